@@ -1,0 +1,33 @@
+//! The commands, a file for each.
+
+mod check;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::terminal::{DisplayArgs, Terminal};
+
+/// Yacc for Rust: generate parsers, explain conflicts, study grammars.
+#[derive(Parser)]
+#[command(name = "muskox", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    display: DisplayArgs,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Check(check::Args),
+}
+
+pub fn run() -> ExitCode {
+    let cli = Cli::parse();
+    let terminal = Terminal::new(&cli.display);
+    let outcome = match &cli.command {
+        Command::Check(args) => check::run(args, &terminal),
+    };
+    outcome.map_or_else(|failure| ExitCode::from(failure as u8), |()| ExitCode::SUCCESS)
+}

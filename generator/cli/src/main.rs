@@ -1,0 +1,14 @@
+//! The `muskox` command.
+
+#![forbid(unsafe_code)]
+
+mod commands;
+mod method;
+mod project;
+mod terminal;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    commands::run()
+}

@@ -1,0 +1,236 @@
+//! One grammar file on its way through the pipeline, with its diagnostics.
+
+use std::path::{Path, PathBuf};
+
+use muskox::automaton::{self, Resolved};
+use muskox::conflict::Subject;
+use muskox::diagnostic::{Code, Diagnostic, Diagnostics, Level, LevelChange, count};
+use muskox::files;
+use muskox::grammar::{self, Grammar, Sets, Settings};
+use muskox::limits::Limits;
+use muskox::source::Source;
+use muskox::syntax::{self, File};
+use serde_json::{Value, json};
+
+use crate::method::Method;
+use crate::terminal::{Failure, Terminal};
+
+/// The grammar file, and how to read it.
+#[derive(clap::Args)]
+pub struct GrammarArgs {
+    /// The grammar file, or `-` for standard input
+    #[arg(value_name = "GRAMMAR")]
+    pub path: PathBuf,
+    /// Act as `%define NAME VALUE` would, overriding the grammar
+    #[arg(
+        short = 'D',
+        long = "define",
+        short_alias = 'F',
+        value_name = "NAME[=VALUE]",
+        help_heading = "Grammar"
+    )]
+    defines: Vec<String>,
+    /// Choose warnings: NAME, no-NAME, error=NAME, or all, none, error
+    #[arg(
+        short = 'W',
+        long = "warnings",
+        value_name = "WHICH",
+        value_delimiter = ',',
+        help_heading = "Grammar"
+    )]
+    warnings: Vec<String>,
+}
+
+impl GrammarArgs {
+    fn defines(&self, method: Option<Method>) -> Vec<(String, String)> {
+        let split =
+            self.defines.iter().map(|define| define.split_once('=').unwrap_or((define, "")));
+        let bare = |value: &str| {
+            value
+                .strip_prefix(['{', '"'])
+                .and_then(|value| value.strip_suffix(['}', '"']))
+                .unwrap_or(value)
+                .to_owned()
+        };
+        let lr_type =
+            method.and_then(Method::lr_type).map(|lr_type| ("lr.type", lr_type.keyword()));
+        split.chain(lr_type).map(|(name, value)| (name.to_owned(), bare(value))).collect()
+    }
+
+    fn levels(&self) -> Result<Vec<LevelChange>, Diagnostic> {
+        self.warnings.iter().filter_map(|which| level_change(which).transpose()).collect()
+    }
+}
+
+/// Reads one value of `-W`. Some of Bison's categories have no counterpart, and change nothing.
+fn level_change(which: &str) -> Result<Option<LevelChange>, Diagnostic> {
+    let prefixes = [
+        ("no-error=", Level::Warn),
+        ("error=", Level::Deny),
+        ("no-", Level::Allow),
+        ("", Level::Warn),
+    ];
+    let (name, level) = match which {
+        "none" => ("all", Level::Allow),
+        "error" => ("all", Level::Deny),
+        "no-error" => return Ok(None),
+        _ => prefixes
+            .iter()
+            .find_map(|&(prefix, level)| Some((which.strip_prefix(prefix)?, level)))
+            .unwrap_or((which, Level::Warn)),
+    };
+    let code = match name {
+        "all" | "everything" => None,
+        "conflicts-sr" | "conflicts-rr" => Some(Code::Conflict),
+        "precedence" => Some(Code::UselessPrecedence),
+        "other" => Some(Code::Useless),
+        "counterexamples" | "cex" | "dangling-alias" | "deprecated" | "empty-rule"
+        | "midrule-values" | "yacc" => return Ok(None),
+        _ => Some(Code::from_name(name).ok_or_else(|| {
+            Diagnostic::error(Code::Usage, format!("there is no warning `{name}`"))
+                .suggest(name, Code::ALL.iter().map(|code| code.name()))
+        })?),
+    };
+    Ok(Some((code, level)))
+}
+
+/// Reads a file, or for `-` standard input.
+pub fn read(path: &Path, limits: &Limits) -> Result<Source, Diagnostic> {
+    if path == Path::new("-") {
+        files::read_from("<stdin>", std::io::stdin().lock(), limits)
+    } else {
+        files::read(path, limits)
+    }
+}
+
+/// A grammar file that a command works on. Diagnostics that are still unprinted when it is dropped
+/// are printed then, so a command can leave by `?` at any point.
+pub struct Project<'a> {
+    pub terminal: &'a Terminal,
+    pub source: Source,
+    pub file: File,
+    pub defines: Vec<(String, String)>,
+    pub diagnostics: Diagnostics,
+    printed: usize,
+}
+
+impl<'a> Project<'a> {
+    /// A project that has read nothing yet, so that a command has diagnostics to put in its JSON
+    /// whatever happens next.
+    pub fn new(terminal: &'a Terminal) -> Self {
+        let (source, diagnostics) = (Source::new("", ""), Diagnostics::default());
+        Self {
+            terminal,
+            source,
+            file: File::default(),
+            defines: Vec::new(),
+            diagnostics,
+            printed: 0,
+        }
+    }
+
+    /// Reads the grammar. It may still have faults: see [`grammar::lower`].
+    pub fn read(&mut self, args: &GrammarArgs, method: Option<Method>) -> Result<Grammar, Failure> {
+        self.source.name = args.path.display().to_string();
+        self.defines = args.defines(method);
+        self.diagnostics =
+            Diagnostics::with_levels(args.levels().map_err(|fault| self.fail(fault))?);
+        let mut settings = Settings::default();
+        for (name, value) in &self.defines.clone() {
+            settings
+                .define(name, value)
+                .map_err(|fault| self.fail(Diagnostic { code: Code::Usage, ..fault }))?;
+        }
+        self.source = read(&args.path, &settings.limits).map_err(|fault| self.fail(fault))?;
+        self.file = syntax::parse(&self.source, &mut self.diagnostics);
+        let grammar = grammar::lower(&self.file, &self.defines, &mut self.diagnostics);
+        self.diagnostics.sort_by_place();
+        let grammar = grammar?;
+        self.terminal.phase(
+            "read",
+            &format!(
+                "{}, {}",
+                count(grammar.rules.len(), "rule"),
+                count(grammar.tokens.len(), "token")
+            ),
+        );
+        Ok(grammar)
+    }
+
+    /// Reads a grammar without faults, for a command that ignores actions and types.
+    pub fn load(&mut self, args: &GrammarArgs, method: Option<Method>) -> Result<Grammar, Failure> {
+        let grammar = self.read(args, method)?;
+        self.diagnostics.check()?;
+        Ok(grammar)
+    }
+
+    /// Builds the automaton that the grammar asks for, and applies precedence to it.
+    pub fn automaton(&mut self, grammar: &Grammar, sets: &Sets) -> Result<Resolved, Failure> {
+        let (terminal, lr_type) = (self.terminal, grammar.settings.lr_type);
+        let progress = |states| {
+            terminal
+                .progress(&format!("building the {} automaton: {states} states", lr_type.title()))
+        };
+        let automaton = automaton::build(grammar, sets, lr_type, &progress)
+            .map_err(|fault| self.fail(fault))?;
+        let resolved = automaton::resolve(grammar, automaton);
+        terminal.phase("automaton", &count(resolved.automaton.states.len(), "state"));
+        Ok(resolved)
+    }
+
+    /// What the `conflict` stage reads, and where it reports.
+    pub fn subject<'s>(
+        &'s mut self,
+        grammar: &'s Grammar,
+        sets: &'s Sets,
+        resolved: &'s Resolved,
+    ) -> (Subject<'s>, &'s mut Diagnostics) {
+        let subject = Subject {
+            source: &self.source,
+            file: &self.file,
+            defines: &self.defines,
+            grammar,
+            sets,
+            resolved,
+        };
+        (subject, &mut self.diagnostics)
+    }
+
+    /// Reports an error that ends the command.
+    pub fn fail(&mut self, diagnostic: Diagnostic) -> Failure {
+        let failure = Failure::of(&diagnostic);
+        self.diagnostics.fail(diagnostic);
+        failure
+    }
+
+    /// Prints the diagnostics that have not been printed yet.
+    pub fn flush(&mut self) {
+        let list = self.diagnostics.list();
+        for diagnostic in &list[std::mem::replace(&mut self.printed, list.len())..] {
+            self.terminal.diagnose(&self.source, diagnostic);
+        }
+    }
+
+    /// The diagnostics, as the `diagnostics` key of JSON output has them.
+    pub fn diagnostics_json(&self) -> Value {
+        let each = self.diagnostics.list().iter().map(|diagnostic| {
+            let at = diagnostic.span().start;
+            json!({
+                "severity": diagnostic.severity.name(),
+                "code": diagnostic.code.name(),
+                "message": diagnostic.message,
+                "file": self.source.name,
+                "line": self.source.line(at),
+                "column": self.source.column(at),
+                "notes": diagnostic.notes,
+            })
+        });
+        each.collect()
+    }
+}
+
+impl Drop for Project<'_> {
+    fn drop(&mut self) {
+        self.flush();
+    }
+}

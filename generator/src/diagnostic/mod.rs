@@ -1,0 +1,208 @@
+//! What every stage reports into: one list of errors and warnings.
+
+mod code;
+mod render;
+mod suggest;
+
+pub use code::Code;
+pub use render::{SourceFile, to_codespan};
+pub use suggest::nearest;
+
+use crate::source::Span;
+
+/// How grave a diagnostic is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// Stops the run.
+    Error,
+    /// Worth a look.
+    Warning,
+    /// For information.
+    Note,
+}
+
+impl Severity {
+    /// The word that messages and JSON use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Note => "note",
+        }
+    }
+}
+
+/// A place in the grammar file, with a remark that may be empty.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Label {
+    /// The place.
+    pub span: Span,
+    /// The remark.
+    pub message: String,
+}
+
+/// One fault or remark.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// How grave it is.
+    pub severity: Severity,
+    /// Its kind.
+    pub code: Code,
+    /// One line that says what is wrong.
+    pub message: String,
+    /// The places concerned; the first is the main one.
+    pub labels: Vec<Label>,
+    /// Text below the source lines, which may span lines.
+    pub notes: Vec<String>,
+}
+
+impl Diagnostic {
+    /// An error without a place yet.
+    pub fn error(code: Code, message: impl Into<String>) -> Self {
+        let (labels, notes) = (Vec::new(), Vec::new());
+        Self { severity: Severity::Error, code, message: message.into(), labels, notes }
+    }
+
+    /// A warning without a place yet.
+    pub fn warning(code: Code, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, message) }
+    }
+
+    /// Adds a place without a remark.
+    #[must_use]
+    pub fn at(self, span: Span) -> Self {
+        self.label(span, "")
+    }
+
+    /// Adds a place with a remark.
+    #[must_use]
+    pub fn label(mut self, span: Span, message: impl Into<String>) -> Self {
+        self.labels.push(Label { span, message: message.into() });
+        self
+    }
+
+    /// Adds a note.
+    #[must_use]
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Adds "did you mean" when one of `known` is close to `written`.
+    #[must_use]
+    pub fn suggest<'a>(self, written: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        match nearest(written, known) {
+            Some(name) => self.note(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+
+    /// The main place, or the start of the file.
+    pub fn span(&self) -> Span {
+        self.labels.first().map_or(Span::default(), |label| label.span)
+    }
+}
+
+/// What becomes of a warning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    /// It is dropped.
+    Allow,
+    /// It is shown.
+    Warn,
+    /// It is an error.
+    Deny,
+}
+
+/// Sets the level of one kind of warning, or of all that are still shown.
+pub type LevelChange = (Option<Code>, Level);
+
+/// Proof that an error was reported, so that a stage cannot fail in silence.
+#[derive(Clone, Copy, Debug)]
+pub struct Reported(());
+
+/// The diagnostics of one run, in the order of their discovery.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics {
+    list: Vec<Diagnostic>,
+    seen: crate::hash::Set<(Span, String)>,
+    /// From the caller. They are applied after the file's, and so override them.
+    caller_levels: Vec<LevelChange>,
+    file_levels: Vec<LevelChange>,
+    failed: bool,
+}
+
+impl Diagnostics {
+    /// An empty list under the caller's choice of warnings.
+    pub fn with_levels(caller_levels: Vec<LevelChange>) -> Self {
+        Self { caller_levels, ..Self::default() }
+    }
+
+    /// Applies a `%allow` or `%deny` of the grammar to the warnings that follow.
+    pub fn set_file_level(&mut self, change: LevelChange) {
+        self.file_levels.push(change);
+    }
+
+    /// What becomes of warnings of kind `code`. A costly check can skip itself when it is allowed.
+    pub fn level(&self, code: Code) -> Level {
+        let changes = self.file_levels.iter().chain(&self.caller_levels);
+        changes.fold(Level::Warn, |level, &(target, new)| match target {
+            Some(target) if target == code => new,
+            None if level != Level::Allow || new == Level::Warn => new,
+            _ => level,
+        })
+    }
+
+    /// Adds a diagnostic, unless the same words stand at the same place already.
+    pub fn push(&mut self, mut diagnostic: Diagnostic) {
+        if diagnostic.severity == Severity::Warning {
+            match self.level(diagnostic.code) {
+                Level::Allow => return,
+                Level::Warn => {}
+                Level::Deny => diagnostic.severity = Severity::Error,
+            }
+        }
+        self.failed |= diagnostic.severity == Severity::Error;
+        if self.seen.insert((diagnostic.span(), diagnostic.message.clone())) {
+            self.list.push(diagnostic);
+        }
+    }
+
+    /// Adds an error that ends the stage.
+    pub fn fail(&mut self, diagnostic: Diagnostic) -> Reported {
+        self.push(Diagnostic { severity: Severity::Error, ..diagnostic });
+        Reported(())
+    }
+
+    /// Fails if any error was reported.
+    pub fn check(&self) -> Result<(), Reported> {
+        if self.failed { Err(Reported(())) } else { Ok(()) }
+    }
+
+    /// Puts what has been reported so far into the order of the file.
+    pub fn sort_by_place(&mut self) {
+        self.list.sort_by_key(|diagnostic| diagnostic.span().start);
+    }
+
+    /// Everything reported.
+    pub fn list(&self) -> &[Diagnostic] {
+        &self.list
+    }
+}
+
+/// `1 rule`, `2 rules`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `a, b and c`, or with more than `most` items, `a, b and 5 more`.
+pub fn enumerate(items: &[String], most: usize) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        _ if items.len() > most => {
+            format!("{} and {} more", items[..most - 1].join(", "), items.len() - most + 1)
+        }
+        [rest @ .., last] => format!("{} and {last}", rest.join(", ")),
+    }
+}

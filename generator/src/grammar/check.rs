@@ -1,0 +1,151 @@
+//! Faults in actions and types, which matter only when the actions are compiled.
+
+use super::action::{Action, Body, Input, Part, Type};
+use super::model::Grammar;
+use super::references::{Reference, Target, references};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::source::Span;
+use crate::syntax::{Host, Text, host};
+
+/// Checks as much as the language of the actions allows: in C, a value needs no declared type.
+pub fn check_actions(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let is_typed = grammar.actions.iter().any(|action| {
+        action.output.ty.is_some()
+            || action
+                .inputs
+                .iter()
+                .any(|input| input.ty.as_ref().is_some_and(|ty| *ty != Type::unknown()))
+    });
+    if grammar.host == Host::Rust || (grammar.host == Host::Unknown && is_typed) {
+        return check_rust(grammar, diagnostics);
+    }
+    for action in &grammar.actions {
+        let Body::Code(code) = &action.body else { continue };
+        for fault in references(code, action).into_iter().filter_map(Result::err) {
+            // Other hosts have their own `$names` and `@annotations`, but a number is a number.
+            let after_sigil = &code.text[fault.span().start - code.span.start + 1..];
+            let is_number = after_sigil.starts_with(|first: char| first.is_ascii_digit());
+            if is_number && fault.code == Code::Reference {
+                diagnostics.push(fault);
+            }
+        }
+    }
+}
+
+/// Checks what has to hold before the actions are compiled as Rust.
+pub fn check_rust(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    if let Some(span) = grammar.settings.foreign_declaration {
+        return diagnostics.push(
+            Diagnostic::error(Code::ForeignCode, "this declaration is not Rust")
+                .at(span)
+                .note("Rust types go straight into the tags, as in `%token <i64> NUM`, and a parameter is `{name: Type}`")
+                .note("`muskox generate --tree` makes a parser that ignores actions and types"),
+        );
+    }
+    for action in &grammar.actions {
+        match &action.body {
+            Body::Code(code) => check_code(code, action, diagnostics),
+            Body::Library(_) => {}
+            Body::First | Body::Tuple => check_default(action, diagnostics),
+        }
+    }
+    check_mid_rule_inputs(grammar, diagnostics);
+}
+
+fn place(code: &Text, reference: &Reference) -> Span {
+    Span::new(code.span.start + reference.span.start, code.span.start + reference.span.end)
+}
+
+fn check_code(code: &Text, action: &Action, diagnostics: &mut Diagnostics) {
+    let mut reads_typed_value = false;
+    for reference in references(code, action) {
+        let reference = match reference {
+            Ok(reference) => reference,
+            Err(fault) => {
+                diagnostics.push(fault);
+                continue;
+            }
+        };
+        let symbol = match reference.target {
+            Target::Result => &action.output,
+            Target::Value(input) => &action.inputs[input],
+            _ => continue,
+        };
+        match symbol.ty {
+            Some(_) => reads_typed_value = true,
+            None => diagnostics.push(missing_type(
+                symbol,
+                &code.text[reference.span.range()],
+                place(code, &reference),
+            )),
+        }
+    }
+    // An action may end in a call that gives `()`, but hardly in a value or a number.
+    let is_plain_value = !code.text.contains(['(', '=', '!']) && host::ends_in_value(&code.text);
+    let is_computed = reads_typed_value
+        || host::significant(&code.text).all(|(_, text)| {
+            text.starts_with(|first: char| first.is_ascii_digit() || first == '"')
+        });
+    if action.output.ty.is_none() && is_plain_value && is_computed {
+        diagnostics.push(missing_type(&action.output, "the action's value", code.span));
+    }
+}
+
+fn missing_type(symbol: &Input, user: &str, span: Span) -> Diagnostic {
+    let name = &symbol.written;
+    let (subject, how) = match name.as_bytes() {
+        [b'{', ..] => (
+            "this mid-rule action".to_owned(),
+            "write it before the action: `<T>{ ... }`".to_owned(),
+        ),
+        [b'(', ..] => (format!("`{name}`"), "write it before the group: `<T>( ... )`".to_owned()),
+        _ => (format!("`{name}`"), format!("declare it: `%type <T> {name}`")),
+    };
+    let user = if user.starts_with('$') { format!("`{user}`") } else { user.to_owned() };
+    Diagnostic::error(Code::MissingType, format!("{subject} has no type"))
+        .label(span, format!("{user} needs one"))
+        .at(symbol.span)
+        .note(how)
+}
+
+fn check_default(action: &Action, diagnostics: &mut Diagnostics) {
+    let Some(wanted) = action.output.ty.as_ref().filter(|ty| ty.is_stored()) else { return };
+    let (given, source) = match (&action.body, action.inputs.first()) {
+        (Body::First, Some(first)) => (first.ty.clone(), format!("`{}`", first.written)),
+        (_, Some(_)) => (action.tuple_type(), "this alternative".to_owned()),
+        (_, None) => (None, "an empty alternative".to_owned()),
+    };
+    let has = match &given {
+        Some(given) if !given.clashes_with(wanted) => return,
+        Some(given) => format!("is `{given}`"),
+        None => "has no value".to_owned(),
+    };
+    diagnostics.push(
+        Diagnostic::error(
+            Code::TypeClash,
+            format!("`{}` is `{wanted}`, but {source} {has}", action.output.written),
+        )
+        .label(action.span, "this alternative has no action")
+        .note("add an action that makes the value: `{ ... }`"),
+    );
+}
+
+/// An inlined value is made only when the whole rule is reduced, too late for a mid-rule action.
+fn check_mid_rule_inputs(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    for recipe in grammar.rules.iter().filter_map(|rule| rule.recipe.as_ref()) {
+        let action = &grammar.actions[recipe.action];
+        let Some(code) = action.code().filter(|_| action.mid_rule) else { continue };
+        for reference in references(code, action).into_iter().flatten() {
+            if matches!(reference.target, Target::Value(input) if matches!(recipe.parts[input], Part::Inlined(_)))
+            {
+                let fault = Diagnostic::error(
+                    Code::Reference,
+                    "a mid-rule action cannot read the value of a group or an inline rule",
+                );
+                diagnostics.push(
+                    fault.at(place(code, &reference)).note("give that part a rule of its own"),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,255 @@
+//! One alternative, multiplied out over its inline parts.
+
+use std::rc::Rc;
+
+use super::{Expander, Meaning, Scope, empty_rule};
+use crate::diagnostic::{Code, Diagnostic, Reported};
+use crate::grammar::action::{Action, ActionId, Body, Input, Part, Recipe, Type};
+use crate::grammar::model::{NonterminalId, Origin, Rule, Symbol};
+use crate::grammar::references::result_tag;
+use crate::source::Span;
+use crate::syntax::{Alternative, Definition, Element, Spelling, SymbolRef, Term, Text};
+use crate::token_set::TokenId;
+
+/// One right side that an alternative stands for.
+#[derive(Clone, Default)]
+pub(super) struct Variant {
+    rhs: Vec<Symbol>,
+    spans: Vec<Span>,
+    parts: Vec<Part>,
+    /// Set once the alternative has been read to its end.
+    action: ActionId,
+    prec: Option<(TokenId, Span)>,
+}
+
+impl Variant {
+    fn push(&mut self, symbol: Symbol, span: Span) {
+        self.rhs.push(symbol);
+        self.spans.push(span);
+        self.parts.push(Part::Symbol);
+    }
+
+    fn recipe(&self) -> Rc<Recipe> {
+        Rc::new(Recipe { action: self.action, parts: self.parts.clone() })
+    }
+}
+
+/// What an alternative belongs to.
+pub(super) struct Owner {
+    output: Input,
+    is_group: bool,
+}
+
+impl Owner {
+    pub fn of(definition: &Definition, written: &str, ty: Option<Type>, scope: &Scope) -> Self {
+        let name = Some(definition.label.as_ref().unwrap_or(&definition.name).text.clone());
+        let output = Input {
+            name,
+            written: written.to_owned(),
+            ty,
+            span: scope.place(definition.name.span),
+        };
+        Self { output, is_group: false }
+    }
+
+    pub fn group(ty: Option<Type>, span: Span) -> Self {
+        Self { output: Input { name: None, written: String::new(), ty, span }, is_group: true }
+    }
+}
+
+impl<'a> Expander<'a> {
+    pub(super) fn add_rules(
+        &mut self,
+        lhs: NonterminalId,
+        definition: &'a Definition,
+        scope: &Scope<'a>,
+    ) -> Result<(), Reported> {
+        let nonterminal = &self.nonterminals[lhs];
+        let owner = Owner::of(definition, &nonterminal.name, nonterminal.ty.clone(), scope);
+        for alternative in &definition.alternatives {
+            let variants = self.variants(alternative, &owner, scope)?;
+            let verbatim = variants.len() == 1 && scope.depth == 0;
+            for variant in variants {
+                let last_token = variant.rhs.iter().rev().find_map(|symbol| symbol.token());
+                let default_precedence =
+                    last_token.filter(|_| !self.settings.no_default_precedence);
+                self.rules.push(Rule {
+                    precedence_token: variant.prec.map(|(token, _)| token).or(default_precedence),
+                    prec_span: variant.prec.map(|(_, span)| span),
+                    verbatim,
+                    expect: alternative.expect,
+                    expect_reduce_reduce: alternative.expect_reduce_reduce,
+                    recipe: Some(Rc::new(Recipe { action: variant.action, parts: variant.parts })),
+                    rhs: variant.rhs,
+                    rhs_spans: variant.spans,
+                    ..empty_rule(lhs, scope.place(alternative.span))
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// The right sides of `alternative`. Its action is the last one afterwards.
+    pub(super) fn variants(
+        &mut self,
+        alternative: &'a Alternative,
+        owner: &Owner,
+        scope: &Scope<'a>,
+    ) -> Result<Vec<Variant>, Reported> {
+        let mut variants = vec![Variant::default()];
+        let mut inputs = Vec::with_capacity(alternative.elements.len());
+        for element in &alternative.elements {
+            let span = scope.place(element.span);
+            let (written, ty) = if let Term::Action(tag, code) = &element.term {
+                self.mid_rule(tag.as_ref(), code, element, &inputs, &mut variants, scope)
+            } else {
+                let meaning = self.meaning(element, scope)?;
+                self.append(&mut variants, &meaning, span, scope)?;
+                (self.name_of(&meaning).to_owned(), self.type_of(&meaning))
+            };
+            inputs.push(Input { name: reference_name(element), written, ty, span });
+        }
+        let body = match &alternative.action {
+            Some(code) if scope.library_use.is_some() => Body::Library(code.clone()),
+            Some(code) => Body::Code(code.clone()),
+            None if owner.is_group => Body::Tuple,
+            None => Body::First,
+        };
+        let prec =
+            alternative.precedence.as_ref().and_then(|symbol| self.precedence_token(symbol, scope));
+        let span = scope.place(alternative.span);
+        let action = self.add_action(Action {
+            body,
+            output: owner.output.clone(),
+            inputs,
+            mid_rule: false,
+            span,
+        });
+        for variant in &mut variants {
+            (variant.action, variant.prec) = (action, prec.or(variant.prec));
+        }
+        Ok(variants)
+    }
+
+    fn add_action(&mut self, action: Action) -> ActionId {
+        self.actions.push(action);
+        ActionId::new(self.actions.len() - 1)
+    }
+
+    fn append(
+        &mut self,
+        variants: &mut Vec<Variant>,
+        meaning: &Meaning,
+        span: Span,
+        scope: &Scope,
+    ) -> Result<(), Reported> {
+        let inline = match meaning {
+            Meaning::Inline(inline) => inline,
+            Meaning::Symbol(symbol) => {
+                variants.iter_mut().for_each(|variant| variant.push(*symbol, span));
+                let is_written_once = variants.len() == 1 && scope.depth == 0;
+                return self
+                    .count_expansion(if is_written_once { 0 } else { variants.len() }, span);
+            }
+        };
+        for prefix in std::mem::take(variants) {
+            for inlined in &inline.variants {
+                self.count_expansion(
+                    1 + prefix.parts.len()
+                        + prefix.rhs.len()
+                        + inlined.rhs.len()
+                        + inlined.recipe().size(),
+                    span,
+                )?;
+                let mut variant = prefix.clone();
+                variant.rhs.extend(&inlined.rhs);
+                variant.spans.resize(variant.rhs.len(), span);
+                variant.parts.push(Part::Inlined(inlined.recipe()));
+                variant.prec = inlined.prec.or(variant.prec);
+                variants.push(variant);
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes an empty rule for the action in each variant, since each has its own stack layout.
+    fn mid_rule(
+        &mut self,
+        tag: Option<&Text>,
+        code: &Text,
+        element: &Element,
+        inputs: &[Input],
+        variants: &mut [Variant],
+        scope: &Scope,
+    ) -> (String, Option<Type>) {
+        let declared = tag.map(|tag| tag.text.as_str()).or_else(|| result_tag(&code.text));
+        let ty = declared.map(|ty| self.instantiate_type(&Type::new(ty), scope));
+        let span = element.span;
+        let written = "{...}".to_owned();
+        let output =
+            Input { name: reference_name(element), written: written.clone(), ty: ty.clone(), span };
+        let action = self.add_action(Action {
+            body: Body::Code(code.clone()),
+            output,
+            inputs: inputs.to_vec(),
+            mid_rule: true,
+            span,
+        });
+        for variant in variants {
+            self.mid_rule_actions += 1;
+            let lhs = self.add_nonterminal(
+                format!("$@{}", self.mid_rule_actions),
+                Origin::MidRule,
+                span,
+                ty.clone(),
+            );
+            let recipe = Some(Rc::new(Recipe { action, parts: variant.parts.clone() }));
+            self.rules.push(Rule { recipe, context: variant.rhs.clone(), ..empty_rule(lhs, span) });
+            variant.push(Symbol::Nonterminal(lhs), span);
+        }
+        (written, ty)
+    }
+
+    /// A name that only `%prec` mentions is a token, as in yacc.
+    fn precedence_token(
+        &mut self,
+        symbol: &SymbolRef,
+        scope: &Scope<'a>,
+    ) -> Option<(TokenId, Span)> {
+        let is_name = symbol.spelling == Spelling::Name;
+        let argument =
+            scope.arguments.iter().find(|(parameter, _)| is_name && *parameter == symbol.text);
+        let token = match argument {
+            Some((_, Meaning::Symbol(Symbol::Token(token)))) => *token,
+            None if !is_name || self.templates.find(&symbol.text, false).is_none() => {
+                self.symbols.token(symbol)
+            }
+            _ => {
+                let message = format!("`%prec` takes a token, and `{}` is not one", symbol.text);
+                self.diagnostics.push(Diagnostic::error(Code::Redeclared, message).at(symbol.span));
+                return None;
+            }
+        };
+        if self.symbols.tokens[token].precedence.is_none() {
+            let message =
+                format!("`{}` has no precedence to give", self.symbols.tokens[token].name);
+            let ranked = self.symbols.tokens.iter().filter(|token| token.precedence.is_some());
+            let fault = Diagnostic::warning(Code::UselessPrecedence, message).at(symbol.span);
+            self.diagnostics
+                .push(fault.suggest(&symbol.text, ranked.map(|token| token.name.as_str())));
+        }
+        Some((token, symbol.span))
+    }
+}
+
+/// The name by which `$name` finds an element: its label, or the name of its symbol.
+fn reference_name(element: &Element) -> Option<String> {
+    match (&element.label, &element.term) {
+        (Some(label), _) => Some(label.text.clone()),
+        (None, Term::Symbol(symbol)) if symbol.spelling == Spelling::Name => {
+            Some(symbol.text.clone())
+        }
+        (None, Term::Repeat(inner, _)) => reference_name(inner),
+        _ => None,
+    }
+}

@@ -1,0 +1,249 @@
+//! Turns definitions into plain rules.
+//!
+//! `templates` says what each name is, `terms` resolves what stands in an alternative, and
+//! `alternatives` multiplies an alternative out over its inline parts.
+
+mod alternatives;
+mod templates;
+mod terms;
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use super::action::{Action, Type};
+use super::model::{Grammar, Nonterminal, NonterminalId, Origin, Rule, RuleId, Start, Symbol};
+use super::settings::Settings;
+use super::symbols::{Symbols, name_ref};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
+use crate::hash::Map;
+use crate::source::Span;
+use crate::syntax::{Directive, File, SymbolRef};
+use alternatives::Variant;
+use templates::{Template, Templates};
+
+/// What an element stands for.
+#[derive(Clone)]
+enum Meaning {
+    Symbol(Symbol),
+    /// An inline rule or a group, multiplied out.
+    Inline(Rc<Inline>),
+}
+
+struct Inline {
+    name: String,
+    ty: Option<Type>,
+    variants: Vec<Variant>,
+}
+
+/// The surroundings of an alternative.
+#[derive(Clone, Default)]
+struct Scope<'a> {
+    /// What the parameters stand for.
+    arguments: Vec<(&'a str, Meaning)>,
+    /// Inside the standard library: the place in the user's file that stands in for all others.
+    library_use: Option<Span>,
+    depth: usize,
+}
+
+impl Scope<'_> {
+    fn place(&self, span: Span) -> Span {
+        self.library_use.unwrap_or(span)
+    }
+}
+
+struct Expander<'a> {
+    file: &'a File,
+    settings: &'a Settings,
+    templates: &'a Templates<'a>,
+    symbols: &'a mut Symbols,
+    diagnostics: &'a mut Diagnostics,
+    nonterminals: Vec<Nonterminal>,
+    rules: Vec<Rule>,
+    actions: Vec<Action>,
+    /// By name; `None` while an inline rule is being expanded.
+    instances: Map<String, Option<Meaning>>,
+    /// For each way that a group reads, the places of those that differ from the others.
+    groups: Map<String, Vec<Option<Span>>>,
+    /// Instances whose rules are still to be made.
+    pending: VecDeque<(NonterminalId, &'a Template<'a>, Scope<'a>)>,
+    mid_rule_actions: usize,
+    /// Counted against `limit.expansion`.
+    added_symbols: usize,
+}
+
+pub(super) fn expand(
+    file: &File,
+    settings: Settings,
+    symbols: &mut Symbols,
+    diagnostics: &mut Diagnostics,
+) -> Result<Grammar, Reported> {
+    let library = templates::library();
+    let templates = Templates::collect(file, &library, symbols, diagnostics);
+    let mut expander = Expander {
+        file,
+        settings: &settings,
+        templates: &templates,
+        symbols,
+        diagnostics,
+        nonterminals: Vec::new(),
+        rules: Vec::new(),
+        actions: Vec::new(),
+        instances: Map::default(),
+        groups: Map::default(),
+        pending: VecDeque::new(),
+        mid_rule_actions: 0,
+        added_symbols: 0,
+    };
+    let starts = expander.run()?;
+    let Expander { nonterminals, rules, actions, .. } = expander;
+    let (tokens, host) = (std::mem::take(&mut symbols.tokens), file.host());
+    Ok(Grammar {
+        tokens,
+        nonterminals,
+        rules,
+        starts,
+        actions,
+        lexicon: None,
+        messages: Vec::new(),
+        settings,
+        host,
+    })
+}
+
+impl<'a> Expander<'a> {
+    fn run(&mut self) -> Result<Vec<Start>, Reported> {
+        self.add_nonterminal("$accept".to_owned(), Origin::Accept, Span::default(), None);
+        self.declare_nonterminals();
+        let start_symbols = self.start_symbols()?;
+        let mut starts = vec![self.add_start(start_symbols[0])];
+        for definition in &self.file.definitions {
+            let plain = self.symbols.nonterminals.get(&definition.name.text);
+            if let Some(&lhs) = plain.filter(|_| definition.parameters.is_empty()) {
+                self.add_rules(lhs, definition, &Scope::default())?;
+            }
+        }
+        while let Some((lhs, template, scope)) = self.pending.pop_front() {
+            for definition in &template.definitions {
+                self.add_rules(lhs, definition, &scope)?;
+            }
+        }
+        starts.extend(start_symbols[1..].iter().map(|&start| self.add_start(start)));
+        self.report_unused_templates();
+        Ok(starts)
+    }
+
+    fn declare_nonterminals(&mut self) {
+        for template in self.templates.written().filter(|template| template.is_plain()) {
+            let ty = template.ty.clone().or_else(|| self.settings.value_type.clone());
+            let id = self.add_nonterminal(
+                template.name.text.clone(),
+                Origin::Written,
+                template.name.span,
+                ty,
+            );
+            self.symbols.nonterminals.insert(template.name.text.clone(), id);
+        }
+    }
+
+    fn add_nonterminal(
+        &mut self,
+        name: String,
+        origin: Origin,
+        span: Span,
+        ty: Option<Type>,
+    ) -> NonterminalId {
+        let (rules, display) = (Vec::new(), None);
+        self.nonterminals.push(Nonterminal {
+            name,
+            origin,
+            span,
+            ty,
+            rules,
+            productive: false,
+            useful: false,
+            display,
+            may_be_unused: false,
+        });
+        NonterminalId::new(self.nonterminals.len() - 1)
+    }
+
+    /// At least one.
+    fn start_symbols(&mut self) -> Result<Vec<(Symbol, Span)>, Reported> {
+        let declared =
+            self.file.declarations.iter().filter_map(|declaration| match &declaration.kind {
+                Directive::Start(list) => Some(list),
+                _ => None,
+            });
+        let mut starts: Vec<(Symbol, Span)> = Vec::new();
+        for written in declared.flatten() {
+            match self.symbols.find(written) {
+                Some(symbol) if starts.iter().any(|&(known, _)| known == symbol) => {}
+                Some(symbol) => starts.push((symbol, written.span)),
+                None => self.report_start(written),
+            }
+        }
+        if starts.is_empty() {
+            let Some(first) = self.nonterminals.get(1) else {
+                let fault =
+                    Diagnostic::error(Code::EmptyLanguage, "no rule can be the start symbol");
+                let fault = fault
+                    .at(self.file.separator)
+                    .note("it takes a rule that is not inline and has no parameters");
+                return Err(self.diagnostics.fail(fault));
+            };
+            starts.push((Symbol::Nonterminal(NonterminalId(1)), first.span));
+        }
+        Ok(starts)
+    }
+
+    fn report_start(&mut self, written: &SymbolRef) {
+        let fault = match self.templates.find(&written.text, false) {
+            Some(_) => Diagnostic::error(
+                Code::Expansion,
+                "a start symbol cannot be inline or have parameters",
+            )
+            .at(written.span),
+            None => self.symbols.undefined(written, std::iter::empty()),
+        };
+        self.diagnostics.push(fault);
+    }
+
+    fn add_start(&mut self, (symbol, span): (Symbol, Span)) -> Start {
+        let rule = Rule {
+            rhs: vec![symbol],
+            rhs_spans: vec![span],
+            ..empty_rule(NonterminalId::ACCEPT, span)
+        };
+        self.rules.push(rule);
+        Start { symbol, rule: RuleId::new(self.rules.len() - 1) }
+    }
+
+    fn report_unused_templates(&mut self) {
+        for template in
+            self.templates.written().filter(|template| !template.is_plain() && !template.used.get())
+        {
+            let name = name_ref(&template.name);
+            self.diagnostics.push(
+                Diagnostic::warning(Code::Useless, format!("`{}` is never used", name.text))
+                    .at(name.span),
+            );
+        }
+    }
+}
+
+fn empty_rule(lhs: NonterminalId, span: Span) -> Rule {
+    Rule {
+        lhs,
+        rhs: Vec::new(),
+        rhs_spans: Vec::new(),
+        span,
+        precedence_token: None,
+        prec_span: None,
+        verbatim: false,
+        expect: None,
+        expect_reduce_reduce: None,
+        recipe: None,
+        context: Vec::new(),
+        useful: false,
+    }
+}

@@ -1,0 +1,283 @@
+//! What one element stands for: a symbol, or alternatives to be inlined.
+
+use std::rc::Rc;
+
+use super::alternatives::Owner;
+use super::templates::Template;
+use super::{Expander, Inline, Meaning, Scope};
+use crate::diagnostic::{Code, Diagnostic, Reported, count};
+use crate::grammar::action::Type;
+use crate::grammar::model::{Origin, Symbol};
+use crate::grammar::symbols::name_ref;
+use crate::limits::Limit;
+use crate::source::Span;
+use crate::syntax::{Alternative, Element, Spelling, SymbolRef, Term, Text};
+
+impl<'a> Expander<'a> {
+    pub(super) fn name_of<'m>(&'m self, meaning: &'m Meaning) -> &'m str {
+        match meaning {
+            Meaning::Symbol(Symbol::Token(token)) => &self.symbols.tokens[*token].name,
+            Meaning::Symbol(Symbol::Nonterminal(nonterminal)) => {
+                &self.nonterminals[*nonterminal].name
+            }
+            Meaning::Inline(inline) => &inline.name,
+        }
+    }
+
+    pub(super) fn type_of(&self, meaning: &Meaning) -> Option<Type> {
+        match meaning {
+            Meaning::Symbol(Symbol::Token(token)) => self.symbols.tokens[*token].ty.clone(),
+            Meaning::Symbol(Symbol::Nonterminal(nonterminal)) => {
+                self.nonterminals[*nonterminal].ty.clone()
+            }
+            Meaning::Inline(inline) => inline.ty.clone(),
+        }
+    }
+
+    /// `ty` with each parameter replaced by the type of its argument.
+    pub(super) fn instantiate_type(&self, ty: &Type, scope: &Scope) -> Type {
+        if scope.arguments.is_empty() {
+            return ty.clone();
+        }
+        ty.substitute(|name| {
+            let (_, argument) = scope.arguments.iter().find(|(parameter, _)| *parameter == name)?;
+            Some(self.type_of(argument).unwrap_or_else(Type::unit))
+        })
+    }
+
+    pub(super) fn meaning(
+        &mut self,
+        element: &'a Element,
+        scope: &Scope<'a>,
+    ) -> Result<Meaning, Reported> {
+        let span = scope.place(element.span);
+        match &element.term {
+            Term::Symbol(symbol) => self.symbol(symbol, scope),
+            Term::Group(tag, alternatives) => self.group(tag.as_ref(), alternatives, span, scope),
+            Term::Repeat(inner, operator) => {
+                let name = REPETITIONS
+                    .iter()
+                    .find(|(known, _)| known == operator)
+                    .map_or("", |(_, name)| name);
+                let template =
+                    self.templates.find(name, true).expect("the library defines each repetition");
+                let arguments = vec![self.meaning(inner, scope)?];
+                self.instance(template, arguments, span, scope)
+            }
+            Term::Call(name, arguments) => {
+                let arguments = arguments.iter().map(|argument| self.meaning(argument, scope));
+                let arguments = arguments.collect::<Result<_, _>>()?;
+                self.call(name, arguments, span, scope)
+            }
+            Term::Action(..) => unreachable!("an action is never an argument"),
+        }
+    }
+
+    pub(super) fn symbol(
+        &mut self,
+        symbol: &SymbolRef,
+        scope: &Scope<'a>,
+    ) -> Result<Meaning, Reported> {
+        if symbol.spelling != Spelling::Name {
+            return Ok(Meaning::Symbol(Symbol::Token(self.symbols.token(symbol))));
+        }
+        if let Some((_, argument)) =
+            scope.arguments.iter().find(|(parameter, _)| *parameter == symbol.text)
+        {
+            return Ok(argument.clone());
+        }
+        match (self.symbols.find(symbol), self.templates.find(&symbol.text, false)) {
+            (Some(known), _) => Ok(Meaning::Symbol(known)),
+            (None, Some(template)) => self.instance(template, Vec::new(), symbol.span, scope),
+            (None, None) => Ok(self.undefined(symbol)),
+        }
+    }
+
+    /// Reports `symbol`, and stands a token in for it, so that its other uses stay quiet.
+    fn undefined(&mut self, symbol: &SymbolRef) -> Meaning {
+        self.diagnostics.push(self.symbols.undefined(symbol, self.templates.names()));
+        let token = self.symbols.token(symbol);
+        self.symbols.tokens[token].ty = Some(Type::unknown());
+        Meaning::Symbol(Symbol::Token(token))
+    }
+
+    fn call(
+        &mut self,
+        name: &Text,
+        arguments: Vec<Meaning>,
+        span: Span,
+        scope: &Scope<'a>,
+    ) -> Result<Meaning, Reported> {
+        let own = self.templates.find(&name.text, false).filter(|_| scope.library_use.is_none());
+        let library = self.templates.find(&name.text, true);
+        match own.filter(|own| !own.parameters.is_empty() || library.is_none()).or(library) {
+            Some(template) => self.instance(template, arguments, span, scope),
+            None if self.symbols.find_token(&name_ref(name)).is_some() => {
+                Ok(self.wrong_arguments(name, 0, arguments.len(), span))
+            }
+            None => Ok(self.undefined(&name_ref(name))),
+        }
+    }
+
+    fn wrong_arguments(&mut self, name: &Text, wanted: usize, given: usize, span: Span) -> Meaning {
+        let message = format!("`{}` takes {}, not {given}", name.text, count(wanted, "argument"));
+        let fault = Diagnostic::error(Code::Expansion, message).at(span);
+        self.diagnostics.push(if wanted == 0 {
+            fault.note("a group needs a space before its `(`")
+        } else {
+            fault
+        });
+        placeholder(&name.text)
+    }
+
+    fn instance(
+        &mut self,
+        template: &'a Template<'a>,
+        arguments: Vec<Meaning>,
+        span: Span,
+        outer: &Scope<'a>,
+    ) -> Result<Meaning, Reported> {
+        template.used.set(true);
+        if arguments.len() != template.parameters.len() {
+            return Ok(self.wrong_arguments(
+                &template.name,
+                template.parameters.len(),
+                arguments.len(),
+                span,
+            ));
+        }
+        let name = self.instance_name(template, &arguments);
+        let key = format!("{}{name}", template.in_library);
+        match self.instances.get(&key) {
+            Some(Some(known)) => return Ok(known.clone()),
+            Some(None) => {
+                let fault = Diagnostic::error(
+                    Code::Expansion,
+                    format!("`{name}` is inline, so it cannot contain itself"),
+                );
+                self.diagnostics.push(fault.at(span));
+                return Ok(placeholder(&name));
+            }
+            None => self.count_expansion(name.len(), span)?,
+        }
+        let scope = Scope {
+            arguments: template
+                .parameters
+                .iter()
+                .map(|parameter| parameter.text.as_str())
+                .zip(arguments)
+                .collect(),
+            library_use: template.in_library.then_some(span),
+            depth: self.deeper(outer, span)?,
+        };
+        let ty = template.ty.as_ref().map(|ty| self.instantiate_type(ty, &scope));
+        let ty = ty.or_else(|| self.settings.value_type.clone());
+        self.count_expansion(ty.as_ref().map_or(0, |ty| ty.as_str().len()), span)?;
+        let meaning = if template.inline {
+            self.instances.insert(key.clone(), None);
+            let mut variants = Vec::new();
+            for definition in &template.definitions {
+                let owner = Owner::of(definition, &name, ty.clone(), &scope);
+                for alternative in &definition.alternatives {
+                    variants.extend(self.variants(alternative, &owner, &scope)?);
+                }
+            }
+            Meaning::Inline(Rc::new(Inline { name, ty, variants }))
+        } else {
+            let id = self.add_nonterminal(name, Origin::Instance, span, ty);
+            self.pending.push_back((id, template, scope));
+            Meaning::Symbol(Symbol::Nonterminal(id))
+        };
+        self.instances.insert(key, Some(meaning.clone()));
+        Ok(meaning)
+    }
+
+    /// The instance as a user would write it.
+    fn instance_name(&self, template: &Template, arguments: &[Meaning]) -> String {
+        let names: Vec<&str> = arguments.iter().map(|argument| self.name_of(argument)).collect();
+        let name = &template.name.text;
+        match REPETITIONS.iter().find(|(_, known)| template.in_library && known == name) {
+            Some((operator, _)) => format!("{}{operator}", names[0]),
+            None if names.is_empty() => name.clone(),
+            None => format!("{name}({})", names.join(", ")),
+        }
+    }
+
+    fn group(
+        &mut self,
+        tag: Option<&Text>,
+        alternatives: &'a [Alternative],
+        span: Span,
+        outer: &Scope<'a>,
+    ) -> Result<Meaning, Reported> {
+        let scope = Scope { depth: self.deeper(outer, span)?, ..outer.clone() };
+        let declared = tag.map(|tag| self.instantiate_type(&Type::new(&tag.text), &scope));
+        let owner = Owner::group(declared.clone(), span);
+        let (mut variants, mut readings, mut actions) = (Vec::new(), Vec::new(), Vec::new());
+        for alternative in alternatives {
+            variants.extend(self.variants(alternative, &owner, &scope)?);
+            let action = self.actions.len() - 1;
+            let written: Vec<&str> =
+                self.actions[action].inputs.iter().map(|input| input.written.as_str()).collect();
+            readings.push(if written.is_empty() { "%empty".to_owned() } else { written.join(" ") });
+            actions.push(action);
+        }
+        // Without a declared type, the group has the one that all its alternatives give.
+        let tuples: Vec<Option<Type>> =
+            actions.iter().map(|&action| self.actions[action].tuple_type()).collect();
+        let ty = declared.or_else(|| {
+            tuples[0].clone().filter(|_| tuples.iter().all(|tuple| *tuple == tuples[0]))
+        });
+        let mut name = format!("({})", readings.join(" | "));
+        for &action in &actions {
+            (self.actions[action].output.ty, self.actions[action].output.written) =
+                (ty.clone(), name.clone());
+        }
+        // Instances are told apart by name, so groups that read alike but have their own code or
+        // precedence need names of their own.
+        let is_special = tag.is_some()
+            || alternatives.iter().any(|one| one.action.is_some() || one.precedence.is_some());
+        let identity = is_special.then_some(span);
+        let namesakes = self.groups.entry(name.clone()).or_default();
+        let position =
+            namesakes.iter().position(|&known| known == identity).unwrap_or(namesakes.len());
+        if position == namesakes.len() {
+            namesakes.push(identity);
+        }
+        name += &"'".repeat(position);
+        Ok(Meaning::Inline(Rc::new(Inline { name, ty, variants })))
+    }
+
+    fn deeper(&mut self, scope: &Scope, span: Span) -> Result<usize, Reported> {
+        let limits = &self.settings.limits;
+        if scope.depth < limits.get(Limit::Nesting) {
+            return Ok(scope.depth + 1);
+        }
+        let fault = limits.exceeded(Limit::Nesting, "the expansion of this rule").at(span);
+        Err(self.diagnostics.fail(
+            fault.note("a rule that uses itself with ever larger arguments expands without end"),
+        ))
+    }
+
+    pub(super) fn count_expansion(&mut self, size: usize, span: Span) -> Result<(), Reported> {
+        self.added_symbols += size;
+        if self.added_symbols <= self.settings.limits.get(Limit::Expansion) {
+            return Ok(());
+        }
+        Err(self.diagnostics.fail(
+            self.settings.limits.exceeded(Limit::Expansion, "the expansion of this rule").at(span),
+        ))
+    }
+}
+
+/// Each operator with the library rule that it stands for.
+const REPETITIONS: [(char, &str); 3] = [('?', "option"), ('*', "list"), ('+', "nonempty_list")];
+
+/// Stands in for what could not be expanded.
+fn placeholder(name: &str) -> Meaning {
+    Meaning::Inline(Rc::new(Inline {
+        name: name.to_owned(),
+        ty: Some(Type::unknown()),
+        variants: Vec::new(),
+    }))
+}

@@ -1,0 +1,57 @@
+//! The syntax tree to a plain context-free grammar.
+//!
+//! After this stage every name is an index, and there are no groups, repetitions, parameterised
+//! rules, inline rules or mid-rule actions: only rules, each with a recipe for its value.
+
+mod action;
+mod annotate;
+mod check;
+mod expand;
+mod lexicon;
+mod model;
+mod references;
+mod sets;
+mod settings;
+mod symbols;
+mod useless;
+
+pub use crate::token_set::{TokenId, TokenSet};
+pub use action::{Action, ActionId, Body, Input, Part, Recipe, Type};
+pub use check::{check_actions, check_rust};
+pub use lexicon::{LexRule, Lexicon, Matcher, ModeId};
+pub use model::*;
+pub use references::{Control, Reference, Target, references};
+pub use sets::Sets;
+pub use settings::{LrType, Parameter, Settings};
+
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
+use crate::syntax::File;
+
+/// Resolves and expands `file`. `defines` are the caller's `%define`s, which override the file's.
+///
+/// A grammar comes back even when errors were reported, so that later checks can add theirs. No
+/// table may be built from it before [`Diagnostics::check`] has passed.
+pub fn lower(
+    file: &File,
+    defines: &[(String, String)],
+    diagnostics: &mut Diagnostics,
+) -> Result<Grammar, Reported> {
+    let settings = Settings::read(file, defines, diagnostics);
+    if file.definitions.is_empty() {
+        if file.damaged {
+            diagnostics.check()?;
+        }
+        let fault = Diagnostic::error(Code::EmptyLanguage, "the grammar has no rules");
+        return Err(diagnostics.fail(fault.at(file.separator)));
+    }
+    let mut symbols = symbols::Symbols::declare(file, &settings, diagnostics);
+    let mut grammar = expand::expand(file, settings, &mut symbols, diagnostics)?;
+    annotate::annotate(file, &symbols, &mut grammar, diagnostics);
+    grammar.lexicon = Lexicon::read(file, &symbols, &grammar, diagnostics);
+    useless::mark(&mut grammar);
+    // What is missing from a faulty grammar would only make more of it look useless.
+    if diagnostics.check().is_ok() {
+        useless::report(&grammar, diagnostics);
+    }
+    Ok(grammar)
+}

@@ -1,0 +1,104 @@
+//! Nullable, FIRST and FOLLOW, over the useful rules.
+
+use super::model::{Grammar, NonterminalId, Symbol};
+use super::useless::deriving;
+use crate::digraph;
+use crate::token_set::{TokenId, TokenSet};
+
+/// What each nonterminal can vanish into and begin with. Both are indexed by [`NonterminalId`].
+#[derive(Clone, Debug)]
+pub struct Sets {
+    /// It derives the empty string.
+    pub nullable: Vec<bool>,
+    /// The tokens that can begin it.
+    pub first: Vec<TokenSet>,
+}
+
+impl Sets {
+    /// Computes the sets.
+    pub fn new(grammar: &Grammar) -> Self {
+        let nullable = deriving(grammar, |rule| {
+            rule.useful && rule.rhs.iter().all(|symbol| symbol.token().is_none())
+        });
+        let mut first = vec![grammar.empty_set(); grammar.nonterminals.len()];
+        let mut begins_with = vec![Vec::new(); grammar.nonterminals.len()];
+        for (_, rule) in grammar.useful_rules() {
+            for &symbol in &rule.rhs {
+                match symbol {
+                    Symbol::Token(token) => _ = first[rule.lhs].insert(token),
+                    Symbol::Nonterminal(nonterminal) => begins_with[rule.lhs].push(nonterminal.0),
+                }
+                if !symbol.nonterminal().is_some_and(|nonterminal| nullable[nonterminal]) {
+                    break;
+                }
+            }
+        }
+        digraph::close(&mut first, &begins_with);
+        Self { nullable, first }
+    }
+
+    /// Whether `symbol` derives the empty string.
+    #[inline(always)]
+    pub fn is_nullable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal])
+    }
+
+    /// Adds FIRST of `symbols` to `set`, and tells whether they can all vanish.
+    pub fn add_first(&self, symbols: &[Symbol], set: &mut TokenSet) -> bool {
+        symbols.iter().all(|&symbol| {
+            match symbol {
+                Symbol::Token(token) => set.insert(token),
+                Symbol::Nonterminal(nonterminal) => set.union_with(&self.first[nonterminal]),
+            };
+            self.is_nullable(symbol)
+        })
+    }
+
+    /// The tokens that can come after each nonterminal, with `$end`.
+    pub fn follow(&self, grammar: &Grammar) -> Vec<TokenSet> {
+        let mut follow = vec![grammar.empty_set(); grammar.nonterminals.len()];
+        let mut ends = vec![Vec::new(); grammar.nonterminals.len()];
+        follow[NonterminalId::ACCEPT].insert(TokenId::END);
+        for (_, rule) in grammar.useful_rules() {
+            for (position, symbol) in rule.rhs.iter().enumerate() {
+                if let Symbol::Nonterminal(nonterminal) = *symbol
+                    && self.add_first(&rule.rhs[position + 1..], &mut follow[nonterminal])
+                {
+                    ends[nonterminal].push(rule.lhs.0);
+                }
+            }
+        }
+        digraph::close(&mut follow, &ends);
+        follow
+    }
+
+    /// Whether some nonterminal derives itself alone, or itself behind symbols that can vanish.
+    /// Only then can an LR parser, however its conflicts are settled, reduce without end.
+    pub fn has_empty_recursion(&self, grammar: &Grammar) -> bool {
+        let count = grammar.nonterminals.len();
+        let (mut left_corner, mut alone) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+        let mut hidden = Vec::new();
+        for (_, rule) in grammar.useful_rules() {
+            let last_solid = rule.rhs.iter().rposition(|&symbol| !self.is_nullable(symbol));
+            for (position, &symbol) in rule.rhs.iter().enumerate() {
+                let Symbol::Nonterminal(corner) = symbol else { break };
+                left_corner[rule.lhs].push(corner.0);
+                if position > 0 {
+                    hidden.push((rule.lhs, corner));
+                }
+                if last_solid.is_none_or(|last| last <= position) {
+                    alone[rule.lhs].push(corner.0);
+                }
+                if !self.nullable[corner] {
+                    break;
+                }
+            }
+        }
+        let mut component = vec![0; count];
+        digraph::for_each_component(&left_corner, |members| {
+            members.iter().for_each(|&member| component[member as usize] = members[0])
+        });
+        hidden.iter().any(|&(lhs, corner)| component[lhs] == component[corner])
+            || digraph::on_cycle(&alone).contains(&true)
+    }
+}

@@ -1,0 +1,267 @@
+//! What `%define` and the other directives without symbols choose.
+
+use muskox_runtime::Recovery;
+
+use super::action::Type;
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level};
+use crate::limits::{Limit, Limits};
+use crate::source::Span;
+use crate::syntax::{Directive, File, Text, host};
+
+/// The constructions of an LR automaton, weakest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum LrType {
+    /// LR(0)
+    Lr0,
+    /// SLR(1)
+    Slr,
+    /// LALR(1)
+    #[default]
+    Lalr,
+    /// IELR(1)
+    Ielr,
+    /// Canonical LR(1)
+    Canonical,
+}
+
+impl LrType {
+    /// Every type, weakest first.
+    pub const ALL: [LrType; 5] = [Self::Lr0, Self::Slr, Self::Lalr, Self::Ielr, Self::Canonical];
+
+    /// Its value for `%define lr.type`.
+    pub fn keyword(self) -> &'static str {
+        ["lr0", "slr", "lalr", "ielr", "canonical-lr"][self as usize]
+    }
+
+    /// Its name in prose.
+    pub fn title(self) -> &'static str {
+        ["LR(0)", "SLR(1)", "LALR(1)", "IELR(1)", "canonical LR(1)"][self as usize]
+    }
+}
+
+/// `%parse-param {name: Type}`
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    /// Its name in actions.
+    pub name: String,
+    /// Its type.
+    pub ty: Type,
+    /// Its declaration.
+    pub span: Span,
+}
+
+/// The choices of a grammar file.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// `lr.type`
+    pub lr_type: LrType,
+    /// `%expect`, with its place.
+    pub expect: Option<(usize, Span)>,
+    /// `%expect-rr`, with its place.
+    pub expect_reduce_reduce: Option<(usize, Span)>,
+    /// `%no-default-prec`
+    pub no_default_precedence: bool,
+    /// `lr.keep-unreachable-state`
+    pub keep_unreachable_states: bool,
+    /// `parse.recovery`
+    pub recovery: Option<Recovery>,
+    /// `parse.trace`, `%debug`
+    pub trace: bool,
+    /// `api.token.type`: the user's own token type.
+    pub token_type: Option<Type>,
+    /// `api.error.type`
+    pub error_type: Option<Type>,
+    /// `api.value.type`: the type of nonterminals that declare none.
+    pub value_type: Option<Type>,
+    /// `lexer.case-insensitive`
+    pub case_insensitive: bool,
+    /// `limit.*`
+    pub limits: Limits,
+    /// The prologue and each `%code`.
+    pub prologue: Vec<Text>,
+    /// The epilogue.
+    pub epilogue: Option<Text>,
+    /// `%parse-param`
+    pub parameters: Vec<Parameter>,
+    /// `%generics`, a parameter with its bounds each.
+    pub generics: Vec<String>,
+    /// `%initial-action`
+    pub initial_actions: Vec<Text>,
+    /// What shows that the code is not Rust: a `%union` or a parameter in C's form.
+    pub foreign_declaration: Option<Span>,
+}
+
+/// Bison's variables, or their prefixes, that shape only C, C++, D or Java output.
+const WITHOUT_EFFECT: &[&str] = &[
+    "api.filename.",
+    "api.header.",
+    "api.location.",
+    "api.namespace",
+    "api.package",
+    "api.parser.",
+    "api.position.",
+    "api.prefix",
+    "api.pure",
+    "api.push-pull",
+    "api.push_pull",
+    "api.symbol.",
+    "api.token.constructor",
+    "api.token.prefix",
+    "api.token.raw",
+    "api.tokens.",
+    "api.value.automove",
+    "api.value.union.",
+    "cex.",
+    "locations",
+    "lr.default-reduction",
+    "parse.assert",
+    "parse.error",
+    "parse.lac",
+];
+
+const VARIABLES: &[&str] = &[
+    "lr.type",
+    "lr.keep-unreachable-state",
+    "parse.recovery",
+    "parse.trace",
+    "api.token.type",
+    "api.error.type",
+    "api.value.type",
+    "lexer.case-insensitive",
+];
+
+impl Settings {
+    pub(super) fn read(
+        file: &File,
+        defines: &[(String, String)],
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut settings = Settings { epilogue: file.epilogue.clone(), ..Settings::default() };
+        for declaration in &file.declarations {
+            match &declaration.kind {
+                Directive::Allow(names) => set_levels(names, Level::Allow, diagnostics),
+                Directive::Deny(names) => set_levels(names, Level::Deny, diagnostics),
+                _ => {}
+            }
+        }
+        for declaration in &file.declarations {
+            settings.apply(&declaration.kind, declaration.span, diagnostics);
+        }
+        for (name, value) in defines {
+            if let Err(fault) = settings.define(name, value) {
+                diagnostics.push(fault.note("it is defined outside the grammar file"));
+            }
+        }
+        settings
+    }
+
+    fn apply(&mut self, directive: &Directive, span: Span, diagnostics: &mut Diagnostics) {
+        match directive {
+            Directive::Expect(count) => self.expect = Some((*count, span)),
+            Directive::ExpectReduceReduce(count) => self.expect_reduce_reduce = Some((*count, span)),
+            Directive::DefaultPrecedence(is_on) => self.no_default_precedence = !is_on,
+            Directive::Code(code) => self.prologue.push(code.clone()),
+            Directive::InitialAction(code) => self.initial_actions.push(code.clone()),
+            Directive::Generics(list) => self.generics.extend(host::split_list(&list.text).into_iter().map(String::from)),
+            Directive::Parameters(blocks) => blocks.iter().for_each(|block| self.add_parameters(block)),
+            Directive::Define(name, value) => {
+                if let Err(fault) = self.define(&name.text, value.as_ref().map_or("", |value| &value.text)) {
+                    diagnostics.push(fault.at(span));
+                }
+            }
+            Directive::Other(name) if name == "debug" => self.trace = true,
+            Directive::Other(name) if name == "union" => self.foreign_declaration = Some(span),
+            Directive::Other(name) if name == "glr-parser" => diagnostics.push(
+                Diagnostic::warning(Code::Ignored, "Muskox makes deterministic parsers, not GLR")
+                    .at(span)
+                    .note("conflicts are settled by yacc's defaults; `%dprec` and `%merge` have no effect"),
+            ),
+            _ => {}
+        }
+    }
+
+    fn add_parameters(&mut self, block: &Text) {
+        for parameter in host::split_list(&block.text) {
+            match host::split_parameter(parameter) {
+                Some((name, ty)) => self.parameters.push(Parameter {
+                    name: name.to_owned(),
+                    ty: Type::new(ty),
+                    span: block.span,
+                }),
+                None => self.foreign_declaration = Some(block.span),
+            }
+        }
+    }
+
+    /// Carries out `%define name value`.
+    pub fn define(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
+        let wrong = |choices: &str| {
+            Diagnostic::error(Code::Define, format!("`{name}` takes {choices}, not `{value}`"))
+        };
+        let flag = || match value {
+            "" | "true" => Ok(true),
+            "false" => Ok(false),
+            _ => Err(wrong("`true` or `false`")),
+        };
+        let ty =
+            || if value.is_empty() { Err(wrong("a `{Type}`")) } else { Ok(Some(Type::new(value))) };
+        match name {
+            "lr.type" => {
+                let known = LrType::ALL.into_iter().find(|known| known.keyword() == value);
+                self.lr_type =
+                    known.ok_or_else(|| wrong("`lalr`, `ielr`, `canonical-lr`, `slr` or `lr0`"))?;
+            }
+            "lr.keep-unreachable-state" | "lr.keep-unreachable-states" => {
+                self.keep_unreachable_states = flag()?
+            }
+            "parse.recovery" => {
+                self.recovery = Some(match value {
+                    "none" => Recovery::None,
+                    "error" => Recovery::Error,
+                    "panic" => Recovery::Panic,
+                    "phrase" => Recovery::Phrase,
+                    "repair" => Recovery::Repair,
+                    _ => return Err(wrong("`none`, `error`, `panic`, `phrase` or `repair`")),
+                });
+            }
+            "parse.trace" => self.trace = flag()?,
+            "api.token.type" => self.token_type = ty()?,
+            "api.error.type" => self.error_type = ty()?,
+            "api.value.type" if ["union", "variant", "union-directive"].contains(&value) => {}
+            "api.value.type" => self.value_type = ty()?,
+            "lexer.case-insensitive" => self.case_insensitive = flag()?,
+            _ if WITHOUT_EFFECT.iter().any(|prefix| name.starts_with(prefix)) => {}
+            _ => {
+                let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name) else {
+                    let known = VARIABLES.iter().copied().chain(Limit::ALL.map(Limit::name));
+                    return Err(Diagnostic::warning(
+                        Code::Define,
+                        format!("`{name}` is not a variable that Muskox knows"),
+                    )
+                    .suggest(name, known));
+                };
+                let number =
+                    value.parse().ok().filter(|number| (1..=limit.ceiling()).contains(number));
+                self.limits.set(
+                    limit,
+                    number
+                        .ok_or_else(|| wrong(&format!("a number from 1 to {}", limit.ceiling())))?,
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+fn set_levels(names: &[Text], level: Level, diagnostics: &mut Diagnostics) {
+    for name in names {
+        match Code::from_name(&name.text) {
+            None if name.text != "all" => diagnostics.push(
+                Diagnostic::error(Code::Syntax, format!("there is no warning `{}`", name.text))
+                    .at(name.span)
+                    .suggest(&name.text, Code::ALL.iter().map(|code| code.name())),
+            ),
+            code => diagnostics.set_file_level((code, level)),
+        }
+    }
+}

@@ -1,0 +1,277 @@
+//! The symbol table: which names are tokens, and what is declared about each.
+
+use super::action::Type;
+use super::model::{NonterminalId, Precedence, Symbol, Token};
+use super::settings::Settings;
+use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::hash::{Map, Set};
+use crate::source::Span;
+use crate::syntax::{
+    Declared, Directive, File, Spelling, SymbolRef, Text, quote_char, quote_string,
+};
+use crate::token_set::TokenId;
+
+pub(super) struct Symbols {
+    pub tokens: Vec<Token>,
+    /// The nonterminals that have been written, by name.
+    pub nonterminals: Map<String, NonterminalId>,
+    /// What `%type` and `%nterm` say of names that are not tokens.
+    pub declared: Vec<DeclaredName>,
+    by_spelling: [Map<String, TokenId>; 3],
+    type_spans: Map<TokenId, Span>,
+    /// In grmtools, quotes do not tell tokens apart. The names with rules are still no tokens.
+    grmtools_rules: Option<Set<String>>,
+}
+
+pub(super) struct DeclaredName {
+    pub name: Text,
+    pub tag: Option<Text>,
+    /// By `%nterm`, which makes it a nonterminal even without rules.
+    pub is_nonterminal: bool,
+}
+
+impl Symbols {
+    pub fn declare(file: &File, settings: &Settings, diagnostics: &mut Diagnostics) -> Self {
+        let rule_names =
+            || file.definitions.iter().map(|definition| definition.name.text.clone()).collect();
+        let mut symbols = Symbols {
+            tokens: Vec::new(),
+            nonterminals: Map::default(),
+            declared: Vec::new(),
+            by_spelling: Default::default(),
+            type_spans: Map::default(),
+            grmtools_rules: file.is_grmtools().then(rule_names),
+        };
+        for (name, bison_name) in [("$end", "YYEOF"), ("error", "YYerror")] {
+            let id = symbols.token(&SymbolRef {
+                spelling: Spelling::Name,
+                text: name.to_owned(),
+                span: Span::default(),
+            });
+            symbols.by_spelling[Spelling::Name as usize].insert(bison_name.to_owned(), id);
+        }
+        // `%token` goes first, because an alias may be used above the line that gives it.
+        for declaration in &file.declarations {
+            if let Directive::Token(list) = &declaration.kind {
+                list.iter().for_each(|declared| symbols.declare_token(declared, diagnostics));
+            }
+        }
+        let mut level = 0;
+        for declaration in &file.declarations {
+            if let Directive::Precedence(associativity, list) = &declaration.kind {
+                level += 1;
+                for declared in list {
+                    let precedence = Precedence {
+                        level,
+                        associativity: *associativity,
+                        span: declared.symbol.span,
+                    };
+                    symbols.set_precedence(declared, precedence, diagnostics);
+                }
+            }
+        }
+        for declaration in &file.declarations {
+            if let Directive::Type(list) | Directive::Nonterminal(list) = &declaration.kind {
+                let is_nonterminal = matches!(declaration.kind, Directive::Nonterminal(_));
+                list.iter().for_each(|declared| {
+                    symbols.declare_type(declared, is_nonterminal, diagnostics)
+                });
+            }
+        }
+        for token in symbols
+            .tokens
+            .iter_mut()
+            .filter(|token| token.has_pattern && settings.token_type.is_none())
+        {
+            token.ty.get_or_insert_with(Type::text);
+        }
+        symbols
+    }
+
+    fn spelling(&self, symbol: &SymbolRef) -> usize {
+        match &self.grmtools_rules {
+            Some(rules) if symbol.spelling != Spelling::Name || !rules.contains(&symbol.text) => {
+                let is_builtin =
+                    self.by_spelling[Spelling::Name as usize].contains_key(&symbol.text);
+                let is_error =
+                    symbol.spelling == Spelling::Name && (is_builtin || self.tokens.len() < 2);
+                (if is_error { Spelling::Name } else { Spelling::String }) as usize
+            }
+            _ => symbol.spelling as usize,
+        }
+    }
+
+    pub fn find_token(&self, symbol: &SymbolRef) -> Option<TokenId> {
+        self.by_spelling[self.spelling(symbol)].get(&symbol.text).copied()
+    }
+
+    pub fn find(&self, symbol: &SymbolRef) -> Option<Symbol> {
+        let nonterminal =
+            || self.nonterminals.get(&symbol.text).filter(|_| symbol.spelling == Spelling::Name);
+        self.find_token(symbol)
+            .map(Symbol::Token)
+            .or_else(|| Some(Symbol::Nonterminal(*nonterminal()?)))
+    }
+
+    /// The token that `symbol` names, which is made if there is none yet.
+    pub fn token(&mut self, symbol: &SymbolRef) -> TokenId {
+        if let Some(id) = self.find_token(symbol) {
+            return id;
+        }
+        let id = TokenId::new(self.tokens.len());
+        self.by_spelling[self.spelling(symbol)].insert(symbol.text.clone(), id);
+        self.tokens.push(Token {
+            name: written(symbol),
+            spelling: symbol.spelling,
+            literal: (symbol.spelling != Spelling::Name).then(|| symbol.text.clone()),
+            span: symbol.span,
+            ty: None,
+            precedence: None,
+            has_pattern: false,
+            display: None,
+            mapping: None,
+            fallback: None,
+            inserted_value: None,
+            insert_cost: 1,
+            delete_cost: 1,
+            synchronises: false,
+            may_be_unused: false,
+        });
+        id
+    }
+
+    /// The error for a name that means nothing, with the nearest one that does.
+    pub fn undefined<'a>(
+        &'a self,
+        symbol: &SymbolRef,
+        others: impl Iterator<Item = &'a str>,
+    ) -> Diagnostic {
+        let tokens = self.by_spelling[Spelling::Name as usize].keys();
+        let known = tokens.chain(self.nonterminals.keys()).map(String::as_str).chain(others);
+        Diagnostic::error(
+            Code::UndefinedSymbol,
+            format!("`{}` is neither a token nor a rule", written(symbol)),
+        )
+        .at(symbol.span)
+        .suggest(&symbol.text, known)
+    }
+
+    /// Declares a token in a list that may give it a number and a type.
+    fn listed_token(&mut self, declared: &Declared, diagnostics: &mut Diagnostics) -> TokenId {
+        let symbol = &declared.symbol;
+        if declared.number == Some(0) && self.find_token(symbol).is_none() {
+            self.by_spelling[self.spelling(symbol)].insert(symbol.text.clone(), TokenId::END);
+            let end = &mut self.tokens[TokenId::END];
+            (end.name, end.span) = (written(symbol), symbol.span);
+        }
+        let id = self.token(symbol);
+        if declared.number == Some(0) && id != TokenId::END {
+            diagnostics.push(redeclared(
+                symbol,
+                "is numbered 0 only after its first declaration",
+                self.tokens[id].span,
+            ));
+        }
+        self.set_type(id, declared, diagnostics);
+        id
+    }
+
+    fn declare_token(&mut self, declared: &Declared, diagnostics: &mut Diagnostics) {
+        if self.grmtools_rules.is_some() {
+            // There, the strings of a list are tokens of their own.
+            self.listed_token(declared, diagnostics);
+            declared.alias.iter().for_each(|alias| _ = self.token(alias));
+            return;
+        }
+        let id = self.listed_token(declared, diagnostics);
+        self.tokens[id].has_pattern |= declared.lexing.pattern.is_some();
+        if declared.mapping.is_some() {
+            self.tokens[id].mapping.clone_from(&declared.mapping);
+        }
+        let Some(alias) = &declared.alias else { return };
+        match self.find_token(alias) {
+            Some(other) if other == id => {}
+            Some(other) => {
+                let problem = format!("already stands for `{}`", self.tokens[other].name);
+                diagnostics.push(Diagnostic {
+                    severity: crate::diagnostic::Severity::Warning,
+                    ..redeclared(alias, &problem, self.tokens[other].span)
+                });
+            }
+            None => {
+                self.by_spelling[alias.spelling as usize].insert(alias.text.clone(), id);
+                self.tokens[id].literal.get_or_insert_with(|| alias.text.clone());
+            }
+        }
+    }
+
+    fn set_precedence(
+        &mut self,
+        declared: &Declared,
+        precedence: Precedence,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let id = self.listed_token(declared, diagnostics);
+        if let Some(earlier) = self.tokens[id].precedence.replace(precedence) {
+            diagnostics.push(redeclared(
+                &declared.symbol,
+                "is given a precedence twice",
+                earlier.span,
+            ));
+        }
+    }
+
+    fn set_type(&mut self, id: TokenId, declared: &Declared, diagnostics: &mut Diagnostics) {
+        let Some(tag) = declared.tag.as_ref().filter(|tag| !tag.text.trim().is_empty()) else {
+            return;
+        };
+        let ty = Type::new(&tag.text);
+        let earlier = *self.type_spans.entry(id).or_insert(tag.span);
+        if *self.tokens[id].ty.get_or_insert_with(|| ty.clone()) != ty {
+            diagnostics.push(redeclared(&declared.symbol, "is given two types", earlier));
+        }
+    }
+
+    fn declare_type(
+        &mut self,
+        declared: &Declared,
+        is_nonterminal: bool,
+        diagnostics: &mut Diagnostics,
+    ) {
+        let symbol = &declared.symbol;
+        if symbol.spelling == Spelling::Name && self.find_token(symbol).is_none() {
+            let name = Text { text: symbol.text.clone(), span: symbol.span };
+            return self.declared.push(DeclaredName {
+                name,
+                tag: declared.tag.clone(),
+                is_nonterminal,
+            });
+        }
+        let id = self.listed_token(declared, diagnostics);
+        if is_nonterminal {
+            diagnostics.push(redeclared(
+                symbol,
+                "is a token, so it cannot be a nonterminal",
+                self.tokens[id].span,
+            ));
+        }
+    }
+}
+
+pub(super) fn written(symbol: &SymbolRef) -> String {
+    match symbol.spelling {
+        Spelling::Name => symbol.text.clone(),
+        Spelling::Char => quote_char(&symbol.text),
+        Spelling::String => quote_string(&symbol.text),
+    }
+}
+
+pub(super) fn name_ref(name: &Text) -> SymbolRef {
+    SymbolRef { spelling: Spelling::Name, text: name.text.clone(), span: name.span }
+}
+
+pub(super) fn redeclared(symbol: &SymbolRef, problem: &str, earlier: Span) -> Diagnostic {
+    let fault = Diagnostic::error(Code::Redeclared, format!("`{}` {problem}", written(symbol)))
+        .at(symbol.span);
+    if earlier == Span::default() { fault } else { fault.label(earlier, "declared here") }
+}

@@ -1,0 +1,261 @@
+//! A file's bytes as clean text, and the way back from the text to the bytes.
+
+/// A range of bytes in [`Source::text`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The first byte.
+    pub start: usize,
+    /// The byte after the last.
+    pub end: usize,
+}
+
+impl Span {
+    /// The span from `start` up to `end`.
+    pub const fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// The smallest span that covers both.
+    pub fn to(self, other: Span) -> Span {
+        Span::new(self.start.min(other.start), self.end.max(other.end))
+    }
+
+    /// The same bytes, for slicing.
+    pub const fn range(self) -> std::ops::Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// Replaces `span` of the text by `text`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Edit {
+    /// What goes.
+    pub span: Span,
+    /// What comes in its place, with `\n` for line ends.
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Encoding {
+    Utf8,
+    Utf16 { big_endian: bool },
+}
+
+/// A grammar or an input: UTF-8 without a byte-order mark, and with `\n` for every line end.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// What messages call the file.
+    pub name: String,
+    /// The clean text.
+    pub text: String,
+    /// Where `text` has U+FFFD for a byte that is not UTF-8, in order.
+    pub undecoded: Vec<usize>,
+    bytes: Vec<u8>,
+    encoding: Encoding,
+    mark_length: usize,
+    line_end: &'static str,
+    /// Where `text` has a `\n` that stands for `\r\n`, in order.
+    crlf: Vec<usize>,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    /// A source from text that is already in memory.
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        Self::assemble(name.into(), text.as_bytes().to_vec(), Encoding::Utf8, 0, text)
+    }
+
+    /// Decodes UTF-8 or UTF-16. Other single bytes are listed in [`Source::undecoded`], since
+    /// they do no harm in a comment. The error names the file and the cause.
+    pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Self, String> {
+        let name = name.into();
+        let (encoding, mark_length) = match bytes[..] {
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+                return Err(format!("{name}:1: the file is UTF-32; save it as UTF-8"));
+            }
+            [0xef, 0xbb, 0xbf, ..] => (Encoding::Utf8, 3),
+            [0xff, 0xfe, ..] => (Encoding::Utf16 { big_endian: false }, 2),
+            [0xfe, 0xff, ..] => (Encoding::Utf16 { big_endian: true }, 2),
+            _ => (unmarked_encoding(&bytes), 0),
+        };
+        let body = &bytes[mark_length..];
+        let mut text = String::new();
+        let mut undecoded = Vec::new();
+        match encoding {
+            Encoding::Utf8 => {
+                let mut dropped_returns = 0;
+                for chunk in body.utf8_chunks() {
+                    text.push_str(chunk.valid());
+                    if !chunk.invalid().is_empty() {
+                        dropped_returns += chunk.valid().matches("\r\n").count();
+                    }
+                    for _ in chunk.invalid() {
+                        undecoded.push(text.len() - dropped_returns);
+                        text.push(char::REPLACEMENT_CHARACTER);
+                    }
+                }
+            }
+            Encoding::Utf16 { big_endian } => {
+                let units = body.chunks(2).map(|pair| match *pair {
+                    [high, low] if big_endian => u16::from_be_bytes([high, low]),
+                    [low, high] => u16::from_le_bytes([low, high]),
+                    _ => 0xd800, // half a unit is as broken as half a surrogate pair
+                });
+                for character in char::decode_utf16(units) {
+                    text.push(character.map_err(|_| {
+                        let line = text.matches('\n').count() + 1;
+                        format!("{name}:{line}: the file starts as UTF-16 but is broken here")
+                    })?);
+                }
+            }
+        }
+        Ok(Self { undecoded, ..Self::assemble(name, bytes, encoding, mark_length, &text) })
+    }
+
+    fn assemble(name: String, bytes: Vec<u8>, encoding: Encoding, mark: usize, raw: &str) -> Self {
+        let mut pieces = raw.split('\r');
+        let mut text = String::from(pieces.next().unwrap_or_default());
+        let mut crlf = Vec::new();
+        let mut lone_returns = 0;
+        for piece in pieces {
+            if piece.starts_with('\n') {
+                crlf.push(text.len());
+            } else {
+                lone_returns += 1;
+                text.push('\n');
+            }
+            text.push_str(piece);
+        }
+        let mut line_starts = vec![0];
+        line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
+        let line_end = match line_starts.len() - 1 {
+            lines if crlf.len() * 2 > lines => "\r\n",
+            lines if lone_returns * 2 > lines => "\r",
+            _ => "\n",
+        };
+        let undecoded = Vec::new();
+        Self {
+            name,
+            text,
+            undecoded,
+            bytes,
+            encoding,
+            mark_length: mark,
+            line_end,
+            crlf,
+            line_starts,
+        }
+    }
+
+    /// The text of `span`.
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    /// The line of `offset`, from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The column of `offset` in characters, from 1.
+    pub fn column(&self, offset: usize) -> usize {
+        let start = self.line_starts[self.line(offset) - 1];
+        self.text[start..offset].chars().count() + 1
+    }
+
+    /// The span of line `line` (from 1), with its line end.
+    pub fn line_span(&self, line: usize) -> Option<Span> {
+        let start = *self.line_starts.get(line.checked_sub(1)?)?;
+        Some(Span::new(start, self.line_starts.get(line).copied().unwrap_or(self.text.len())))
+    }
+
+    /// The place in the file's own bytes that `offset` of the text came from.
+    pub fn file_offset(&self, offset: usize) -> usize {
+        let returns = self.crlf.partition_point(|&at| at < offset);
+        self.mark_length
+            + match self.encoding {
+                Encoding::Utf8 => {
+                    offset + returns - 2 * self.undecoded.partition_point(|&at| at < offset)
+                }
+                Encoding::Utf16 { .. } => {
+                    2 * (self.text[..offset].encode_utf16().count() + returns)
+                }
+            }
+    }
+
+    /// `text` with the file's own line ends.
+    pub fn with_file_line_ends(&self, text: &str) -> String {
+        text.replace('\n', self.line_end)
+    }
+
+    /// The file's bytes after `edits`, which must not overlap. Every other byte stays as it was.
+    pub fn edited_bytes(&self, edits: &[Edit]) -> Vec<u8> {
+        let mut edits: Vec<&Edit> = edits.iter().collect();
+        edits.sort_by_key(|edit| edit.span);
+        let mut bytes = Vec::new();
+        let mut copied = 0;
+        for edit in edits {
+            bytes.extend(&self.bytes[copied..self.file_offset(edit.span.start)]);
+            let text = self.with_file_line_ends(&edit.text);
+            match self.encoding {
+                Encoding::Utf8 => bytes.extend(text.bytes()),
+                Encoding::Utf16 { big_endian } => {
+                    let order = if big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
+                    bytes.extend(text.encode_utf16().flat_map(order));
+                }
+            }
+            copied = self.file_offset(edit.span.end);
+        }
+        bytes.extend(&self.bytes[copied..]);
+        bytes
+    }
+}
+
+/// UTF-16 without a mark shows in the zero half of each ASCII character.
+fn unmarked_encoding(bytes: &[u8]) -> Encoding {
+    let sample = &bytes[..bytes.len().min(512)];
+    let zeros = |half| sample.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if even * 4 > sample.len() && odd * 8 < even => {
+            Encoding::Utf16 { big_endian: true }
+        }
+        (even, odd) if odd * 4 > sample.len() && even * 8 < odd => {
+            Encoding::Utf16 { big_endian: false }
+        }
+        _ => Encoding::Utf8,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn utf16(text: &str) -> Vec<u8> {
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+    }
+
+    #[test]
+    fn edits_keep_the_form_of_the_file() {
+        let cases: [(Vec<u8>, Vec<u8>); 5] = [
+            (b"a\nb\n".into(), b"a\nx\ny\n".into()),
+            (b"\xef\xbb\xbfa\r\nb\r\n".into(), b"\xef\xbb\xbfa\r\nx\r\ny\r\n".into()),
+            (b"a\r\n\xe9\r\n\xe8b".into(), b"a\r\n\xe9\r\n\xe8x\r\ny".into()),
+            (utf16("\u{feff}é\r\nb"), utf16("\u{feff}é\r\nx\r\ny")),
+            (utf16("a\rb\r"), utf16("a\rx\ry\r")),
+        ];
+        for (before, after) in cases {
+            let source = Source::decode("g.y", before).unwrap();
+            assert!(!source.text.contains('\r'));
+            let at = source.text.find('b').unwrap();
+            let edit = Edit { span: Span::new(at, at + 1), text: "x\ny".into() };
+            assert_eq!(source.edited_bytes(&[edit]), after);
+        }
+    }
+
+    #[test]
+    fn columns_count_characters() {
+        let source = Source::new("g.y", "a\r\néé x");
+        let at = source.text.find('x').unwrap();
+        assert_eq!((source.line(at), source.column(at)), (2, 4));
+    }
+}

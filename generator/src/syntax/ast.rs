@@ -1,0 +1,318 @@
+//! The grammar file as it was written.
+
+use super::host;
+use crate::source::Span;
+
+/// A whole grammar file.
+#[derive(Clone, Debug, Default)]
+pub struct File {
+    /// In file order, with those that stand among the rules.
+    pub declarations: Vec<Declaration>,
+    /// In file order. A name may be defined more than once.
+    pub definitions: Vec<Definition>,
+    /// The first `%%`.
+    pub separator: Span,
+    /// What follows the second `%%`.
+    pub epilogue: Option<Text>,
+    /// A syntax error was reported, so parts may be missing.
+    pub damaged: bool,
+}
+
+/// A name, a type or a piece of code, without its delimiters.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text {
+    /// The text; for a string, with its escapes decoded.
+    pub text: String,
+    /// Where it stands. For code, the text starts at `span.start`.
+    pub span: Span,
+}
+
+/// How a symbol is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Spelling {
+    /// `expr`
+    Name,
+    /// `'+'`
+    Char,
+    /// `"=="`
+    String,
+}
+
+/// A mention of a symbol.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SymbolRef {
+    /// How it is written.
+    pub spelling: Spelling,
+    /// The name, or the literal's decoded text.
+    pub text: String,
+    /// Where it stands, with its quotes.
+    pub span: Span,
+}
+
+/// What a tie in precedence means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Associativity {
+    /// `%left`: reduce.
+    Left,
+    /// `%right`: shift.
+    Right,
+    /// `%nonassoc`: a syntax error.
+    NonAssociative,
+    /// `%precedence`: the conflict stays.
+    Unspecified,
+}
+
+impl Associativity {
+    /// The directive that declares it.
+    pub fn directive(self) -> &'static str {
+        match self {
+            Self::Left => "%left",
+            Self::Right => "%right",
+            Self::NonAssociative => "%nonassoc",
+            Self::Unspecified => "%precedence",
+        }
+    }
+}
+
+/// One `%directive` with its arguments.
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    /// What it declares.
+    pub kind: Directive,
+    /// From the `%` to the last argument.
+    pub span: Span,
+}
+
+/// A symbol in a list, under the `<tag>` that came last before it.
+#[derive(Clone, Debug)]
+pub struct Declared {
+    /// The symbol.
+    pub symbol: SymbolRef,
+    /// Its type.
+    pub tag: Option<Text>,
+    /// Its yacc token number.
+    pub number: Option<usize>,
+    /// Its string alias.
+    pub alias: Option<SymbolRef>,
+    /// How the built-in lexer finds it.
+    pub lexing: Lexing,
+    /// After `=>`: the Rust pattern that recognises it in the user's own token type.
+    pub mapping: Option<Text>,
+}
+
+impl Declared {
+    /// A symbol with nothing said about it.
+    pub fn bare(symbol: SymbolRef) -> Self {
+        let lexing = Lexing::default();
+        Self { symbol, tag: None, number: None, alias: None, lexing, mapping: None }
+    }
+}
+
+/// What follows a token or `%skip` for the built-in lexer.
+#[derive(Clone, Debug, Default)]
+pub struct Lexing {
+    /// The regular expression.
+    pub pattern: Option<Text>,
+    /// `%until "]$1]"`: the closing delimiter.
+    pub until: Option<Text>,
+    /// `%pop`
+    pub pop: bool,
+    /// `%push mode`
+    pub push: Option<Text>,
+    /// The block that makes the value.
+    pub value: Option<Text>,
+}
+
+/// The meaning of a [`Declaration`].
+#[derive(Clone, Debug)]
+pub enum Directive {
+    /// `%token`, `%term`
+    Token(Vec<Declared>),
+    /// `%nterm`
+    Nonterminal(Vec<Declared>),
+    /// `%type`
+    Type(Vec<Declared>),
+    /// `%left`, `%right`, `%nonassoc`, `%binary`, `%precedence`
+    Precedence(Associativity, Vec<Declared>),
+    /// `%default-prec`, `%no-default-prec`
+    DefaultPrecedence(bool),
+    /// `%start`
+    Start(Vec<SymbolRef>),
+    /// `%expect`
+    Expect(usize),
+    /// `%expect-rr`
+    ExpectReduceReduce(usize),
+    /// `%expect-unused`
+    ExpectUnused(Vec<SymbolRef>),
+    /// `%define name value`
+    Define(Text, Option<Text>),
+    /// `%{ ... %}`, `%code`
+    Code(Text),
+    /// `%parse-param`, `%param`
+    Parameters(Vec<Text>),
+    /// `%generics`
+    Generics(Text),
+    /// `%initial-action`
+    InitialAction(Text),
+    /// `%skip`
+    Skip(Lexing),
+    /// `%mode`: the modes of the `%token` and `%skip` lines that follow.
+    Mode(Vec<Text>),
+    /// `%hook`, for one token or before each.
+    Hook(Option<SymbolRef>, Text),
+    /// `%fallback ID KEYWORD...`
+    Fallback(Vec<SymbolRef>),
+    /// `%display`, `%epp`
+    Display(SymbolRef, Text),
+    /// `%message "text" example...`
+    Message(Text, Vec<SymbolRef>),
+    /// `%sync`
+    Sync(Vec<SymbolRef>),
+    /// `%insert TOKEN { value }`
+    Insert(Vec<SymbolRef>, Text),
+    /// `%insert-cost`, `%avoid_insert`
+    InsertCost(usize, Vec<SymbolRef>),
+    /// `%delete-cost`
+    DeleteCost(usize, Vec<SymbolRef>),
+    /// `%allow`
+    Allow(Vec<Text>),
+    /// `%deny`
+    Deny(Vec<Text>),
+    /// A directive that means nothing in Rust, by its name without `%`.
+    Other(String),
+}
+
+/// `name(parameters) -> Type : alternatives ;`
+#[derive(Clone, Debug, Default)]
+pub struct Definition {
+    /// The left side.
+    pub name: Text,
+    /// `name[label]`
+    pub label: Option<Text>,
+    /// Empty for an ordinary rule.
+    pub parameters: Vec<Text>,
+    /// `-> Type`
+    pub ty: Option<Text>,
+    /// `%inline`
+    pub inline: bool,
+    /// The right sides.
+    pub alternatives: Vec<Alternative>,
+}
+
+/// One right side.
+#[derive(Clone, Debug, Default)]
+pub struct Alternative {
+    /// Symbols and mid-rule actions.
+    pub elements: Vec<Element>,
+    /// The final action.
+    pub action: Option<Text>,
+    /// `%prec`
+    pub precedence: Option<SymbolRef>,
+    /// `%expect`
+    pub expect: Option<usize>,
+    /// `%expect-rr`
+    pub expect_reduce_reduce: Option<usize>,
+    /// All but the final action. Where there is nothing else, the `:` or `|` before it.
+    pub span: Span,
+}
+
+/// What takes one `$n` position.
+#[derive(Clone, Debug)]
+pub struct Element {
+    /// What stands there.
+    pub term: Term,
+    /// `[label]`
+    pub label: Option<Text>,
+    /// The term, without the label.
+    pub span: Span,
+}
+
+/// The forms of an [`Element`].
+#[derive(Clone, Debug)]
+pub enum Term {
+    /// A token or nonterminal.
+    Symbol(SymbolRef),
+    /// `<Type>{ code }` before the end of the alternative.
+    Action(Option<Text>, Text),
+    /// `name(arguments)`
+    Call(Text, Vec<Element>),
+    /// `<Type>( a | b )`
+    Group(Option<Text>, Vec<Alternative>),
+    /// An element with `?`, `*` or `+`.
+    Repeat(Box<Element>, char),
+}
+
+/// The language of a file's code, as far as the file shows it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Host {
+    /// It uses something that only Muskox reads.
+    Rust,
+    /// C, C++, Go, Java or D, or Rust for another generator.
+    Foreign,
+    /// Nothing tells.
+    #[default]
+    Unknown,
+}
+
+impl File {
+    /// Whether the file is written for grmtools, where `'A'`, `"A"` and `A` are one token.
+    pub fn is_grmtools(&self) -> bool {
+        let marked = self.declarations.iter().any(|declaration| {
+            matches!(&declaration.kind, Directive::Other(name) if name == "grmtools" || name == "actiontype")
+        });
+        marked || self.actions().any(|code| code.contains("$lexer") || code.contains("$span"))
+    }
+
+    /// Tells the language of the code from the directives, the prologue and the actions.
+    pub fn host(&self) -> Host {
+        let mut host = Host::Unknown;
+        for declaration in &self.declarations {
+            match &declaration.kind {
+                Directive::Skip(_) | Directive::Generics(_) | Directive::Hook(..) => {
+                    return Host::Rust;
+                }
+                Directive::Token(list)
+                    if list.iter().any(|token| token.lexing.pattern.is_some()) =>
+                {
+                    return Host::Rust;
+                }
+                kind if kind.is_foreign() => host = Host::Foreign,
+                _ => {}
+            }
+        }
+        let epilogue = self.epilogue.as_ref().is_some_and(|code| host::looks_foreign(&code.text));
+        if host == Host::Foreign || epilogue || self.is_grmtools() {
+            Host::Foreign
+        } else if self.definitions.iter().any(|definition| definition.ty.is_some())
+            || self.actions().any(host::ends_in_value)
+        {
+            Host::Rust
+        } else {
+            Host::Unknown
+        }
+    }
+
+    fn actions(&self) -> impl Iterator<Item = &str> {
+        let alternatives = self.definitions.iter().flat_map(|definition| &definition.alternatives);
+        alternatives.filter_map(|alternative| Some(alternative.action.as_ref()?.text.as_str()))
+    }
+}
+
+impl Directive {
+    fn is_foreign(&self) -> bool {
+        match self {
+            Directive::Other(name) => {
+                ["union", "language", "skeleton", "destructor", "printer", "lex-param"]
+                    .contains(&name.as_str())
+            }
+            Directive::Define(name, Some(value)) if name.text == "api.value.type" => {
+                ["union", "variant", "union-directive"].contains(&value.text.as_str())
+            }
+            Directive::Parameters(list) => {
+                list.iter().any(|code| host::split_parameter(&code.text).is_none())
+            }
+            Directive::Code(code) => host::looks_foreign(&code.text),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! A position in the tokens, and the small readers that both sections share.
+
+use super::ast::{Spelling, SymbolRef, Text};
+use super::lexer::{Kind, Token};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+
+/// A fault has been recorded; the caller skips to where reading can go on.
+pub(super) struct Fault;
+
+pub(super) struct Cursor<'a> {
+    text: &'a str,
+    tokens: Vec<Token>,
+    at: usize,
+    pub faults: Vec<Diagnostic>,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str, tokens: Vec<Token>, faults: Vec<Diagnostic>) -> Self {
+        Self { text, tokens, at: 0, faults }
+    }
+
+    pub fn peek_at(&self, distance: usize) -> &Token {
+        &self.tokens[(self.at + distance).min(self.tokens.len() - 1)]
+    }
+
+    pub fn peek(&self) -> &Token {
+        self.peek_at(0)
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.peek().kind
+    }
+
+    /// The span of the token that was read last.
+    pub fn previous(&self) -> Span {
+        self.tokens[self.at.saturating_sub(1)].span
+    }
+
+    pub fn advance(&mut self) -> Text {
+        let token = &mut self.tokens[self.at];
+        let span = match token.kind {
+            Kind::Code | Kind::Prologue | Kind::Epilogue | Kind::Pattern => token.inner,
+            _ => token.span,
+        };
+        let text = std::mem::take(&mut token.text);
+        self.at += usize::from(token.kind != Kind::End);
+        Text { text, span }
+    }
+
+    pub fn take(&mut self, kind: Kind) -> Option<Text> {
+        (self.kind() == kind).then(|| self.advance())
+    }
+
+    pub fn take_mark(&mut self, mark: u8) -> bool {
+        self.take(Kind::Mark(mark)).is_some()
+    }
+
+    pub fn at_directive(&self, name: &str) -> bool {
+        self.kind() == Kind::Directive && self.peek().text == name
+    }
+
+    pub fn take_directive(&mut self, name: &str) -> bool {
+        self.at_directive(name) && self.take(Kind::Directive).is_some()
+    }
+
+    pub fn require(&mut self, kind: Kind, what: &str) -> Result<Text, Fault> {
+        self.take(kind).ok_or_else(|| self.expected(what))
+    }
+
+    pub fn expected(&mut self, what: &str) -> Fault {
+        let token = self.peek();
+        let found = match token.kind {
+            Kind::End => "the end of the file".to_owned(),
+            Kind::Code | Kind::Prologue => "code".to_owned(),
+            Kind::Epilogue => "`%%`".to_owned(),
+            _ => format!("`{}`", self.text[token.span.range()].lines().next().unwrap_or_default()),
+        };
+        let span = match token.kind {
+            Kind::Epilogue => Span::new(token.span.start, token.inner.start),
+            _ => token.span,
+        };
+        self.fault(
+            Diagnostic::error(Code::Syntax, format!("expected {what}, found {found}")).at(span),
+        )
+    }
+
+    pub fn fault(&mut self, diagnostic: Diagnostic) -> Fault {
+        self.faults.push(diagnostic);
+        Fault
+    }
+
+    pub fn number(&mut self) -> Result<usize, Fault> {
+        let text = &self.peek().text;
+        let value = match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
+            Some(digits) => u32::from_str_radix(digits, 16),
+            None => text.parse(),
+        };
+        match value {
+            Ok(value) if self.take(Kind::Number).is_some() => Ok(value as usize),
+            _ => Err(self.expected("a number")),
+        }
+    }
+
+    /// A symbol, unless it is the name that begins the next rule.
+    pub fn symbol(&mut self) -> Option<SymbolRef> {
+        let spelling = match self.kind() {
+            Kind::Name if !self.at_definition() => Spelling::Name,
+            Kind::Char => Spelling::Char,
+            Kind::String => Spelling::String,
+            _ => return None,
+        };
+        let Text { text, span } = self.advance();
+        Some(SymbolRef { spelling, text, span })
+    }
+
+    pub fn require_symbol(&mut self) -> Result<SymbolRef, Fault> {
+        self.symbol().ok_or_else(|| self.expected("a symbol"))
+    }
+
+    /// Whether a rule's left side starts here. Looking ahead to the `:` is what makes `;` optional.
+    pub fn at_definition(&self) -> bool {
+        if self.kind() != Kind::Name {
+            return self.at_directive("inline");
+        }
+        let mut distance = 1;
+        if self.peek_at(distance).kind == Kind::Mark(b'(') {
+            distance += 1;
+            while matches!(self.peek_at(distance).kind, Kind::Name | Kind::Mark(b',')) {
+                distance += 1;
+            }
+            if self.peek_at(distance).kind != Kind::Mark(b')') {
+                return false;
+            }
+            distance += 1;
+        }
+        distance += usize::from(self.peek_at(distance).kind == Kind::Label);
+        matches!(self.peek_at(distance).kind, Kind::Arrow | Kind::Mark(b':'))
+    }
+}

@@ -1,0 +1,293 @@
+//! Reads `%directives`.
+
+use super::ast::{Associativity, Declaration, Declared, Directive, File, Lexing, SymbolRef, Text};
+use super::cursor::{Cursor, Fault};
+use super::lexer::Kind;
+use crate::diagnostic::{Code, Diagnostic};
+
+/// Directives of yacc, Bison and grmtools that are read and have no effect in Rust.
+const WITHOUT_EFFECT: &[&str] = &[
+    "actiontype",
+    "debug",
+    "defines",
+    "destructor",
+    "error-verbose",
+    "file-prefix",
+    "fixed-output-files",
+    "glr-parser",
+    "grmtools",
+    "header",
+    "ident",
+    "language",
+    "lex-param",
+    "locations",
+    "name-prefix",
+    "no-lines",
+    "nondeterministic-parser",
+    "output",
+    "parse-generics",
+    "printer",
+    "pure-parser",
+    "require",
+    "skeleton",
+    "token-table",
+    "union",
+    "verbose",
+    "yacc",
+];
+
+/// For "did you mean".
+const COMMON: &[&str] = &[
+    "%token",
+    "%type",
+    "%left",
+    "%right",
+    "%nonassoc",
+    "%precedence",
+    "%prec",
+    "%start",
+    "%expect",
+    "%expect-rr",
+    "%define",
+    "%code",
+    "%parse-param",
+    "%generics",
+    "%skip",
+    "%mode",
+    "%hook",
+    "%fallback",
+    "%display",
+    "%message",
+    "%sync",
+    "%insert",
+    "%insert-cost",
+    "%delete-cost",
+    "%allow",
+    "%deny",
+    "%inline",
+    "%empty",
+    "%union",
+];
+
+/// What `%avoid_insert` makes an insertion cost.
+const AVOIDED_COST: usize = 2;
+
+/// Reads up to and including the first `%%`.
+pub(super) fn section(cursor: &mut Cursor, file: &mut File) {
+    loop {
+        match cursor.kind() {
+            Kind::Separator => return file.separator = cursor.advance().span,
+            Kind::Mark(b';') => drop(cursor.advance()),
+            _ if cursor.kind() == Kind::End || cursor.at_definition() => {
+                cursor.expected("`%%` before the rules");
+                return;
+            }
+            _ => declaration(cursor, file),
+        }
+    }
+}
+
+/// Reads one declaration, or reports a fault and skips to the next.
+pub(super) fn declaration(cursor: &mut Cursor, file: &mut File) {
+    let start = cursor.peek().span;
+    let kind = match cursor.kind() {
+        Kind::Prologue => Ok(Directive::Code(cursor.advance())),
+        Kind::Directive => directive(cursor),
+        _ => Err(cursor.expected("a declaration such as `%token`, or `%%`")),
+    };
+    match kind {
+        Ok(kind) => file.declarations.push(Declaration { kind, span: start.to(cursor.previous()) }),
+        Err(Fault) => skip_arguments(cursor),
+    }
+}
+
+fn skip_arguments(cursor: &mut Cursor) {
+    use Kind::{Directive, End, Epilogue, Prologue, Separator};
+    while !matches!(cursor.kind(), Directive | Prologue | Separator | Epilogue | End)
+        && !cursor.at_definition()
+    {
+        cursor.advance();
+    }
+}
+
+fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
+    let name = cursor.advance();
+    let precedence = |cursor: &mut Cursor, associativity| {
+        Ok(Directive::Precedence(associativity, list(cursor, false)?))
+    };
+    Ok(match name.text.as_str() {
+        "token" | "term" => Directive::Token(list(cursor, true)?),
+        "nterm" => Directive::Nonterminal(list(cursor, false)?),
+        "type" => Directive::Type(list(cursor, false)?),
+        "left" => precedence(cursor, Associativity::Left)?,
+        "right" => precedence(cursor, Associativity::Right)?,
+        "nonassoc" | "binary" => precedence(cursor, Associativity::NonAssociative)?,
+        "precedence" => precedence(cursor, Associativity::Unspecified)?,
+        "default-prec" => Directive::DefaultPrecedence(true),
+        "no-default-prec" => Directive::DefaultPrecedence(false),
+        "start" => Directive::Start(symbols(cursor)?),
+        "expect" => Directive::Expect(cursor.number()?),
+        "expect-rr" => Directive::ExpectReduceReduce(cursor.number()?),
+        "expect-unused" => Directive::ExpectUnused(symbols(cursor)?),
+        "define" => define(cursor)?,
+        "code" => {
+            cursor.take(Kind::Name);
+            Directive::Code(block(cursor)?)
+        }
+        "parse-param" | "param" => {
+            let mut blocks = vec![block(cursor)?];
+            blocks.extend(std::iter::from_fn(|| cursor.take(Kind::Code)));
+            Directive::Parameters(blocks)
+        }
+        "generics" => Directive::Generics(block(cursor)?),
+        "initial-action" => Directive::InitialAction(block(cursor)?),
+        "skip" if cursor.kind() == Kind::Pattern => Directive::Skip(lexing(cursor)?),
+        "skip" => return Err(cursor.expected("a `/pattern/`")),
+        "mode" => Directive::Mode(names(cursor, "the name of a mode")?),
+        "hook" => Directive::Hook(cursor.symbol(), block(cursor)?),
+        "fallback" => Directive::Fallback(symbols(cursor)?),
+        "display" | "epp" => Directive::Display(cursor.require_symbol()?, string(cursor)?),
+        "message" => Directive::Message(string(cursor)?, symbols(cursor)?),
+        "sync" => Directive::Sync(symbols(cursor)?),
+        "insert" => Directive::Insert(symbols(cursor)?, block(cursor)?),
+        "insert-cost" => Directive::InsertCost(cursor.number()?, symbols(cursor)?),
+        "avoid-insert" => Directive::InsertCost(AVOIDED_COST, symbols(cursor)?),
+        "delete-cost" => Directive::DeleteCost(cursor.number()?, symbols(cursor)?),
+        "allow" => Directive::Allow(names(cursor, "the name of a warning")?),
+        "deny" => Directive::Deny(names(cursor, "the name of a warning")?),
+        known if WITHOUT_EFFECT.contains(&known) => {
+            while cursor.kind() != Kind::Mark(b';')
+                && !cursor.at_definition()
+                && takes_as_argument(cursor.kind())
+            {
+                cursor.advance();
+            }
+            Directive::Other(name.text)
+        }
+        _ => return Err(unknown(cursor, &name)),
+    })
+}
+
+fn takes_as_argument(kind: Kind) -> bool {
+    matches!(
+        kind,
+        Kind::Name | Kind::Char | Kind::String | Kind::Tag | Kind::Code | Kind::Mark(b'=' | b',')
+    )
+}
+
+fn unknown(cursor: &mut Cursor, name: &Text) -> Fault {
+    let written = format!("%{}", name.text);
+    let fault = match name.text.as_str() {
+        "prec" | "empty" | "dprec" | "merge" => {
+            Diagnostic::error(Code::Syntax, format!("`{written}` belongs inside a rule"))
+        }
+        "push" | "pop" | "until" => Diagnostic::error(
+            Code::Syntax,
+            format!("`{written}` belongs after a token or a `%skip` pattern"),
+        ),
+        _ => Diagnostic::error(Code::UnknownDirective, format!("unknown directive `{written}`"))
+            .suggest(&written, COMMON.iter().copied()),
+    };
+    cursor.fault(fault.at(name.span))
+}
+
+fn block(cursor: &mut Cursor) -> Result<Text, Fault> {
+    cursor.require(Kind::Code, "`{ code }`")
+}
+
+fn string(cursor: &mut Cursor) -> Result<Text, Fault> {
+    cursor.take(Kind::Char).map_or_else(|| cursor.require(Kind::String, "a string"), Ok)
+}
+
+fn names(cursor: &mut Cursor, what: &str) -> Result<Vec<Text>, Fault> {
+    let mut names = vec![cursor.require(Kind::Name, what)?];
+    while cursor.kind() == Kind::Name && !cursor.at_definition() {
+        names.push(cursor.advance());
+    }
+    Ok(names)
+}
+
+fn symbols(cursor: &mut Cursor) -> Result<Vec<SymbolRef>, Fault> {
+    let mut symbols = vec![cursor.require_symbol()?];
+    symbols.extend(std::iter::from_fn(|| cursor.symbol()));
+    Ok(symbols)
+}
+
+fn define(cursor: &mut Cursor) -> Result<Directive, Fault> {
+    let name = cursor
+        .take(Kind::String)
+        .map_or_else(|| cursor.require(Kind::Name, "the name of a variable"), Ok)?;
+    let has_value = matches!(cursor.kind(), Kind::Name | Kind::String | Kind::Code | Kind::Number);
+    let value = (has_value && !cursor.at_definition()).then(|| cursor.advance());
+    Ok(Directive::Define(
+        name,
+        value.map(|value| Text { text: value.text.trim().to_owned(), ..value }),
+    ))
+}
+
+/// Symbols under tags. Only `%token` gives aliases and patterns.
+fn list(cursor: &mut Cursor, is_token: bool) -> Result<Vec<Declared>, Fault> {
+    let mut list = Vec::new();
+    let mut tag = None;
+    loop {
+        if let Some(next) = cursor.take(Kind::Tag) {
+            tag = Some(next);
+        } else if let Some(symbol) = cursor.symbol() {
+            let mut declared = Declared { tag: tag.clone(), ..Declared::bare(symbol) };
+            if cursor.kind() == Kind::Number {
+                declared.number = Some(cursor.number()?);
+            }
+            if is_token {
+                token_details(cursor, &mut declared)?;
+            }
+            list.push(declared);
+        } else if !cursor.take_mark(b',') {
+            break;
+        }
+    }
+    if list.is_empty() { Err(cursor.expected("a symbol")) } else { Ok(list) }
+}
+
+fn token_details(cursor: &mut Cursor, declared: &mut Declared) -> Result<(), Fault> {
+    if cursor.kind() == Kind::Name
+        && cursor.peek().text == "_"
+        && cursor.peek_at(1).kind == Kind::Mark(b'(')
+    {
+        cursor.advance();
+        cursor.advance();
+        declared.alias = Some(cursor.require_symbol()?);
+        cursor.require(Kind::Mark(b')'), "`)`")?;
+    } else if cursor.kind() == Kind::String && declared.symbol.spelling != super::Spelling::String {
+        declared.alias = cursor.symbol();
+    }
+    declared.lexing = lexing(cursor)?;
+    if cursor.take(Kind::FatArrow).is_some() {
+        declared.mapping = Some(cursor.require(Kind::Code, "`{ pattern }`")?);
+    }
+    Ok(())
+}
+
+fn lexing(cursor: &mut Cursor) -> Result<Lexing, Fault> {
+    let mut lexing = Lexing { pattern: cursor.take(Kind::Pattern), ..Lexing::default() };
+    if lexing.pattern.is_some()
+        && cursor.kind() == Kind::Name
+        && cursor.peek().span.start == cursor.previous().end
+    {
+        let flags = cursor.advance();
+        let fault = Diagnostic::error(Code::Syntax, "flags go inside the pattern").at(flags.span);
+        return Err(cursor.fault(fault.note(format!("write `/(?{}).../`", flags.text))));
+    }
+    loop {
+        if lexing.until.is_none() && cursor.take_directive("until") {
+            lexing.until = Some(string(cursor)?);
+        } else if lexing.push.is_none() && cursor.take_directive("push") {
+            lexing.push = Some(cursor.require(Kind::Name, "the name of a mode")?);
+        } else if cursor.take_directive("pop") {
+            lexing.pop = true;
+        } else if lexing.value.is_none() && cursor.kind() == Kind::Code {
+            lexing.value = Some(cursor.advance());
+        } else {
+            return Ok(lexing);
+        }
+    }
+}

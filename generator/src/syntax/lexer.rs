@@ -1,0 +1,365 @@
+//! Splits a grammar file into tokens.
+
+use super::host::{Comments, Piece, Pieces, is_word_byte};
+use super::literal::unescape;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Name,
+    Number,
+    Char,
+    String,
+    /// `%name`; the text is the name, with `-` for `_`.
+    Directive,
+    /// `<type>`
+    Tag,
+    /// `[name]`
+    Label,
+    /// `-> Type`
+    Arrow,
+    /// `=>`
+    FatArrow,
+    /// `/regex/`
+    Pattern,
+    /// `{ code }`
+    Code,
+    /// `%{ code %}`
+    Prologue,
+    /// `%%`
+    Separator,
+    Epilogue,
+    Mark(u8),
+    End,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    /// Without delimiters, and decoded.
+    pub text: String,
+    /// With delimiters.
+    pub span: Span,
+    /// Without delimiters.
+    pub inner: Span,
+}
+
+#[derive(Default)]
+pub(super) struct Lexed {
+    /// Ends with [`Kind::End`].
+    pub tokens: Vec<Token>,
+    pub faults: Vec<Diagnostic>,
+    /// Every comment, also those in code, in order.
+    pub comments: Vec<Span>,
+    pub saw_nested_comment: bool,
+}
+
+/// After this many faults the file is not a grammar, and more of them would not help.
+const MOST_FAULTS: usize = 50;
+
+pub(super) fn lex(text: &str, comments: Comments) -> Lexed {
+    let mut lexer = Lexer { text, at: 0, comments, in_rules: false, out: Lexed::default() };
+    while lexer.at < text.len() && lexer.out.faults.len() < MOST_FAULTS {
+        lexer.step();
+    }
+    let end = text.trim_end().len();
+    let span = Span::new(end, end);
+    lexer.out.tokens.push(Token { kind: Kind::End, text: String::new(), span, inner: span });
+    lexer.out
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+    comments: Comments,
+    in_rules: bool,
+    out: Lexed,
+}
+
+impl Lexer<'_> {
+    fn step(&mut self) {
+        let start = self.at;
+        match self.text.as_bytes()[start..] {
+            [b' ' | b'\t'..=b'\r', ..] => self.at += 1,
+            [b'/', b'/', ..] | [b'#', b'l', b'i', b'n', b'e', b' ', ..] => {
+                self.comment(self.line_end())
+            }
+            [b'/', b'*', ..] => match self.text[start + 2..].find("*/") {
+                Some(length) => self.comment(start + length + 4),
+                None => self.unclosed("comment", 2, self.text.len()),
+            },
+            [b'/', ..] => self.pattern(),
+            [b'%', b'%', ..] => self.separator(),
+            [b'%', b'{', ..] => self.prologue(),
+            [b'%', b'?', ..] => self.emit(Kind::Directive, 1, start + 2, 0),
+            [b'%', byte, ..] if byte.is_ascii_alphabetic() => self.directive(),
+            [b'{', ..] => self.code(),
+            [b'<', ..] => self.tag(),
+            [b'[', ..] => self.label(),
+            [b'-', b'>', ..] => self.arrow(),
+            [b'=', b'>', ..] => self.emit(Kind::FatArrow, 0, start + 2, 0),
+            [quote @ (b'\'' | b'"'), ..] => self.literal(quote),
+            [b'0'..=b'9', ..] => self.emit(Kind::Number, 0, self.name_end(start), 0),
+            [mark @ (b':' | b'|' | b';' | b'=' | b',' | b'(' | b')' | b'?' | b'*' | b'+'), ..] => {
+                self.emit(Kind::Mark(mark), 0, start + 1, 0);
+            }
+            _ if self.name_end(start) > start => self.emit(Kind::Name, 0, self.name_end(start), 0),
+            _ => self.stray(),
+        }
+    }
+
+    /// Emits the token up to `end`, whose delimiters take `open` and `close` bytes.
+    fn emit(&mut self, kind: Kind, open: usize, end: usize, close: usize) {
+        let inner = Span::new(self.at + open, end - close);
+        let text = self.text[inner.range()].to_owned();
+        self.out.tokens.push(Token { kind, text, span: Span::new(self.at, end), inner });
+        self.at = end;
+    }
+
+    fn last_token(&mut self) -> &mut Token {
+        self.out.tokens.last_mut().expect("a token was just emitted")
+    }
+
+    fn comment(&mut self, end: usize) {
+        self.out.comments.push(Span::new(self.at, end));
+        self.at = end;
+    }
+
+    fn line_end(&self) -> usize {
+        self.text[self.at..].find('\n').map_or(self.text.len(), |length| self.at + length)
+    }
+
+    fn name_end(&self, mut at: usize) -> usize {
+        let start = at;
+        loop {
+            match self.text.as_bytes()[at..] {
+                [b'-', b'>', ..] => return at,
+                [b'-', ..] if at > start => at += 1,
+                [0x80..=0xff, ..] => match self.text[at..].chars().next() {
+                    Some(letter) if letter.is_alphanumeric() => at += letter.len_utf8(),
+                    _ => return at,
+                },
+                [byte, ..] if byte == b'.' || is_word_byte(byte) => at += 1,
+                _ => return at,
+            }
+        }
+    }
+
+    fn stray(&mut self) {
+        let character = self.text[self.at..].chars().next().unwrap_or_default();
+        let span = Span::new(self.at, self.at + character.len_utf8());
+        self.at = span.end;
+        // Text pasted from a page brings non-breaking spaces along.
+        if character.is_whitespace() || character == '\u{feff}' {
+            return;
+        }
+        let shown = character.escape_debug();
+        let fault = Diagnostic::error(Code::Syntax, format!("stray `{shown}`")).at(span);
+        self.out.faults.push(match character {
+            '}' => fault.note("no action is open here"),
+            '‘' | '’' | '“' | '”' => fault.note("literals take straight quotes: ' or \""),
+            _ if character.is_ascii_punctuation() => {
+                fault.note(format!("as a token it is written '{shown}'"))
+            }
+            _ => fault,
+        });
+    }
+
+    fn report_unclosed(&mut self, what: &str, opener: usize) {
+        let fault = Diagnostic::error(Code::Unclosed, format!("this {what} never closes"));
+        self.out.faults.push(fault.label(Span::new(self.at, self.at + opener), "opened here"));
+    }
+
+    fn unclosed(&mut self, what: &str, opener: usize, resume: usize) {
+        self.report_unclosed(what, opener);
+        self.at = resume;
+    }
+
+    fn separator(&mut self) {
+        if !std::mem::replace(&mut self.in_rules, true) {
+            return self.emit(Kind::Separator, 0, self.at + 2, 0);
+        }
+        self.walk_code(self.at + 2, |_, _| false);
+        self.emit(Kind::Epilogue, 2, self.text.len(), 0);
+    }
+
+    /// The end of the first mark in host code for which `closes` holds.
+    fn walk_code(
+        &mut self,
+        from: usize,
+        mut closes: impl FnMut(u8, usize) -> bool,
+    ) -> Option<usize> {
+        for (piece, span) in Pieces::new(self.text, from, self.comments) {
+            match piece {
+                Piece::Mark(mark) if closes(mark, span.end) => return Some(span.end),
+                Piece::Comment => {
+                    let comment = &self.text[span.range()];
+                    self.out.saw_nested_comment |=
+                        comment.starts_with("/*") && comment[2..].contains("/*");
+                    self.out.comments.push(span);
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    fn prologue(&mut self) {
+        let text = self.text;
+        match self.walk_code(self.at + 2, |mark, end| mark == b'%' && text[end..].starts_with('}'))
+        {
+            Some(end) => self.emit(Kind::Prologue, 2, end + 1, 2),
+            None => self.unclosed("`%{`", 2, self.next_line_starting(&["%token", "%%"])),
+        }
+    }
+
+    fn code(&mut self) {
+        let mut depth = 0;
+        let end = self.walk_code(self.at, |mark, _| {
+            depth += i32::from(mark == b'{') - i32::from(mark == b'}');
+            depth == 0
+        });
+        match end {
+            Some(end) => self.emit(Kind::Code, 1, end, 1),
+            None => {
+                self.report_unclosed(if self.in_rules { "action" } else { "block" }, 1);
+                let end = self.line_end().max(self.next_line_starting(&["|", ";", "%"]));
+                let end = end.min(self.next_rule_start());
+                self.emit(Kind::Code, 1, end, 0);
+                self.last_token().text.clear();
+            }
+        }
+    }
+
+    fn next_line(&self, is_wanted: impl Fn(&str) -> bool) -> usize {
+        let mut ends = self.text[self.at..].match_indices('\n').map(|(length, _)| self.at + length);
+        ends.find(|&end| is_wanted(&self.text[end + 1..])).unwrap_or(self.text.len())
+    }
+
+    fn next_line_starting(&self, openers: &[&str]) -> usize {
+        self.next_line(|line| {
+            openers.iter().any(|opener| line.trim_start_matches([' ', '\t']).starts_with(opener))
+        })
+    }
+
+    fn next_rule_start(&self) -> usize {
+        self.next_line(|line| line.starts_with(char::is_alphabetic))
+    }
+
+    fn directive(&mut self) {
+        self.emit(Kind::Directive, 1, self.name_end(self.at + 1), 0);
+        let name = self.last_token().text.replace('_', "-");
+        // In grmtools these two take the rest of the line, without braces.
+        let rest = &self.text[self.at..];
+        let takes_line = matches!(name.as_str(), "actiontype" | "parse-param" | "parse-generics")
+            && !rest.trim_start().starts_with(['{', '/']);
+        self.last_token().text = name;
+        if takes_line {
+            self.emit(Kind::Code, 0, self.line_end(), 0);
+        }
+    }
+
+    fn tag(&mut self) {
+        let bytes = self.text.as_bytes();
+        let mut depth = 0;
+        for at in self.at..bytes.len() {
+            match bytes[at] {
+                b'<' => depth += 1,
+                b'>' if bytes[at - 1] != b'-' => depth -= 1,
+                b'%' => break,
+                _ => {}
+            }
+            if depth == 0 {
+                return self.emit(Kind::Tag, 1, at + 1, 1);
+            }
+        }
+        self.unclosed("type", 1, self.line_end());
+    }
+
+    fn label(&mut self) {
+        let line = &self.text[self.at..self.line_end()];
+        let Some(length) = line.find(']') else {
+            return self.unclosed("name", 1, self.at + 1);
+        };
+        self.emit(Kind::Label, 1, self.at + length + 1, 1);
+        let token = self.last_token();
+        token.text = token.text.trim().to_owned();
+    }
+
+    /// The type after `->` runs to the first `:` that is not half of `::`.
+    fn arrow(&mut self) {
+        let bytes = self.text.as_bytes();
+        let mut at = self.at + 2;
+        loop {
+            match bytes[at..] {
+                [b':', b':', ..] => at += 2,
+                [b':', ..] => return self.emit(Kind::Arrow, 2, at, 0),
+                [] | [b'|' | b'{' | b'%', ..] => break,
+                _ => at += 1,
+            }
+        }
+        let fault = Diagnostic::error(Code::Syntax, "expected a type and `:` after `->`");
+        let fault = fault.at(Span::new(self.at, self.at + 2));
+        self.out
+            .faults
+            .push(fault.note("a rule is `name : symbols ;` or `name -> Type : symbols ;`"));
+        self.emit(Kind::Mark(b':'), 0, self.at + 2, 0);
+    }
+
+    /// The end of the literal or pattern that opens here, on this line.
+    fn closing(&self, delimiter: u8) -> Option<usize> {
+        let bytes = self.text.as_bytes();
+        let mut at = self.at + 1;
+        let mut class_depth = 0;
+        while at < bytes.len() && bytes[at] != b'\n' {
+            match bytes[at] {
+                b'\\' if bytes.get(at + 1) != Some(&b'\n') => at += 1,
+                b'[' if delimiter == b'/' => {
+                    class_depth += 1;
+                    // A `]` that comes first in a class is one of its members.
+                    at += [&b"[]"[..], b"[^]"]
+                        .iter()
+                        .find(|start| bytes[at..].starts_with(start))
+                        .map_or(0, |start| start.len() - 1);
+                }
+                b']' if class_depth > 0 => class_depth -= 1,
+                byte if byte == delimiter && class_depth == 0 => return Some(at + 1),
+                _ => {}
+            }
+            at += 1;
+        }
+        None
+    }
+
+    fn pattern(&mut self) {
+        match self.closing(b'/') {
+            Some(end) => self.emit(Kind::Pattern, 1, end, 1),
+            None if self.in_rules => self.stray(),
+            None => self.unclosed("pattern", 1, self.line_end()),
+        }
+    }
+
+    fn literal(&mut self, quote: u8) {
+        let Some(end) = self.closing(quote) else {
+            return self.unclosed("literal", 1, self.line_end());
+        };
+        self.emit(Kind::String, 1, end, 1);
+        let token = self.last_token();
+        let span = token.span;
+        let problem = match unescape(&token.text) {
+            Ok(text) if text.is_empty() && quote == b'\'' => {
+                "an empty literal; write `%empty` for an empty alternative".to_owned()
+            }
+            Ok(text) => {
+                if quote == b'\'' && text.chars().count() == 1 {
+                    token.kind = Kind::Char;
+                }
+                token.text = text;
+                return;
+            }
+            Err(escape) => format!("unknown escape `{escape}`"),
+        };
+        self.out.faults.push(Diagnostic::error(Code::Syntax, problem).at(span));
+    }
+}

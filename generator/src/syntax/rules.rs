@@ -1,0 +1,225 @@
+//! Reads the rules.
+
+use super::ast::{Alternative, Definition, Element, File, Spelling, Term, Text};
+use super::cursor::{Cursor, Fault};
+use super::declarations::declaration;
+use super::lexer::Kind;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::{Limit, Limits};
+use crate::source::Span;
+
+/// Reads from after the first `%%` to the end of the file.
+pub(super) fn section(cursor: &mut Cursor, file: &mut File) {
+    loop {
+        match cursor.kind() {
+            Kind::End => return,
+            Kind::Epilogue => file.epilogue = Some(cursor.advance()),
+            Kind::Mark(b';') => drop(cursor.advance()),
+            _ if cursor.at_definition() => match head(cursor) {
+                Ok(mut definition) => {
+                    alternatives_of(cursor, &mut definition);
+                    file.definitions.push(definition);
+                }
+                Err(Fault) => skip_rule(cursor),
+            },
+            Kind::Directive | Kind::Prologue => declaration(cursor, file),
+            kind => {
+                if kind == Kind::Name {
+                    let name = cursor.advance().text;
+                    cursor.expected(&format!("`:` after `{name}`"));
+                } else {
+                    cursor.expected("a rule");
+                }
+                skip_rule(cursor);
+            }
+        }
+    }
+}
+
+fn at_rule_end(cursor: &Cursor) -> bool {
+    matches!(cursor.kind(), Kind::End | Kind::Epilogue | Kind::Mark(b';')) || cursor.at_definition()
+}
+
+fn skip_rule(cursor: &mut Cursor) {
+    while !at_rule_end(cursor) {
+        cursor.advance();
+    }
+}
+
+/// Reads up to and including the `:`.
+fn head(cursor: &mut Cursor) -> Result<Definition, Fault> {
+    let inline = cursor.take_directive("inline");
+    let name = cursor.require(Kind::Name, "the name of a rule")?;
+    let mut parameters = Vec::new();
+    if cursor.take_mark(b'(') {
+        loop {
+            parameters.push(cursor.require(Kind::Name, "the name of a parameter")?);
+            if !cursor.take_mark(b',') {
+                break;
+            }
+        }
+        cursor.require(Kind::Mark(b')'), "`,` or `)`")?;
+    }
+    let label = cursor.take(Kind::Label);
+    let ty = cursor.take(Kind::Arrow);
+    cursor.require(Kind::Mark(b':'), "`:`")?;
+    Ok(Definition { name, label, parameters, ty, inline, alternatives: Vec::new() })
+}
+
+fn alternatives_of(cursor: &mut Cursor, definition: &mut Definition) {
+    loop {
+        let read = alternative(cursor, 0).and_then(|alternative| {
+            definition.alternatives.push(alternative);
+            let ends =
+                at_rule_end(cursor) || matches!(cursor.kind(), Kind::Mark(b'|') | Kind::Directive);
+            if ends { Ok(()) } else { Err(cursor.expected("a symbol, an action, `|` or `;`")) }
+        });
+        while read.is_err() && !at_rule_end(cursor) && cursor.kind() != Kind::Mark(b'|') {
+            cursor.advance();
+        }
+        // POSIX lets `|` go on after a `;`.
+        while cursor.take_mark(b';') {}
+        if !cursor.take_mark(b'|') {
+            return;
+        }
+    }
+}
+
+fn alternative(cursor: &mut Cursor, depth: usize) -> Result<Alternative, Fault> {
+    let opener = cursor.previous();
+    let mut alternative = Alternative::default();
+    let mut empty = None;
+    let mut extent: Option<Span> = None;
+    loop {
+        let start = cursor.peek().span;
+        if cursor.take_directive("empty") {
+            empty = Some(start);
+        } else if !annotation(cursor, &mut alternative)? {
+            let Some(element) = element(cursor, depth)? else { break };
+            let is_action = matches!(element.term, Term::Action(..));
+            alternative.elements.push(element);
+            if is_action {
+                continue;
+            }
+        }
+        extent = Some(extent.unwrap_or(start).to(cursor.previous()));
+    }
+    if let Some(Element { term: Term::Action(_, code), .. }) =
+        alternative.elements.pop_if(|last| matches!(last.term, Term::Action(..)))
+    {
+        alternative.action = Some(code);
+    }
+    let spans = alternative.elements.iter().map(|element| element.span);
+    alternative.span = spans.chain(extent).reduce(Span::to).unwrap_or(opener);
+    if let (Some(span), Some(_)) = (empty, alternative.elements.first()) {
+        cursor.fault(
+            Diagnostic::error(Code::Syntax, "`%empty` in an alternative that is not empty")
+                .at(span),
+        );
+    }
+    Ok(alternative)
+}
+
+/// Reads `%prec` and its like, if one stands here.
+fn annotation(cursor: &mut Cursor, alternative: &mut Alternative) -> Result<bool, Fault> {
+    if cursor.take_directive("prec") {
+        let symbol = cursor.require_symbol()?;
+        let span = symbol.span;
+        if alternative.precedence.replace(symbol).is_some() {
+            cursor.fault(
+                Diagnostic::error(Code::Syntax, "an alternative takes only one `%prec`").at(span),
+            );
+        }
+    } else if cursor.take_directive("expect") {
+        alternative.expect = Some(cursor.number()?);
+    } else if cursor.take_directive("expect-rr") {
+        alternative.expect_reduce_reduce = Some(cursor.number()?);
+    } else if cursor.take_directive("dprec") {
+        cursor.number()?;
+    } else if cursor.take_directive("merge") {
+        cursor.require(Kind::Tag, "`<function>`")?;
+    } else {
+        return Ok(false);
+    }
+    Ok(true)
+}
+
+fn element(cursor: &mut Cursor, mut depth: usize) -> Result<Option<Element>, Fault> {
+    let start = cursor.peek().span;
+    check_depth(cursor, depth)?;
+    // Old yacc wrote `= { action }`. A GLR predicate, `%?{ ... }`, takes the place of an action.
+    if cursor.peek_at(1).kind == Kind::Code && !cursor.take_mark(b'=') {
+        cursor.take_directive("?");
+    }
+    let tag = cursor.take(Kind::Tag);
+    let term = if let Some(code) = cursor.take(Kind::Code) {
+        Term::Action(tag, code)
+    } else if cursor.take_mark(b'(') {
+        group(cursor, tag, depth + 1)?
+    } else if tag.is_some() {
+        return Err(cursor.expected("an action or a group after the type"));
+    } else if let Some(symbol) = cursor.symbol() {
+        // `a(b)` is a call, and `a (b)` a symbol before a group.
+        if symbol.spelling == Spelling::Name
+            && cursor.peek().span.start == symbol.span.end
+            && cursor.take_mark(b'(')
+        {
+            Term::Call(Text { text: symbol.text, span: symbol.span }, arguments(cursor, depth + 1)?)
+        } else {
+            Term::Symbol(symbol)
+        }
+    } else {
+        return Ok(None);
+    };
+    let mut element = Element { term, label: None, span: start.to(cursor.previous()) };
+    while let Kind::Mark(operator @ (b'?' | b'*' | b'+')) = cursor.kind() {
+        if matches!(element.term, Term::Action(..)) {
+            return Err(cursor.expected("a symbol"));
+        }
+        depth += 1;
+        check_depth(cursor, depth)?;
+        let span = start.to(cursor.advance().span);
+        element =
+            Element { term: Term::Repeat(Box::new(element), operator as char), label: None, span };
+    }
+    element.label = cursor.take(Kind::Label);
+    Ok(Some(element))
+}
+
+/// The grammar's own limit is not known yet, so this holds the reader to the highest one.
+fn check_depth(cursor: &mut Cursor, depth: usize) -> Result<(), Fault> {
+    let ceiling = Limit::Nesting.ceiling();
+    if depth <= ceiling {
+        return Ok(());
+    }
+    let mut limits = Limits::default();
+    limits.set(Limit::Nesting, ceiling);
+    let mut fault = limits.exceeded(Limit::Nesting, "this nesting").at(cursor.peek().span);
+    fault.notes = vec!["that is the highest value that the limit takes".to_owned()];
+    Err(cursor.fault(fault))
+}
+
+fn group(cursor: &mut Cursor, tag: Option<Text>, depth: usize) -> Result<Term, Fault> {
+    let mut alternatives = vec![alternative(cursor, depth)?];
+    while cursor.take_mark(b'|') {
+        alternatives.push(alternative(cursor, depth)?);
+    }
+    cursor.require(Kind::Mark(b')'), "`)` to close the group")?;
+    Ok(Term::Group(tag, alternatives))
+}
+
+fn arguments(cursor: &mut Cursor, depth: usize) -> Result<Vec<Element>, Fault> {
+    let mut arguments = Vec::new();
+    loop {
+        match element(cursor, depth)? {
+            Some(argument) if !matches!(argument.term, Term::Action(..)) => {
+                arguments.push(argument)
+            }
+            _ => return Err(cursor.expected("a symbol as argument")),
+        }
+        if !cursor.take_mark(b',') {
+            cursor.require(Kind::Mark(b')'), "`,` or `)`")?;
+            return Ok(arguments);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The command line from end to end, with nothing but Rust.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+#[cfg(unix)]
+mod docs;

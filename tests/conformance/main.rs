@@ -1,0 +1,6 @@
+//! Muskox against its oracles: Bison, and the answers in `../shared`.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod facts;
