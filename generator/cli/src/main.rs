@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod commands;
+mod grid;
 mod method;
 mod project;
 mod terminal;
