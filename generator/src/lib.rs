@@ -24,6 +24,8 @@ pub mod hash;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
+pub mod predictive;
+#[doc(hidden)]
 pub mod source;
 #[doc(hidden)]
 pub mod syntax;

@@ -7,6 +7,7 @@ mod grid;
 mod method;
 mod project;
 mod terminal;
+mod workbench;
 
 use std::process::ExitCode;
 

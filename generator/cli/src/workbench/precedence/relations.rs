@@ -1,0 +1,231 @@
+//! The table of precedence relations.
+
+use muskox::automaton::{Outcome, compare};
+use muskox::diagnostic::{Code, Diagnostic, count};
+use muskox::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId, TokenSet};
+use serde_json::{Map, Value};
+
+use super::{Corners, Offence, offence};
+use crate::grid::Grid;
+use crate::workbench::{in_book_order, production};
+
+const MOST_CONFLICTS: usize = 20;
+
+/// How the token on the stack stands to the next one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    /// The next token begins a handle.
+    Yields,
+    /// Both are in one handle.
+    Equal,
+    /// The token on the stack ends a handle.
+    Takes,
+}
+
+impl Relation {
+    pub const ALL: [Relation; 3] = [Relation::Yields, Relation::Equal, Relation::Takes];
+
+    pub fn sign(self) -> &'static str {
+        ["<", "=", ">"][self as usize]
+    }
+}
+
+/// The relations between the tokens of an operator grammar.
+#[derive(Clone)]
+pub struct Relations {
+    /// The rows and columns: the tokens in use, with `$end` last.
+    pub tokens: Vec<TokenId>,
+    corners: std::rc::Rc<Corners>,
+    /// For each left token and relation, the right tokens.
+    cells: Vec<[TokenSet; 3]>,
+}
+
+impl Relations {
+    /// The table with every entry that the rules give, whatever precedence is declared.
+    pub fn undeclared(grammar: &Grammar) -> Result<Self, Offence> {
+        if let Some(offence) = offence(grammar) {
+            return Err(offence);
+        }
+        let corners = Corners::new(grammar);
+        let mut cells = vec![Relation::ALL.map(|_| grammar.empty_set()); grammar.tokens.len()];
+        for (rule, _) in grammar.useful_rules() {
+            each_entry(grammar, &corners, rule, |left, relation, right| {
+                cells[left][relation as usize].insert(right);
+            });
+        }
+        Ok(Self { tokens: in_book_order(&grammar.used_tokens()), corners: corners.into(), cells })
+    }
+
+    /// The table in which declared precedence and associativity have settled multiple entries.
+    pub fn new(grammar: &Grammar) -> Result<Self, Offence> {
+        Ok(Self::undeclared(grammar)?.settled(grammar))
+    }
+
+    /// A rule's `%prec` speaks for its last token, unless the rules that end in that token
+    /// disagree, as unary and binary minus do. Then the token's own precedence decides.
+    pub fn settled(mut self, grammar: &Grammar) -> Self {
+        let mut ending_in = vec![Vec::new(); grammar.tokens.len()];
+        for (id, rule) in grammar.useful_rules() {
+            if let Some(last) = rule.rhs.iter().rev().find_map(|symbol| symbol.token()) {
+                ending_in[last].push(id);
+            }
+        }
+        for (left, right) in self.conflicts() {
+            let rules = &ending_in[left];
+            let outcome = |&rule: &RuleId| compare(grammar, rule, right).map(|found| found.0);
+            let Some(outcomes) = rules.iter().map(outcome).collect::<Option<Vec<_>>>() else {
+                continue;
+            };
+            let own = rules.iter().position(|&id| grammar.rules[id].precedence_token == Some(left));
+            let lost: &[Relation] = match outcomes.get(own.unwrap_or(0)) {
+                _ if !self.holds(left, Relation::Takes, right) => &[],
+                Some(Outcome::Shift) => &[Relation::Takes],
+                Some(Outcome::Reduce) => &[Relation::Yields, Relation::Equal],
+                Some(Outcome::Error) => &Relation::ALL,
+                None => &[],
+            };
+            lost.iter().for_each(|&relation| self.cells[left][relation as usize].remove(right));
+        }
+        self
+    }
+
+    pub fn holds(&self, left: TokenId, relation: Relation, right: TokenId) -> bool {
+        self.cells[left][relation as usize].contains(right)
+    }
+
+    /// The entries of one cell.
+    pub fn cell(&self, left: TokenId, right: TokenId) -> Vec<Relation> {
+        Relation::ALL.into_iter().filter(|&relation| self.holds(left, relation, right)).collect()
+    }
+
+    /// The tokens to which `left` has `relation`.
+    pub fn row(&self, left: TokenId, relation: Relation) -> &TokenSet {
+        &self.cells[left][relation as usize]
+    }
+
+    /// The cells with more than one entry.
+    pub fn conflicts(&self) -> Vec<(TokenId, TokenId)> {
+        let row = |&left: &TokenId| {
+            let [yields, equal, takes] = &self.cells[left];
+            let mut related = yields.clone();
+            related.union_with(equal);
+            related.union_with(takes);
+            let cells = in_book_order(&related).into_iter().map(move |right| (left, right));
+            cells.filter(|&(left, right)| self.cell(left, right).len() > 1)
+        };
+        self.tokens.iter().flat_map(row).collect()
+    }
+
+    /// Each entry of a cell as `a < b`, with the first rule that gives it.
+    fn reasons(&self, grammar: &Grammar, cell: (TokenId, TokenId)) -> Vec<(String, RuleId)> {
+        let mut sources = [None; 3];
+        for (rule, _) in grammar.useful_rules() {
+            each_entry(grammar, &self.corners, rule, |left, relation, right| {
+                if (left, right) == cell {
+                    sources[relation as usize].get_or_insert(rule);
+                }
+            });
+        }
+        let (left, right) = (&grammar.tokens[cell.0].name, &grammar.tokens[cell.1].name);
+        let reason = |relation: Relation| {
+            Some((format!("{left} {} {right}", relation.sign()), sources[relation as usize]?))
+        };
+        self.cell(cell.0, cell.1).into_iter().filter_map(reason).collect()
+    }
+
+    /// One line on a cell with several entries.
+    pub fn describe(&self, grammar: &Grammar, cell: (TokenId, TokenId)) -> String {
+        let reasons = self.reasons(grammar, cell).into_iter();
+        let each = reasons.map(|(entry, rule)| format!("{entry} by {}", production(grammar, rule)));
+        each.collect::<Vec<_>>().join(", and ")
+    }
+
+    /// An error for each of the first cells with several entries.
+    pub fn diagnostics(&self, grammar: &Grammar) -> Vec<Diagnostic> {
+        let conflicts = self.conflicts();
+        let explain = |&(left, right): &(TokenId, TokenId)| {
+            let names = [left, right].map(|token| &grammar.tokens[token].name);
+            let message = format!("`{}` has more than one relation to `{}`", names[0], names[1]);
+            let labelled = self
+                .reasons(grammar, (left, right))
+                .into_iter()
+                .fold(Diagnostic::error(Code::Method, message), |fault, (entry, rule)| {
+                    fault.label(grammar.rules[rule].span, entry)
+                });
+            labelled.note(if self.holds(left, Relation::Takes, right) {
+                "`%left`, `%right` or `%nonassoc` for both tokens settles this"
+            } else {
+                "the parser could not tell where the handle begins"
+            })
+        };
+        let mut faults: Vec<_> = conflicts.iter().take(MOST_CONFLICTS).map(explain).collect();
+        if conflicts.len() > MOST_CONFLICTS {
+            let more = count(conflicts.len() - MOST_CONFLICTS, "more pair");
+            let message = format!("and {more} of tokens with several relations");
+            faults.push(Diagnostic::error(Code::Method, message));
+        }
+        faults
+    }
+
+    fn signs(&self, left: TokenId, right: TokenId) -> Vec<&'static str> {
+        self.cell(left, right).into_iter().map(Relation::sign).collect()
+    }
+
+    /// A row for the token on the stack, and a column for the next one.
+    pub fn grid(&self, grammar: &Grammar) -> Grid {
+        let name = |&token: &TokenId| grammar.tokens[token].name.clone();
+        let header = std::iter::once(String::new()).chain(self.tokens.iter().map(name));
+        let mut grid = Grid::new(header).rule_before(1);
+        for left in &self.tokens {
+            let cells = self.tokens.iter().map(|&right| self.signs(*left, right).join("/"));
+            grid.push(std::iter::once(name(left)).chain(cells));
+        }
+        grid
+    }
+
+    /// `{token: {token: [sign]}}`, without the empty cells.
+    pub fn json(&self, grammar: &Grammar) -> Value {
+        let name = |token: TokenId| grammar.tokens[token].name.clone();
+        let rows = self.tokens.iter().map(|&left| {
+            let cells = self.tokens.iter().map(|&right| (right, self.signs(left, right)));
+            let filled = cells.filter(|(_, signs)| !signs.is_empty());
+            let row = filled.map(|(right, signs)| (name(right), signs.into()));
+            (name(left), Value::Object(row.collect()))
+        });
+        rows.collect::<Map<_, _>>().into()
+    }
+}
+
+/// Visits the entries that one rule gives. A start symbol stands between two `$end`s, which have
+/// no relation to each other.
+fn each_entry(
+    grammar: &Grammar,
+    corners: &Corners,
+    rule: RuleId,
+    mut visit: impl FnMut(TokenId, Relation, TokenId),
+) {
+    let rule = &grammar.rules[rule];
+    let is_start = rule.lhs == NonterminalId::ACCEPT;
+    let fence = if is_start { &[Symbol::Token(TokenId::END)][..] } else { &[] };
+    let symbols = [fence, &rule.rhs, fence].concat();
+    for at in 0..symbols.len() {
+        match symbols[at..] {
+            [Symbol::Token(left), Symbol::Token(right), ..] if is_start => {
+                visit(left, if at == 0 { Relation::Yields } else { Relation::Takes }, right);
+            }
+            [Symbol::Token(left), Symbol::Token(right), ..] => visit(left, Relation::Equal, right),
+            [Symbol::Token(left), Symbol::Nonterminal(inner), ref rest @ ..] => {
+                corners.leading[inner]
+                    .iter()
+                    .for_each(|right| visit(left, Relation::Yields, right));
+                if let ([Symbol::Token(right), ..], false) = (rest, is_start) {
+                    visit(left, Relation::Equal, *right);
+                }
+            }
+            [Symbol::Nonterminal(inner), Symbol::Token(right), ..] => {
+                corners.trailing[inner].iter().for_each(|left| visit(left, Relation::Takes, right));
+            }
+            _ => {}
+        }
+    }
+}
