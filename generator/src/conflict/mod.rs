@@ -1,26 +1,33 @@
 //! What to tell the author about the conflicts of an automaton.
 
+mod derivation;
+mod draw;
+mod model;
+
+pub use derivation::{Derivation, Step, shown};
+pub use model::{Ambiguity, Budget, Explanation, Fix, Kind, Reading, Subject};
+
 use crate::automaton::Resolved;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, count};
 use crate::grammar::{Grammar, Sets};
-use crate::source::Source;
-use crate::syntax::File;
 
-/// A grammar at each stage up to its automaton.
-#[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    /// The file's text.
-    pub source: &'a Source,
-    /// Its syntax tree.
-    pub file: &'a File,
-    /// The caller's `%define`s.
-    pub defines: &'a [(String, String)],
-    /// The grammar.
-    pub grammar: &'a Grammar,
-    /// Its sets.
-    pub sets: &'a Sets,
-    /// Its automaton.
-    pub resolved: &'a Resolved,
+/// Explains every conflict, whether or not `%expect` covers it. The most useful comes first.
+pub fn explain(subject: Subject, _budget: Budget) -> Vec<Explanation> {
+    let undecided = subject.resolved.conflicts.iter().map(|conflict| Explanation {
+        kind: Kind::Undecided,
+        title: format!("conflict on {}", subject.grammar.tokens[conflict.token].name),
+        conflicts: vec![conflict.clone()],
+        is_expected: false,
+        readings: Vec::new(),
+        ambiguity: None,
+        fixes: Vec::new(),
+    });
+    undecided.collect()
+}
+
+/// Searches the conflicts of `resolved` for a sentence with two derivations.
+pub fn find_ambiguity(_grammar: &Grammar, _sets: &Sets, _resolved: &Resolved) -> Option<Ambiguity> {
+    None
 }
 
 /// How conflicts are treated.
@@ -37,13 +44,17 @@ pub enum Scrutiny {
 }
 
 /// Reports the conflicts of `subject`.
-pub fn report(subject: Subject, scrutiny: Scrutiny, diagnostics: &mut Diagnostics) {
+pub fn report(
+    subject: Subject,
+    scrutiny: Scrutiny,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Explanation> {
     let Subject { grammar, resolved, .. } = subject;
     let expected = |declared: Option<(usize, _)>| declared.map_or(0, |(number, _)| number);
     let found = (resolved.shift_reduce(), resolved.reduce_reduce());
     if found == (expected(grammar.settings.expect), expected(grammar.settings.expect_reduce_reduce))
     {
-        return;
+        return Vec::new();
     }
     let message = format!(
         "{} and {}",
@@ -52,4 +63,5 @@ pub fn report(subject: Subject, scrutiny: Scrutiny, diagnostics: &mut Diagnostic
     );
     let severity = if scrutiny == Scrutiny::Count { Severity::Warning } else { Severity::Error };
     diagnostics.push(Diagnostic { severity, ..Diagnostic::error(Code::Conflict, message) });
+    Vec::new()
 }
