@@ -161,7 +161,7 @@ pub fn source_of(grammar: &Grammar, items: &Items, state: &State, item: ItemId) 
     }))
 }
 
-fn predict(
+pub(super) fn predict(
     grammar: &Grammar,
     sets: &Sets,
     items: &Items,

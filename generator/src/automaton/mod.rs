@@ -2,12 +2,14 @@
 
 mod canonical;
 pub mod flow;
+mod ielr;
 mod items;
 mod lalr;
 mod lr0;
 mod model;
 mod precedence;
 
+pub use ielr::{Supply, Upstream};
 pub use items::{Closure, ItemId, Items};
 pub use lalr::{GotoId, Lookaheads};
 pub use model::{Action, Automaton, Reduction, State, StateId};
@@ -39,9 +41,8 @@ pub fn build(
             });
         }
         LrType::Lalr => lalr::add_lookaheads(grammar, sets, &mut automaton),
-        LrType::Ielr | LrType::Canonical => {
-            automaton = canonical::split(grammar, sets, automaton, progress)?
-        }
+        LrType::Ielr => automaton = ielr::split(grammar, sets, automaton, progress)?,
+        LrType::Canonical => automaton = canonical::split(grammar, sets, automaton, progress)?,
     }
     automaton.lr_type = lr_type;
     Ok(automaton)

@@ -158,7 +158,12 @@ fn resolve_state(
     }
 }
 
-fn list_conflicts(id: StateId, state: &State, shifted: &TokenSet, conflicts: &mut Vec<Conflict>) {
+pub(super) fn list_conflicts(
+    id: StateId,
+    state: &State,
+    shifted: &TokenSet,
+    conflicts: &mut Vec<Conflict>,
+) {
     let mut taken = shifted.clone();
     let mut contested: Option<TokenSet> = None;
     for reduction in &state.reductions {

@@ -1,0 +1,198 @@
+//! Marks the states whose lookaheads can change the outcome of a conflict further on.
+//!
+//! The paper has an annotation for each conflict and token. The outcome depends only on the token
+//! and the actions that compete, so here one annotation serves every conflict with the same
+//! actions, and carries a set of tokens.
+
+use super::upstream::{Supply, Upstream};
+use crate::automaton::precedence::list_conflicts;
+use crate::automaton::{Automaton, Outcome, StateId, compare};
+use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
+use crate::hash::Map;
+
+/// When a reduction takes part in a conflict.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Condition {
+    Always,
+    /// If the token is in the lookahead of one of these kernel items.
+    Kernel(Vec<usize>),
+}
+
+/// The actions of a conflict, as seen from a state on the way to it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Annotation {
+    shifts: bool,
+    pub reductions: Vec<(RuleId, Condition)>,
+}
+
+/// The action that is left when precedence and yacc's defaults have been applied.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Winner {
+    Shift,
+    Reduce(RuleId),
+    /// This rule ties with the token under `%nonassoc`.
+    Error(RuleId),
+}
+
+impl Annotation {
+    /// The winner on `token`, if any action is there, when the conditions that hold are those for
+    /// which `holds` is true of the rule and its kernel items.
+    pub fn winner(
+        &self,
+        grammar: &Grammar,
+        token: TokenId,
+        holds: &dyn Fn(RuleId, &[usize]) -> bool,
+    ) -> Option<Winner> {
+        let mut earliest = None;
+        for &(rule, ref condition) in &self.reductions {
+            if matches!(condition, Condition::Kernel(kernel) if !holds(rule, kernel)) {
+                continue;
+            }
+            match compare(grammar, rule, token) {
+                _ if !self.shifts => return Some(Winner::Reduce(rule)),
+                None => earliest = earliest.or(Some(rule)),
+                Some((Outcome::Shift, _)) => {}
+                Some((Outcome::Reduce, _)) => {
+                    return Some(Winner::Reduce(earliest.unwrap_or(rule)));
+                }
+                Some((Outcome::Error, _)) => return Some(Winner::Error(rule)),
+            }
+        }
+        self.shifts.then_some(Winner::Shift)
+    }
+
+    /// Drops the tokens on which no lookahead can change the winner. Two sets of actions with one
+    /// winner have that winner together too, so it is enough to try each reduction alone.
+    fn keep_undecided(&self, grammar: &Grammar, tokens: &mut TokenSet) {
+        if self.reductions.iter().all(|(_, condition)| *condition == Condition::Always) {
+            return tokens.clear();
+        }
+        for token in tokens.clone().iter() {
+            let with = |added| self.winner(grammar, token, &|rule, _| Some(rule) == added);
+            let certain = with(None);
+            if self.reductions.iter().all(|&(rule, _)| with(Some(rule)) == certain) {
+                tokens.remove(token);
+            }
+        }
+    }
+}
+
+/// For each state, its annotations with the tokens that they are about.
+pub type Annotations = Vec<Vec<(Annotation, TokenSet)>>;
+
+struct Annotator<'a> {
+    grammar: &'a Grammar,
+    annotations: Annotations,
+    positions: Map<(StateId, Annotation), usize>,
+    /// Annotations, by state and position, with the tokens that their predecessors have yet to see.
+    open: Vec<(StateId, usize, TokenSet)>,
+}
+
+/// Annotates the LALR automaton, from each conflict backwards until its outcome is certain.
+pub fn annotate(grammar: &Grammar, lalr: &Automaton, upstream: &mut Upstream) -> Annotations {
+    let annotations = vec![Vec::new(); lalr.states.len()];
+    let mut annotator =
+        Annotator { grammar, annotations, positions: Map::default(), open: Vec::new() };
+    for state in lalr.state_ids() {
+        for (shifts, rules, tokens) in contests(grammar, lalr, state) {
+            let supplies =
+                rules.iter().map(|&rule| (rule, Some(upstream.of_reduction(state, rule))));
+            annotator.add(state, shifts, supplies.collect(), tokens);
+        }
+    }
+    let predecessors = if annotator.open.is_empty() { Vec::new() } else { lalr.predecessors() };
+    while let Some((state, position, tokens)) = annotator.open.pop() {
+        let annotation = annotator.annotations[state][position].0.clone();
+        for &before in &predecessors[state] {
+            let supplies = annotation.reductions.iter().map(|(rule, condition)| match condition {
+                Condition::Always => (*rule, None),
+                Condition::Kernel(kernel) => (*rule, Some(upstream.across(before, state, kernel))),
+            });
+            annotator.add(before, annotation.shifts, supplies.collect(), tokens.clone());
+        }
+    }
+    annotator.annotations
+}
+
+/// The conflicts of a state before precedence: whether a shift competes, which rules do, and on
+/// which tokens.
+fn contests(
+    grammar: &Grammar,
+    lalr: &Automaton,
+    id: StateId,
+) -> Vec<(bool, Vec<RuleId>, TokenSet)> {
+    let state = &lalr.states[id];
+    if state.reductions.is_empty() {
+        return Vec::new();
+    }
+    let mut shifted = grammar.empty_set();
+    state.shifts.iter().for_each(|&(token, _)| _ = shifted.insert(token));
+    if state.accepts {
+        shifted.insert(TokenId::END);
+    }
+    let mut conflicts = Vec::new();
+    list_conflicts(id, state, &shifted, &mut conflicts);
+    let mut contests: Vec<(bool, Vec<RuleId>, TokenSet)> = Vec::new();
+    for conflict in conflicts {
+        let known =
+            contests.iter().position(|one| one.0 == conflict.shifts && one.1 == conflict.rules);
+        let position = known.unwrap_or_else(|| {
+            contests.push((conflict.shifts, conflict.rules, grammar.empty_set()));
+            contests.len() - 1
+        });
+        contests[position].2.insert(conflict.token);
+    }
+    contests
+}
+
+impl Annotator<'_> {
+    /// Sorts `tokens` by the reductions that are certain on them; one without a supply is on all.
+    fn add(
+        &mut self,
+        state: StateId,
+        shifts: bool,
+        supplies: Vec<(RuleId, Option<Supply>)>,
+        tokens: TokenSet,
+    ) {
+        let mut parts = vec![(Vec::new(), tokens)];
+        for (rule, supply) in supplies {
+            for (mut reductions, mut certain) in std::mem::take(&mut parts) {
+                if let Some(supply) = &supply {
+                    let mut doubtful = certain.clone();
+                    doubtful.subtract(&supply.always);
+                    certain.intersect_with(&supply.always);
+                    if !doubtful.is_empty() {
+                        let mut reductions = reductions.clone();
+                        if !supply.kernel.is_empty() {
+                            reductions.push((rule, Condition::Kernel(supply.kernel.clone())));
+                        }
+                        parts.push((reductions, doubtful));
+                    }
+                }
+                if !certain.is_empty() {
+                    reductions.push((rule, Condition::Always));
+                    parts.push((reductions, certain));
+                }
+            }
+        }
+        for (reductions, tokens) in parts {
+            self.record(state, Annotation { shifts, reductions }, tokens);
+        }
+    }
+
+    fn record(&mut self, state: StateId, annotation: Annotation, mut tokens: TokenSet) {
+        annotation.keep_undecided(self.grammar, &mut tokens);
+        if tokens.is_empty() {
+            return;
+        }
+        let list = &mut self.annotations[state];
+        let position = *self.positions.entry((state, annotation.clone())).or_insert_with(|| {
+            list.push((annotation, self.grammar.empty_set()));
+            list.len() - 1
+        });
+        tokens.subtract(&list[position].1);
+        if list[position].1.union_with(&tokens) {
+            self.open.push((state, position, tokens));
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! IELR(1), after Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser
+//! tables for non-LR(1) grammars with conflict resolution" (2010).
+//!
+//! The LALR automaton is built again, but two states with one core are merged only if each
+//! conflict that they lead to has the same winner after both.
+
+mod annotate;
+mod upstream;
+
+use std::collections::VecDeque;
+
+pub use upstream::{Supply, Upstream};
+
+use super::lr0::check_size;
+use super::{Automaton, Closure, Progress, State, StateId, lalr};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, LrType, Sets, Symbol, TokenId, TokenSet};
+use annotate::{Annotations, Condition, annotate};
+
+/// One of the states that an LALR state is split into.
+struct Isocore {
+    core: StateId,
+    /// For each kernel item, the tokens of its lookahead that annotations ask about. Empty until
+    /// a transition reaches the state.
+    lookaheads: Vec<TokenSet>,
+    /// The transitions to annotated cores, as the core and its isocore. The rest stay as in LALR.
+    redirected: Vec<(StateId, StateId)>,
+    is_queued: bool,
+}
+
+struct Splitter<'a> {
+    grammar: &'a Grammar,
+    lalr: &'a Automaton,
+    upstream: Upstream<'a>,
+    annotations: Annotations,
+    /// For each annotated core and each kernel item, the tokens that annotations ask about.
+    relevant: Vec<Vec<TokenSet>>,
+    /// The first ones have the numbers of their cores.
+    states: Vec<Isocore>,
+    of_core: Vec<Vec<StateId>>,
+    queue: VecDeque<StateId>,
+}
+
+pub(super) fn split(
+    grammar: &Grammar,
+    sets: &Sets,
+    mut automaton: Automaton,
+    progress: Progress,
+) -> Result<Automaton, Diagnostic> {
+    lalr::add_lookaheads(grammar, sets, &mut automaton);
+    let mut splitter = Splitter::new(grammar, sets, &automaton);
+    let mut done = 0;
+    while let Some(state) = splitter.queue.pop_front() {
+        splitter.visit(state);
+        done += 1;
+        check_size(grammar, LrType::Ielr, done, splitter.states.len(), progress)?;
+    }
+    if splitter.states.len() > automaton.states.len() {
+        automaton.states = splitter.renumber();
+        lalr::add_lookaheads(grammar, sets, &mut automaton);
+    }
+    Ok(automaton)
+}
+
+impl<'a> Splitter<'a> {
+    fn new(grammar: &'a Grammar, sets: &'a Sets, lalr: &'a Automaton) -> Self {
+        let mut upstream = Upstream::new(grammar, sets, lalr);
+        let annotations = annotate(grammar, lalr, &mut upstream);
+        let mut relevant = vec![Vec::new(); lalr.states.len()];
+        for core in lalr.state_ids() {
+            for (annotation, tokens) in &annotations[core] {
+                relevant[core].resize(lalr.states[core].kernel.len(), grammar.empty_set());
+                for (_, condition) in &annotation.reductions {
+                    if let Condition::Kernel(kernel) = condition {
+                        kernel.iter().for_each(|&item| _ = relevant[core][item].union_with(tokens));
+                    }
+                }
+            }
+        }
+        let mut states: Vec<Isocore> = lalr.state_ids().map(Isocore::new).collect();
+        for start in &mut states[..grammar.starts.len()] {
+            start.lookaheads.push(grammar.empty_set());
+            start.lookaheads[0].insert(TokenId::END);
+        }
+        let of_core = lalr.state_ids().map(|core| vec![core]).collect();
+        let queue = lalr.state_ids().collect();
+        Self { grammar, lalr, upstream, annotations, relevant, states, of_core, queue }
+    }
+
+    /// Leads each transition of `state` to an isocore that suits the lookaheads it passes on.
+    fn visit(&mut self, state: StateId) {
+        self.states[state].is_queued = false;
+        let before = std::mem::take(&mut self.states[state].redirected);
+        for (_, core) in self.lalr.states[self.states[state].core].transitions() {
+            if self.relevant[core].is_empty() {
+                continue;
+            }
+            let lookaheads = self.passed_on(state, core);
+            let current =
+                before.get(self.states[state].redirected.len()).map(|&(_, isocore)| isocore);
+            let mut candidates = current.iter().chain(&self.of_core[core]).copied();
+            let suitable = candidates.find(|&isocore| self.suits(isocore, &lookaheads));
+            let target = suitable.unwrap_or_else(|| {
+                let new = StateId::new(self.states.len());
+                self.states.push(Isocore::new(core));
+                self.of_core[core].push(new);
+                self.queue.push_back(new);
+                new
+            });
+            self.merge(target, &lookaheads);
+            self.states[state].redirected.push((core, target));
+        }
+    }
+
+    fn passed_on(&mut self, state: StateId, target: StateId) -> Vec<TokenSet> {
+        let from = &self.states[state];
+        let mut lookaheads = self.relevant[target].clone();
+        for (item, relevant) in lookaheads.iter_mut().enumerate() {
+            if !relevant.is_empty() {
+                let mut supply = self.upstream.across(from.core, target, &[item]);
+                for inherited in supply.kernel.iter().filter_map(|&item| from.lookaheads.get(item))
+                {
+                    supply.always.union_with(inherited);
+                }
+                relevant.intersect_with(&supply.always);
+            }
+        }
+        lookaheads
+    }
+
+    /// Where one side has no action at all, an added reduction only delays the error.
+    fn suits(&self, isocore: StateId, lookaheads: &[TokenSet]) -> bool {
+        let Isocore { core, lookaheads: known, .. } = &self.states[isocore];
+        if known.is_empty() || known == lookaheads {
+            return true;
+        }
+        self.annotations[*core].iter().all(|(annotation, tokens)| {
+            tokens.iter().all(|token| {
+                let winner = |lookaheads: &[TokenSet]| {
+                    annotation.winner(self.grammar, token, &|_, kernel| {
+                        kernel.iter().any(|&item| lookaheads[item].contains(token))
+                    })
+                };
+                winner(known).zip(winner(lookaheads)).is_none_or(|(old, new)| old == new)
+            })
+        })
+    }
+
+    fn merge(&mut self, isocore: StateId, lookaheads: &[TokenSet]) {
+        let state = &mut self.states[isocore];
+        state.lookaheads.resize(lookaheads.len(), self.grammar.empty_set());
+        let mut has_grown = false;
+        for (known, new) in state.lookaheads.iter_mut().zip(lookaheads) {
+            has_grown |= known.union_with(new);
+        }
+        if has_grown && !std::mem::replace(&mut state.is_queued, true) {
+            self.queue.push_back(isocore);
+        }
+    }
+
+    /// The isocores that are reached, breadth first, with empty lookahead sets.
+    fn renumber(&self) -> Vec<State> {
+        let items = &self.lalr.items;
+        let mut closure = Closure::new(self.grammar, items);
+        let mut order: Vec<StateId> = (0..self.grammar.starts.len()).map(StateId::new).collect();
+        let mut numbers = vec![None; self.states.len()];
+        let mut isocore_of: Vec<StateId> = self.lalr.state_ids().collect();
+        let mut states = Vec::with_capacity(self.states.len());
+        while let Some(&isocore) = order.get(states.len()) {
+            let Isocore { core, redirected, .. } = &self.states[isocore];
+            redirected.iter().for_each(|&(core, target)| isocore_of[core] = target);
+            let mut state = self.lalr.states[*core].clone();
+            let next = closure.of(items, &state.kernel).iter().filter_map(|&item| items.next(item));
+            for core in next.filter_map(|symbol: Symbol| state.successor(symbol)) {
+                numbers[isocore_of[core]].get_or_insert_with(|| {
+                    order.push(isocore_of[core]);
+                    StateId::new(order.len() - 1)
+                });
+            }
+            let shifts = state.shifts.iter_mut().map(|shift| &mut shift.1);
+            for target in shifts.chain(state.gotos.iter_mut().map(|goto| &mut goto.1)) {
+                *target = numbers[isocore_of[*target]].expect("each transition has an item");
+            }
+            state.reductions.iter_mut().for_each(|reduction| reduction.lookahead.clear());
+            states.push(state);
+        }
+        states
+    }
+}
+
+impl Isocore {
+    fn new(core: StateId) -> Self {
+        Self { core, lookaheads: Vec::new(), redirected: Vec::new(), is_queued: true }
+    }
+}
