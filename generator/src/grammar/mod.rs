@@ -23,6 +23,7 @@ pub use model::*;
 pub use references::{Control, Reference, Target, references};
 pub use sets::Sets;
 pub use settings::{LrType, Parameter, Settings};
+pub use useless::mark as mark_useless;
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::syntax::File;

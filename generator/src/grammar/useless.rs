@@ -34,7 +34,7 @@ pub(super) fn deriving(grammar: &Grammar, allowed: impl Fn(&Rule) -> bool) -> Ve
 }
 
 /// Drops unproductive rules first, and then those that the rest cannot reach.
-pub(super) fn mark(grammar: &mut Grammar) {
+pub fn mark(grammar: &mut Grammar) {
     let productive = deriving(grammar, |_| true);
     for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
         if rule.rhs.iter().all(|symbol| symbol.nonterminal().is_none_or(|used| productive[used])) {

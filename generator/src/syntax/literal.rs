@@ -1,7 +1,7 @@
 //! Escapes in character and string literals, both ways.
 
 /// Decodes the inside of a literal, with the escapes of C and of Rust. The error is the bad escape.
-pub(super) fn unescape(inside: &str) -> Result<String, String> {
+pub fn unescape(inside: &str) -> Result<String, String> {
     let mut text = String::new();
     let mut rest = inside;
     while let Some((before, escape)) = rest.split_once('\\') {

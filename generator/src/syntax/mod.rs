@@ -9,7 +9,7 @@ mod literal;
 mod rules;
 
 pub use ast::*;
-pub use literal::{quote_char, quote_string};
+pub use literal::{quote_char, quote_string, unescape};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::source::{Source, Span};
