@@ -6,6 +6,7 @@ mod commands;
 mod grid;
 mod method;
 mod project;
+mod report;
 mod terminal;
 mod workbench;
 

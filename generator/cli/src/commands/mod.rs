@@ -1,6 +1,7 @@
 //! The commands, a file for each.
 
 mod check;
+mod report;
 
 use std::process::ExitCode;
 
@@ -21,6 +22,7 @@ struct Cli {
 #[derive(clap::Subcommand)]
 enum Command {
     Check(check::Args),
+    Report(report::Args),
 }
 
 pub fn run() -> ExitCode {
@@ -28,6 +30,7 @@ pub fn run() -> ExitCode {
     let terminal = Terminal::new(&cli.display);
     let outcome = match &cli.command {
         Command::Check(args) => check::run(args, &terminal),
+        Command::Report(args) => report::run(args, &terminal),
     };
     outcome.map_or_else(|failure| ExitCode::from(failure as u8), |()| ExitCode::SUCCESS)
 }

@@ -1,0 +1,268 @@
+//! `muskox report`
+
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use muskox::automaton::{Resolved, StateId};
+use muskox::conflict::{self, Budget, Scrutiny};
+use muskox::diagnostic::{Code, Diagnostic, count};
+use muskox::grammar::{Grammar, Sets};
+use serde_json::{Value, json};
+
+use crate::method::Method;
+use crate::project::{GrammarArgs, Project};
+use crate::report::html::Page;
+use crate::report::precedence::Operators;
+use crate::report::top_down::TopDown;
+use crate::report::{Lr, Markup, Section, Sections, lr, rules};
+use crate::terminal::{Failure, Terminal};
+use crate::workbench::ll1::{self, Table};
+use crate::workbench::precedence::Relations;
+
+const EXAMPLES: &str = "\
+Examples:
+  muskox report calc.y                          states, actions and conflicts, like y.output
+  muskox report calc.y -o calc.html             a page to explore in a browser
+  muskox report calc.y --state 7                one state in full
+  muskox report calc.y --method slr --show table
+  muskox report calc.y --method ll1 --format csv
+  muskox report calc.y --format dot | dot -Tsvg > calc.svg";
+
+/// Show a grammar's states and tables, as text, data, a diagram or a web page
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The method to report on, overriding `lr.type`
+    #[arg(long, value_name = "M")]
+    method: Option<Method>,
+    /// The form of the report [default: by the extension of FILE, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Write to this file, and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Print only these sections [default: as many as suit the grammar's size]
+    #[arg(long, value_name = "SECTION", value_delimiter = ',')]
+    show: Vec<Section>,
+    /// Print only these states of the LR automaton
+    #[arg(long, value_name = "N", value_delimiter = ',')]
+    state: Vec<u32>,
+    #[command(flatten)]
+    grammar: GrammarArgs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// For people
+    Text,
+    /// For programs
+    Json,
+    /// A diagram for Graphviz
+    #[value(alias = "gv")]
+    Dot,
+    /// One self-contained page
+    #[value(alias = "htm")]
+    Html,
+    /// For documents
+    #[value(alias = "md")]
+    Markdown,
+    /// The table, for spreadsheets
+    Csv,
+}
+
+impl Format {
+    fn markup(self) -> Markup {
+        match self {
+            Format::Markdown => Markup::Markdown,
+            Format::Csv => Markup::Csv,
+            _ => Markup::Text,
+        }
+    }
+}
+
+impl Args {
+    fn format(&self) -> Format {
+        let by_extension =
+            || Format::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
+        self.format.or_else(by_extension).unwrap_or(Format::Text)
+    }
+
+    fn is_lr(&self) -> bool {
+        self.method.is_none_or(|method| method.lr_type().is_some())
+    }
+
+    /// What is wrong with the call: an option that would be ignored.
+    fn misuse(&self) -> Option<String> {
+        let format = self.format();
+        if !self.state.is_empty()
+            && (!self.is_lr() || matches!(format, Format::Json | Format::Html))
+        {
+            return Some("`--state` is for LR methods, in text, DOT, Markdown or CSV".to_owned());
+        }
+        let is_table = |section| {
+            matches!(
+                section,
+                Section::Grammar | Section::Table | Section::Merges | Section::Functions
+            )
+        };
+        let exists = |section| match section {
+            _ if format == Format::Html => section == Section::All,
+            Section::All => true,
+            _ if format == Format::Csv && !is_table(section) => false,
+            Section::States | Section::Closure | Section::Lookaheads => self.is_lr(),
+            _ if format == Format::Dot => false,
+            Section::Merges => self.is_lr(),
+            Section::Functions => self.method == Some(Method::Precedence),
+            _ => true,
+        };
+        let missing = self.show.iter().find(|&&section| !exists(section))?;
+        Some(format!("this method and format have no section `{}`", missing.name()))
+    }
+}
+
+pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
+    let mut project = Project::new(terminal);
+    let report = render(args, &mut project);
+    project.flush();
+    match report {
+        Ok(report) => terminal.save(args.output.as_deref(), report.as_bytes()),
+        Err(failure) if args.format() == Format::Json => {
+            let keys: &[&str] = match args.method {
+                Some(Method::Ll1 | Method::Descent) => &["start", "rules", "table"],
+                Some(Method::Precedence) => &["start", "rules", "relations", "functions"],
+                _ => &["start", "rules", "states"],
+            };
+            let mut object: Value = keys.iter().map(|&key| (key, Value::Null)).collect();
+            object["diagnostics"] = project.diagnostics_json();
+            terminal.print_json(&object).and(Err(failure))
+        }
+        Err(failure) => Err(failure),
+    }
+}
+
+fn render(args: &Args, project: &mut Project) -> Result<String, Failure> {
+    if let Some(problem) = args.misuse() {
+        return Err(project.fail(Diagnostic::error(Code::Usage, problem)));
+    }
+    let grammar = project.load(&args.grammar, args.method)?;
+    let sets = Sets::new(&grammar);
+    let report = match args.method {
+        _ if args.format() == Format::Html => page(args, project, &grammar, &sets),
+        Some(Method::Ll1 | Method::Descent) => top_down(args, project, &grammar, &sets),
+        Some(Method::Precedence) => precedence(args, project, &grammar),
+        _ => automaton(args, project, &grammar, &sets),
+    }?;
+    project.terminal.phase("report", &count(report.len(), "byte"));
+    Ok(report)
+}
+
+/// Builds the automaton, and counts its conflicts if it is what was asked for.
+fn build(
+    args: &Args,
+    project: &mut Project,
+    grammar: &Grammar,
+    sets: &Sets,
+) -> Result<Resolved, Failure> {
+    let resolved = project.automaton(grammar, sets)?;
+    if args.is_lr() {
+        let (subject, diagnostics) = project.subject(grammar, sets, &resolved);
+        conflict::report(subject, Scrutiny::Count, diagnostics);
+    }
+    project.diagnostics.check()?;
+    Ok(resolved)
+}
+
+fn automaton(
+    args: &Args,
+    project: &mut Project,
+    grammar: &Grammar,
+    sets: &Sets,
+) -> Result<String, Failure> {
+    let resolved = build(args, project, grammar, sets)?;
+    let mut focus: Vec<_> = args.state.iter().copied().map(StateId).collect();
+    focus.sort_unstable();
+    focus.dedup();
+    let last = resolved.automaton.states.len() - 1;
+    if let Some(beyond) = focus.last().filter(|state| state.index() > last) {
+        let problem = format!("there is no state {beyond}: the last is {last}");
+        return Err(project.fail(Diagnostic::error(Code::Usage, problem)));
+    }
+    let lr =
+        Lr { sections: Sections(&args.show), focus: &focus, ..Lr::new(grammar, sets, &resolved) };
+    let report = match args.format() {
+        Format::Json => lr::json::render(lr, &json!({ "diagnostics": project.diagnostics_json() })),
+        Format::Dot => Ok(lr::dot::render(lr)),
+        format => lr::text::render(lr, format.markup()),
+    };
+    report.map_err(|fault| project.fail(fault))
+}
+
+fn page(
+    args: &Args,
+    project: &mut Project,
+    grammar: &Grammar,
+    sets: &Sets,
+) -> Result<String, Failure> {
+    let resolved = build(args, project, grammar, sets)?;
+    let explanations = conflict::explain(project.subject(grammar, sets, &resolved).0, Budget::FULL);
+    project.terminal.phase("explain", &count(explanations.len(), "explanation"));
+    let home = match args.method {
+        Some(Method::Ll1) => "ll1",
+        Some(Method::Descent) => "grammar",
+        Some(Method::Precedence) => "precedence",
+        _ => "overview",
+    };
+    let (lr, diagnostics) = (Lr::new(grammar, sets, &resolved), project.diagnostics.list());
+    Ok(Page { lr, source: &project.source, explanations: &explanations, diagnostics, home }
+        .render())
+}
+
+fn top_down(
+    args: &Args,
+    project: &mut Project,
+    grammar: &Grammar,
+    sets: &Sets,
+) -> Result<String, Failure> {
+    let table = Table::new(grammar, sets);
+    warn_of_conflicts(project, table.conflicts(grammar).len(), "the predictive table")?;
+    let report = TopDown { grammar, sets, table: &table, sections: Sections(&args.show) };
+    Ok(match args.format() {
+        Format::Json => json_line(project, grammar, json!({ "table": ll1::json(grammar, &table) })),
+        Format::Dot => report.dot(),
+        format if args.method == Some(Method::Descent) => report.descent(format.markup()),
+        format => report.predictive(format.markup()),
+    })
+}
+
+fn precedence(args: &Args, project: &mut Project, grammar: &Grammar) -> Result<String, Failure> {
+    let relations =
+        Relations::new(grammar).map_err(|offence| project.fail(offence.diagnostic(grammar)))?;
+    warn_of_conflicts(project, relations.conflicts().len(), "the table of relations")?;
+    let report = Operators::new(grammar, &relations);
+    Ok(match args.format() {
+        Format::Json => json_line(project, grammar, report.json()),
+        Format::Dot => report.dot(),
+        format => report.text(format.markup(), Sections(&args.show)),
+    })
+}
+
+fn warn_of_conflicts(project: &mut Project, conflicts: usize, table: &str) -> Result<(), Failure> {
+    if conflicts > 0 {
+        let message = format!("{table} has {}", count(conflicts, "conflict"));
+        let warning = Diagnostic::warning(Code::Conflict, message);
+        project
+            .diagnostics
+            .push(warning.note("`muskox check`, with the same `--method`, explains why"));
+    }
+    Ok(project.diagnostics.check()?)
+}
+
+/// The rules, the method's `own` keys and the diagnostics, as one object.
+fn json_line(project: &Project, grammar: &Grammar, own: Value) -> String {
+    let parts = [rules::json(grammar), own, json!({ "diagnostics": project.diagnostics_json() })];
+    let entries = parts.into_iter().flat_map(|part| match part {
+        Value::Object(entries) => entries,
+        _ => serde_json::Map::new(),
+    });
+    format!("{}\n", entries.collect::<Value>())
+}

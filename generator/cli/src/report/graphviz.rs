@@ -1,0 +1,43 @@
+//! What every DOT graph shares.
+
+/// The colour of whatever is in conflict.
+pub const RED: &str = "\"#c0392b\"";
+
+/// The opening of a graph that runs from left to right.
+pub fn open(name: &str) -> String {
+    format!(
+        "digraph {} {{\n  rankdir=LR\n  graph [fontname=\"Helvetica\"]\n  \
+         node [fontname=\"Helvetica\" fontsize=11]\n  \
+         edge [fontname=\"Helvetica\" fontsize=11 arrowsize=0.7]\n",
+        quoted(name)
+    )
+}
+
+/// `text` as a string that Graphviz shows as it is.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", escaped(text))
+}
+
+/// `text` as it may stand in a string or between the tags of a label. Graphviz reads entities and
+/// backslashes in both.
+pub fn escaped(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => out += "&amp;",
+            '<' => out += "&lt;",
+            '>' => out += "&gt;",
+            '"' => out += "&quot;",
+            '\\' => out += "\\\\",
+            _ if c.is_control() => out += &format!("\\{}", c.escape_debug()),
+            _ => out.push(c),
+        }
+    }
+    out
+}
+
+/// A transition. That on a nonterminal is dashed.
+pub fn edge(from: usize, to: usize, label: &str, is_nonterminal: bool) -> String {
+    let style = if is_nonterminal { " style=dashed" } else { "" };
+    format!("  {from} -> {to} [label={}{style}]\n", quoted(label))
+}

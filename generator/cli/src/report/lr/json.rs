@@ -1,0 +1,65 @@
+//! The automaton as JSON.
+
+use muskox::automaton::StateId;
+use muskox::diagnostic::Diagnostic;
+use serde_json::{Map, Value, json};
+
+use super::lookaheads::ItemLookaheads;
+use super::{Lr, abbreviation, merges, outcome_name};
+use crate::report::rules;
+use crate::report::sections::Section;
+
+/// The report, ending with the keys of `more`. It fails only if the canonical states are asked
+/// for, and pass their limit.
+pub fn render(lr: Lr, more: &Value) -> Result<String, Diagnostic> {
+    let mut head = rules::json(lr.grammar);
+    head["shift_reduce"] = lr.resolved.shift_reduce().into();
+    head["reduce_reduce"] = lr.resolved.reduce_reduce().into();
+    if lr.sections.names(Section::Merges) {
+        let parts =
+            |merge: &merges::Merge| merge.canonical.iter().map(|id| id.0).collect::<Value>();
+        head["merges"] = merges::merges(lr)?.iter().map(parts).collect();
+    }
+    let lookaheads = lr.sections.names(Section::Lookaheads).then(|| ItemLookaheads::new(lr));
+    // A state at a time: as one tree of values, a large automaton would take a gigabyte.
+    let mut out = head.to_string();
+    out.pop();
+    out += ",\"states\":[";
+    for id in lr.resolved.automaton.state_ids() {
+        out += if id.index() == 0 { "" } else { "," };
+        out += &state(lr, id, lookaheads.as_ref().and_then(Option::as_ref)).to_string();
+    }
+    out += "],";
+    out += &more.to_string()[1..];
+    Ok(out + "\n")
+}
+
+fn state(lr: Lr, id: StateId, lookaheads: Option<&ItemLookaheads>) -> Value {
+    let (state, items) = (lr.state(id), lr.items(id, true));
+    let active = lr.active_tokens(id);
+    let action = active.iter().map(|token| {
+        (lr.token_name(token).to_owned(), state.actions(token).map(abbreviation).collect::<Value>())
+    });
+    let goto = state.gotos.iter().map(|&(nonterminal, target)| {
+        (lr.grammar.nonterminals[nonterminal].name.clone(), Value::from(target.0))
+    });
+    let resolutions = lr.resolutions(id).iter().map(|resolution| {
+        json!({
+            "token": lr.token_name(resolution.token),
+            "rule": resolution.rule.0,
+            "outcome": outcome_name(resolution.outcome),
+            "reason": lr.reason(resolution),
+        })
+    });
+    let mut object = Map::new();
+    let mut put = |key: &str, value| object.insert(key.to_owned(), value);
+    put("items", items.iter().map(|&item| lr.item_text(item)).collect());
+    put("kernel", state.kernel.len().into());
+    if let Some(all) = lookaheads {
+        put("lookaheads", items.iter().map(|&item| lr.token_names(all.of(id, item))).collect());
+    }
+    put("action", action.collect());
+    put("goto", goto.collect());
+    put("resolutions", resolutions.collect());
+    object.into()
+}

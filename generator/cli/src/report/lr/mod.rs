@@ -1,0 +1,161 @@
+//! The reports on an LR automaton.
+
+pub mod dot;
+pub mod json;
+pub mod lookaheads;
+mod merges;
+pub mod routes;
+pub mod states;
+mod table;
+pub mod text;
+
+use muskox::automaton::{
+    Action, Conflict, ItemId, Outcome, Reduction, Resolution, Resolved, State, StateId,
+};
+use muskox::grammar::{Grammar, RuleId, Sets, TokenId, TokenSet};
+
+use super::sections::Sections;
+use crate::workbench;
+
+/// An automaton, and what to show of it.
+#[derive(Clone, Copy)]
+pub struct Lr<'a> {
+    pub grammar: &'a Grammar,
+    pub sets: &'a Sets,
+    pub resolved: &'a Resolved,
+    pub sections: Sections<'a>,
+    /// The states to show, in order. Without any, all are shown.
+    pub focus: &'a [StateId],
+}
+
+impl<'a> Lr<'a> {
+    /// The usual report on the whole automaton.
+    pub fn new(grammar: &'a Grammar, sets: &'a Sets, resolved: &'a Resolved) -> Self {
+        Self { grammar, sets, resolved, sections: Sections::default(), focus: &[] }
+    }
+
+    /// Whether it is of a book's size, so that everything about it can be shown.
+    pub fn is_small(self) -> bool {
+        self.resolved.automaton.states.len() <= 100 && self.symbol_count() <= 40
+    }
+
+    fn symbol_count(self) -> usize {
+        self.grammar.used_tokens().len() + self.grammar.nonterminals.len() - 1
+    }
+
+    pub fn state(self, id: StateId) -> &'a State {
+        &self.resolved.automaton.states[id]
+    }
+
+    fn shown_states(self) -> Vec<StateId> {
+        match self.focus {
+            [] => self.resolved.automaton.state_ids().collect(),
+            focus => focus.to_vec(),
+        }
+    }
+
+    fn token_name(self, token: TokenId) -> &'a str {
+        &self.grammar.tokens[token].name
+    }
+
+    fn token_names(self, tokens: &TokenSet) -> Vec<&'a str> {
+        workbench::token_names(self.grammar, tokens)
+    }
+
+    fn item_text(self, item: ItemId) -> String {
+        self.resolved.automaton.items.text(self.grammar, item)
+    }
+
+    /// The kernel of a state, and then its closure; or of the closure only the empty rules, which
+    /// are reduced there.
+    fn items(self, id: StateId, whole_closure: bool) -> Vec<ItemId> {
+        let (state, items) = (self.state(id), &self.resolved.automaton.items);
+        let mut rules: Vec<RuleId> = if whole_closure {
+            let predicted = state.gotos.iter().map(|goto| &self.grammar.nonterminals[goto.0]);
+            predicted.flat_map(|nonterminal| &nonterminal.rules).copied().collect()
+        } else {
+            let reduced = state.reductions.iter().map(|reduction| reduction.rule);
+            reduced.filter(|&rule| self.grammar.rules[rule].rhs.is_empty()).collect()
+        };
+        rules.sort();
+        state
+            .kernel
+            .iter()
+            .copied()
+            .chain(rules.into_iter().map(|rule| items.first(rule)))
+            .collect()
+    }
+
+    /// The tokens on which a state has an action.
+    fn active_tokens(self, id: StateId) -> TokenSet {
+        let (state, mut tokens) = (self.state(id), self.grammar.empty_set());
+        state.shifts.iter().for_each(|shift| _ = tokens.insert(shift.0));
+        state.reductions.iter().for_each(|reduction| _ = tokens.union_with(&reduction.lookahead));
+        if state.accepts {
+            tokens.insert(TokenId::END);
+        }
+        state.errors.iter().for_each(|&token| tokens.remove(token));
+        tokens
+    }
+
+    fn conflicts(self, id: StateId) -> &'a [Conflict] {
+        of_state(&self.resolved.conflicts, id, |conflict| conflict.state)
+    }
+
+    fn resolutions(self, id: StateId) -> &'a [Resolution] {
+        of_state(&self.resolved.resolutions, id, |resolution| resolution.state)
+    }
+
+    /// The declaration that decided a resolution: `%left '+'`, `'+' < '*'`.
+    fn reason(self, resolution: &Resolution) -> String {
+        let token = &self.grammar.tokens[resolution.token];
+        let of_rule = self.grammar.rules[resolution.rule].precedence_token;
+        let of_rule = of_rule.map_or("", |token| self.token_name(token));
+        match token.precedence.filter(|_| resolution.by_associativity) {
+            Some(precedence) => format!("{} {}", precedence.associativity.directive(), token.name),
+            None if resolution.outcome == Outcome::Shift => format!("{of_rule} < {}", token.name),
+            None => format!("{} < {of_rule}", token.name),
+        }
+    }
+
+    /// The useful rules that lose every conflict that they are in.
+    pub fn never_reduced(self) -> Vec<RuleId> {
+        let mut is_reduced = vec![false; self.grammar.rules.len()];
+        self.grammar.starts.iter().for_each(|start| is_reduced[start.rule] = true);
+        for state in &self.resolved.automaton.states {
+            for reduction in &state.reductions {
+                is_reduced[reduction.rule] |= winning_tokens(state, reduction).next().is_some();
+            }
+        }
+        self.grammar.useful_rules().map(|(id, _)| id).filter(|&id| !is_reduced[id]).collect()
+    }
+}
+
+fn of_state<T>(sorted: &[T], id: StateId, state: impl Fn(&T) -> StateId) -> &[T] {
+    let rest = &sorted[sorted.partition_point(|one| state(one) < id)..];
+    &rest[..rest.partition_point(|one| state(one) == id)]
+}
+
+/// The tokens on which the parser does make this reduction.
+fn winning_tokens(state: &State, reduction: &Reduction) -> impl Iterator<Item = TokenId> {
+    let action = Some(Action::Reduce(reduction.rule));
+    reduction.lookahead.iter().filter(move |&token| state.action(token) == action)
+}
+
+/// `s4`, `r2` or `acc`.
+fn abbreviation(action: Action) -> String {
+    match action {
+        Action::Shift(target) => format!("s{target}"),
+        Action::Reduce(rule) => format!("r{rule}"),
+        Action::Accept => "acc".to_owned(),
+    }
+}
+
+/// `shift`, `reduce` or `error`.
+fn outcome_name(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Shift => "shift",
+        Outcome::Reduce => "reduce",
+        Outcome::Error => "error",
+    }
+}

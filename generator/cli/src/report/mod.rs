@@ -1,0 +1,14 @@
+//! What `muskox report` prints. Nothing here does I/O.
+
+mod document;
+mod graphviz;
+pub mod html;
+pub mod lr;
+pub mod precedence;
+pub mod rules;
+mod sections;
+pub mod top_down;
+
+pub use document::Markup;
+pub use lr::Lr;
+pub use sections::{Section, Sections};
