@@ -47,6 +47,7 @@ function series(tracks) {
     width: tracks.reduce((sum, track) => sum + track.width + GAP, GAP),
     depth: tracks.reduce((most, track) => Math.max(most, track.depth), 0),
     draw(x, y) {
+      /** @type {Element[]} */
       const parts = [rail(`M${x} ${y}h${GAP}`)];
       for (const track of tracks) {
         parts.push(...track.draw(x + GAP, y), rail(`M${x + GAP + track.width} ${y}h${GAP}`));
