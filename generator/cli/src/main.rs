@@ -5,6 +5,7 @@
 mod commands;
 mod grid;
 mod method;
+mod notation;
 mod project;
 mod report;
 mod terminal;

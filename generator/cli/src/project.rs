@@ -13,12 +13,13 @@ use muskox::syntax::{self, File};
 use serde_json::{Value, json};
 
 use crate::method::Method;
+use crate::notation::{self, Symbols};
 use crate::terminal::{Failure, Terminal};
 
 /// The grammar file, and how to read it.
 #[derive(clap::Args)]
 pub struct GrammarArgs {
-    /// The grammar file, or `-` for standard input
+    /// The grammar file, in yacc's or in plain notation, or `-` for standard input
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,
     /// Act as `%define NAME VALUE` would, overriding the grammar
@@ -39,6 +40,9 @@ pub struct GrammarArgs {
         help_heading = "Grammar"
     )]
     warnings: Vec<String>,
+    /// In plain notation, whether `aAb` is one symbol or three
+    #[arg(long, value_enum, value_name = "HOW", help_heading = "Grammar")]
+    symbols: Option<Symbols>,
 }
 
 impl GrammarArgs {
@@ -142,7 +146,11 @@ impl<'a> Project<'a> {
                 .map_err(|fault| self.fail(Diagnostic { code: Code::Usage, ..fault }))?;
         }
         self.source = read(&args.path, &settings.limits).map_err(|fault| self.fail(fault))?;
-        self.file = syntax::parse(&self.source, &mut self.diagnostics);
+        self.file = if notation::is_plain(&self.source.text) {
+            notation::parse(&self.source, args.symbols, &mut self.diagnostics)
+        } else {
+            syntax::parse(&self.source, &mut self.diagnostics)
+        };
         let grammar = grammar::lower(&self.file, &self.defines, &mut self.diagnostics);
         self.diagnostics.sort_by_place();
         let grammar = grammar?;

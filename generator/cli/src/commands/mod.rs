@@ -1,7 +1,11 @@
 //! The commands, a file for each.
 
 mod check;
+mod classify;
 mod report;
+mod sets;
+mod tables;
+mod transform;
 
 use std::process::ExitCode;
 
@@ -23,6 +27,9 @@ struct Cli {
 enum Command {
     Check(check::Args),
     Report(report::Args),
+    Sets(sets::Args),
+    Classify(classify::Args),
+    Transform(transform::Args),
 }
 
 pub fn run() -> ExitCode {
@@ -31,6 +38,9 @@ pub fn run() -> ExitCode {
     let outcome = match &cli.command {
         Command::Check(args) => check::run(args, &terminal),
         Command::Report(args) => report::run(args, &terminal),
+        Command::Sets(args) => sets::run(args, &terminal),
+        Command::Classify(args) => classify::run(args, &terminal),
+        Command::Transform(args) => transform::run(args, &terminal),
     };
     outcome.map_or_else(|failure| ExitCode::from(failure as u8), |()| ExitCode::SUCCESS)
 }

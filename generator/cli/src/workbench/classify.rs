@@ -1,10 +1,11 @@
 //! Which classes a grammar is in, with a witness against each that it is not in.
 
 use muskox::automaton::{self, Conflict, Resolved};
+use muskox::conflict::{self, Ambiguity};
 use muskox::diagnostic::{Diagnostic, count};
-use muskox::grammar::{Grammar, LrType, RuleId, Sets};
+use muskox::grammar::{Grammar, LrType, RuleId, Sets, Symbol};
 use muskox::limits::Limit;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use super::graph::shortest_path;
 use super::precedence::Relations;
@@ -42,6 +43,7 @@ pub enum States {
 /// The answers of `muskox classify`. Precedence declarations play no part in them.
 pub struct Classification {
     pub verdicts: Vec<Verdict>,
+    pub ambiguity: Option<Ambiguity>,
 }
 
 impl Verdict {
@@ -65,9 +67,15 @@ impl Classification {
         verdicts.push(canonical_verdict(grammar, sets, &ielr));
         verdicts.extend(operator_verdicts(grammar));
         verdicts.push(recursion_verdict(grammar, sets));
-        let holds = ielr.conflicts.is_empty().then_some(false);
-        verdicts.push(Verdict { holds, ..Verdict::unless("ambiguous", "ambiguous", None) });
-        Ok(Self { verdicts })
+        let ambiguity = conflict::find_ambiguity(grammar, sets, &ielr);
+        verdicts.push(ambiguity_verdict(grammar, &ielr, ambiguity.as_ref()));
+        Ok(Self { verdicts, ambiguity })
+    }
+
+    /// The two trees of the ambiguous sentence, or nothing.
+    pub fn drawn_trees(&self, grammar: &Grammar) -> String {
+        let trees = self.ambiguity.iter().flat_map(|ambiguity| &ambiguity.trees);
+        trees.map(|tree| tree.draw(grammar) + "\n").collect::<Vec<_>>().join("\n")
     }
 
     /// A row for each class.
@@ -86,7 +94,7 @@ impl Classification {
     }
 
     /// The object that `muskox classify` prints.
-    pub fn json(&self) -> Value {
+    pub fn json(&self, grammar: &Grammar) -> Value {
         let (mut object, mut states, mut witnesses) = (Map::new(), Map::new(), Map::new());
         for verdict in &self.verdicts {
             let key = || verdict.key.to_owned();
@@ -99,6 +107,12 @@ impl Classification {
         }
         object.insert("states".into(), states.into());
         object.insert("witnesses".into(), witnesses.into());
+        if let Some(Ambiguity { sentence, trees }) = &self.ambiguity {
+            let names: Vec<&str> = sentence.iter().map(|&id| &*grammar.tokens[id].name).collect();
+            let numbers = |rules: Vec<RuleId>| rules.iter().map(|rule| rule.0).collect::<Vec<_>>();
+            let parses = trees.each_ref().map(|tree| numbers(tree.reductions()));
+            object.insert("ambiguity".into(), json!({ "sentence": names, "rules": parses }));
+        }
         object.into()
     }
 }
@@ -178,4 +192,16 @@ fn recursion_verdict(grammar: &Grammar, sets: &Sets) -> Verdict {
     let witness = (!each.is_empty()).then(|| each.join("; "));
     let holds = Some(witness.is_some());
     Verdict { holds, ..Verdict::unless("left_recursive", "left-recursive", witness) }
+}
+
+fn ambiguity_verdict(grammar: &Grammar, ielr: &Resolved, found: Option<&Ambiguity>) -> Verdict {
+    let (holds, witness) = match found {
+        Some(ambiguity) => {
+            let sentence: Vec<_> = ambiguity.sentence.iter().copied().map(Symbol::Token).collect();
+            (Some(true), format!("{} has two trees", form(grammar, &sentence)))
+        }
+        None if ielr.conflicts.is_empty() => (Some(false), "it is LR(1)".to_owned()),
+        None => (None, "a bounded search found no sentence with two trees".to_owned()),
+    };
+    Verdict { holds, ..Verdict::unless("ambiguous", "ambiguous", Some(witness)) }
 }

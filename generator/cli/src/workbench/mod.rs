@@ -6,6 +6,8 @@ pub mod ll1;
 pub mod precedence;
 pub mod recursion;
 pub mod sets;
+pub mod transform;
+pub mod why;
 
 use muskox::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId, TokenSet};
 

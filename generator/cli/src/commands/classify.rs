@@ -1,0 +1,32 @@
+//! `muskox classify`
+
+use super::tables::{Answer, TableFormat, print_answer};
+use crate::project::GrammarArgs;
+use crate::terminal::{Failure, Terminal};
+use crate::workbench::classify::Classification;
+
+/// Tell which parsing methods apply, and whether the grammar is ambiguous
+///
+/// Each "no" comes with its witness. Precedence declarations are ignored.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  muskox classify expr.y
+  echo 'E -> E + E | id' | muskox classify - --format json")]
+pub struct Args {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// The form of the result
+    #[arg(long, value_enum, default_value_t)]
+    format: TableFormat,
+}
+
+pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
+    print_answer(terminal, &args.grammar, args.format, |grammar, project| {
+        let classes = Classification::new(grammar).map_err(|fault| project.fail(fault))?;
+        Ok(Answer {
+            grid: classes.grid(),
+            postscript: classes.drawn_trees(grammar),
+            json: classes.json(grammar),
+        })
+    })
+}

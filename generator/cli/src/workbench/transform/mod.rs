@@ -1,0 +1,145 @@
+//! Rewrites a grammar into another for the same language.
+
+mod cycles;
+mod dangling;
+mod draft;
+mod empty;
+mod factor;
+mod left_recursion;
+mod levels;
+mod names;
+mod operators;
+mod plain;
+mod values;
+mod yacc;
+
+pub use names::Style;
+
+use muskox::automaton;
+use muskox::diagnostic::{Code, Diagnostic, count};
+use muskox::grammar::{Grammar, LrType, Sets};
+use muskox::source::Source;
+use muskox::syntax::File;
+
+use draft::{Draft, Setting};
+use values::Values;
+
+/// The transformations to make. They run in the order in which each keeps the work of those before.
+#[derive(Clone, Copy, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Transformations")]
+pub struct Steps {
+    /// Drop the symbols that take part in no sentence
+    #[arg(long)]
+    pub remove_useless: bool,
+    /// Give each level of precedence a nonterminal, and match each dangling else
+    #[arg(long)]
+    pub encode_precedence: bool,
+    /// Leave no empty rule, but one for a start symbol that no rule uses
+    #[arg(long)]
+    pub remove_empty: bool,
+    /// Let no nonterminal derive itself alone
+    #[arg(long)]
+    pub remove_cycles: bool,
+    /// Let no nonterminal begin with itself, directly or not
+    #[arg(long)]
+    pub remove_left_recursion: bool,
+    /// Let no two alternatives begin with the same symbol
+    #[arg(long)]
+    pub left_factor: bool,
+}
+
+/// A grammar as it was read.
+#[derive(Clone, Copy)]
+pub struct Original<'a> {
+    pub source: &'a Source,
+    pub file: &'a File,
+    pub grammar: &'a Grammar,
+    pub style: Style,
+}
+
+/// A grammar file in the notation of the original, and the warnings about it.
+pub struct Transformed {
+    pub text: String,
+    pub remarks: Vec<Diagnostic>,
+}
+
+/// Makes the `steps`. The error is a refusal to grow past a limit.
+pub fn transform(original: Original, steps: Steps) -> Result<Transformed, Diagnostic> {
+    let Original { source, file, grammar, style } = original;
+    let mut draft = Draft::new(grammar, style);
+    let keeps_precedence = rewrite(&mut draft, steps)?;
+    let setting = Setting { source, file, keeps_precedence };
+    let values = Values::new(&draft);
+    let text = match style {
+        Style::Plain => plain::print(&draft, &setting),
+        Style::Yacc => yacc::print(&draft, &setting, &values),
+    };
+    Ok(Transformed {
+        text,
+        remarks: draft.remarks.iter().cloned().chain(values.warning()).collect(),
+    })
+}
+
+/// Tells whether the result still needs the precedence declarations.
+fn rewrite(draft: &mut Draft, steps: Steps) -> Result<bool, Diagnostic> {
+    // The algorithms but for left factoring count on every symbol being useful.
+    if steps.remove_useless
+        || steps.encode_precedence
+        || steps.remove_empty
+        || steps.remove_cycles
+        || steps.remove_left_recursion
+    {
+        draft.remove_useless();
+    }
+    let keeps_precedence = !steps.encode_precedence || !encode_precedence(draft)?;
+    if steps.remove_empty {
+        empty::remove(draft)?;
+    }
+    if steps.remove_cycles {
+        cycles::remove(draft)?;
+    }
+    if steps.remove_left_recursion {
+        left_recursion::remove(draft, steps.remove_empty)?;
+    }
+    if steps.left_factor {
+        factor::factor(draft);
+    }
+    if !steps.encode_precedence {
+        warn_of_precedence(draft);
+    }
+    Ok(keeps_precedence)
+}
+
+/// Tells whether the result is LR(1), which proves that no declaration has anything left to settle.
+fn encode_precedence(draft: &mut Draft) -> Result<bool, Diagnostic> {
+    operators::encode(draft)?;
+    dangling::match_each(draft)?;
+    let skeleton = draft.skeleton();
+    let automaton = automaton::build(&skeleton, &Sets::new(&skeleton), LrType::Ielr, &|_| ())?;
+    let resolved = automaton::resolve(&skeleton, automaton);
+    let Some(first) = resolved.conflicts.first() else { return Ok(true) };
+    let conflicts = count(resolved.shift_reduce() + resolved.reduce_reduce(), "conflict");
+    let (lhs, token) = (skeleton.rules[first.rules[0]].lhs, &skeleton.tokens[first.token].name);
+    let message = format!(
+        "without precedence the result has {conflicts}, the first in `{}` on `{token}`, \
+         so it may still be ambiguous and keeps its declarations",
+        skeleton.nonterminals[lhs].name
+    );
+    draft.remark(lhs, message);
+    Ok(false)
+}
+
+fn warn_of_precedence(draft: &mut Draft) {
+    let grammar = draft.grammar;
+    let kept = draft.kept_rules();
+    let lost =
+        grammar.useful_rules().find(|&(id, _)| grammar.precedence(id).is_some() && !kept[id]);
+    if let Some((_, rule)) = lost {
+        let message = "this rule is rewritten, so its precedence no longer chooses its trees";
+        draft.remarks.push(
+            Diagnostic::warning(Code::Transform, message)
+                .at(rule.span)
+                .note("add `--encode-precedence` to build precedence into the rules first"),
+        );
+    }
+}

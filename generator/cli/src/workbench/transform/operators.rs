@@ -1,0 +1,181 @@
+//! Builds declared precedence into the rules.
+//!
+//! An alternative of `E` is open to the left if it begins with `E`, and to the right if it ends
+//! with it. An LR parser with precedence builds just the trees in which
+//!
+//! - each alternative on the right edge of a left operand is reduced before the operator, and
+//! - each operator on the left edge of a right operand is shifted after the alternative above it.
+//!
+//! So an operand is described by what may stand on its two edges, and each such [`Context`] gets a
+//! nonterminal. This is exact even for a weak prefix operator after a strong infix one, as in
+//! `2 ^ -1`, which the usual ladder of levels rejects. `levels` then finds that ladder wherever it
+//! is right.
+
+use muskox::automaton::{Outcome, compare};
+use muskox::diagnostic::{Code, Diagnostic};
+use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol};
+use muskox::hash::Map;
+
+use super::draft::{Alternative, Draft};
+use super::levels::{self, Production};
+
+/// For each alternative, whether it may stand on the left edge, and on the right edge. That is
+/// always so where it is not open to that side.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Context {
+    left: Vec<bool>,
+    right: Vec<bool>,
+}
+
+/// The alternatives of one nonterminal, seen as operators.
+struct Operators<'a> {
+    id: NonterminalId,
+    alternatives: Vec<Alternative>,
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+}
+
+/// Rewrites each nonterminal between whose operators precedence decides.
+pub fn encode(draft: &mut Draft) -> Result<(), Diagnostic> {
+    let (grammar, sets) = (draft.grammar, &Sets::new(draft.grammar));
+    for id in draft.ids() {
+        let alternatives = draft.definitions[id].alternatives.clone();
+        let operators = Operators { id, alternatives, grammar, sets };
+        let (mut is_ranked, mut unranked) = (false, None);
+        for (above, operator) in operators.meetings() {
+            match operators.declared(above, operator, 1) {
+                Some(_) => is_ranked = true,
+                None => unranked = unranked.or(Some((above, operator))),
+            }
+        }
+        if let Some((above, operator)) = unranked {
+            let warning = operators.unranked_warning(above, operator, is_ranked);
+            draft.remarks.push(warning);
+        }
+        if is_ranked {
+            let productions = operators.productions(draft)?;
+            levels::install(draft, id, &operators.alternatives, &productions);
+        }
+    }
+    Ok(())
+}
+
+impl Operators<'_> {
+    fn rule(&self, index: usize) -> RuleId {
+        self.alternatives[index].rule().expect("precedence is encoded before anything is rewritten")
+    }
+
+    fn opens_left(&self, index: usize) -> bool {
+        let alternative = &self.alternatives[index];
+        alternative.symbols.len() > 1 && alternative.first_nonterminal() == Some(self.id)
+    }
+
+    fn opens_right(&self, index: usize) -> bool {
+        let alternative = &self.alternatives[index];
+        alternative.symbols.len() > 1 && alternative.last_nonterminal() == Some(self.id)
+    }
+
+    fn each(&self, holds: impl Fn(usize) -> bool) -> Vec<bool> {
+        (0..self.alternatives.len()).map(holds).collect()
+    }
+
+    /// The pairs of alternatives that can compete for an operand between them.
+    fn meetings(&self) -> impl Iterator<Item = (usize, usize)> {
+        let all = || 0..self.alternatives.len();
+        all().filter(|&above| self.opens_right(above)).flat_map(move |above| {
+            all()
+                .filter(|&operator| self.opens_left(operator))
+                .map(move |operator| (above, operator))
+        })
+    }
+
+    /// What precedence says of reducing `above` against going on with `other` at `position`.
+    fn declared(&self, above: usize, other: usize, position: usize) -> Option<Outcome> {
+        let mut tokens = self.grammar.empty_set();
+        self.sets.add_first(&self.alternatives[other].symbols[position..], &mut tokens);
+        let mut outcomes =
+            tokens.iter().map(|token| compare(self.grammar, self.rule(above), token));
+        let (first, _) = outcomes.next()??;
+        outcomes.all(|outcome| outcome.is_some_and(|(next, _)| next == first)).then_some(first)
+    }
+
+    /// The same, with yacc's default.
+    fn outcome(&self, above: usize, other: usize, position: usize) -> Outcome {
+        self.declared(above, other, position).unwrap_or(Outcome::Shift)
+    }
+
+    fn unranked_warning(&self, above: usize, operator: usize, is_rewritten: bool) -> Diagnostic {
+        let span = |index| self.grammar.rules[self.rule(index)].span;
+        let name = &self.grammar.nonterminals[self.id].name;
+        let (message, note) = if is_rewritten {
+            ("precedence does not rank all operators of", "the later one binds tighter, as in yacc")
+        } else {
+            ("no precedence ranks the operators of", "declare some with `%left` or `%right`")
+        };
+        let warning = Diagnostic::warning(Code::Transform, format!("{message} `{name}`"));
+        let warning = warning.label(span(above), "the last operand of this");
+        warning.label(span(operator), "can be the first operand of this").note(note)
+    }
+
+    /// What may stand on the left edge of the last operand of `above`.
+    fn shifted_after(&self, above: usize) -> Vec<bool> {
+        self.each(|next| !self.opens_left(next) || self.outcome(above, next, 1) == Outcome::Shift)
+    }
+
+    /// The context of the operand at `position` of an alternative that stands in `outer`.
+    fn operand(&self, outer: &Context, index: usize, position: usize) -> Context {
+        let symbols = &self.alternatives[index].symbols;
+        if position == 0 {
+            let is_reduced = |below| self.outcome(below, index, 1) == Outcome::Reduce;
+            let right = self.each(|below| !self.opens_right(below) || is_reduced(below));
+            return Context { left: outer.left.clone(), right };
+        }
+        if position + 1 == symbols.len() {
+            return Context { left: self.shifted_after(index), right: outer.right.clone() };
+        }
+        // Before an `else`, the operand could be the last of the short form, and cannot end in one.
+        let next = symbols[position + 1];
+        let short = self.alternatives.iter().position(|one| one.symbols == symbols[..=position]);
+        let takes_next = |below: usize| {
+            let own = &self.alternatives[below].symbols;
+            self.alternatives.iter().enumerate().any(|(longer, one)| {
+                one.symbols.strip_prefix(&own[..]).is_some_and(|rest| rest.first() == Some(&next))
+                    && self.outcome(below, longer, own.len()) != Outcome::Reduce
+            })
+        };
+        Context {
+            left: short.map_or_else(|| self.each(|_| true), |short| self.shifted_after(short)),
+            right: self.each(|below| !self.opens_right(below) || !takes_next(below)),
+        }
+    }
+
+    /// The productions of each context that occurs. The first context has no bounds.
+    fn productions(&self, draft: &mut Draft) -> Result<Vec<Vec<Production>>, Diagnostic> {
+        let mut contexts = vec![Context { left: self.each(|_| true), right: self.each(|_| true) }];
+        let mut numbers = Map::from_iter([(contexts[0].clone(), 0)]);
+        let mut productions = Vec::new();
+        while let Some(context) = contexts.get(productions.len()).cloned() {
+            let mut own = Vec::new();
+            for (index, alternative) in self.alternatives.iter().enumerate() {
+                let is_cycle = alternative.symbols == [Symbol::Nonterminal(self.id)];
+                if is_cycle || !context.left[index] || !context.right[index] {
+                    continue;
+                }
+                draft.grow(alternative.symbols.len(), self.id, "encoding precedence")?;
+                let symbols = alternative.symbols.iter().enumerate();
+                let operands = symbols.filter(|(_, symbol)| symbol.nonterminal() == Some(self.id));
+                let operands = operands.map(|(position, _)| {
+                    *numbers.entry(self.operand(&context, index, position)).or_insert_with_key(
+                        |new| {
+                            contexts.push(new.clone());
+                            contexts.len() - 1
+                        },
+                    )
+                });
+                own.push(Production { alternative: index, operands: operands.collect() });
+            }
+            productions.push(own);
+        }
+        Ok(productions)
+    }
+}
