@@ -6,9 +6,9 @@ pub const RED: &str = "\"#c0392b\"";
 /// The opening of a graph that runs from left to right.
 pub fn open(name: &str) -> String {
     format!(
-        "digraph {} {{\n  rankdir=LR\n  graph [fontname=\"Helvetica\"]\n  \
-         node [fontname=\"Helvetica\" fontsize=11]\n  \
-         edge [fontname=\"Helvetica\" fontsize=11 arrowsize=0.7]\n",
+        "digraph {} {{\n  rankdir=LR\n  graph [fontname=\"monospace\"]\n  \
+         node [fontname=\"monospace\" fontsize=10]\n  \
+         edge [fontname=\"monospace\" fontsize=10 arrowsize=0.7]\n",
         quoted(name)
     )
 }

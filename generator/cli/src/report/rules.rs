@@ -111,13 +111,14 @@ fn write_symbols(document: &mut Document, grammar: &Grammar) {
         }
     }
     let numbers = |lead: &str, rules: &[RuleId]| {
-        wrap(lead, rules.iter().map(RuleId::to_string), "        ").replace(" \n", "\n")
+        let lead = if rules.is_empty() { lead.trim_end() } else { lead };
+        wrap(lead, rules.iter().map(RuleId::to_string), "        ")
     };
     let tokens = grammar.token_ids().map(|id| {
         let level = grammar.tokens[id].precedence.map_or(String::new(), |precedence| {
             format!("({}, level {}) ", precedence.associativity.directive(), precedence.level)
         });
-        numbers(&format!("{} {level}", typed(grammar, Symbol::Token(id))), &of_token[id])
+        numbers(&format!("{}  {level}", typed(grammar, Symbol::Token(id))), &of_token[id])
     });
     document.titled_listing("Terminals, with rules where they appear", &tokens.collect::<String>());
     let nonterminals = useful_nonterminals(grammar).map(|id| {

@@ -100,7 +100,9 @@ fn actions(lr: Lr, id: StateId) -> String {
     }
     rows.extend(state.errors.iter().map(|&token| row(token, "error (nonassociative)".into())));
     for reduction in &state.reductions {
-        let names: Vec<_> = winning_tokens(state, reduction).map(|id| lr.token_name(id)).collect();
+        let mut tokens = lr.grammar.empty_set();
+        winning_tokens(state, reduction).for_each(|token| _ = tokens.insert(token));
+        let names = lr.token_names(&tokens);
         let (list, action) = (names.join(" "), reduction_text(lr, reduction.rule));
         if names.len() > 1 && list.len() > LONGEST_LIST {
             let lines = wrap("    ", &names, "    ");

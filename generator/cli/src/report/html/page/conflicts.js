@@ -1,6 +1,6 @@
 // The conflicts, grouped by cause, each with its readings side by side.
 
-import { badge, count, gradually, html, note } from "./dom.js";
+import { badge, count, gradually, html, note, withCode } from "./dom.js";
 import { ruleLine, stateLink, symbolList } from "./links.js";
 import { report } from "./model.js";
 import { derivationTree } from "./tree.js";
@@ -110,14 +110,4 @@ function fixDescription({ title, keepsParse, edits }) {
     keepsParse && badge("keeps today's parse", "good"),
     changes,
   );
-}
-
-/**
- * A message, with what it has between backquotes set as code.
- * @param {string} message
- */
-export function withCode(message) {
-  const parts = message.split("`");
-  if (parts.length % 2 === 0) return [message];
-  return parts.map((part, at) => (at % 2 ? html("code", {}, part) : part));
 }

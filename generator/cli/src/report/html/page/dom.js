@@ -128,7 +128,9 @@ export function upTo(length) {
 export function gradually(parent, items, step, render) {
   let shown = 0;
   const more = button("", () => show(4 * Math.max(step, shown)));
-  const show = (/** @type {number} */ number) => {
+  const show = (/** @type {number} */ wanted) => {
+    // A few more items take no more room than the button.
+    const number = items.length - shown <= wanted * 1.25 ? items.length : wanted;
     more.remove();
     items.slice(shown, shown + number).forEach((item) => append(parent, render(item)));
     shown += number;
@@ -137,4 +139,15 @@ export function gradually(parent, items, step, render) {
   };
   show(step);
   return parent;
+}
+
+/**
+ * A message, with what it has between backquotes set as code.
+ * @param {string} message
+ */
+export function withCode(message) {
+  const parts = message.split("`");
+  // A symbol may have a backquote of its own, which has to stay.
+  if (parts.length % 2 === 0 || /(['"])`+\1/.test(message)) return [message];
+  return parts.map((part, at) => (at % 2 ? html("code", {}, part) : part));
 }

@@ -1,7 +1,7 @@
 // Chooses the view by the address, so that links, bookmarks and the back button work.
 
-import { conflictView, conflictsView, withCode } from "./conflicts.js";
-import { append, gradually, html, note, section } from "./dom.js";
+import { conflictView, conflictsView } from "./conflicts.js";
+import { append, gradually, html, note, section, withCode } from "./dom.js";
 import { ruleList, stateLinks, symbolList } from "./links.js";
 import { ACCEPT, conflicted, report } from "./model.js";
 import { searchView } from "./search.js";

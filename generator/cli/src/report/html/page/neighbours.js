@@ -9,11 +9,12 @@ const MOST_CHARACTERS = 36;
 const LINE_HEIGHT = 18;
 const SPACING = 8;
 
+/** @typedef {import("./model.js").Item} Item */
 /** @typedef {{state: number | null, lines: string[], height: number}} Box */
 
 /**
  * An item, cut to the part around its dot.
- * @param {import("./model.js").Item} item
+ * @param {Item} item
  */
 function shortItem([rule, dot]) {
   const whole = [...ruleText(rule, dot)];
@@ -43,20 +44,38 @@ function boxOf(state, lines) {
 /**
  * @param {number} state
  * @param {number} mostItems
+ * @param {(item: Item) => boolean} [matters] Which items to keep, where not all fit.
  */
-function stateBox(state, mostItems) {
+function stateBox(state, mostItems, matters = () => true) {
   const { kernel } = report.states[state];
-  const more = kernel.length > mostItems ? ` (${mostItems} of ${kernel.length} items)` : "";
-  return boxOf(state, [`State ${state}${more}`, ...kernel.slice(0, mostItems).map(shortItem)]);
+  const isCut = kernel.length > mostItems;
+  const items = isCut ? preferring(kernel, matters).slice(0, mostItems) : kernel;
+  const more = isCut ? ` (${mostItems} of ${kernel.length} items)` : "";
+  return boxOf(state, [`State ${state}${more}`, ...items.map(shortItem)]);
 }
 
-/** @param {number[]} states */
-function neighbourBoxes(states) {
+/**
+ * @param {number[]} states
+ * @param {(item: Item) => boolean} matters
+ */
+function neighbourBoxes(states, matters) {
   const shown = states.length > MOST_NEIGHBOURS ? states.slice(0, MOST_NEIGHBOURS - 1) : states;
-  const boxes = shown.map((state) => stateBox(state, 1));
+  const boxes = shown.map((state) =>
+    stateBox(state, states.length > MOST_NEIGHBOURS / 2 + 1 ? 1 : 3, matters),
+  );
   return shown === states
     ? boxes
     : [...boxes, boxOf(null, [`${states.length - shown.length} more`])];
+}
+
+/**
+ * `all`, with those that pass `test` first.
+ * @template T
+ * @param {T[]} all
+ * @param {(one: T) => boolean} test
+ */
+function preferring(all, test) {
+  return [...all.filter(test), ...all.filter((one) => !test(one))];
 }
 
 /** @param {string[]} texts */
@@ -125,15 +144,13 @@ export function neighbourhood(state, sources) {
   const { kernel, previous, symbol } = report.states[state];
   // Where not all fit, those that matter come first: the shortest route, and the kernel's moves.
   const awaited = new Set(kernel.map(([rule, dot]) => report.rules[rule].rhs[dot]));
-  const rank = (/** @type {number} */ target) => Number(!awaited.has(entrySymbol(target)));
-  const targets = successors(state).sort((a, b) => rank(a) - rank(b));
-  const left = columnOf(
-    neighbourBoxes([...sources].sort((a, b) => Number(b === previous) - Number(a === previous))),
-  );
-  const [centre, right] = [
-    columnOf([stateBox(state, MOST_ITEMS)]),
-    columnOf(neighbourBoxes(targets)),
-  ];
+  const targets = preferring(successors(state), (target) => awaited.has(entrySymbol(target)));
+  const inKernel = (/** @type {number} */ rule, /** @type {number} */ dot) =>
+    kernel.some((own) => own[0] === rule && own[1] === dot);
+  const before = preferring(sources, (source) => source === previous);
+  const left = columnOf(neighbourBoxes(before, ([rule, dot]) => inKernel(rule, dot + 1)));
+  const centre = columnOf([stateBox(state, MOST_ITEMS)]);
+  const right = columnOf(neighbourBoxes(targets, ([rule, dot]) => inKernel(rule, dot - 1)));
   const labels = targets.slice(0, MOST_NEIGHBOURS).map((target) => nameOf(entrySymbol(target)));
   const centreX = 2 + (symbol === null ? 0 : left.width + 76 + textWidth(nameOf(symbol)));
   const rightX = centreX + centre.width + (targets.length > 0 ? 76 + widest(labels) : 0);

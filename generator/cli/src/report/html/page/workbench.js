@@ -1,6 +1,6 @@
 // The views of classic parsing theory: classes, sets, the predictive table, and relations.
 
-import { badge, button, count, gradually, html, note, section } from "./dom.js";
+import { badge, button, count, gradually, html, note, section, withCode } from "./dom.js";
 import { ruleList } from "./links.js";
 import { ACCEPT, report } from "./model.js";
 import { gridCells, gridTable } from "./table.js";
@@ -25,7 +25,9 @@ function proseCell(text) {
 
 export function classesTable() {
   return gridTable(report.workbench.classes, (text, column) =>
-    column === 0 ? html("td", {}, badge(text, text === "yes" ? "yes" : "")) : proseCell(text),
+    column === 0
+      ? html("td", {}, badge(text, text === "yes" ? "yes" : ""))
+      : html("td", { class: "prose" }, withCode(text)),
   );
 }
 
@@ -55,7 +57,7 @@ function entriesCell(text) {
 export function predictiveView() {
   const { predictive, predictiveConflicts: conflicts } = report.workbench;
   const list = gradually(html("div"), conflicts, 20, ({ headline, rules }) => [
-    html("p", {}, headline),
+    html("p", {}, withCode(headline)),
     ruleList(rules, 6),
   ]);
   return [
