@@ -4,3 +4,5 @@
 mod support;
 
 mod facts;
+mod page;
+mod report;

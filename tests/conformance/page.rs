@@ -107,7 +107,11 @@ fn links_and_search_lead_where_they_say() {
 
 #[test]
 fn it_opens_on_the_table_of_its_method() {
-    let seen = browse(&with_shared("textbook/dangling-else-factored.y"), &["--method", "ll1"], &[json!({})]);
+    let seen = browse(
+        &with_shared("textbook/dangling-else-factored.y"),
+        &["--method", "ll1"],
+        &[json!({})],
+    );
     assert_eq!(seen[0]["heading"], "The LL(1) predictive table");
     assert_shows(&seen[0], "Sp → e S / Sp → ε");
 }

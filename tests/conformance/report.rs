@@ -114,7 +114,8 @@ fn graphviz_shows_hostile_aliases_as_they_are() {
         scratch.muskox(&["report", "g.y", "--method", method, "-o", "g.dot"]).succeeded();
         let drawn = Run::of(scratch.command("dot").args(["-Tsvg", "g.dot"])).succeeded();
         assert_eq!(drawn.stderr, "");
-        let entities = [("&quot;", "\""), ("&lt;", "<"), ("&gt;", ">"), ("&#39;", "'"), ("&#45;", "-")];
+        let entities =
+            [("&quot;", "\""), ("&lt;", "<"), ("&gt;", ">"), ("&#39;", "'"), ("&#45;", "-")];
         let text = entities.iter().fold(drawn.stdout, |text, (entity, c)| text.replace(entity, c));
         let text = text.replace("&amp;", "&");
         for name in HOSTILE_NAMES {
