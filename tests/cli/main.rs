@@ -5,3 +5,4 @@ mod support;
 
 #[cfg(unix)]
 mod docs;
+mod report;

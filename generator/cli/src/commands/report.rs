@@ -14,7 +14,7 @@ use crate::project::{GrammarArgs, Project};
 use crate::report::html::Page;
 use crate::report::precedence::Operators;
 use crate::report::top_down::TopDown;
-use crate::report::{Lr, Markup, Section, Sections, lr, rules};
+use crate::report::{JsonObject, Lr, Markup, Section, Sections, lr, rules, too_large};
 use crate::terminal::{Failure, Terminal};
 use crate::workbench::ll1::{self, Table};
 use crate::workbench::precedence::Relations;
@@ -223,6 +223,7 @@ fn top_down(
     grammar: &Grammar,
     sets: &Sets,
 ) -> Result<String, Failure> {
+    check_size(args, project, grammar.nonterminals.len(), grammar.tokens.len())?;
     let table = Table::new(grammar, sets);
     warn_of_conflicts(project, table.conflicts(grammar).len(), "the predictive table")?;
     let report = TopDown { grammar, sets, table: &table, sections: Sections(&args.show) };
@@ -235,6 +236,7 @@ fn top_down(
 }
 
 fn precedence(args: &Args, project: &mut Project, grammar: &Grammar) -> Result<String, Failure> {
+    check_size(args, project, grammar.tokens.len(), grammar.tokens.len())?;
     let relations =
         Relations::new(grammar).map_err(|offence| project.fail(offence.diagnostic(grammar)))?;
     warn_of_conflicts(project, relations.conflicts().len(), "the table of relations")?;
@@ -259,10 +261,28 @@ fn warn_of_conflicts(project: &mut Project, conflicts: usize, table: &str) -> Re
 
 /// The rules, the method's `own` keys and the diagnostics, as one object.
 fn json_line(project: &Project, grammar: &Grammar, own: Value) -> String {
-    let parts = [rules::json(grammar), own, json!({ "diagnostics": project.diagnostics_json() })];
-    let entries = parts.into_iter().flat_map(|part| match part {
-        Value::Object(entries) => entries,
-        _ => serde_json::Map::new(),
-    });
-    format!("{}\n", entries.collect::<Value>())
+    let diagnostics = json!({ "diagnostics": project.diagnostics_json() });
+    JsonObject::default().with(&rules::json(grammar)).with(&own).with(&diagnostics).finish()
+}
+
+/// Fails if the report is to lay out a table of this size, and it is too large for that.
+fn check_size(
+    args: &Args,
+    project: &mut Project,
+    rows: usize,
+    columns: usize,
+) -> Result<(), Failure> {
+    let lays_out = match args.format() {
+        Format::Json | Format::Dot => false,
+        format => args.method != Some(Method::Descent) || format == Format::Csv,
+    };
+    match too_large(rows, columns)
+        .filter(|_| lays_out && Sections(&args.show).has(Section::Table, true))
+    {
+        Some(problem) => {
+            let fault = Diagnostic::error(Code::Limit, problem);
+            Err(project.fail(fault.note("`--format json` lists only the filled cells")))
+        }
+        None => Ok(()),
+    }
 }

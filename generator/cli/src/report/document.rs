@@ -6,6 +6,7 @@ use crate::grid::{Grid, markdown_text};
 
 /// Where lines are wrapped.
 const WIDTH: usize = 100;
+const MOST_CELLS: usize = 10_000_000;
 
 /// How a document is written. CSV keeps only its tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,6 +130,12 @@ pub fn two_columns(rows: &[(String, String)]) -> String {
     out
 }
 
+/// Why a table of this size is not laid out, if it is not: it would be gigabytes of empty cells.
+pub fn too_large(rows: usize, columns: usize) -> Option<String> {
+    (rows.saturating_mul(columns) > MOST_CELLS)
+        .then(|| format!("a table of {rows} rows and {columns} columns is too large to lay out"))
+}
+
 /// A table most of whose cells are empty.
 pub struct Matrix {
     /// What the rows, the columns and the cells are.
@@ -139,13 +146,10 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    /// More cells than this would be mostly gigabytes of nothing.
-    const MOST_CELLS: usize = 10_000_000;
-
     /// The table, with a vertical rule before each of the `ruled` columns. One that is too large
     /// has a row for each filled cell instead.
     pub fn grid(self, ruled: &[usize]) -> Grid {
-        if self.rows.len().saturating_mul(self.columns.len()) > Self::MOST_CELLS {
+        if too_large(self.rows.len(), self.columns.len()).is_some() {
             let mut grid = Grid::new(self.legend);
             for (heading, cells) in self.rows {
                 for (column, cell) in cells {

@@ -3,12 +3,14 @@
 mod document;
 mod graphviz;
 pub mod html;
+mod json_object;
 pub mod lr;
 pub mod precedence;
 pub mod rules;
 mod sections;
 pub mod top_down;
 
-pub use document::Markup;
+pub use document::{Markup, too_large};
+pub use json_object::JsonObject;
 pub use lr::Lr;
 pub use sections::{Section, Sections};

@@ -1,7 +1,7 @@
 //! The reports on LL(1) and on recursive descent.
 
 use muskox::diagnostic::count;
-use muskox::grammar::{Grammar, NonterminalId, Sets, Symbol};
+use muskox::grammar::{Grammar, NonterminalId, Sets, Symbol, TokenId};
 
 use super::document::{Document, Markup, wrap};
 use super::graphviz::{self, quoted};
@@ -34,7 +34,10 @@ impl TopDown<'_> {
             return self.predictive(markup);
         }
         self.report(markup, "The procedures", |document| {
-            useful_nonterminals(self.grammar).for_each(|id| document.listing(&self.procedure(id)));
+            let tokens = in_book_order(&self.grammar.used_tokens());
+            for id in useful_nonterminals(self.grammar) {
+                document.listing(&self.procedure(id, &tokens));
+            }
         })
     }
 
@@ -72,11 +75,11 @@ impl TopDown<'_> {
 
     /// Each alternative with the tokens that choose it. Where several share a token, a parser has
     /// to try them in turn.
-    fn procedure(self, nonterminal: NonterminalId) -> String {
+    fn procedure(self, nonterminal: NonterminalId, all_tokens: &[TokenId]) -> String {
         let grammar = self.grammar;
         let rules = &grammar.nonterminals[nonterminal].rules;
         let mut choices = vec![(Vec::new(), false); rules.len()];
-        for token in in_book_order(&grammar.used_tokens()) {
+        for &token in all_tokens {
             let cell = self.table.cell(grammar, nonterminal, token);
             for position in cell.iter().filter_map(|rule| rules.binary_search(rule).ok()) {
                 choices[position].0.push(grammar.tokens[token].name.as_str());

@@ -7,6 +7,7 @@ use muskox::grammar::{TokenId, TokenSet};
 use serde_json::{Value, json};
 
 use super::{symbol_number, symbol_numbers};
+use crate::report::json_object::JsonObject;
 use crate::report::lr::lookaheads::ItemLookaheads;
 use crate::report::lr::routes::{Routes, Tail};
 use crate::report::lr::{Lr, states};
@@ -38,13 +39,13 @@ impl NumberSets {
     }
 }
 
-/// The states, and the sets that they refer to.
-pub(super) fn states(lr: Lr) -> (Value, Value) {
+/// Adds the states, and the sets that they refer to.
+pub(super) fn add_states(object: JsonObject, lr: Lr) -> JsonObject {
     let (routes, lookaheads) = (Routes::new(lr), ItemLookaheads::new(lr));
     let mut sets = NumberSets::default();
     let ids = lr.resolved.automaton.state_ids();
-    let states = ids.map(|id| state(lr, id, &routes, lookaheads.as_ref(), &mut sets)).collect();
-    (states, sets.runs.into())
+    let states = ids.map(|id| state(lr, id, &routes, lookaheads.as_ref(), &mut sets));
+    object.with_array("states", states).with_array("sets", sets.runs.into_iter().map(Value::from))
 }
 
 fn state(

@@ -11,6 +11,7 @@ use muskox::grammar::{Grammar, Symbol};
 use muskox::source::Source;
 use serde_json::{Value, json};
 
+use super::json_object::JsonObject;
 use super::lr::Lr;
 use super::rules::unused_tokens;
 
@@ -44,21 +45,20 @@ pub struct Page<'a> {
 impl Page<'_> {
     pub fn render(&self) -> String {
         // With no `<` in it, no alias can end the element or open a comment.
-        let data = self.data().to_string().replace('<', "\\u003c");
+        let data = self.data().replace('<', "\\u003c");
         let frame = include_str!("page/frame.html")
             .replace("/* style */", include_str!("page/style.css"))
             .replace("/* script */", &script());
         frame.replacen("/* data */", &data, 1)
     }
 
-    fn data(&self) -> Value {
+    fn data(&self) -> String {
         let (grammar, resolved) = (self.lr.grammar, self.lr.resolved);
-        let (states, sets) = automaton::states(self.lr);
         let warnings = self.diagnostics.iter().map(|diagnostic| {
             format!("line {}: {}", self.source.line(diagnostic.span().start), diagnostic.message)
         });
         let starts = grammar.starts.iter().map(|start| symbol_number(grammar, start.symbol));
-        json!({
+        let head = json!({
             "file": self.source.name.rsplit(['/', '\\']).next(),
             "home": self.home,
             "method": resolved.automaton.lr_type.title(),
@@ -67,20 +67,21 @@ impl Page<'_> {
             "resolved": resolved.resolutions.len(),
             "warnings": warnings.collect::<Value>(),
             "tokenCount": grammar.tokens.len(),
-            "symbols": self.symbols(),
             "starts": starts.collect::<Value>(),
-            "rules": self.rules(),
-            "states": states,
-            "sets": sets,
             "explanations": conflicts::explanations(grammar, self.source, self.explanations),
             "workbench": workbench::tables(grammar, self.lr.sets),
-        })
+        });
+        let object = JsonObject::default()
+            .with(&head)
+            .with_array("symbols", self.symbols())
+            .with_array("rules", self.rules());
+        automaton::add_states(object, self.lr).finish()
     }
 
-    fn symbols(&self) -> Value {
+    fn symbols(&self) -> impl Iterator<Item = Value> {
         let grammar = self.lr.grammar;
         let unused = unused_tokens(grammar);
-        let tokens = grammar.token_ids().zip(&grammar.tokens).map(|(id, token)| {
+        let tokens = grammar.token_ids().zip(&grammar.tokens).map(move |(id, token)| {
             let precedence = token.precedence.map(|precedence| {
                 format!("{}, level {}", precedence.associativity.directive(), precedence.level)
             });
@@ -96,12 +97,12 @@ impl Page<'_> {
             let ty = nonterminal.ty.as_ref().map(ToString::to_string);
             json!({ "name": nonterminal.name, "type": ty, "useless": !nonterminal.useful })
         });
-        tokens.chain(nonterminals).collect()
+        tokens.chain(nonterminals)
     }
 
-    fn rules(&self) -> Value {
+    fn rules(&self) -> impl Iterator<Item = Value> {
         let (grammar, never_reduced) = (self.lr.grammar, self.lr.never_reduced());
-        let rules = grammar.rule_ids().zip(&grammar.rules).map(|(id, rule)| {
+        grammar.rule_ids().zip(&grammar.rules).map(move |(id, rule)| {
             json!({
                 "lhs": symbol_number(grammar, Symbol::Nonterminal(rule.lhs)),
                 "rhs": symbol_numbers(grammar, &rule.rhs),
@@ -110,8 +111,7 @@ impl Page<'_> {
                 "useless": !rule.useful,
                 "neverReduced": never_reduced.binary_search(&id).is_ok(),
             })
-        });
-        rules.collect()
+        })
     }
 }
 

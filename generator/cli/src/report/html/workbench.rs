@@ -6,6 +6,7 @@ use muskox::grammar::{Grammar, Sets};
 use serde_json::{Value, json};
 
 use crate::grid::Grid;
+use crate::report::document::too_large;
 use crate::report::precedence::Operators;
 use crate::workbench::classify::Classification;
 use crate::workbench::ll1::{self, Table};
@@ -24,13 +25,20 @@ pub(super) fn tables(grammar: &Grammar, sets: &Sets) -> Value {
     json!({
         "classes": packed_or(classes.map_err(|fault| format!("Not classified: {}.", fault.message))),
         "sets": packed(&AllSets::new(grammar).grid(grammar)),
-        "predictive": packed(&ll1::grid(grammar, &table)),
+        "predictive": packed_or(fitting(grammar.nonterminals.len(), grammar.tokens.len()).map(|()| ll1::grid(grammar, &table))),
         "predictiveConflicts": conflicts.collect::<Value>(),
         "operators": operators(grammar),
     })
 }
 
+fn fitting(rows: usize, columns: usize) -> Result<(), String> {
+    too_large(rows, columns).map_or(Ok(()), |problem| Err(format!("Left out: {problem}.")))
+}
+
 fn operators(grammar: &Grammar) -> Value {
+    if let Err(reason) = fitting(grammar.tokens.len(), grammar.tokens.len()) {
+        return reason.into();
+    }
     let relations = match Relations::new(grammar) {
         Ok(relations) => relations,
         Err(offence) => {

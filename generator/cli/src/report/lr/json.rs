@@ -6,6 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::lookaheads::ItemLookaheads;
 use super::{Lr, abbreviation, merges, outcome_name};
+use crate::report::json_object::JsonObject;
 use crate::report::rules;
 use crate::report::sections::Section;
 
@@ -20,18 +21,10 @@ pub fn render(lr: Lr, more: &Value) -> Result<String, Diagnostic> {
             |merge: &merges::Merge| merge.canonical.iter().map(|id| id.0).collect::<Value>();
         head["merges"] = merges::merges(lr)?.iter().map(parts).collect();
     }
-    let lookaheads = lr.sections.names(Section::Lookaheads).then(|| ItemLookaheads::new(lr));
-    // A state at a time: as one tree of values, a large automaton would take a gigabyte.
-    let mut out = head.to_string();
-    out.pop();
-    out += ",\"states\":[";
-    for id in lr.resolved.automaton.state_ids() {
-        out += if id.index() == 0 { "" } else { "," };
-        out += &state(lr, id, lookaheads.as_ref().and_then(Option::as_ref)).to_string();
-    }
-    out += "],";
-    out += &more.to_string()[1..];
-    Ok(out + "\n")
+    let lookaheads =
+        lr.sections.names(Section::Lookaheads).then(|| ItemLookaheads::new(lr)).flatten();
+    let states = lr.resolved.automaton.state_ids().map(|id| state(lr, id, lookaheads.as_ref()));
+    Ok(JsonObject::default().with(&head).with_array("states", states).with(more).finish())
 }
 
 fn state(lr: Lr, id: StateId, lookaheads: Option<&ItemLookaheads>) -> Value {
