@@ -1,34 +1,32 @@
 //! What to tell the author about the conflicts of an automaton.
+//!
+//! `judge` decides the kind of each conflict with the searches of `search`, `group` collects those
+//! with one cause, `fix` tries edits on them, and `message` puts them into words. `damage` finds
+//! what goes wrong without any conflict being left.
 
+mod damage;
 mod derivation;
 mod draw;
+mod expect;
+mod fix;
+mod group;
+mod judge;
+mod message;
 mod model;
+mod run;
+mod search;
+mod wording;
 
 pub use derivation::{Derivation, Step, shown};
 pub use model::{Ambiguity, Budget, Explanation, Fix, Kind, Reading, Subject};
+pub use wording::counts;
 
 use crate::automaton::Resolved;
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, count};
+use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Sets};
-
-/// Explains every conflict, whether or not `%expect` covers it. The most useful comes first.
-pub fn explain(subject: Subject, _budget: Budget) -> Vec<Explanation> {
-    let undecided = subject.resolved.conflicts.iter().map(|conflict| Explanation {
-        kind: Kind::Undecided,
-        title: format!("conflict on {}", subject.grammar.tokens[conflict.token].name),
-        conflicts: vec![conflict.clone()],
-        is_expected: false,
-        readings: Vec::new(),
-        ambiguity: None,
-        fixes: Vec::new(),
-    });
-    undecided.collect()
-}
-
-/// Searches the conflicts of `resolved` for a sentence with two derivations.
-pub fn find_ambiguity(_grammar: &Grammar, _sets: &Sets, _resolved: &Resolved) -> Option<Ambiguity> {
-    None
-}
+use expect::Expectation;
+use judge::{Verdict, judge};
+use search::{Explorer, Unified};
 
 /// How conflicts are treated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,29 +37,116 @@ pub enum Scrutiny {
     List,
     /// They are errors, explained within the small budget of an unoptimised build script.
     Brief,
-    /// They are errors, explained in full.
+    /// They are errors, and the first few are explained in full.
     Explain,
+    /// As `Explain`, but every explanation is shown, those that `%expect` covers as notes.
+    All,
 }
 
-/// Reports the conflicts of `subject`.
+/// Reports the conflicts of `subject`, and unless it only counts them, what their resolution
+/// damages. If it searched, it returns an explanation for every conflict.
 pub fn report(
     subject: Subject,
     scrutiny: Scrutiny,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Explanation> {
-    let Subject { grammar, resolved, .. } = subject;
-    let expected = |declared: Option<(usize, _)>| declared.map_or(0, |(number, _)| number);
-    let found = (resolved.shift_reduce(), resolved.reduce_reduce());
-    if found == (expected(grammar.settings.expect), expected(grammar.settings.expect_reduce_reduce))
-    {
+    let expectation = Expectation::new(subject.grammar, subject.resolved);
+    if scrutiny == Scrutiny::Count {
+        if !expectation.is_met() {
+            diagnostics.push(message::tally(subject));
+        }
         return Vec::new();
     }
-    let message = format!(
-        "{} and {}",
-        count(found.0, "shift/reduce conflict"),
-        count(found.1, "reduce/reduce conflict")
-    );
-    let severity = if scrutiny == Scrutiny::Count { Severity::Warning } else { Severity::Error };
-    diagnostics.push(Diagnostic { severity, ..Diagnostic::error(Code::Conflict, message) });
-    Vec::new()
+    let explanations = match scrutiny {
+        Scrutiny::All => explain(subject, Budget::FULL),
+        _ if !expectation.covered.contains(&false) => Vec::new(),
+        Scrutiny::List => collect(subject, None),
+        Scrutiny::Brief => explain(subject, Budget::BRIEF),
+        _ => explain(subject, Budget::FULL),
+    };
+    let told = message::diagnostics(subject, &explanations, scrutiny);
+    told.into_iter().chain(expectation.faults).for_each(|one| diagnostics.push(one));
+    damage::report(subject, diagnostics);
+    if scrutiny == Scrutiny::List { Vec::new() } else { explanations }
+}
+
+/// Explains every conflict, whether or not `%expect` covers it. The most useful comes first.
+pub fn explain(subject: Subject, budget: Budget) -> Vec<Explanation> {
+    let mut explanations = collect(subject, Some(budget.search));
+    fix::offer(subject, &mut explanations, budget.rebuilding);
+    explanations
+}
+
+/// The first fix that keeps every parse, for conflicts that `%expect` does not cover.
+pub fn safe_fix(subject: Subject, budget: Budget) -> Option<Fix> {
+    if !Expectation::new(subject.grammar, subject.resolved).covered.contains(&false) {
+        return None;
+    }
+    fix::first_safe(subject, &collect(subject, Some(budget.search)), budget.rebuilding)
+}
+
+/// Searches the conflicts of `resolved` for a sentence with two derivations, and takes the
+/// shortest of the first few that it finds.
+pub fn find_ambiguity(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Option<Ambiguity> {
+    const ENOUGH: usize = 16;
+    let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
+    let mut open: Vec<_> = resolved.conflicts.iter().collect();
+    let mut found = Vec::new();
+    for limit in judge::ROUNDS {
+        open.retain(|conflict| {
+            if found.len() >= ENOUGH || explorer.steps > Budget::FULL.search {
+                return false;
+            }
+            let ending = explorer.unify(conflict, limit);
+            if let Unified::Ambiguous(proof) = &ending {
+                found.extend(explorer.ambiguity(proof, conflict.token));
+            }
+            matches!(ending, Unified::OutOfSteps)
+        });
+        if !found.is_empty() {
+            break;
+        }
+    }
+    found.into_iter().min_by_key(|ambiguity| ambiguity.sentence.len())
+}
+
+/// The explanations without their fixes. Without `steps` nothing is searched.
+fn collect(subject: Subject, steps: Option<usize>) -> Vec<Explanation> {
+    let Subject { grammar, sets, resolved, .. } = subject;
+    if resolved.conflicts.is_empty() {
+        return Vec::new();
+    }
+    let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
+    let verdicts = match steps {
+        Some(steps) => judge(grammar, sets, resolved, &mut explorer, steps),
+        None => resolved.conflicts.iter().map(|_| Verdict::unproved(Kind::Undecided)).collect(),
+    };
+    // Examples get a budget of their own, so that a search that failed does not leave them none.
+    let last_step = explorer.steps + steps.unwrap_or(0);
+    let covered = Expectation::new(grammar, resolved).covered;
+    let groups = group::by_cause(grammar, &resolved.conflicts, &verdicts, &covered);
+    let explanations = groups.into_iter().map(|group| {
+        let (first, proof) =
+            (&resolved.conflicts[group.members[0]], &verdicts[group.members[0]].proof);
+        let may_search = explorer.steps < last_step;
+        let mut explanation = Explanation {
+            kind: group.kind,
+            title: String::new(),
+            conflicts: group.members.iter().map(|&one| resolved.conflicts[one].clone()).collect(),
+            is_expected: covered[group.members[0]],
+            readings: match proof {
+                Some(proof) => proof.readings.to_vec(),
+                None if may_search => explorer.contrast(first),
+                None => explorer.sketch(first),
+            },
+            ambiguity: proof
+                .as_ref()
+                .filter(|_| may_search)
+                .and_then(|proof| explorer.ambiguity(proof, first.token)),
+            fixes: Vec::new(),
+        };
+        explanation.title = wording::title(subject, &explanation, steps.is_some());
+        explanation
+    });
+    explanations.collect()
 }

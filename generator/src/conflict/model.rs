@@ -34,7 +34,7 @@ pub struct Budget {
 
 impl Budget {
     /// For the command line.
-    pub const FULL: Budget = Budget { search: 6_000_000, rebuilding: 20_000_000 };
+    pub const FULL: Budget = Budget { search: 6_000_000, rebuilding: 12_000_000 };
     /// For a build script, which runs unoptimised.
     pub const BRIEF: Budget = Budget { search: 300_000, rebuilding: 1_000_000 };
 }
@@ -69,6 +69,8 @@ impl Kind {
 pub struct Reading {
     /// The rule that it ends, or in which it reads on.
     pub rule: RuleId,
+    /// How many symbols of the rule stand before the point.
+    pub dot: usize,
     /// It ends the rule.
     pub reduces: bool,
     /// It is what the parser does.
@@ -108,7 +110,7 @@ pub struct Explanation {
     pub conflicts: Vec<Conflict>,
     /// `%expect` covers them.
     pub is_expected: bool,
-    /// Two, or none if no example was found. Those of an ambiguity have the same root and leaves.
+    /// There are two. Those of an ambiguity have the same root and leaves.
     pub readings: Vec<Reading>,
     /// For an ambiguity, its example as a whole input, unless that is too long to show.
     pub ambiguity: Option<Ambiguity>,

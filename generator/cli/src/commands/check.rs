@@ -1,6 +1,10 @@
 //! `muskox check`
 
-use muskox::conflict::{self, Scrutiny};
+mod fix;
+mod json;
+
+use muskox::conflict::{self, Budget, Scrutiny};
+use muskox::diagnostic::count;
 use muskox::grammar::{Sets, check_actions};
 use serde_json::{Value, json};
 
@@ -10,6 +14,11 @@ use crate::terminal::{Failure, Format, Terminal};
 
 /// Find a grammar's faults and explain its conflicts
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  muskox check calc.y
+  muskox check calc.y --all --method ielr
+  muskox check calc.y --fix
+  muskox check calc.y --format json")]
 pub struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
@@ -19,6 +28,12 @@ pub struct Args {
     /// List conflicts without searching for examples and fixes
     #[arg(long)]
     no_explain: bool,
+    /// Show every explanation, also of the conflicts that `%expect` covers
+    #[arg(long, conflicts_with = "no_explain")]
+    all: bool,
+    /// Apply the fixes that leave every input parsed as it is now
+    #[arg(long)]
+    fix: bool,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -37,6 +52,9 @@ pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
 }
 
 fn check(args: &Args, project: &mut Project, summary: &mut Value) -> Result<(), Failure> {
+    if args.fix {
+        summary["fixed"] = fix::apply(&args.grammar, args.method, project)?.into();
+    }
     let grammar = project.read(&args.grammar, args.method)?;
     let is_sound = project.diagnostics.check();
     check_actions(&grammar, &mut project.diagnostics);
@@ -47,11 +65,33 @@ fn check(args: &Args, project: &mut Project, summary: &mut Value) -> Result<(), 
     summary["states"] = resolved.automaton.states.len().into();
     summary["shift_reduce"] = resolved.shift_reduce().into();
     summary["reduce_reduce"] = resolved.reduce_reduce().into();
+    let scrutiny = match (args.no_explain, args.all) {
+        (true, _) => Scrutiny::List,
+        (_, true) => Scrutiny::All,
+        _ => Scrutiny::Explain,
+    };
+    let terminal = project.terminal;
     let (subject, diagnostics) = project.subject(&grammar, &sets, &resolved);
-    conflict::report(
-        subject,
-        if args.no_explain { Scrutiny::List } else { Scrutiny::Explain },
-        diagnostics,
-    );
+    let mut explanations = conflict::report(subject, scrutiny, diagnostics);
+    if args.format == Format::Json {
+        if explanations.is_empty() && !args.no_explain {
+            explanations = conflict::explain(subject, Budget::FULL);
+        }
+        summary["explanations"] =
+            explanations.iter().map(|one| json::explanation(subject, one)).collect();
+    }
+    terminal.phase("conflicts", &count(explanations.len(), "explanation"));
+    if args.format == Format::Text {
+        project.flush();
+        let states = count(
+            resolved.automaton.states.len(),
+            &format!("{} state", grammar.settings.lr_type.title()),
+        );
+        terminal.print(&format!(
+            "{}: {states}, {}\n",
+            project.source.name,
+            conflict::counts(&resolved.conflicts)
+        ))?;
+    }
     Ok(project.diagnostics.check()?)
 }

@@ -1,0 +1,118 @@
+//! Sentences that are lost because states were merged.
+//!
+//! Precedence may prefer a reduction to a shift although, on some way to the state, the token
+//! cannot follow the rule. Canonical LR has no conflict there, and shifts. Such a way is found by
+//! following the lookahead backwards, so no other automaton is built.
+
+use super::canonical;
+use crate::automaton::{Outcome, Resolution, StateId, Supply, Upstream};
+use crate::conflict::derivation::Derivation;
+use crate::conflict::model::Subject;
+use crate::conflict::search::Explorer;
+use crate::conflict::{run, wording};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::{LrType, RuleId, TokenId, TokenSet};
+use crate::hash::Map;
+
+/// How many sentences are tried. Precedence elsewhere can spoil one.
+const MOST_TRIES: usize = 48;
+const MOST_STEPS: usize = 600_000;
+
+/// A state on a way back from a reduction, with the tokens that nothing has supplied so far.
+struct Visit {
+    state: StateId,
+    kernel: Vec<usize>,
+    tokens: TokenSet,
+    rule: RuleId,
+    from: Option<usize>,
+}
+
+pub fn check(subject: Subject) -> Option<Diagnostic> {
+    let Subject { grammar, sets, resolved, .. } = subject;
+    if resolved.automaton.lr_type > LrType::Lalr {
+        return None;
+    }
+    let visits = trace(subject);
+    let mut ends = visits.iter().filter(|visit| visit.kernel.is_empty()).peekable();
+    ends.peek()?;
+    let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
+    let mut tries = 0;
+    for end in ends {
+        let way = std::iter::successors(Some(end), |visit| Some(&visits[visit.from?]));
+        let mut way: Vec<StateId> = way.map(|visit| visit.state).collect();
+        way.reverse();
+        for token in end.tokens.iter() {
+            for item in explorer.shifting(way[0], token) {
+                tries += 1;
+                if tries > MOST_TRIES || explorer.steps > MOST_STEPS {
+                    return None;
+                }
+                let Some(tree) = explorer.sentence(way[0], item, token, &way[1..]) else {
+                    continue;
+                };
+                if run::parse(grammar, &resolved.automaton, &tree).is_none()
+                    && canonical::accepts(subject, &tree)
+                {
+                    return Some(warning(subject, &tree, end.rule, token));
+                }
+            }
+        }
+    }
+    None
+}
+
+/// Follows each reduction that beat a shift backwards. A visit without kernel items is the end
+/// of a way on which its tokens cannot follow the rule.
+fn trace(subject: Subject) -> Vec<Visit> {
+    let Subject { grammar, sets, resolved, .. } = subject;
+    let won: Vec<&Resolution> =
+        resolved.resolutions.iter().filter(|one| one.outcome != Outcome::Shift).collect();
+    if won.is_empty() {
+        return Vec::new();
+    }
+    let mut upstream = Upstream::new(grammar, sets, &resolved.automaton);
+    let mut seen = Map::<(StateId, Vec<usize>), TokenSet>::default();
+    let mut arrive =
+        |state: StateId, Supply { always, mut kernel }, mut tokens: TokenSet, rule, from| {
+            tokens.subtract(&always);
+            if state.index() < grammar.starts.len() && !kernel.is_empty() {
+                tokens.remove(TokenId::END);
+                kernel.clear();
+            }
+            if !kernel.is_empty() && !tokens.is_empty() {
+                let known =
+                    seen.entry((state, kernel.clone())).or_insert_with(|| grammar.empty_set());
+                tokens.subtract(known);
+                known.union_with(&tokens);
+            }
+            (!tokens.is_empty()).then_some(Visit { state, kernel, tokens, rule, from })
+        };
+    let mut visits = Vec::new();
+    for same in won.chunk_by(|one, other| (one.state, one.rule) == (other.state, other.rule)) {
+        let (Resolution { state, rule, .. }, mut tokens) = (*same[0], grammar.empty_set());
+        same.iter().for_each(|one| _ = tokens.insert(one.token));
+        visits.extend(arrive(state, upstream.of_reduction(state, rule), tokens, rule, None));
+    }
+    let predecessors = resolved.automaton.predecessors();
+    let mut current = 0;
+    while let Some(Visit { state, kernel, tokens, rule, .. }) = visits.get(current) {
+        let mut earlier = Vec::new();
+        for &before in predecessors[*state].iter().filter(|_| !kernel.is_empty()) {
+            let supply = upstream.across(before, *state, kernel);
+            earlier.extend(arrive(before, supply, tokens.clone(), *rule, Some(current)));
+        }
+        visits.append(&mut earlier);
+        current += 1;
+    }
+    visits
+}
+
+fn warning(subject: Subject, tree: &Derivation, rule: RuleId, token: TokenId) -> Diagnostic {
+    let (grammar, method) = (subject.grammar, subject.resolved.automaton.lr_type.title());
+    let (sentence, token) =
+        (wording::symbols(grammar, &tree.leaves()), wording::token(grammar, token));
+    Diagnostic::warning(Code::LalrMerge, format!("{method} rejects `{sentence}`, which canonical LR(1) accepts"))
+        .label(grammar.rules[rule].span, format!("precedence keeps {token} from being read after this"))
+        .note(format!("that is meant for input in which {token} can follow the rule, but {method} applies it here too:\n  {}", tree.text(grammar)))
+        .note("fix: declare `%define lr.type ielr`")
+}

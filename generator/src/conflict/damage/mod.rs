@@ -1,0 +1,94 @@
+//! What the resolution of conflicts does to a parser without any conflict being reported.
+
+mod canonical;
+mod endless;
+mod merge;
+
+use super::model::Subject;
+use super::wording;
+use crate::automaton::{Action, Resolved};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level, enumerate};
+use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
+
+/// How many places one warning points at.
+const MOST_LABELS: usize = 4;
+
+pub fn report(subject: Subject, diagnostics: &mut Diagnostics) {
+    type Check = fn(Subject) -> Option<Diagnostic>;
+    let checks: [(Code, Check); 4] = [
+        (Code::LalrMerge, merge::check),
+        (Code::EndlessReduction, endless::check),
+        (Code::NeverReduced, check_rules),
+        (Code::UselessPrecedence, check_precedence),
+    ];
+    for (code, check) in checks {
+        if diagnostics.level(code) != Level::Allow
+            && let Some(warning) = check(subject)
+        {
+            diagnostics.push(warning);
+        }
+    }
+}
+
+/// The useful rules that are the action of no cell.
+pub fn never_reduced(grammar: &Grammar, resolved: &Resolved) -> Vec<RuleId> {
+    let mut is_reduced = vec![false; grammar.rules.len()];
+    for state in &resolved.automaton.states {
+        for reduction in &state.reductions {
+            let wins = |token| state.action(token) == Some(Action::Reduce(reduction.rule));
+            is_reduced[reduction.rule] =
+                is_reduced[reduction.rule] || reduction.lookahead.iter().any(wins);
+        }
+    }
+    let dead = grammar
+        .useful_rules()
+        .filter(|&(id, rule)| !is_reduced[id] && rule.lhs != NonterminalId::ACCEPT);
+    dead.map(|(id, _)| id).collect()
+}
+
+fn check_rules(subject: Subject) -> Option<Diagnostic> {
+    let grammar = subject.grammar;
+    let dead = never_reduced(grammar, subject.resolved);
+    let message = match dead[..] {
+        [] => return None,
+        [only] if wording::is_action(grammar, only) => "this mid-rule action never runs".to_owned(),
+        [only] => format!("the rule `{}` is never reduced", wording::rule(grammar, only)),
+        _ => format!("{} rules are never reduced", dead.len()),
+    };
+    let mut warning = Diagnostic::warning(Code::NeverReduced, message);
+    for &rule in dead.iter().take(MOST_LABELS) {
+        warning = warning.at(grammar.rules[rule].span);
+    }
+    if dead.len() > MOST_LABELS {
+        let line = |&rule: &RuleId| subject.source.line(grammar.rules[rule].span.start).to_string();
+        let mut lines: Vec<String> = dead[MOST_LABELS..].iter().map(line).collect();
+        lines.dedup();
+        warning = warning.note(format!("the others are on line {}", enumerate(&lines, 20)));
+    }
+    Some(warning.note("precedence or yacc's defaults choose something else every time"))
+}
+
+/// Associativity is left out of account: `%left` for a prefix operator is common, and harmless.
+fn check_precedence(subject: Subject) -> Option<Diagnostic> {
+    let Subject { grammar, resolved, .. } = subject;
+    let mut is_compared = grammar.empty_set();
+    let settled = resolved.resolutions.iter().map(|one| (one.rule, one.token));
+    // Half of a comparison is declared there, and the conflict is the thing to report.
+    let open = resolved.conflicts.iter().filter(|one| one.shifts);
+    for (rule, token) in
+        settled.chain(open.flat_map(|one| one.rules.iter().map(|&rule| (rule, one.token))))
+    {
+        is_compared.insert(token);
+        is_compared.insert(grammar.rules[rule].precedence_token.unwrap_or(token));
+    }
+    let idle = grammar
+        .token_ids()
+        .filter(|&token| !is_compared.contains(token) && !grammar.tokens[token].may_be_unused);
+    let mut idle: Vec<(_, TokenId)> =
+        idle.filter_map(|token| Some((grammar.tokens[token].precedence?.span, token))).collect();
+    idle.sort_unstable();
+    let names = wording::tokens(grammar, idle.iter().map(|&(_, token)| token), 12);
+    let message = format!("the precedence of {names} decides no conflict");
+    let warning = Diagnostic::warning(Code::UselessPrecedence, message).at(idle.first()?.0);
+    Some(warning.note("with `%token` in its place the parser is the same"))
+}

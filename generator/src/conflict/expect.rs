@@ -1,0 +1,97 @@
+//! `%expect` and `%expect-rr`, for the file and inside a rule, counted as Bison counts.
+
+use crate::automaton::{Conflict, Resolved};
+use crate::diagnostic::{Code, Diagnostic, count};
+use crate::grammar::{Grammar, RuleId};
+
+const DIRECTIVES: [&str; 2] = ["%expect", "%expect-rr"];
+const NOUNS: [&str; 2] = ["shift/reduce conflict", "reduce/reduce conflict"];
+
+/// The announced conflicts against the real ones.
+pub struct Expectation {
+    /// For each conflict, whether it is announced.
+    pub covered: Vec<bool>,
+    /// An error for each number that is wrong.
+    pub faults: Vec<Diagnostic>,
+    /// How many of these are about a rule.
+    pub faulty_rules: usize,
+}
+
+impl Expectation {
+    pub fn new(grammar: &Grammar, resolved: &Resolved) -> Self {
+        let mut faults = Vec::new();
+        let acknowledges = check_rules(grammar, &resolved.conflicts, &mut faults);
+        let faulty_rules = faults.len();
+        let declared = [grammar.settings.expect, grammar.settings.expect_reduce_reduce];
+        let found = [resolved.shift_reduce(), resolved.reduce_reduce()];
+        let mut is_announced = [false; 2];
+        for kind in 0..2 {
+            match declared[kind] {
+                Some((number, _)) if number == found[kind] => is_announced[kind] = true,
+                Some((number, span)) => {
+                    faults.push(mismatch("the grammar", kind, number, found[kind]).at(span))
+                }
+                None => {}
+            }
+        }
+        let is_covered = |conflict: &Conflict| {
+            let silent = |kind: usize| {
+                conflict.rules.iter().filter(|&&rule| !acknowledges[rule][kind]).count()
+            };
+            (!conflict.shifts || is_announced[0] || silent(0) < conflict.rules.len())
+                && (is_announced[1] || silent(1) <= 1)
+        };
+        Self { covered: resolved.conflicts.iter().map(is_covered).collect(), faults, faulty_rules }
+    }
+
+    pub fn is_met(&self) -> bool {
+        self.faults.is_empty() && !self.covered.contains(&false)
+    }
+}
+
+/// For each rule, whether it has the right number for each of the two kinds.
+fn check_rules(
+    grammar: &Grammar,
+    conflicts: &[Conflict],
+    faults: &mut Vec<Diagnostic>,
+) -> Vec<[bool; 2]> {
+    let mut found = vec![[0; 2]; grammar.rules.len()];
+    for conflict in conflicts {
+        for &rule in &conflict.rules {
+            found[rule][0] += usize::from(conflict.shifts);
+            found[rule][1] += conflict.rules.len() - 1;
+        }
+    }
+    // An alternative that expands to several rules announces the conflicts of them all.
+    let mut announcing: Vec<RuleId> = grammar
+        .useful_rules()
+        .filter(|(_, rule)| rule.expect.or(rule.expect_reduce_reduce).is_some())
+        .map(|(id, _)| id)
+        .collect();
+    announcing.sort_by_key(|&rule| grammar.rules[rule].span);
+    let mut acknowledges = vec![[false; 2]; grammar.rules.len()];
+    for rules in
+        announcing.chunk_by(|&one, &other| grammar.rules[one].span == grammar.rules[other].span)
+    {
+        let written = &grammar.rules[rules[0]];
+        for (kind, number) in [written.expect, written.expect_reduce_reduce].into_iter().enumerate()
+        {
+            let (number, total) =
+                (number.unwrap_or(0), rules.iter().map(|&rule| found[rule][kind]).sum());
+            rules.iter().for_each(|&rule| acknowledges[rule][kind] = number == total);
+            if number != total {
+                faults.push(mismatch("this rule", kind, number, total).at(written.span));
+            }
+        }
+    }
+    acknowledges
+}
+
+fn mismatch(whose: &str, kind: usize, announced: usize, found: usize) -> Diagnostic {
+    let message = format!(
+        "{whose} has {}, but `{}` announces {announced}",
+        count(found, NOUNS[kind]),
+        DIRECTIVES[kind]
+    );
+    Diagnostic::error(Code::Expect, message)
+}

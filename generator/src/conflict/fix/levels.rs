@@ -1,0 +1,119 @@
+//! New precedence lines and `%prec`s, as edits and in words.
+
+use super::Proposal;
+use crate::conflict::model::Subject;
+use crate::conflict::wording;
+use crate::diagnostic::count;
+use crate::grammar::{RuleId, Symbol};
+use crate::source::{Edit, Span};
+use crate::syntax::{Associativity, Declaration, Directive};
+
+/// The precedence that a proposal adds.
+pub struct Levels<'a> {
+    subject: Subject<'a>,
+    /// The file's precedence lines, lowest first.
+    pub lines: Vec<&'a Declaration>,
+    edits: Vec<Edit>,
+    /// Each new line, with the number of old ones below it.
+    declared: Vec<(usize, String)>,
+    remarks: Vec<String>,
+}
+
+impl<'a> Levels<'a> {
+    pub fn new(subject: Subject<'a>) -> Self {
+        let declarations = subject.file.declarations.iter();
+        let lines =
+            declarations.filter(|one| matches!(one.kind, Directive::Precedence(..))).collect();
+        Self { subject, lines, edits: Vec::new(), declared: Vec::new(), remarks: Vec::new() }
+    }
+
+    /// Adds a line above the lowest `below` old ones, and above those added there before.
+    pub fn declare(&mut self, below: usize, associativity: Associativity, names: &[&str]) {
+        if names.is_empty() {
+            return;
+        }
+        let Subject { source, file, .. } = self.subject;
+        let line = format!("{} {}", associativity.directive(), names.join(" "));
+        let next = self.lines.get(below).map_or(file.separator, |next| next.span).start;
+        // After the line before, so that a comment stays with the line that it introduces.
+        let after = self.lines[..below]
+            .last()
+            .and_then(|last| source.line_span(source.line(last.span.end)));
+        self.insert(after.map_or(next, |after| after.end.min(next)), format!("{line}\n"));
+        self.declared.push((below, abridged(associativity.directive(), names)));
+    }
+
+    /// Adds `names` to the old line with `below` others below it.
+    pub fn join(&mut self, below: usize, names: &[&str]) {
+        let (source, span) = (self.subject.source, self.lines[below].span);
+        let end = span.start + source.slice(span).trim_end_matches(';').trim_end().len();
+        self.insert(end, format!(" {}", names.join(" ")));
+        self.remarks.push(format!(
+            "add {} to the precedence on line {}",
+            names.join(" "),
+            source.line(span.start)
+        ));
+    }
+
+    /// Gives `rules` the precedence of `name`.
+    pub fn assign(&mut self, rules: &[RuleId], name: &str) {
+        let grammar = self.subject.grammar;
+        for rule in rules.iter().map(|&rule| &grammar.rules[rule]) {
+            match rule.prec_span {
+                Some(span) => self.edits.push(Edit { span, text: name.to_owned() }),
+                None => self.insert(rule.span.end, format!(" %prec {name}")),
+            }
+        }
+        let whom = match rules {
+            [] => return,
+            [only] => format!("`{}`", wording::rule(grammar, *only)),
+            _ => count(rules.len(), "rule"),
+        };
+        self.remarks.push(format!("add `%prec {name}` to {whom}"));
+    }
+
+    /// `wanted`, or if that is taken, `wanted` with a number.
+    pub fn fresh_name(&self, wanted: &str) -> String {
+        let grammar = self.subject.grammar;
+        let symbols = || {
+            grammar
+                .token_ids()
+                .map(Symbol::Token)
+                .chain(grammar.nonterminal_ids().map(Symbol::Nonterminal))
+        };
+        let is_taken = |name: &str| {
+            symbols().any(|symbol| grammar.name(symbol) == name)
+                || self.subject.file.definitions.iter().any(|one| one.name.text == name)
+        };
+        let mut names = std::iter::once(wanted.to_owned())
+            .chain((2..).map(|number| format!("{wanted}_{number}")));
+        names.find(|name| !is_taken(name)).unwrap_or_default()
+    }
+
+    fn insert(&mut self, at: usize, text: String) {
+        self.edits.push(Edit { span: Span::new(at, at), text });
+    }
+
+    pub fn finish(mut self) -> Proposal {
+        let mut parts = Vec::new();
+        self.declared.sort_by_key(|&(below, _)| below);
+        for same in self.declared.chunk_by(|one, other| one.0 == other.0) {
+            let lines: Vec<String> = same.iter().map(|(_, line)| format!("`{line}`")).collect();
+            let line_of = |level: &Declaration| self.subject.source.line(level.span.start);
+            let place = match (self.lines.get(same[0].0), self.lines.last()) {
+                (Some(next), _) => format!(" before line {}", line_of(next)),
+                (_, Some(last)) => format!(" after line {}", line_of(last)),
+                _ => String::new(),
+            };
+            parts.push(format!("declare {}{place}", lines.join(" then ")));
+        }
+        parts.extend(self.remarks);
+        Proposal { title: parts.join(", and "), edits: self.edits, selects: true }
+    }
+}
+
+fn abridged(directive: &str, names: &[&str]) -> String {
+    const MOST: usize = 8;
+    let ellipsis = if names.len() > MOST { " …" } else { "" };
+    format!("{directive} {}{ellipsis}", names[..names.len().min(MOST)].join(" "))
+}

@@ -1,0 +1,65 @@
+//! Edits that remove conflicts. Each is a guess until `trial` has rebuilt the tables with it.
+
+mod levels;
+mod precedence;
+mod structure;
+mod trial;
+
+use super::model::{Explanation, Fix, Kind, Subject};
+use crate::source::Edit;
+use trial::Trials;
+
+/// A fix that has not been tried.
+struct Proposal {
+    title: String,
+    edits: Vec<Edit>,
+    /// It chooses between readings, and so its title has to say which.
+    selects: bool,
+}
+
+/// Gives each explanation the fixes that work. All get a first try before any gets a second.
+pub fn offer(subject: Subject, explanations: &mut [Explanation], budget: usize) {
+    if explanations.is_empty() {
+        return;
+    }
+    let mut trials = Trials::new(subject, budget);
+    let mut queues: Vec<_> =
+        explanations.iter().map(|one| proposals(subject, one).into_iter()).collect();
+    let mut effects = vec![Vec::new(); explanations.len()];
+    while trials.has_budget() && queues.iter().any(|queue| queue.len() > 0) {
+        for ((explanation, queue), effects) in
+            explanations.iter_mut().zip(&mut queues).zip(&mut effects)
+        {
+            if let Some((fix, effect)) = queue.next().and_then(|one| trials.run(explanation, one))
+                && !effects.contains(&effect)
+            {
+                effects.push(effect);
+                explanation.fixes.push(fix);
+            }
+        }
+    }
+}
+
+/// The first fix that works and keeps every parse, for an explanation that is not expected.
+pub fn first_safe(subject: Subject, explanations: &[Explanation], budget: usize) -> Option<Fix> {
+    let mut trials = Trials::new(subject, budget);
+    explanations.iter().filter(|one| !one.is_expected).find_map(|explanation| {
+        let tried = proposals(subject, explanation)
+            .into_iter()
+            .filter_map(|one| trials.run(explanation, one));
+        tried.map(|(fix, _)| fix).find(|fix| fix.keeps_parse)
+    })
+}
+
+fn proposals(subject: Subject, explanation: &Explanation) -> Vec<Proposal> {
+    match explanation.kind {
+        Kind::Method(method) => structure::change_method(subject, method).into_iter().collect(),
+        // Precedence would lose the sentences of one reading, where no other tree has them.
+        Kind::Lookahead(_) | Kind::Undecided => structure::postpone(subject, explanation),
+        Kind::Ambiguous => {
+            let mut proposals = precedence::proposals(subject, &explanation.conflicts);
+            proposals.extend(structure::remove_duplicates(subject, &explanation.conflicts[0]));
+            proposals
+        }
+    }
+}

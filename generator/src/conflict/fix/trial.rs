@@ -1,0 +1,193 @@
+//! Tries a proposal: edits the text, builds everything again, and compares.
+
+use super::Proposal;
+use crate::automaton::{self, Action, Conflict, Outcome, Resolved, StateId, compare};
+use crate::conflict::damage::never_reduced;
+use crate::conflict::expect::Expectation;
+use crate::conflict::model::{Explanation, Fix, Subject};
+use crate::conflict::wording;
+use crate::diagnostic::{Diagnostics, Level};
+use crate::grammar::{self, Grammar, Sets, TokenId, check_actions};
+use crate::hash::{Map, Set};
+use crate::source::{Edit, Source};
+use crate::syntax;
+
+/// How a fix settles each conflict. Two fixes with one effect are not both worth showing.
+pub type Effect = Vec<Option<Outcome>>;
+
+pub struct Trials<'a> {
+    subject: Subject<'a>,
+    /// How many conflicts there are of each [`signature`].
+    signatures: Map<String, usize>,
+    flaws: [usize; 3],
+    cost: usize,
+    budget: usize,
+}
+
+impl<'a> Trials<'a> {
+    pub fn new(subject: Subject<'a>, budget: usize) -> Self {
+        let Subject { grammar, resolved, source, .. } = subject;
+        let mut signatures = Map::default();
+        for conflict in &resolved.conflicts {
+            *signatures.entry(signature(grammar, conflict)).or_default() += 1;
+        }
+        let transitions = resolved
+            .automaton
+            .states
+            .iter()
+            .map(|state| 8 + state.shifts.len() + state.gotos.len());
+        let cost =
+            2000 + source.text.len() + 10 * resolved.conflicts.len() + transitions.sum::<usize>();
+        Self { subject, signatures, flaws: flaws(grammar, resolved), cost, budget }
+    }
+
+    pub fn has_budget(&self) -> bool {
+        self.budget > 0
+    }
+
+    /// The fix, if `proposal` removes the conflicts of `explanation` and brings no new trouble.
+    pub fn run(&mut self, explanation: &Explanation, proposal: Proposal) -> Option<(Fix, Effect)> {
+        if !self.has_budget() {
+            return None;
+        }
+        self.budget = self.budget.saturating_sub(self.cost);
+        let Proposal { mut title, mut edits, selects } = proposal;
+        let (grammar, resolved) = self.rebuild(&mut edits)?;
+        let has_new_flaw =
+            flaws(&grammar, &resolved).iter().zip(self.flaws).any(|(&new, old)| new > old);
+        if has_new_flaw || !self.removes_only(&explanation.conflicts, &grammar, &resolved) {
+            return None;
+        }
+        let tokens = renumbered_tokens(self.subject.grammar, &grammar);
+        let outcome = |one: &Conflict| Some(compare(&grammar, one.rules[0], tokens[one.token]?)?.0);
+        let effect: Effect =
+            explanation.conflicts.iter().filter(|_| selects).map(outcome).collect();
+        title += match effect.first() {
+            Some(Some(Outcome::Shift)) => "; this selects reading 1",
+            Some(Some(Outcome::Reduce)) => "; this selects reading 2",
+            Some(_) => "; this makes the example a syntax error",
+            None => "",
+        };
+        edits.extend(lower_expectations(self.subject.grammar, &resolved));
+        edits.sort_by_key(|edit| edit.span);
+        let keeps_parse = self.parses_alike(&grammar, &resolved, &tokens);
+        Some((Fix { title, edits, keeps_parse }, effect))
+    }
+
+    /// Also puts `edits` in order, and joins insertions at one place, whose order would be lost.
+    fn rebuild(&self, edits: &mut Vec<Edit>) -> Option<(Grammar, Resolved)> {
+        edits.sort_by_key(|edit| edit.span);
+        edits.dedup();
+        edits.dedup_by(|later, earlier| {
+            let touches = later.span.start == earlier.span.end;
+            if touches {
+                earlier.text += &later.text;
+                earlier.span.end = later.span.end;
+            }
+            touches
+        });
+        if edits.windows(2).any(|pair| pair[0].span.end > pair[1].span.start) {
+            return None;
+        }
+        let source = Source::decode("", self.subject.source.edited_bytes(edits)).ok()?;
+        let mut diagnostics = silent();
+        let file = syntax::parse(&source, &mut diagnostics);
+        let grammar = grammar::lower(&file, self.subject.defines, &mut diagnostics).ok()?;
+        diagnostics.check().ok()?;
+        let automaton =
+            automaton::build(&grammar, &Sets::new(&grammar), grammar.settings.lr_type, &|_| ())
+                .ok()?;
+        let resolved = automaton::resolve(&grammar, automaton);
+        Some((grammar, resolved))
+    }
+
+    /// Whether each conflict that is left was there before, and is none of `removed`.
+    fn removes_only(&self, removed: &[Conflict], grammar: &Grammar, resolved: &Resolved) -> bool {
+        let mut room = self.signatures.clone();
+        let old = removed.iter().map(|conflict| signature(self.subject.grammar, conflict));
+        let new = resolved.conflicts.iter().map(|conflict| signature(grammar, conflict));
+        old.chain(new).all(|signature| {
+            room.get_mut(&signature)
+                .is_some_and(|left| left.checked_sub(1).map(|less| *left = less).is_some())
+        })
+    }
+
+    /// Walks both automata together. A reduction where the other has no action does not count:
+    /// the token cannot follow, so it only comes before the same error.
+    fn parses_alike(
+        &self,
+        grammar: &Grammar,
+        resolved: &Resolved,
+        tokens: &Vec<Option<TokenId>>,
+    ) -> bool {
+        let Subject { grammar: before, resolved: Resolved { automaton, .. }, .. } = self.subject;
+        let texts = |of: &Grammar| of.rule_ids().map(|rule| of.rule_text(rule)).collect::<Vec<_>>();
+        if texts(before) != texts(grammar) {
+            return false;
+        }
+        let mut open: Vec<_> =
+            (0..before.starts.len()).map(|start| [StateId::new(start); 2]).collect();
+        let mut seen: Set<[StateId; 2]> = open.iter().copied().collect();
+        while let Some([old, new]) = open.pop() {
+            let (old, new) = (&automaton.states[old], &resolved.automaton.states[new]);
+            let mut next: Vec<_> = old
+                .gotos
+                .iter()
+                .filter_map(|&(lhs, target)| Some([target, new.goto(lhs)?]))
+                .collect();
+            for (token, renumbered) in
+                before.token_ids().filter_map(|token| Some((token, tokens[token]?)))
+            {
+                match (old.action(token), new.action(renumbered)) {
+                    (Some(Action::Shift(one)), Some(Action::Shift(other))) => {
+                        next.push([one, other])
+                    }
+                    (Some(Action::Reduce(_)), None) if !new.errors.contains(&renumbered) => {}
+                    (one, other) if one == other => {}
+                    _ => return false,
+                }
+            }
+            open.extend(next.into_iter().filter(|&pair| seen.insert(pair)));
+        }
+        true
+    }
+}
+
+fn silent() -> Diagnostics {
+    Diagnostics::with_levels(vec![(None, Level::Allow)])
+}
+
+/// What a conflict is known by after an edit, which may renumber states, rules and tokens.
+fn signature(grammar: &Grammar, conflict: &Conflict) -> String {
+    let rules: Vec<String> =
+        conflict.rules.iter().map(|&rule| wording::rule(grammar, rule)).collect();
+    format!("{}\n{}\n{}", grammar.tokens[conflict.token].name, conflict.shifts, rules.join("\n"))
+}
+
+/// Counts of what no fix may add: faulty actions, dead rules and wrong `%expect`s in rules.
+fn flaws(grammar: &Grammar, resolved: &Resolved) -> [usize; 3] {
+    let mut diagnostics = silent();
+    check_actions(grammar, &mut diagnostics);
+    let dead = never_reduced(grammar, resolved).len();
+    [diagnostics.list().len(), dead, Expectation::new(grammar, resolved).faulty_rules]
+}
+
+/// For each token of `before`, the one of that name in `after`.
+fn renumbered_tokens(before: &Grammar, after: &Grammar) -> Vec<Option<TokenId>> {
+    let ids: Map<&str, TokenId> =
+        after.token_ids().map(|token| (after.tokens[token].name.as_str(), token)).collect();
+    before.tokens.iter().map(|token| ids.get(token.name.as_str()).copied()).collect()
+}
+
+/// Keeps `%expect` from announcing conflicts that are gone.
+fn lower_expectations(before: &Grammar, after: &Resolved) -> Vec<Edit> {
+    let lower = |directive: &str, declared: Option<(usize, _)>, left: usize| {
+        let (_, span) = declared.filter(|&(number, _)| number > left)?;
+        Some(Edit { span, text: format!("{directive} {left}") })
+    };
+    let shifts = lower("%expect", before.settings.expect, after.shift_reduce());
+    shifts
+        .into_iter()
+        .chain(lower("%expect-rr", before.settings.expect_reduce_reduce, after.reduce_reduce()))
+        .collect()
+}

@@ -1,0 +1,139 @@
+//! Collects the conflicts that have one cause.
+
+use std::cmp::Reverse;
+
+use super::judge::Verdict;
+use super::model::Kind;
+use crate::automaton::Conflict;
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::hash::Map;
+
+/// Conflicts of one kind that are linked by their causes.
+pub struct Group {
+    pub kind: Kind,
+    /// Their positions, with that of the best example first.
+    pub members: Vec<usize>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Cause {
+    /// The method is too weak.
+    Method,
+    /// An operator has no precedence.
+    Operator(TokenId),
+    /// Nothing says where a rule ends.
+    Rule(RuleId),
+    /// These rules are the same.
+    Duplicate(Vec<RuleId>),
+    /// These nonterminals can stand for the same input.
+    Overlap(Vec<NonterminalId>),
+}
+
+/// The groups, with the most useful first: what is not expected, is understood, and is large.
+pub fn by_cause(
+    grammar: &Grammar,
+    conflicts: &[Conflict],
+    verdicts: &[Verdict],
+    covered: &[bool],
+) -> Vec<Group> {
+    let mut leaders: Vec<usize> = (0..conflicts.len()).collect();
+    let mut first_with = Map::default();
+    for (position, conflict) in conflicts.iter().enumerate() {
+        let kind = match verdicts[position].kind {
+            Kind::Lookahead(_) => Kind::Lookahead(None),
+            kind => kind,
+        };
+        for cause in causes(grammar, conflict, kind) {
+            let earlier = *first_with.entry((cause, kind, covered[position])).or_insert(position);
+            let (one, other) = (leader(&mut leaders, earlier), leader(&mut leaders, position));
+            leaders[one.max(other)] = one.min(other);
+        }
+    }
+    let mut members = vec![Vec::new(); conflicts.len()];
+    (0..conflicts.len())
+        .for_each(|position| members[leader(&mut leaders, position)].push(position));
+    members.retain(|members| !members.is_empty());
+    members.sort_by_key(|members| {
+        let first = members[0];
+        let is_undecided = verdicts[first].kind == Kind::Undecided;
+        (covered[first], is_undecided, Reverse(members.len()), conflicts[first].rules[0])
+    });
+    let groups = members.into_iter().map(|mut members| {
+        let awkwardness =
+            |&at: &usize| awkwardness(grammar, &conflicts[members[at]], &verdicts[members[at]]);
+        let best = (0..members.len()).min_by_key(awkwardness).unwrap_or(0);
+        members[..=best].rotate_right(1);
+        let kinds = members.iter().map(|&member| verdicts[member].kind);
+        let kind = kinds.max_by_key(|kind| match kind {
+            Kind::Lookahead(tokens) => tokens.unwrap_or(usize::MAX),
+            _ => 0,
+        });
+        Group { kind: kind.unwrap_or(Kind::Undecided), members }
+    });
+    groups.collect()
+}
+
+fn leader(leaders: &mut [usize], mut member: usize) -> usize {
+    while leaders[member] != member {
+        leaders[member] = leaders[leaders[member]];
+        member = leaders[member];
+    }
+    member
+}
+
+fn causes(grammar: &Grammar, conflict: &Conflict, kind: Kind) -> Vec<Cause> {
+    let (id, rule) = (conflict.rules[0], &grammar.rules[conflict.rules[0]]);
+    if let Kind::Method(_) = kind {
+        return vec![Cause::Method];
+    } else if is_duplicate(grammar, conflict) {
+        return vec![Cause::Duplicate(conflict.rules.clone())];
+    } else if conflict.rules.len() > 1 {
+        return vec![Cause::Overlap(
+            conflict.rules.iter().map(|&rule| grammar.rules[rule].lhs).collect(),
+        )];
+    } else if !is_open_ended(grammar, id) {
+        return vec![Cause::Rule(id)];
+    }
+    let tokens = rule.precedence_token.into_iter().chain([conflict.token]);
+    let mut causes: Vec<Cause> = tokens
+        .filter(|&token| grammar.tokens[token].precedence.is_none())
+        .map(Cause::Operator)
+        .collect();
+    match (grammar.precedence(id), grammar.tokens[conflict.token].precedence) {
+        (None, _) => causes.push(Cause::Rule(id)),
+        (_, Some(_)) => causes
+            .extend(rule.precedence_token.into_iter().chain([conflict.token]).map(Cause::Operator)),
+        _ => {}
+    }
+    causes
+}
+
+/// Whether `rule` has several symbols and ends in a nonterminal, as the rules of operators do.
+pub fn is_open_ended(grammar: &Grammar, rule: RuleId) -> bool {
+    matches!(grammar.rules[rule].rhs[..], [_, .., Symbol::Nonterminal(_)])
+}
+
+/// Whether `rule` has an operand at each end.
+pub fn is_infix(grammar: &Grammar, rule: RuleId) -> bool {
+    matches!(grammar.rules[rule].rhs[..], [Symbol::Nonterminal(_), .., Symbol::Nonterminal(_)])
+}
+
+/// Whether the rules of `conflict` are one alternative, written several times.
+pub fn is_duplicate(grammar: &Grammar, conflict: &Conflict) -> bool {
+    let first = &grammar.rules[conflict.rules[0]];
+    let is_copy = |&rule: &RuleId| {
+        grammar.rules[rule].lhs == first.lhs && grammar.rules[rule].rhs == first.rhs
+    };
+    conflict.rules.len() > 1 && conflict.rules.iter().all(is_copy)
+}
+
+/// The best example is short, has no `error` token, and shows a rule that has two operands.
+fn awkwardness(grammar: &Grammar, conflict: &Conflict, verdict: &Verdict) -> usize {
+    let leaves =
+        verdict.proof.as_ref().map(|proof| proof.readings[0].tree.leaves()).unwrap_or_default();
+    let has_error =
+        conflict.token == TokenId::ERROR || leaves.contains(&Symbol::Token(TokenId::ERROR));
+    leaves.len()
+        + 10 * usize::from(has_error)
+        + 3 * usize::from(!is_infix(grammar, conflict.rules[0]))
+}

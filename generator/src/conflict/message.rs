@@ -1,0 +1,220 @@
+//! Explanations as diagnostics.
+
+use super::derivation::Step;
+use super::group::is_duplicate;
+use super::model::{Explanation, Kind, Reading, Subject};
+use super::{Scrutiny, run, wording};
+use crate::diagnostic::{Code, Diagnostic, Severity, count};
+use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
+use crate::source::Span;
+
+/// How many explanations are shown by default, and how many more are named.
+const MOST_SHOWN: usize = 4;
+const MOST_NAMED: usize = 10;
+/// An example or a tree beyond this many steps would fill screens.
+const LARGEST_DRAWN: usize = 600;
+const LONGEST_INPUT: usize = 80;
+
+/// The warning of a command that only counts conflicts.
+pub fn tally(subject: Subject) -> Diagnostic {
+    let conflicts = &subject.resolved.conflicts;
+    let warning = match conflicts.is_empty() {
+        true => {
+            Diagnostic::warning(Code::Expect, "`%expect` announces conflicts that are not there")
+        }
+        false => Diagnostic::warning(Code::Conflict, wording::counts(conflicts)),
+    };
+    warning.note(format!("`muskox check {}` tells more", subject.source.name))
+}
+
+/// The diagnostics for the explanations that `scrutiny` shows, and one that names the rest.
+pub fn diagnostics(
+    subject: Subject,
+    explanations: &[Explanation],
+    scrutiny: Scrutiny,
+) -> Vec<Diagnostic> {
+    let due: Vec<&Explanation> =
+        explanations.iter().filter(|one| !one.is_expected || scrutiny == Scrutiny::All).collect();
+    let is_abridged = matches!(scrutiny, Scrutiny::Brief | Scrutiny::Explain);
+    let (shown, rest) =
+        due.split_at(if is_abridged { due.len().min(MOST_SHOWN) } else { due.len() });
+    let mut told: Vec<Diagnostic> = Vec::new();
+    for explanation in shown {
+        let diagnostic = outline(subject.grammar, explanation);
+        told.push(if scrutiny == Scrutiny::List {
+            diagnostic
+        } else {
+            elaborate(subject, explanation, diagnostic)
+        });
+    }
+    let name = &subject.source.name;
+    if !rest.is_empty() {
+        told.push(
+            remainder(subject, rest).note(format!("`muskox check --all {name}` explains them all")),
+        );
+    } else if scrutiny == Scrutiny::Brief
+        && let Some(last) = told.last_mut()
+    {
+        last.notes.push(format!("`muskox check {name}` looks further"));
+    }
+    told
+}
+
+fn remainder(subject: Subject, rest: &[&Explanation]) -> Diagnostic {
+    let counts = wording::counts(rest.iter().flat_map(|one| &one.conflicts));
+    let message = format!("{} not shown, with {counts}", count(rest.len(), "more cause"));
+    let mut diagnostic = Diagnostic::error(Code::Conflict, message);
+    for explanation in rest.iter().take(MOST_NAMED) {
+        let place = subject.grammar.rules[explanation.readings[1].rule].span;
+        diagnostic = diagnostic.note(format!(
+            "line {}: {}",
+            subject.source.line(place.start),
+            explanation.title
+        ));
+    }
+    diagnostic
+}
+
+/// The title, the competing rules and the tokens.
+fn outline(grammar: &Grammar, explanation: &Explanation) -> Diagnostic {
+    let (conflicts, first) = (&explanation.conflicts, &explanation.conflicts[0]);
+    let severity = if explanation.is_expected { Severity::Note } else { Severity::Error };
+    let mut diagnostic =
+        Diagnostic { severity, ..Diagnostic::error(Code::Conflict, &explanation.title) };
+    if is_duplicate(grammar, first) {
+        for &copy in &first.rules[1..] {
+            diagnostic = diagnostic.label(grammar.rules[copy].span, "this one is never used");
+        }
+        diagnostic = diagnostic
+            .label(grammar.rules[first.rules[0]].span, "the parser always takes this one");
+    } else {
+        for reading in explanation.readings.iter().rev() {
+            diagnostic = point_at(grammar, reading, first.token, diagnostic);
+        }
+        for &rule in first
+            .rules
+            .iter()
+            .filter(|&&rule| {
+                explanation.readings.iter().all(|one| !one.reduces || one.rule != rule)
+            })
+            .take(MOST_SHOWN)
+        {
+            diagnostic = diagnostic.label(grammar.rules[rule].span, "this can end there too");
+        }
+    }
+    let tokens = wording::tokens(grammar, conflicts.iter().map(|conflict| conflict.token), 8);
+    let mut rules: Vec<_> = conflicts.iter().map(|conflict| &conflict.rules).collect();
+    rules.sort_unstable();
+    rules.dedup();
+    let spread = if rules.len() > 1 {
+        format!(", here and at {}", count(rules.len() - 1, "other rule"))
+    } else {
+        String::new()
+    };
+    diagnostic.note(format!("{} on {tokens}{spread}", wording::counts(conflicts)))
+}
+
+fn point_at(
+    grammar: &Grammar,
+    reading: &Reading,
+    next: TokenId,
+    diagnostic: Diagnostic,
+) -> Diagnostic {
+    let (rule, next) = (&grammar.rules[reading.rule], wording::token(grammar, next));
+    let lhs = &grammar.nonterminals[rule.lhs].name;
+    if rule.lhs == NonterminalId::ACCEPT {
+        diagnostic
+    } else if !reading.reduces {
+        let span = rule.rhs_spans.get(reading.dot).copied().unwrap_or(rule.span);
+        diagnostic.label(span, format!("{next} can be read here"))
+    } else if wording::is_action(grammar, reading.rule) {
+        // Only its first line: an action may be pages long.
+        let opening = Span::new(rule.span.start, rule.span.start + 1);
+        diagnostic.label(opening, format!("this action can run before {next}"))
+    } else if rule.rhs.is_empty() {
+        diagnostic.label(rule.span, format!("`{lhs}` can be empty before {next}"))
+    } else {
+        diagnostic.label(rule.span, format!("`{lhs}` can end before {next}"))
+    }
+}
+
+/// Adds the kind, the readings and the fixes.
+fn elaborate(
+    subject: Subject,
+    explanation: &Explanation,
+    mut diagnostic: Diagnostic,
+) -> Diagnostic {
+    let grammar = subject.grammar;
+    if !is_duplicate(grammar, &explanation.conflicts[0]) {
+        diagnostic.notes.extend(verdict(subject, explanation));
+        diagnostic.notes.extend((0..2).map(|side| reading(subject, explanation, side)));
+        let whole =
+            explanation.ambiguity.as_ref().filter(|whole| whole.sentence.len() <= LONGEST_INPUT);
+        if let Some(whole) = whole {
+            diagnostic.notes.push(format!("as a whole input: {}", whole.trees[0].text(grammar)));
+        }
+    }
+    for fix in &explanation.fixes {
+        let remark = if fix.keeps_parse {
+            "\nevery input is parsed as it is now, so `muskox check --fix` can apply this"
+        } else {
+            ""
+        };
+        diagnostic.notes.push(format!("fix: {}{remark}", fix.title));
+    }
+    if explanation.fixes.is_empty()
+        && !explanation.is_expected
+        && !matches!(explanation.kind, Kind::Method(_))
+    {
+        let directive = if explanation.conflicts[0].shifts { "%expect" } else { "%expect-rr" };
+        diagnostic.notes.push(format!("if the parser's choice is right, `{directive} N` in a rule acknowledges its N conflicts"));
+    }
+    diagnostic
+}
+
+fn verdict(subject: Subject, explanation: &Explanation) -> Option<String> {
+    Some(match explanation.kind {
+        Kind::Ambiguous => return None,
+        Kind::Lookahead(Some(tokens)) => format!("the parser sees one token ahead; it would have to see up to {tokens} to choose"),
+        Kind::Lookahead(None) => "the parser sees one token ahead; what tells the readings apart comes later".to_owned(),
+        Kind::Method(method) => {
+            let why = match subject.resolved.automaton.lr_type {
+                LrType::Lr0 => "ends a rule without looking at the next token",
+                LrType::Slr => "ends a rule before any token that can follow it somewhere",
+                _ => "forgets the input that tells these readings apart",
+            };
+            let (weak, strong) = (subject.resolved.automaton.lr_type.title(), method.title());
+            format!("{weak} {why}; {strong} has no conflict here (`--method {}`)", method.keyword())
+        }
+        Kind::Undecided => "the search ended without an input that has both readings, and without a proof that none has".to_owned(),
+    })
+}
+
+fn reading(subject: Subject, explanation: &Explanation, side: usize) -> String {
+    let (grammar, reading) = (subject.grammar, &explanation.readings[side]);
+    let next = explanation.conflicts[0].token;
+    let is_confirmed = || {
+        explanation.ambiguity.as_ref().is_none_or(|whole| {
+            let tree = &whole.trees[side];
+            run::parse(grammar, &subject.resolved.automaton, tree) == Some(tree.reductions())
+        })
+    };
+    let taken = match reading.is_taken {
+        true if is_confirmed() => ", which the parser takes",
+        // Precedence or another conflict takes the parser off this tree somewhere else.
+        true => ", which the parser prefers at •",
+        false => "",
+    };
+    let mut text =
+        format!("reading {}{taken}: {}", side + 1, wording::choice(grammar, reading, next));
+    let after = reading.tree.steps.iter().skip_while(|&&step| step != Step::Point);
+    let shows_token = next == TokenId::END
+        || after.into_iter().any(|&step| step == Step::Leaf(Symbol::Token(next)));
+    if matches!(explanation.kind, Kind::Method(_)) && !shows_token {
+        text += &format!(", though {} cannot follow it here", wording::token(grammar, next));
+    }
+    if reading.tree.steps.len() <= LARGEST_DRAWN || reading.tree.leaves().len() <= 12 {
+        reading.tree.draw(grammar).lines().for_each(|line| text += &format!("\n  {line}"));
+    }
+    text
+}

@@ -1,0 +1,321 @@
+//! The search for one example that has a derivation through each of two actions of a conflict.
+//!
+//! As in Isradisaikul and Myers, "Finding Counterexamples from Parsing Conflicts" (2015), two
+//! derivations grow outwards from the conflict until they meet in one nonterminal. Here each keeps
+//! the symbols that it still owes to the right of the point. A symbol is expanded only where the
+//! two differ, a derivation moves out to an enclosing rule only when it has to, and what is owed
+//! tells the search how far a candidate is from its end.
+
+use super::Explorer;
+use super::context::{Climber, Goal};
+use super::lists::{ListId, Lists};
+use super::places::PlaceId;
+use super::queue::Queue;
+use crate::automaton::{Conflict, ItemId};
+use crate::conflict::derivation::{Derivation, Step};
+use crate::conflict::model::Reading;
+use crate::grammar::{RuleId, Symbol, TokenId};
+use crate::hash::Set;
+
+/// What a symbol in the example costs, where a rule costs 1.
+const SYMBOL_COST: usize = 2;
+/// What each symbol that is still owed costs. It is more, so that the search finishes what it began.
+const OWED_COST: usize = 3;
+/// For expanding a symbol that both sides have, and for leaving out the parser's own choice.
+const DETOUR_COST: usize = 8;
+
+/// Two checked derivations of one example.
+pub struct Proof {
+    pub readings: [Reading; 2],
+    pub(super) place: PlaceId,
+    pub(super) root: Climber,
+}
+
+/// How a search ended.
+pub enum Unified {
+    Ambiguous(Box<Proof>),
+    /// Every candidate failed, so there is no such example.
+    Never,
+    OutOfSteps,
+}
+
+/// One of the two derivations.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Side {
+    /// Its outermost rule, with the dot where the example begins.
+    item: ItemId,
+    owed: ListId,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Candidate {
+    place: PlaceId,
+    sides: [Side; 2],
+    /// The example has nothing after its point yet, so the conflict's token comes next.
+    needs_token: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Move {
+    Begin([ItemId; 2]),
+    /// Both owe the same symbol, which becomes a leaf.
+    Match,
+    Enclose(u8, ItemId),
+    Expand(u8, RuleId),
+    Vanish(u8),
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    candidate: Candidate,
+    cost: usize,
+    before: usize,
+    by: Move,
+}
+
+struct Search<'e, 'a> {
+    explorer: &'e mut Explorer<'a>,
+    token: TokenId,
+    lists: Lists<'a>,
+    nodes: Vec<Node>,
+    known: Set<Candidate>,
+    queue: Queue,
+    current: usize,
+}
+
+impl Explorer<'_> {
+    /// Searches for an ambiguity at `conflict`, for about `limit` steps.
+    pub fn unify(&mut self, conflict: &Conflict, limit: usize) -> Unified {
+        let (rivals, last_step) = (self.rivals(conflict), self.steps + limit);
+        let (place, lists) = (self.places.of_state(conflict.state), Lists::new(self.sets));
+        let (nodes, known, queue) = Default::default();
+        let mut search = Search {
+            explorer: self,
+            token: conflict.token,
+            lists,
+            nodes,
+            known,
+            queue,
+            current: 0,
+        };
+        for items in rivals {
+            search.begin(conflict, place, items);
+        }
+        let mut ending = Unified::Never;
+        while let Some(current) = search.queue.pop() {
+            search.current = current;
+            if search.is_unified() {
+                match search.prove(conflict) {
+                    Some(Ok(proof)) => return Unified::Ambiguous(Box::new(proof)),
+                    Some(Err(())) => ending = Unified::OutOfSteps,
+                    None => {}
+                }
+            } else {
+                search.branch();
+            }
+            search.explorer.steps += std::mem::take(&mut search.explorer.places.work) / 8;
+            if search.explorer.steps > last_step {
+                return Unified::OutOfSteps;
+            }
+        }
+        ending
+    }
+}
+
+impl Search<'_, '_> {
+    fn begin(&mut self, conflict: &Conflict, place: PlaceId, items: [ItemId; 2]) {
+        let Explorer { grammar, automaton, .. } = *self.explorer;
+        let sides = items.map(|item| Side {
+            item,
+            owed: self.lists.prepend(automaton.items.rest(grammar, item), ListId::EMPTY),
+        });
+        let is_taken = self.explorer.reading(conflict, items[0], Derivation::default()).is_taken;
+        let cost = if is_taken { 0 } else { 4 * DETOUR_COST };
+        self.offer(Candidate { place, sides, needs_token: true }, cost, Move::Begin(items));
+    }
+
+    fn dots(&self, candidate: &Candidate) -> [usize; 2] {
+        let items = &self.explorer.automaton.items;
+        [items.dot(candidate.sides[0].item), items.dot(candidate.sides[1].item)]
+    }
+
+    fn is_unified(&self) -> bool {
+        let candidate = &self.nodes[self.current].candidate;
+        let [first, second] = candidate.sides;
+        first.owed == ListId::EMPTY
+            && second.owed == ListId::EMPTY
+            && self.dots(candidate) == [0, 0]
+            && self.explorer.lhs(first.item) == self.explorer.lhs(second.item)
+    }
+
+    fn branch(&mut self) {
+        let Node { candidate, cost, .. } = self.nodes[self.current];
+        let dots = self.dots(&candidate);
+        let is_paid = candidate.sides.map(|side| side.owed == ListId::EMPTY);
+        for side in 0..2 {
+            let owed = self.lists.cells[candidate.sides[side].owed];
+            if !is_paid[side] && self.explorer.sets.is_nullable(owed.head) {
+                let mut next = candidate;
+                next.sides[side].owed = owed.tail;
+                self.offer(next, cost + 1, Move::Vanish(side as u8));
+            }
+            // It moves out for its own sake, or so that the other can get to the start of its rule.
+            if dots[side] == 0 && (is_paid[side] || (is_paid[1 - side] && dots[1 - side] > 0)) {
+                self.enclose(side);
+            }
+        }
+        if is_paid == [false, false] {
+            self.compare();
+        }
+    }
+
+    fn enclose(&mut self, side: usize) {
+        let Node { candidate, cost, .. } = self.nodes[self.current];
+        let Explorer { grammar, automaton, .. } = *self.explorer;
+        let Side { item, owed } = candidate.sides[side];
+        for &(item, place) in
+            self.explorer.places.parents(candidate.place, self.explorer.lhs(item)).iter()
+        {
+            let rest = automaton.items.rest(grammar, item.advanced());
+            if owed == ListId::EMPTY && !self.may_come(rest, &candidate, side) {
+                continue;
+            }
+            let length = self.lists.cells[owed].solid + self.lists.cells[owed].nullable;
+            self.explorer.places.work += 2 * length as usize;
+            let mut next = Candidate { place, ..candidate };
+            next.sides[side] = Side { item, owed: self.lists.append(owed, rest) };
+            self.offer(next, cost + 1, Move::Enclose(side as u8, item));
+        }
+    }
+
+    /// Both sides owe something: matches the first symbols, or expands the one that can begin
+    /// with the other.
+    fn compare(&mut self) {
+        let Node { candidate, mut cost, .. } = self.nodes[self.current];
+        let cells = candidate.sides.map(|side| self.lists.cells[side.owed]);
+        let shortest = &self.explorer.shortest;
+        if candidate.needs_token && cells.iter().any(|cell| !shortest.begins(cell.head, self.token))
+        {
+            return;
+        }
+        let ranks = cells.map(|cell| shortest.rank(cell.head));
+        if cells[0].head == cells[1].head {
+            let mut next = Candidate { needs_token: false, ..candidate };
+            (next.sides[0].owed, next.sides[1].owed) = (cells[0].tail, cells[1].tail);
+            self.offer(next, cost + SYMBOL_COST, Move::Match);
+            cost += DETOUR_COST;
+        }
+        let grammar = self.explorer.grammar;
+        for side in (0..2).filter(|&side| ranks[side] >= ranks[1 - side]) {
+            let Symbol::Nonterminal(head) = cells[side].head else { continue };
+            for &rule in &grammar.nonterminals[head].rules {
+                let rhs = &grammar.rules[rule].rhs;
+                if !rhs.is_empty() && self.may_come(rhs, &candidate, side) {
+                    let mut next = candidate;
+                    next.sides[side].owed = self.lists.prepend(rhs, cells[side].tail);
+                    self.offer(next, cost + 1, Move::Expand(side as u8, rule));
+                }
+            }
+        }
+    }
+
+    /// False if `side` cannot go on with `symbols` while the other pays what it owes.
+    fn may_come(&mut self, symbols: &[Symbol], candidate: &Candidate, side: usize) -> bool {
+        self.explorer.places.work += 1;
+        let Explorer { sets, ref shortest, .. } = *self.explorer;
+        let other = candidate.sides[1 - side].owed;
+        let rival = self.lists.cells[other].head;
+        match rival {
+            _ if candidate.needs_token => shortest.supplies(symbols, self.token).is_some(),
+            _ if other == ListId::EMPTY || sets.is_nullable(rival) => true,
+            Symbol::Token(token) => shortest.supplies(symbols, token).is_some(),
+            Symbol::Nonterminal(rival) => match symbols.first() {
+                Some(&Symbol::Token(token)) => sets.first[rival].contains(token),
+                Some(&Symbol::Nonterminal(own)) => {
+                    sets.nullable[own] || sets.first[own].intersects(&sets.first[rival])
+                }
+                None => true,
+            },
+        }
+    }
+
+    /// Steps back while both sides are inside their rules, and queues the candidate if it is new.
+    fn offer(&mut self, mut candidate: Candidate, mut cost: usize, by: Move) {
+        self.explorer.steps += 1;
+        let dots = self.dots(&candidate);
+        for _ in 0..dots[0].min(dots[1]) {
+            candidate.place = self.explorer.places.before(candidate.place);
+            candidate.sides[0].item.0 -= 1;
+            candidate.sides[1].item.0 -= 1;
+            cost += SYMBOL_COST;
+        }
+        if self.known.insert(candidate) {
+            let [first, second] = candidate.sides.map(|side| self.lists.cells[side.owed]);
+            let owed =
+                OWED_COST * (dots[0].abs_diff(dots[1]) + first.solid.max(second.solid) as usize);
+            let slack = first.solid.abs_diff(second.solid) + first.nullable + second.nullable;
+            self.queue.push(cost + owed + slack as usize, self.nodes.len());
+            self.nodes.push(Node { candidate, cost, before: self.current, by });
+        }
+    }
+
+    /// Builds the two trees of the current candidate, and checks them. There are none if the token
+    /// cannot follow the example.
+    fn prove(&mut self, conflict: &Conflict) -> Option<Result<Proof, ()>> {
+        let Candidate { place, sides, needs_token } = self.nodes[self.current].candidate;
+        let root = Climber { item: sides[0].item, needs_token };
+        self.explorer.climb(place, &[root], self.token, Goal::Root, &[])?;
+        let (mut moves, mut node) = (Vec::new(), &self.nodes[self.current]);
+        let items = loop {
+            match node.by {
+                Move::Begin(items) => break items,
+                by => moves.push(by),
+            }
+            node = &self.nodes[node.before];
+        };
+        moves.reverse();
+        let readings = [0, 1].map(|side| {
+            let tree = self.replay(items[side], side as u8, &moves);
+            self.explorer.reading(conflict, items[side], tree)
+        });
+        let is_proof =
+            readings[0].tree.proves_ambiguity_with(&readings[1].tree, self.explorer.grammar);
+        Some(if is_proof { Ok(Proof { readings, place, root }) } else { Err(()) })
+    }
+
+    fn replay(&self, item: ItemId, side: u8, moves: &[Move]) -> Derivation {
+        let explorer = &*self.explorer;
+        let spine = moves.iter().filter_map(|by| match *by {
+            Move::Enclose(own, item) if own == side => Some(item),
+            _ => None,
+        });
+        let mut tree = explorer.wrap(explorer.tree_of(item), &spine.collect::<Vec<_>>());
+        let point = tree.steps.iter().position(|&step| step == Step::Point).unwrap_or(0);
+        let mut later: Vec<Step> = tree.steps.drain(point..).rev().collect();
+        for &by in moves {
+            while let Some(step) = later.pop_if(|step| !matches!(step, Step::Leaf(_))) {
+                tree.steps.push(step);
+            }
+            match by {
+                Move::Match => tree.steps.extend(later.pop()),
+                Move::Vanish(own) if own == side => {
+                    if let Some(Step::Leaf(symbol)) = later.pop() {
+                        tree.steps.extend(explorer.shortest.derive(symbol));
+                    }
+                }
+                Move::Expand(own, rule) if own == side => {
+                    later.pop();
+                    later.push(Step::Close);
+                    later.extend(
+                        explorer.grammar.rules[rule].rhs.iter().rev().copied().map(Step::Leaf),
+                    );
+                    tree.steps.push(Step::Open(rule));
+                }
+                _ => {}
+            }
+        }
+        tree.steps.extend(later.into_iter().rev());
+        explorer.shortest.lead_with(&mut tree, self.token);
+        tree
+    }
+}

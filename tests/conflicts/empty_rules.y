@@ -1,0 +1,4 @@
+%token WORD
+%%
+text : %empty | text words ;
+words : %empty | words WORD ;

@@ -1,0 +1,5 @@
+%token ID
+%%
+item : type | value ;
+type : ID ;
+value : ID ;

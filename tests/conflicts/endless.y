@@ -1,0 +1,6 @@
+%token a
+%start s
+%%
+loop : again | a ;
+again : loop ;
+s : loop ;

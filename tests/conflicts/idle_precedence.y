@@ -1,0 +1,4 @@
+%token NUM
+%left '+' '-'
+%%
+sum : NUM | sum '+' NUM | sum '-' NUM ;

@@ -1,0 +1,6 @@
+%define lr.type slr
+%token ID
+%%
+s : l '=' r | r ;
+l : '*' r | ID ;
+r : l ;

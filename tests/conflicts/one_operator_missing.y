@@ -1,0 +1,5 @@
+%token NUM
+%left '+'
+%left '*' // binds tighter
+%%
+expr : expr '+' expr | expr '*' expr | expr '/' expr | NUM ;

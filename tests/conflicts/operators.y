@@ -1,0 +1,9 @@
+%token NUM
+%%
+expr : expr '+' expr
+     | expr '-' expr
+     | expr '*' expr
+     | '-' expr
+     | '(' expr ')'
+     | NUM
+     ;

@@ -1,0 +1,6 @@
+%token PUB ID
+%%
+item : visibility ID ':' ID
+     | ID '(' ')'
+     ;
+visibility : %empty | PUB ;

@@ -1,0 +1,3 @@
+%token PUB ID
+%%
+item : PUB? ID ':' ID | ID '(' ')' ;

@@ -1,0 +1,3 @@
+%expect 1
+%%
+s : 'a' %expect-rr 2 ;

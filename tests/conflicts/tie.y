@@ -1,0 +1,4 @@
+%token NUM
+%precedence '+'
+%%
+expr : expr '+' expr | NUM ;

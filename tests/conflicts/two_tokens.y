@@ -1,0 +1,5 @@
+%token ID
+%%
+rules : rule | rules rule ;
+rule : ID ':' symbols ;
+symbols : %empty | symbols ID ;

@@ -1,0 +1,4 @@
+%token NUM
+%left '+'
+%%
+expr : expr '+' expr | '-' expr | NUM ;
