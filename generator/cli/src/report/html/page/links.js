@@ -75,7 +75,7 @@ export function ruleList(rules, atFirst = 40) {
 export function stateList(states, test = () => true) {
   return gradually(html("div", { class: "states" }), states, 100, (state) => {
     const { kernel } = report.states[state];
-    const others = kernel.length > 1 && html("small", {}, ` and ${kernel.length - 1} more`);
+    const others = kernel.length > 1 && html("small", {}, `1 of ${kernel.length} items`);
     return html("div", {}, stateLink(state), ruleLine(...(kernel.find(test) ?? kernel[0])), others);
   });
 }

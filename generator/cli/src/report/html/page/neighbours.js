@@ -1,7 +1,16 @@
 // The automaton around one state: where it is entered from, and where it leads.
 
 import { drawing, svg, textWidth } from "./dom.js";
-import { conflicted, entrySymbol, isToken, nameOf, report, ruleText, successors } from "./model.js";
+import {
+  END,
+  conflicted,
+  entrySymbol,
+  isToken,
+  nameOf,
+  report,
+  ruleText,
+  successors,
+} from "./model.js";
 
 const MOST_NEIGHBOURS = 9;
 const MOST_ITEMS = 8;
@@ -148,7 +157,10 @@ export function neighbourhood(state, sources) {
   const inKernel = (/** @type {number} */ rule, /** @type {number} */ dot) =>
     kernel.some((own) => own[0] === rule && own[1] === dot);
   const before = preferring(sources, (source) => source === previous);
-  const left = columnOf(neighbourBoxes(before, ([rule, dot]) => inKernel(rule, dot + 1)));
+  const isPredicted = kernel.every(([, dot]) => dot === 1);
+  const leadsHere = (/** @type {Item} */ [rule, dot]) =>
+    inKernel(rule, dot + 1) || (isPredicted && !isToken(report.rules[rule].rhs[dot] ?? END));
+  const left = columnOf(neighbourBoxes(before, leadsHere));
   const centre = columnOf([stateBox(state, MOST_ITEMS)]);
   const right = columnOf(neighbourBoxes(targets, ([rule, dot]) => inKernel(rule, dot - 1)));
   const labels = targets.slice(0, MOST_NEIGHBOURS).map((target) => nameOf(entrySymbol(target)));
