@@ -19,6 +19,7 @@ mod wording;
 
 pub use derivation::{Derivation, Step, shown};
 pub use model::{Ambiguity, Budget, Explanation, Fix, Kind, Reading, Subject};
+pub use search::Shortest;
 pub use wording::counts;
 
 use crate::automaton::Resolved;

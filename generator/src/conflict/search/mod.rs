@@ -17,7 +17,7 @@ use crate::automaton::{Action, Automaton, Conflict, ItemId, StateId};
 use crate::grammar::{Grammar, NonterminalId, Sets, Symbol, TokenId};
 use context::{Climber, Goal};
 use places::Places;
-use shortest::Shortest;
+pub use shortest::Shortest;
 
 /// What the searches in one automaton share.
 pub struct Explorer<'a> {

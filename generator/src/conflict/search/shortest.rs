@@ -19,6 +19,7 @@ struct Size {
     nodes: u32,
 }
 
+/// The smallest derivation of each nonterminal.
 pub struct Shortest<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
@@ -79,6 +80,11 @@ impl<'a> Shortest<'a> {
     /// About the fewest tokens that `symbols` derive, as a cost for searches.
     pub fn length(&self, symbols: &[Symbol]) -> usize {
         self.size(symbols).tokens.min(1000) as usize
+    }
+
+    /// The rule with which the smallest derivation of `symbol` starts.
+    pub fn rule(&self, symbol: Symbol) -> Option<RuleId> {
+        self.best[symbol.nonterminal()?].map(|best| best.1)
     }
 
     /// A symbol can begin only with symbols whose rank is not higher.
