@@ -106,6 +106,19 @@ fn links_and_search_lead_where_they_say() {
 }
 
 #[test]
+fn the_trees_of_a_conflict_stand_side_by_side() {
+    let steps = [go("state/7"), json!({ "click": "a[href^='#conflict/']" })];
+    let seen = browse(&with_shared("textbook/dangling-else.y"), &[], &steps);
+    let (trees, lefts) = (seen[1]["drawings"].as_array().unwrap(), &seen[1]["lefts"]);
+    let leaves = |tree| strings(tree).into_iter().filter(|&one| one != "S").collect::<String>();
+    assert_eq!(trees.iter().map(leaves).collect::<Vec<_>>(), ["iEtiEt•e"; 2]);
+    assert_ne!(trees[0], trees[1]);
+    assert!(lefts[1].as_i64().unwrap() > lefts[0].as_i64().unwrap() + 300, "{lefts}");
+    assert_shows(&seen[1], "the parser's choice");
+    assert_shows(&seen[1], "Fix 1");
+}
+
+#[test]
 fn it_opens_on_the_table_of_its_method() {
     let seen = browse(
         &with_shared("textbook/dangling-else-factored.y"),

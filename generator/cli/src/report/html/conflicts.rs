@@ -14,7 +14,8 @@ pub(super) fn explanations(grammar: &Grammar, source: &Source, all: &[Explanatio
         let readings = explanation.readings.iter().map(|reading| {
             json!({
                 "rule": reading.rule.0,
-                "reduces": reading.reduces,
+                "dot": reading.dot,
+            "reduces": reading.reduces,
                 "isTaken": reading.is_taken,
                 "steps": steps(grammar, &reading.tree),
             })

@@ -77,7 +77,7 @@ function explanationCard({
 }
 
 /** @param {import("./model.js").Reading} reading */
-function readingFigure({ rule, reduces, isTaken, steps }) {
+function readingFigure({ rule, dot, reduces, isTaken, steps }) {
   const caption = html(
     "figcaption",
     {},
@@ -87,7 +87,7 @@ function readingFigure({ rule, reduces, isTaken, steps }) {
       html("b", {}, reduces ? "End the rule" : "Read on"),
       isTaken && badge("the parser's choice", "good"),
     ),
-    ruleLine(rule),
+    ruleLine(rule, dot),
   );
   return html("figure", {}, caption, derivationTree(steps));
 }

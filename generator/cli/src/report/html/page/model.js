@@ -33,7 +33,7 @@
  * @property {string[]} decisions
  *
  * @typedef {["open" | "leaf" | "point" | "close", number]} Step
- * @typedef {{rule: number, reduces: boolean, isTaken: boolean, steps: Step[]}} Reading
+ * @typedef {{rule: number, dot: number, reduces: boolean, isTaken: boolean, steps: Step[]}} Reading
  * @typedef {{line: number, removed: string, added: string}} Edit
  * @typedef {{title: string, keepsParse: boolean, edits: Edit[]}} Fix
  *
