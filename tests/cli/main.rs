@@ -6,3 +6,4 @@ mod support;
 #[cfg(unix)]
 mod docs;
 mod report;
+mod workbench;
