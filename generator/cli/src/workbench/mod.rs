@@ -1,8 +1,10 @@
 //! The constructions of classic parsing theory, on any grammar. Nothing here does I/O.
 
 pub mod classify;
+pub mod correction;
 mod graph;
 pub mod ll1;
+pub mod parsers;
 pub mod precedence;
 pub mod recursion;
 pub mod sets;

@@ -1,0 +1,76 @@
+//! Global correction: the fewest insertions, deletions and replacements that make a sentence.
+
+mod chart;
+mod trial;
+
+use muskox::grammar::{Grammar, RuleId, TokenId};
+
+/// The work is cubic in the length at worst, so longer input is not tried.
+pub const LONGEST_INPUT: usize = 2000;
+
+/// One change, at an index of the original input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    /// The token goes before the one at the index.
+    Insert(usize, TokenId),
+    Delete(usize),
+    Replace(usize, TokenId),
+}
+
+impl Edit {
+    pub fn index(self) -> usize {
+        let (Edit::Insert(index, _) | Edit::Delete(index) | Edit::Replace(index, _)) = self;
+        index
+    }
+}
+
+/// Why there is no correction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GaveUp {
+    TooLong,
+    TooManySteps,
+}
+
+impl GaveUp {
+    pub fn describe(self) -> String {
+        match self {
+            GaveUp::TooLong => format!("global correction takes up to {LONGEST_INPUT} tokens"),
+            GaveUp::TooManySteps => "global correction found no sentence within its bounds".into(),
+        }
+    }
+}
+
+/// The fewest edits, in order, after which a parser accepts `input`. `first_error` runs the parser,
+/// and gives the index of the token at which it fails.
+///
+/// Precedence and conflicts can make a parser reject sentences of its grammar. Where it rejects the
+/// nearest one, the edits are found by trying them on the parser itself.
+pub fn correct(
+    grammar: &Grammar,
+    start: RuleId,
+    input: &[TokenId],
+    first_error: &dyn Fn(&[TokenId]) -> Option<usize>,
+) -> Result<Vec<Edit>, GaveUp> {
+    if input.len() > LONGEST_INPUT {
+        return Err(GaveUp::TooLong);
+    }
+    let edits = chart::nearest_sentence(grammar, start, input).ok_or(GaveUp::TooManySteps)?;
+    if first_error(&apply(input, &edits)).is_none() {
+        return Ok(edits);
+    }
+    trial::search(grammar, input, first_error).ok_or(GaveUp::TooManySteps)
+}
+
+/// The input after `edits`, which are in order.
+pub fn apply(input: &[TokenId], edits: &[Edit]) -> Vec<TokenId> {
+    let (mut edited, mut copied) = (Vec::new(), 0);
+    for &edit in edits {
+        edited.extend(&input[copied..edit.index()]);
+        copied = edit.index() + usize::from(!matches!(edit, Edit::Insert(..)));
+        if let Edit::Insert(_, token) | Edit::Replace(_, token) = edit {
+            edited.push(token);
+        }
+    }
+    edited.extend(&input[copied..]);
+    edited
+}

@@ -1,0 +1,213 @@
+//! Recursive descent with full backtracking.
+//!
+//! Each nonterminal is tried once at each position, and every place where it can end is remembered
+//! in the order in which plain backtracking would come to it. So the time is cubic at worst, and
+//! the tree is the first that plain backtracking finds. The calls are kept in a vector, so input
+//! may nest to any depth.
+
+use std::ops::Range;
+
+use muskox::diagnostic::Diagnostic;
+use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId, TokenSet};
+use muskox::hash::Map;
+
+use super::{Parse, Rejection, Trace, descent_trace, refuse_left_recursion, token_at};
+
+pub struct Parser<'g> {
+    grammar: &'g Grammar,
+    follow: Vec<TokenSet>,
+}
+
+/// One way to have come to `end` in `rule`.
+#[derive(Clone, Copy)]
+struct Way {
+    rule: RuleId,
+    end: u32,
+    /// The last nonterminal on the way, in [`Search::links`].
+    last: Option<u32>,
+}
+
+/// A nonterminal that has been passed: its way, in [`Search::ways`], and the one before it.
+#[derive(Clone, Copy)]
+struct Link {
+    way: u32,
+    previous: Option<u32>,
+}
+
+/// A nonterminal that is being tried at a position.
+struct Call {
+    nonterminal: NonterminalId,
+    start: u32,
+    /// How many of its rules have been begun.
+    tried: usize,
+    dot: usize,
+    /// The ways up to the dot, and for how many of them the next symbol has been tried.
+    frontier: Vec<Way>,
+    prepared: usize,
+    complete: Vec<Way>,
+}
+
+struct Search<'a> {
+    parser: &'a Parser<'a>,
+    input: &'a [TokenId],
+    /// Where the input is cut short: the tokens that have been looked for at the cut.
+    wanted: Option<TokenSet>,
+    furthest: usize,
+    known: Map<(NonterminalId, u32), Range<u32>>,
+    ways: Vec<Way>,
+    links: Vec<Link>,
+    /// For each position, the last round in which a way ended there.
+    marks: Vec<usize>,
+    round: usize,
+}
+
+impl<'g> Parser<'g> {
+    /// The error names a cycle of left recursion.
+    pub fn new(grammar: &'g Grammar, sets: &Sets) -> Result<Self, Diagnostic> {
+        refuse_left_recursion(grammar, sets)?;
+        Ok(Self { grammar, follow: sets.follow(grammar) })
+    }
+
+    /// Parses from the added `start` rule. An error is at the furthest token that any attempt met.
+    pub fn parse(&self, start: RuleId, input: &[TokenId], trace: &mut Trace) -> Parse {
+        descent_trace::record(self.grammar, start, input, trace);
+        let mut search = Search::new(self, input, None);
+        if let Some(whole) = search.run(start) {
+            return Parse { reductions: search.reductions(whole), errors: Vec::new() };
+        }
+        let index = search.furthest;
+        let mut search = Search::new(self, &input[..index], Some(self.grammar.empty_set()));
+        let may_end = search.run(start).is_some();
+        let mut expected = search.wanted.unwrap_or_default();
+        if may_end {
+            expected.insert(TokenId::END);
+        }
+        Parse { reductions: Vec::new(), errors: vec![Rejection::new(index, expected)] }
+    }
+}
+
+impl Call {
+    fn new(nonterminal: NonterminalId, start: u32) -> Self {
+        let (frontier, complete) = (Vec::new(), Vec::new());
+        Self { nonterminal, start, tried: 0, dot: 0, frontier, prepared: 0, complete }
+    }
+}
+
+impl<'a> Search<'a> {
+    fn new(parser: &'a Parser, input: &'a [TokenId], wanted: Option<TokenSet>) -> Self {
+        let (known, ways, links) = (Map::default(), Vec::new(), Vec::new());
+        let marks = vec![0; input.len() + 1];
+        Self { parser, input, wanted, furthest: 0, known, ways, links, marks, round: 0 }
+    }
+
+    /// The first way through `start` that covers the input.
+    fn run(&mut self, start: RuleId) -> Option<Way> {
+        let grammar = self.parser.grammar;
+        let frontier = vec![Way { rule: start, end: 0, last: None }];
+        let mut calls = vec![Call { frontier, ..Call::new(NonterminalId::ACCEPT, 0) }];
+        loop {
+            let is_outermost = calls.len() == 1;
+            let call = calls.last_mut()?;
+            let next =
+                call.frontier.first().and_then(|way| grammar.rules[way.rule].rhs.get(call.dot));
+            match (next, call.frontier.get(call.prepared)) {
+                (Some(&Symbol::Nonterminal(inner)), Some(&Way { end, .. })) => {
+                    call.prepared += 1;
+                    // The empty entry also stops a recursion through the end of input.
+                    self.known.entry((inner, end)).or_insert_with(|| {
+                        calls.push(Call::new(inner, end));
+                        0..0
+                    });
+                }
+                (Some(&symbol), _) => {
+                    call.frontier = self.pass(&call.frontier, symbol);
+                    (call.dot, call.prepared) = (call.dot + 1, 0);
+                }
+                (None, _) if is_outermost => {
+                    return call
+                        .frontier
+                        .iter()
+                        .copied()
+                        .find(|way| way.end as usize == self.input.len());
+                }
+                (None, _) => {
+                    call.complete.append(&mut call.frontier);
+                    match grammar.nonterminals[call.nonterminal].rules.get(call.tried) {
+                        Some(&rule) => {
+                            call.frontier.push(Way { rule, end: call.start, last: None });
+                            (call.tried, call.dot, call.prepared) = (call.tried + 1, 0, 0);
+                        }
+                        None => self.remember(&calls.pop()?),
+                    }
+                }
+            }
+        }
+    }
+
+    /// Whether no way has ended at `end` in this round yet.
+    fn is_new(&mut self, end: u32) -> bool {
+        std::mem::replace(&mut self.marks[end as usize], self.round) != self.round
+    }
+
+    /// The ways that go on from `frontier` over `symbol`, one for each end.
+    fn pass(&mut self, frontier: &[Way], symbol: Symbol) -> Vec<Way> {
+        self.round += 1;
+        let mut passed = Vec::new();
+        for &way in frontier {
+            match symbol {
+                Symbol::Token(token) => {
+                    passed.extend(self.read(way.end as usize, token).map(|end| Way { end, ..way }));
+                }
+                Symbol::Nonterminal(inner) => {
+                    for inner_way in self.known[&(inner, way.end)].clone() {
+                        let end = self.ways[inner_way as usize].end;
+                        if self.is_new(end) {
+                            passed.push(Way { end, last: Some(self.links.len() as u32), ..way });
+                            self.links.push(Link { way: inner_way, previous: way.last });
+                        }
+                    }
+                }
+            }
+        }
+        passed
+    }
+
+    fn read(&mut self, index: usize, token: TokenId) -> Option<u32> {
+        if let Some(wanted) = self.wanted.as_mut().filter(|_| index == self.input.len()) {
+            wanted.insert(token);
+            return None;
+        }
+        let end =
+            (token_at(self.input, index) == token).then(|| self.input.len().min(index + 1))?;
+        self.furthest = self.furthest.max(end);
+        Some(end as u32)
+    }
+
+    /// Ways that end before a token that cannot follow lead nowhere. Dropping them keeps a list
+    /// from being remembered with every length at every position.
+    fn remember(&mut self, call: &Call) {
+        self.round += 1;
+        let first = self.ways.len() as u32;
+        for &way in &call.complete {
+            let is_at_cut = self.wanted.is_some() && way.end as usize == self.input.len();
+            let next = token_at(self.input, way.end as usize);
+            let can_go_on = is_at_cut || self.parser.follow[call.nonterminal].contains(next);
+            if can_go_on && self.is_new(way.end) {
+                self.ways.push(way);
+            }
+        }
+        self.known.insert((call.nonterminal, call.start), first..self.ways.len() as u32);
+    }
+
+    fn reductions(&self, whole: Way) -> Vec<RuleId> {
+        let (mut reversed, mut pending) = (Vec::new(), Vec::from_iter(whole.last));
+        while let Some(link) = pending.pop() {
+            let Link { way, previous } = self.links[link as usize];
+            let way = self.ways[way as usize];
+            reversed.push(way.rule);
+            pending.extend(previous.into_iter().chain(way.last));
+        }
+        reversed.reverse();
+        reversed
+    }
+}

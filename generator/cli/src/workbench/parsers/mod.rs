@@ -1,0 +1,81 @@
+//! The parsers besides LR, run straight from the grammar.
+
+pub mod descent;
+mod descent_trace;
+pub mod operator;
+pub mod predictive;
+mod trace;
+
+pub use trace::Trace;
+
+use muskox::diagnostic::{Code, Diagnostic, Severity, count};
+use muskox::grammar::{Grammar, RuleId, Sets, TokenId, TokenSet};
+
+use super::ll1::Table;
+use super::precedence::Relations;
+use super::recursion::left_recursion;
+use crate::method::Method;
+
+/// A rule may name the end of input, which is then read again; but not more often than this.
+const MOST_ENDS: usize = 1000;
+
+/// A syntax error.
+#[derive(Clone, Debug)]
+pub struct Rejection {
+    /// The offending token, from 0.
+    pub index: usize,
+    /// The tokens that could stand there.
+    pub expected: TokenSet,
+}
+
+impl Rejection {
+    /// No input has the token `error`, so it is never expected.
+    fn new(index: usize, mut expected: TokenSet) -> Self {
+        expected.remove(TokenId::ERROR);
+        Self { index, expected }
+    }
+}
+
+/// What a parser made of an input.
+#[derive(Default)]
+pub struct Parse {
+    /// The rules, each after those of its parts. Without errors they are a whole tree.
+    pub reductions: Vec<RuleId>,
+    pub errors: Vec<Rejection>,
+}
+
+fn token_at(input: &[TokenId], index: usize) -> TokenId {
+    input.get(index).copied().unwrap_or(TokenId::END)
+}
+
+/// An error for each reason why `method` does not fit the grammar. An LR method has none here.
+pub fn objections(grammar: &Grammar, sets: &Sets, method: Method) -> Vec<Diagnostic> {
+    let cycles =
+        || left_recursion(grammar, sets).into_iter().map(|cycle| cycle.diagnostic(grammar));
+    match method {
+        Method::Ll1 => Table::new(grammar, sets).diagnostics(grammar, sets),
+        Method::Descent => cycles().collect(),
+        Method::Precedence => match Relations::new(grammar) {
+            Ok(relations) => relations.diagnostics(grammar),
+            Err(offence) => vec![offence.diagnostic(grammar)],
+        },
+        _ => Vec::new(),
+    }
+}
+
+/// A top-down parser would follow left recursion for ever.
+fn refuse_left_recursion(grammar: &Grammar, sets: &Sets) -> Result<(), Diagnostic> {
+    left_recursion(grammar, sets).first().map_or(Ok(()), |cycle| Err(cycle.diagnostic(grammar)))
+}
+
+/// The warning of a parser that goes on despite `conflicts`, by taking its `default`.
+fn conflict_warning(
+    conflicts: usize,
+    noun: &str,
+    default: &str,
+    method: &str,
+) -> Option<Diagnostic> {
+    let fault = Diagnostic::error(Code::Conflict, format!("{}; {default}", count(conflicts, noun)));
+    let fault = fault.note(format!("`muskox check --method {method}` explains each"));
+    (conflicts > 0).then_some(Diagnostic { severity: Severity::Warning, ..fault })
+}

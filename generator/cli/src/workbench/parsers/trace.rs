@@ -1,0 +1,39 @@
+//! A parser's moves as the books tabulate them.
+
+use muskox::grammar::{Grammar, TokenId};
+
+use crate::grid::Grid;
+
+/// A row shows this much of the stack and of the input, so that a trace grows linearly.
+pub const WINDOW: usize = 16;
+
+/// Rows of stack, input and action, if they are wanted.
+pub struct Trace(pub Option<Grid>);
+
+impl Trace {
+    pub fn new(is_wanted: bool) -> Self {
+        Self(is_wanted.then(|| Grid::new(["stack", "input", "action"]).align_right(1)))
+    }
+
+    /// Adds the row that `cells` makes.
+    pub(super) fn row(&mut self, cells: impl FnOnce() -> [String; 3]) {
+        if let Some(grid) = &mut self.0 {
+            grid.push(cells());
+        }
+    }
+}
+
+/// The first of `words`, with `…` for any others.
+pub fn window<Word: Into<String>>(words: impl Iterator<Item = Word>) -> Vec<String> {
+    let mut shown: Vec<String> = words.take(WINDOW + 1).map(Into::into).collect();
+    if let Some(overflow) = shown.get_mut(WINDOW) {
+        *overflow = "…".to_owned();
+    }
+    shown
+}
+
+/// The input from `index` on, with its end.
+pub fn rest_of(grammar: &Grammar, input: &[TokenId], index: usize) -> String {
+    let tokens = input[index..].iter().chain([&TokenId::END]);
+    window(tokens.map(|&token| &grammar.tokens[token].name)).join(" ")
+}
