@@ -6,3 +6,4 @@ mod support;
 mod facts;
 mod page;
 mod report;
+mod workbench;

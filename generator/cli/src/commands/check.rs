@@ -11,6 +11,7 @@ use serde_json::{Value, json};
 use crate::method::Method;
 use crate::project::{GrammarArgs, Project};
 use crate::terminal::{Failure, Format, Terminal};
+use crate::workbench::parsers;
 
 /// Find a grammar's faults and explain its conflicts
 #[derive(clap::Args)]
@@ -61,6 +62,9 @@ fn check(args: &Args, project: &mut Project, summary: &mut Value) -> Result<(), 
     project.diagnostics.sort_by_place();
     is_sound?;
     let sets = Sets::new(&grammar);
+    if let Some(method) = args.method.filter(|method| method.lr_type().is_none()) {
+        return Ok(parsers::check(&grammar, &sets, method, &mut project.diagnostics)?);
+    }
     let resolved = project.automaton(&grammar, &sets)?;
     summary["states"] = resolved.automaton.states.len().into();
     summary["shift_reduce"] = resolved.shift_reduce().into();

@@ -8,7 +8,7 @@ mod trace;
 
 pub use trace::Trace;
 
-use muskox::diagnostic::{Code, Diagnostic, Severity, count};
+use muskox::diagnostic::{Code, Diagnostic, Diagnostics, Reported, Severity, count};
 use muskox::grammar::{Grammar, RuleId, Sets, TokenId, TokenSet};
 
 use super::ll1::Table;
@@ -48,19 +48,35 @@ fn token_at(input: &[TokenId], index: usize) -> TokenId {
     input.get(index).copied().unwrap_or(TokenId::END)
 }
 
-/// An error for each reason why `method` does not fit the grammar. An LR method has none here.
-pub fn objections(grammar: &Grammar, sets: &Sets, method: Method) -> Vec<Diagnostic> {
-    let cycles =
-        || left_recursion(grammar, sets).into_iter().map(|cycle| cycle.diagnostic(grammar));
-    match method {
+/// Reports each reason why `method` does not fit the grammar. An LR method has none here.
+pub fn check(
+    grammar: &Grammar,
+    sets: &Sets,
+    method: Method,
+    diagnostics: &mut Diagnostics,
+) -> Result<(), Reported> {
+    let objections = match method {
         Method::Ll1 => Table::new(grammar, sets).diagnostics(grammar, sets),
-        Method::Descent => cycles().collect(),
+        Method::Descent => descent_objections(grammar, sets),
         Method::Precedence => match Relations::new(grammar) {
             Ok(relations) => relations.diagnostics(grammar),
             Err(offence) => vec![offence.diagnostic(grammar)],
         },
         _ => Vec::new(),
+    };
+    objections.into_iter().for_each(|objection| diagnostics.push(objection));
+    diagnostics.check()
+}
+
+/// Backtracking copes with all but left recursion; only the generated parser needs LL(1).
+fn descent_objections(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
+    let cycles = left_recursion(grammar, sets);
+    if !cycles.is_empty() {
+        return cycles.iter().map(|cycle| cycle.diagnostic(grammar)).collect();
     }
+    let conflicts = Table::new(grammar, sets).conflicts(grammar).len();
+    let default = "`parse` backtracks over them, but `generate` writes no parser that does";
+    conflict_warning(conflicts, "LL(1) conflict", default, "ll1").into_iter().collect()
 }
 
 /// A top-down parser would follow left recursion for ever.
