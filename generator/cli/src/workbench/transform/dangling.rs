@@ -55,7 +55,7 @@ fn short_forms(draft: &Draft) -> Vec<ShortForm> {
     let mut forms = Vec::new();
     for lhs in draft.ids() {
         let alternatives = &draft.definitions[lhs].alternatives;
-        for short in alternatives.iter().filter(|one| one.symbols.len() > 1) {
+        for short in alternatives {
             let body = short.last_nonterminal().filter(|&body| component[body] == component[lhs]);
             let Some(body) = body else { continue };
             let rests =

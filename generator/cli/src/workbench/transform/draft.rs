@@ -16,6 +16,8 @@ use super::names::{Names, Role, Style};
 pub enum Descent {
     /// It is this rule, with symbols of the same types in the same places.
     Rule(RuleId),
+    /// It is this rule of another nonterminal, with its precedence but without its action.
+    Moved(RuleId),
     /// It passes on the value of its only symbol.
     Unit,
     /// No action fits it.
@@ -47,7 +49,10 @@ impl Alternative {
     }
 
     pub fn rule(&self) -> Option<RuleId> {
-        if let Descent::Rule(rule) = self.descent { Some(rule) } else { None }
+        match self.descent {
+            Descent::Rule(rule) | Descent::Moved(rule) => Some(rule),
+            Descent::Unit | Descent::Rewritten => None,
+        }
     }
 }
 

@@ -16,8 +16,9 @@ use muskox::diagnostic::{Code, Diagnostic};
 use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol};
 use muskox::hash::Map;
 
-use super::draft::{Alternative, Draft};
+use super::draft::{Alternative, Descent, Draft};
 use super::levels::{self, Production};
+use super::values::action_of;
 
 /// For each alternative, whether it may stand on the left edge, and on the right edge. That is
 /// always so where it is not open to that side.
@@ -39,7 +40,7 @@ struct Operators<'a> {
 pub fn encode(draft: &mut Draft) -> Result<(), Diagnostic> {
     let (grammar, sets) = (draft.grammar, &Sets::new(draft.grammar));
     for id in draft.ids() {
-        let alternatives = draft.definitions[id].alternatives.clone();
+        let alternatives = with_operators_of_units(draft, id);
         let operators = Operators { id, alternatives, grammar, sets };
         let (mut is_ranked, mut unranked) = (false, None);
         for (above, operator) in operators.meetings() {
@@ -58,6 +59,35 @@ pub fn encode(draft: &mut Draft) -> Result<(), Diagnostic> {
         }
     }
     Ok(())
+}
+
+/// The alternatives of `id`. Where one is just `sum`, and `sum : expr '+' expr` holds operators of
+/// `id`, the alternatives of `sum` stand in its place.
+fn with_operators_of_units(draft: &Draft, id: NonterminalId) -> Vec<Alternative> {
+    let grammar = draft.grammar;
+    let is_operator = |one: &Alternative| {
+        one.symbols.len() > 1
+            && [one.first_nonterminal(), one.last_nonterminal()].contains(&Some(id))
+    };
+    let mut alternatives = Vec::new();
+    for outer in &draft.definitions[id].alternatives {
+        let unit = outer.first_nonterminal().filter(|&unit| outer.symbols.len() == 1 && unit != id);
+        let inner = unit.map_or(&[][..], |unit| &draft.definitions[unit].alternatives);
+        if !inner.iter().any(is_operator) || inner.iter().any(|one| one.rule().is_none()) {
+            alternatives.push(outer.clone());
+            continue;
+        }
+        let action = outer.rule().and_then(|rule| action_of(grammar, rule));
+        let passes_on = action.is_some_and(|action| action.code().is_none())
+            && grammar.ty(outer.symbols[0]) == grammar.ty(Symbol::Nonterminal(id));
+        alternatives.extend(inner.iter().map(|one| match one.rule() {
+            Some(rule) if !passes_on => {
+                Alternative { descent: Descent::Moved(rule), ..one.clone() }
+            }
+            _ => one.clone(),
+        }));
+    }
+    alternatives
 }
 
 impl Operators<'_> {

@@ -70,7 +70,7 @@ impl<'d> Values<'d> {
         let fits = match alternative.descent {
             Descent::Rule(rule) => action_of(self.draft.grammar, rule).is_some(),
             Descent::Unit => used().all(|only| self.ty(only) == self.ty(id)),
-            Descent::Rewritten => false,
+            Descent::Moved(_) | Descent::Rewritten => false,
         };
         fits && !used().chain([id]).any(|symbol| self.has_lost_type[symbol])
     }
