@@ -25,7 +25,6 @@ pub(super) fn explanations(grammar: &Grammar, source: &Source, all: &[Explanatio
             .as_ref()
             .map(|ambiguity| ambiguity.sentence.iter().map(|token| token.0).collect::<Value>());
         json!({
-            "kind": explanation.kind.name(),
             "verdict": verdict(explanation.kind),
             "title": explanation.title,
             "isExpected": explanation.is_expected,
@@ -40,7 +39,7 @@ pub(super) fn explanations(grammar: &Grammar, source: &Source, all: &[Explanatio
 
 fn verdict(kind: Kind) -> String {
     match kind {
-        Kind::Ambiguous => "The grammar is ambiguous: the same symbols have both trees.".to_owned(),
+        Kind::Ambiguous => "The same symbols have both of these trees.".to_owned(),
         Kind::Lookahead(Some(tokens)) => format!("It takes {} to choose.", count(tokens, "token")),
         Kind::Lookahead(None) => "One token of lookahead is not enough to choose.".to_owned(),
         Kind::Method(lr_type) => format!("There is no such conflict in {}.", lr_type.title()),

@@ -35,16 +35,7 @@ export function conflictView(index) {
 }
 
 /** @param {import("./model.js").Explanation} explanation */
-function explanationCard({
-  kind,
-  verdict,
-  title,
-  isExpected,
-  conflicts,
-  readings,
-  sentence,
-  fixes,
-}) {
+function explanationCard({ verdict, title, isExpected, conflicts, readings, sentence, fixes }) {
   /** @type {Map<number, number[]>} */
   const byState = new Map();
   conflicts.forEach(([state, token]) => byState.set(state, [...(byState.get(state) ?? []), token]));
@@ -58,7 +49,7 @@ function explanationCard({
       "h3",
       {},
       withCode(title),
-      badge(kind, kind === "ambiguous" ? "bad" : "warn"),
+
       isExpected && badge("expected"),
     ),
     html("p", {}, verdict),
@@ -76,15 +67,18 @@ function explanationCard({
   );
 }
 
-/** @param {import("./model.js").Reading} reading */
-function readingFigure({ rule, dot, reduces, isTaken, steps }) {
+/**
+ * @param {import("./model.js").Reading} reading
+ * @param {number} position
+ */
+function readingFigure({ rule, dot, reduces, isTaken, steps }, position) {
   const caption = html(
     "figcaption",
     {},
     html(
       "div",
       {},
-      html("b", {}, reduces ? "End the rule" : "Read on"),
+      html("b", {}, `Reading ${position + 1}: `, reduces ? "end the rule" : "read on"),
       isTaken && badge("the parser's choice", "good"),
     ),
     ruleLine(rule, dot),
@@ -98,7 +92,7 @@ function fixDescription({ title, keepsParse, edits }) {
     html(
       "pre",
       {},
-      html("small", {}, `line ${line}  `),
+      html("small", {}, `line ${line}`),
       removed && html("del", {}, removed),
       added && html("ins", {}, added),
     ),

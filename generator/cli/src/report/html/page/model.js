@@ -38,7 +38,6 @@
  * @typedef {{title: string, keepsParse: boolean, edits: Edit[]}} Fix
  *
  * @typedef {object} Explanation
- * @property {string} kind
  * @property {string} verdict
  * @property {string} title
  * @property {boolean} isExpected

@@ -24,7 +24,7 @@ const LEVEL_HEIGHT = 42;
 function layOut(steps) {
   /** @type {TreeNode[]} */
   const nodes = [];
-  /** @type {{rule: number, start: number, children: TreeNode[], holdsPoint?: boolean}[]} */
+  /** @type {{rule: number, start: number, first: number, children: TreeNode[], holdsPoint?: boolean}[]} */
   const open = [];
   let width = 0;
   const place = (/** @type {string} */ label, /** @type {number | null} */ symbol) => {
@@ -36,7 +36,7 @@ function layOut(steps) {
   for (const [kind, number] of steps) {
     const parent = open.at(-1);
     if (kind === "open") {
-      open.push({ rule: number, start: width, children: [] });
+      open.push({ rule: number, start: width, first: nodes.length, children: [] });
     } else if (kind === "leaf") {
       const leaf = place(nameOf(number), number);
       parent?.children.push(leaf);
@@ -45,12 +45,16 @@ function layOut(steps) {
       if (parent) parent.holdsPoint = true;
     } else if (parent) {
       open.pop();
-      const { children, rule, start } = parent;
+      const { children, rule, start, first } = parent;
       if (children.length === 0) children.push(place("ε", null));
       const symbol = report.rules[rule].lhs;
       const half = textWidth(nameOf(symbol)) / 2 + 8;
-      const x = Math.max(start + half, (children[0].x + children[children.length - 1].x) / 2);
-      width = Math.max(width, x + half);
+      const middle = (children[0].x + children[children.length - 1].x) / 2;
+      // A name that is wider than what it derives pushes all of that aside.
+      const shift = Math.max(0, start + half - middle);
+      if (shift > 0) nodes.slice(first).forEach((below) => (below.x += shift));
+      const x = middle + shift;
+      width = Math.max(width + shift, x + half);
       const level = 1 + children.reduce((most, child) => Math.max(most, child.level), 0);
       const node = { ...parent, label: nameOf(symbol), symbol, x, level };
       nodes.push(node);
