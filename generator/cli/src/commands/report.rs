@@ -120,6 +120,14 @@ impl Args {
     }
 }
 
+/// The call, with the grammar that it names.
+#[derive(Clone, Copy)]
+struct Request<'a> {
+    args: &'a Args,
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+}
+
 pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
     let mut project = Project::new(terminal);
     let report = render(args, &mut project);
@@ -146,23 +154,20 @@ fn render(args: &Args, project: &mut Project) -> Result<String, Failure> {
     }
     let grammar = project.load(&args.grammar, args.method)?;
     let sets = Sets::new(&grammar);
+    let request = Request { args, grammar: &grammar, sets: &sets };
     let report = match args.method {
-        _ if args.format() == Format::Html => page(args, project, &grammar, &sets),
-        Some(Method::Ll1 | Method::Descent) => top_down(args, project, &grammar, &sets),
+        _ if args.format() == Format::Html => page(request, project),
+        Some(Method::Ll1 | Method::Descent) => top_down(request, project),
         Some(Method::Precedence) => precedence(args, project, &grammar),
-        _ => automaton(args, project, &grammar, &sets),
+        _ => automaton(request, project),
     }?;
     project.terminal.phase("report", &count(report.len(), "byte"));
     Ok(report)
 }
 
 /// Builds the automaton, and counts its conflicts if it is what was asked for.
-fn build(
-    args: &Args,
-    project: &mut Project,
-    grammar: &Grammar,
-    sets: &Sets,
-) -> Result<Resolved, Failure> {
+fn build(request: Request, project: &mut Project) -> Result<Resolved, Failure> {
+    let Request { args, grammar, sets } = request;
     let resolved = project.automaton(grammar, sets)?;
     if args.is_lr() {
         let (subject, diagnostics) = project.subject(grammar, sets, &resolved);
@@ -172,13 +177,9 @@ fn build(
     Ok(resolved)
 }
 
-fn automaton(
-    args: &Args,
-    project: &mut Project,
-    grammar: &Grammar,
-    sets: &Sets,
-) -> Result<String, Failure> {
-    let resolved = build(args, project, grammar, sets)?;
+fn automaton(request: Request, project: &mut Project) -> Result<String, Failure> {
+    let Request { args, grammar, sets } = request;
+    let resolved = build(request, project)?;
     let mut focus: Vec<_> = args.state.iter().copied().map(StateId).collect();
     focus.sort_unstable();
     focus.dedup();
@@ -197,13 +198,9 @@ fn automaton(
     report.map_err(|fault| project.fail(fault))
 }
 
-fn page(
-    args: &Args,
-    project: &mut Project,
-    grammar: &Grammar,
-    sets: &Sets,
-) -> Result<String, Failure> {
-    let resolved = build(args, project, grammar, sets)?;
+fn page(request: Request, project: &mut Project) -> Result<String, Failure> {
+    let Request { args, grammar, sets } = request;
+    let resolved = build(request, project)?;
     let explanations = conflict::explain(project.subject(grammar, sets, &resolved).0, Budget::FULL);
     project.terminal.phase("explain", &count(explanations.len(), "explanation"));
     let home = match args.method {
@@ -217,12 +214,8 @@ fn page(
         .render())
 }
 
-fn top_down(
-    args: &Args,
-    project: &mut Project,
-    grammar: &Grammar,
-    sets: &Sets,
-) -> Result<String, Failure> {
+fn top_down(request: Request, project: &mut Project) -> Result<String, Failure> {
+    let Request { args, grammar, sets } = request;
     check_size(args, project, grammar.nonterminals.len(), grammar.tokens.len())?;
     let table = Table::new(grammar, sets);
     warn_of_conflicts(project, table.conflicts(grammar).len(), "the predictive table")?;
