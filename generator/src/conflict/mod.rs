@@ -111,6 +111,17 @@ pub fn find_ambiguity(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Op
     found.into_iter().min_by_key(|ambiguity| ambiguity.sentence.len())
 }
 
+/// How many tokens of lookahead settle every conflict of `resolved`, if a short search shows that
+/// some number does. The grammar is unambiguous then.
+pub fn lookahead_needed(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Option<usize> {
+    let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
+    let verdicts = judge(grammar, sets, resolved, &mut explorer, Budget::BRIEF.search);
+    verdicts.iter().try_fold(1, |most, verdict| match verdict.kind {
+        Kind::Lookahead(tokens) => Some(tokens?.max(most)),
+        _ => None,
+    })
+}
+
 /// The explanations without their fixes. Without `steps` nothing is searched.
 fn collect(subject: Subject, steps: Option<usize>) -> Vec<Explanation> {
     let Subject { grammar, sets, resolved, .. } = subject;

@@ -29,6 +29,7 @@ fn classes_nest_and_agree_with_the_definitions() {
         assert!(!is("ll1") || !is("left_recursive"), "{text}");
         let useful = Rules::read(&run(&text, "transform", &["--remove-useless"]).stdout);
         assert_eq!(is("left_recursive"), useful.recurses(false), "{text}");
+        assert!(classes["ambiguous"] != false || !useful.is_ambiguous(5), "{text}");
         if is("ambiguous") {
             let parses = &classes["ambiguity"]["rules"];
             assert_ne!(parses[0], parses[1]);
@@ -46,6 +47,12 @@ fn classes_nest_and_agree_with_the_definitions() {
 fn precedence_does_not_change_a_class() {
     let classes = json("%left +\nE -> E + E | id", "classify", &[]);
     assert_eq!([&classes["lalr"], &classes["operator_precedence"]], [false, false]);
+}
+
+#[test]
+fn more_lookahead_proves_a_grammar_unambiguous() {
+    let classes = json("S -> A x y | B x z\nA -> a\nB -> a", "classify", &[]);
+    assert_eq!([&classes["clr"], &classes["ambiguous"]], [false, false]);
 }
 
 #[test]

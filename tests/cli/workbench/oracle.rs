@@ -46,17 +46,7 @@ impl Rules {
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
             for (lhs, rhs) in &self.rules {
-                let mut heads = BTreeSet::from([Vec::new()]);
-                for symbol in rhs {
-                    let token = BTreeSet::from([vec![symbol.clone()]]);
-                    let tails = derived.get(symbol.as_str()).unwrap_or(&token);
-                    let joined = heads.iter().flat_map(|head: &Sentence| {
-                        let fitting =
-                            tails.iter().filter(|tail| head.len() + tail.len() <= longest);
-                        fitting.map(move |tail| [&head[..], tail].concat())
-                    });
-                    heads = joined.collect();
-                }
+                let heads = concatenations(rhs, &derived, longest);
                 let own = derived.get_mut(lhs.as_str()).unwrap();
                 heads.into_iter().for_each(|sentence| has_grown |= own.insert(sentence));
             }
@@ -67,6 +57,14 @@ impl Rules {
     /// The sentences of up to `longest` tokens.
     pub fn language(&self, longest: usize) -> BTreeSet<Sentence> {
         self.languages(longest).remove(self.start.as_str()).unwrap()
+    }
+
+    /// Whether some nonterminal derives up to `longest` tokens by two rules, or cut up in two ways.
+    pub fn is_ambiguous(&self, longest: usize) -> bool {
+        let (derived, mut seen) = (self.languages(longest), BTreeSet::new());
+        self.rules.iter().any(|(lhs, rhs)| {
+            concatenations(rhs, &derived, longest).into_iter().any(|one| !seen.insert((lhs, one)))
+        })
     }
 
     /// Whether some nonterminal derives a form that begins with itself, or `alone` is itself.
@@ -99,4 +97,21 @@ impl Rules {
         }
         form
     }
+}
+
+/// A sentence for each way to derive one of up to `longest` tokens from `symbols`.
+fn concatenations(
+    symbols: &[String],
+    derived: &BTreeMap<&str, BTreeSet<Sentence>>,
+    longest: usize,
+) -> Vec<Sentence> {
+    symbols.iter().fold(vec![Vec::new()], |heads, symbol| {
+        let token = BTreeSet::from([vec![symbol.clone()]]);
+        let tails = derived.get(symbol.as_str()).unwrap_or(&token);
+        let joined = heads.iter().flat_map(|head| {
+            let fitting = tails.iter().filter(|tail| head.len() + tail.len() <= longest);
+            fitting.map(move |tail| [&head[..], tail].concat())
+        });
+        joined.collect()
+    })
 }

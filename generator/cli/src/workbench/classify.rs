@@ -68,7 +68,7 @@ impl Classification {
         verdicts.extend(operator_verdicts(grammar));
         verdicts.push(recursion_verdict(grammar, sets));
         let ambiguity = conflict::find_ambiguity(grammar, sets, &ielr);
-        verdicts.push(ambiguity_verdict(grammar, &ielr, ambiguity.as_ref()));
+        verdicts.push(ambiguity_verdict(grammar, sets, &ielr, ambiguity.as_ref()));
         Ok(Self { verdicts, ambiguity })
     }
 
@@ -194,14 +194,24 @@ fn recursion_verdict(grammar: &Grammar, sets: &Sets) -> Verdict {
     Verdict { holds, ..Verdict::unless("left_recursive", "left-recursive", witness) }
 }
 
-fn ambiguity_verdict(grammar: &Grammar, ielr: &Resolved, found: Option<&Ambiguity>) -> Verdict {
+fn ambiguity_verdict(
+    grammar: &Grammar,
+    sets: &Sets,
+    ielr: &Resolved,
+    found: Option<&Ambiguity>,
+) -> Verdict {
     let (holds, witness) = match found {
         Some(ambiguity) => {
             let sentence: Vec<_> = ambiguity.sentence.iter().copied().map(Symbol::Token).collect();
             (Some(true), format!("{} has two trees", form(grammar, &sentence)))
         }
         None if ielr.conflicts.is_empty() => (Some(false), "it is LR(1)".to_owned()),
-        None => (None, "a bounded search found no sentence with two trees".to_owned()),
+        None => match conflict::lookahead_needed(grammar, sets, ielr) {
+            Some(tokens) => {
+                (Some(false), format!("{tokens} tokens of lookahead settle each conflict"))
+            }
+            None => (None, "a bounded search found no sentence with two trees".to_owned()),
+        },
     };
     Verdict { holds, ..Verdict::unless("ambiguous", "ambiguous", Some(witness)) }
 }
