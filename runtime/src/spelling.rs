@@ -29,6 +29,21 @@ pub fn edit_distance(a: &str, b: &str, most: usize) -> Option<usize> {
     Some(row[b.len()]).filter(|&distance| distance <= most)
 }
 
+/// Whether `written` is likely a misspelling of `keyword`. Short words are too near each other.
+pub(crate) fn is_slip_for(written: &str, keyword: &str) -> bool {
+    let most = match keyword.len() {
+        0..=2 => 0,
+        3..=7 => 1,
+        _ => 2,
+    };
+    let is_comparable =
+        written.len() >= keyword.len().min(3) && written.len().abs_diff(keyword.len()) <= most;
+    !keyword.is_empty()
+        && written != keyword
+        && is_comparable
+        && edit_distance(written, keyword, most).is_some()
+}
+
 #[cfg(test)]
 mod tests {
     use super::edit_distance;

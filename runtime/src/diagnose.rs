@@ -1,0 +1,246 @@
+//! From a stack and the token that it cannot take to the words that a person would use.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::error::{Describe, Details, Error, ErrorKind, Label};
+use crate::input::Fault;
+use crate::spelling::is_slip_for;
+use crate::tables::{Bracket, END, NONE, StateInfo, Tables};
+use crate::trial::{Ground, Step, Trial};
+
+/// So many tokens are listed one by one; more are summed up.
+const SHORT_LIST: usize = 4;
+/// How far down the stack an open bracket is looked for.
+const OPENER_DEPTH: usize = 200;
+
+/// A token that the parser cannot take, and all around it.
+pub(crate) struct Scene<'a> {
+    pub ground: &'a Ground<'a>,
+    /// The stack before the token was looked at.
+    pub trial: &'a Trial,
+    /// The spans of tokens that are on the trial but not on the ground, by place on the stack.
+    pub recent: &'a [(usize, Range<usize>)],
+    pub kind: u16,
+    pub span: Range<usize>,
+    pub text: Option<&'a str>,
+}
+
+impl Scene<'_> {
+    /// The error for the token. `fault` is what the input says, if it is no token at all.
+    pub fn error<E: Describe>(&self, fault: Option<Fault<E>>) -> Error<E> {
+        let mut details = self.details();
+        let Some(fault) = fault else { return Error::from_parts(details, None) };
+        let (message, user_error) = describe_fault(fault, self.text, &self.span);
+        (details.kind, details.message, details.found) = (ErrorKind::InvalidToken, message, None);
+        (details.labels, details.help) = (Vec::new(), None);
+        Error::from_parts(details, user_error)
+    }
+
+    fn details(&self) -> Details {
+        let tables = self.ground.tables;
+        let expected = self.expected();
+        // Default reductions finish what can be finished, and stop where something is really due.
+        let mut settled = self.trial.clone();
+        let mut continuation = NONE;
+        self.ground.walk(&mut settled, tables.invalid(), |state| {
+            continuation = Some(tables.state(state).continuation)
+                .filter(|&hint| hint != NONE)
+                .unwrap_or(continuation);
+        });
+        let state = tables.state(self.ground.top(&settled));
+        let hints = summarise(tables, &expected, state, continuation);
+        let found = quote(tables, self.kind, self.text, &self.span);
+        let message = match tables.messages.get(usize::from(state.message)) {
+            Some(&own) => own.into(),
+            None if hints.is_empty() => format!("unexpected {}", found.trim_start_matches("the ")),
+            None => format!("expected {}, found {found}", either(tables, &hints)),
+        };
+        let kind =
+            if self.kind == END { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
+        let mut details = Details::new(kind, self.span.clone(), message);
+        details.found = Some(tables.token(self.kind).name);
+        details.labels.extend(self.opener(&settled, state, &hints));
+        details.help = self.suggest(&expected).or_else(|| self.suggest_before());
+        details.expected = expected.iter().map(|&token| tables.token(token).name).collect();
+        details
+    }
+
+    fn expected(&self) -> Vec<u16> {
+        let mut scratch = Trial::default();
+        let candidates = self.ground.tables.input_tokens().chain([END]);
+        let fitting = candidates.filter(|&token| {
+            scratch.clone_from(self.trial);
+            self.ground.step(&mut scratch, token) != Step::Rejected
+        });
+        fitting.collect()
+    }
+
+    fn span_at(&self, position: usize) -> Option<Range<usize>> {
+        let recent = self.recent.iter().rev().find(|(place, _)| *place == position);
+        recent
+            .map(|(_, span)| span.clone())
+            .or_else(|| self.ground.frames.get(position).map(|frame| frame.start..frame.end))
+    }
+
+    /// The construct that the missing token would close.
+    fn opener(&self, settled: &Trial, state: StateInfo, hints: &[u16]) -> Option<Label> {
+        let tables = self.ground.tables;
+        let token_at = |position| tables.state(self.ground.state_at(settled, position)).token;
+        let role = |hint: u16| {
+            tables.tokens.get(usize::from(hint)).map_or(Bracket::No, |token| token.bracket)
+        };
+        let position =
+            if state.opener != NONE && hints.iter().any(|&hint| role(hint) == Bracket::Ends) {
+                // `function name (...) ... end` begins some symbols below the rule that has the `end`.
+                let first = (settled.depth() - 1).checked_sub(usize::from(state.opener))?;
+                (first.saturating_sub(3)..=first).rev().find(|&position| {
+                    tables.tokens.get(usize::from(token_at(position))).is_some_and(|token| {
+                        !token.keyword.is_empty() && token.bracket == Bracket::No
+                    })
+                })?
+            } else {
+                let (position, closer) = unclosed(self.ground, settled).next()?;
+                let bears_on_it = hints.contains(&closer)
+                    || self.kind == END
+                    || (role(self.kind) == Bracket::Closes && self.kind != closer);
+                bears_on_it.then_some(position)?
+            };
+        let message = format!("this {} is not closed", tables.token(token_at(position)).display);
+        Some(Label { span: self.span_at(position)?, message })
+    }
+
+    /// A misspelt keyword is read as a name, so the error shows at it or at the token after it.
+    fn suggest(&self, expected: &[u16]) -> Option<String> {
+        let keyword = |token: u16| self.ground.tables.token(token).keyword;
+        let written =
+            self.text?.get(self.span.clone()).filter(|_| keyword(self.kind).is_empty())?;
+        let meant = expected.iter().find(|&&token| is_slip_for(written, keyword(token)))?;
+        Some(format!("did you mean `{}`?", keyword(*meant)))
+    }
+
+    /// The same for the word before the token, if the top of the stack stands for it alone.
+    fn suggest_before(&self) -> Option<String> {
+        let tables = self.ground.tables;
+        let start = self.span_at(self.trial.depth() - 1).filter(|_| self.trial.depth() > 1)?.start;
+        let word = self.text?.get(start..self.span.start)?.trim();
+        let mut near =
+            tables.input_tokens().filter(|&token| is_slip_for(word, tables.token(token).keyword));
+        let meant = near.find(|&token| {
+            let mut trial = self.trial.clone();
+            trial.pop(1);
+            self.ground.takes(&mut trial, [token, self.kind])
+        })?;
+        Some(format!("did you mean `{}` instead of `{word}`?", tables.token(meant).keyword))
+    }
+}
+
+/// The open brackets on a trial's stack from the top down, each with its place and its closer.
+pub(crate) fn unclosed<'a>(
+    ground: &'a Ground,
+    trial: &'a Trial,
+) -> impl Iterator<Item = (usize, u16)> + 'a {
+    let tables = ground.tables;
+    let mut closed = 0;
+    (0..trial.depth()).rev().take(OPENER_DEPTH).filter_map(move |position| {
+        ground.charge(4);
+        match tables
+            .tokens
+            .get(usize::from(tables.state(ground.state_at(trial, position)).token))?
+            .bracket
+        {
+            Bracket::Closes => closed += 1,
+            Bracket::Opens(_) if closed > 0 => closed -= 1,
+            Bracket::Opens(closer) => return Some((position, closer)),
+            Bracket::No | Bracket::Ends => {}
+        }
+        None
+    })
+}
+
+/// The few hints that stand for all of `expected`.
+fn summarise(tables: &Tables, expected: &[u16], state: StateInfo, continuation: u16) -> Vec<u16> {
+    let stands_for_itself = |token: &u16| !expected.contains(&tables.token(*token).fallback);
+    let plain: Vec<u16> = expected.iter().copied().filter(stands_for_itself).collect();
+    let needs = tables.hints.get(usize::from(state.needs)).copied().unwrap_or_default();
+    let is_phrase = |hint: u16| hint != NONE && usize::from(hint) >= tables.tokens.len();
+    let mut hints = Vec::new();
+    for &hint in [continuation].iter().chain(needs) {
+        if (is_phrase(hint) || expected.contains(&hint)) && !hints.contains(&hint) {
+            hints.push(hint);
+        }
+    }
+    let is_short = plain.len() <= SHORT_LIST && !hints.iter().any(|&hint| is_phrase(hint));
+    if is_short || hints.is_empty() { plain } else { hints }
+}
+
+/// "a, b or c"
+fn either(tables: &Tables, hints: &[u16]) -> String {
+    const MOST: usize = 6;
+    let name = |&hint: &u16| match tables.tokens.get(usize::from(hint)) {
+        Some(token) => token.display,
+        None => tables.phrases[usize::from(hint) - tables.tokens.len()],
+    };
+    let mut names: Vec<&str> = Vec::new();
+    for name in hints.iter().map(name) {
+        if names.len() > MOST || !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    match names.split_last() {
+        _ if names.len() > MOST => {
+            format!("{} or one of {} others", names[..MOST - 1].join(", "), names.len() + 1 - MOST)
+        }
+        Some((last, [])) => (*last).into(),
+        Some((last, rest)) => format!("{} or {last}", rest.join(", ")),
+        None => String::new(),
+    }
+}
+
+/// A token of the input: its own text where that is known and short.
+pub(crate) fn quote(tables: &Tables, kind: u16, text: Option<&str>, span: &Range<usize>) -> String {
+    match text.and_then(|text| text.get(span.clone())) {
+        Some(written)
+            if kind != END
+                && !written.trim().is_empty()
+                && written.len() <= 24
+                && !written.contains(char::is_control) =>
+        {
+            format!("`{written}`")
+        }
+        _ => tables.token(kind).display.into(),
+    }
+}
+
+/// The message for input that is no token, and the user's own error if there is one.
+pub(crate) fn describe_fault<E: Describe>(
+    fault: Fault<E>,
+    text: Option<&str>,
+    span: &Range<usize>,
+) -> (String, Option<E>) {
+    let written = text.and_then(|text| text.get(span.clone())).unwrap_or_default();
+    let line = written.lines().next().filter(|line| !line.is_empty()).unwrap_or(written);
+    let mut shown = String::new();
+    for character in line.chars().take(20) {
+        match character {
+            '"' | '\'' | '\\' => shown.push(character),
+            _ => shown.extend(character.escape_debug()),
+        }
+    }
+    let more = if written.chars().count() > line.chars().count().min(20) { "..." } else { "" };
+    let message = match fault {
+        Fault::User(error) => return (error.describe(), Some(error)),
+        Fault::Unclosed => format!("`{shown}{more}` is never closed"),
+        Fault::Unrecognised if written.is_empty() => "invalid token".into(),
+        Fault::Unrecognised if written.starts_with(['"', '\'']) => {
+            format!("`{shown}{more}` is not closed, or holds something that it may not")
+        }
+        Fault::Unrecognised if written.chars().count() == 1 => {
+            format!("unexpected character `{shown}`")
+        }
+        Fault::Unrecognised => format!("`{shown}{more}` is not a complete token"),
+    };
+    (message, None)
+}

@@ -1,0 +1,238 @@
+//! What a generated `Parser` holds and calls: whole inputs, and tokens pushed one at a time.
+
+use core::ops::Range;
+
+use crate::diagnose::Scene;
+use crate::driver::{Stop, overflowed, run};
+use crate::error::{Error, ErrorKind};
+use crate::input::{Input, Lexeme, Tokens};
+use crate::recovery::{self, Recovered, Recovery, after_the_end};
+use crate::semantics::{Actions, Event, Values};
+use crate::stack::{Overflow, Stack};
+use crate::tables::END;
+use crate::trial::{Ground, SPARE_ENDS, Step, Trial};
+
+/// A parser for one start symbol. When a call succeeds, the value is on top of its stack in `values`.
+pub struct Engine<V> {
+    /// The grammar's values.
+    pub values: V,
+    /// What [`Engine::recover`] uses.
+    pub recovery: Recovery,
+    stack: Stack,
+    start: usize,
+    phase: Phase,
+    scratch: Trial,
+}
+
+/// How far pushed input has got.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Idle,
+    Pushing,
+    /// An action has accepted, so no more tokens are wanted.
+    Accepted,
+}
+
+impl<V: Values> Engine<V> {
+    /// A parser for start symbol number `start`. It allocates nothing before its first input.
+    #[inline]
+    pub fn new(values: V, start: usize, recovery: Recovery, max_depth: usize) -> Self {
+        let stack = Stack { max_depth, ..Stack::default() };
+        Self { values, recovery, stack, start, phase: Phase::Idle, scratch: Trial::default() }
+    }
+
+    /// Sets how many symbols the stack may hold.
+    pub fn set_max_depth(&mut self, max_depth: usize) {
+        self.stack.max_depth = max_depth;
+    }
+
+    /// Forgets any input that has been pushed.
+    #[inline]
+    pub fn reset(&mut self) {
+        self.values.clear();
+        self.phase = Phase::Idle;
+    }
+
+    #[inline]
+    fn begin<P>(&mut self, parameters: &mut P) -> Result<(), Error<V::Error>>
+    where
+        V: Actions<P>,
+    {
+        self.reset();
+        self.stack.restart(self.values.tables().starts[self.start]);
+        self.values.begin(parameters).map_err(|error| Error::user(ErrorKind::Action, 0..0, error))
+    }
+
+    /// Parses `input` up to its first error.
+    #[inline]
+    pub fn parse<P>(
+        &mut self,
+        mut input: impl Input<V, P>,
+        mut parameters: P,
+    ) -> Result<(), Error<V::Error>>
+    where
+        V: Actions<P>,
+    {
+        self.begin(&mut parameters)?;
+        self.drive(&mut input, &mut parameters, true).map(drop)
+    }
+
+    /// Parses all of `input`, going on after errors.
+    pub fn recover<P>(
+        &mut self,
+        input: impl Input<V, P>,
+        mut parameters: P,
+    ) -> Recovered<(), V::Error>
+    where
+        V: Actions<P>,
+    {
+        match self.begin(&mut parameters) {
+            Ok(()) => recovery::parse(
+                &mut self.stack,
+                &mut self.values,
+                &mut parameters,
+                input,
+                self.recovery,
+            ),
+            Err(error) => Recovered {
+                value: None,
+                errors: alloc::vec![error],
+                skipped: alloc::vec::Vec::new(),
+            },
+        }
+    }
+
+    /// Parses one more token. One that cannot stand there leaves the parser as it was.
+    pub fn push<P>(
+        &mut self,
+        token: V::Token,
+        span: Range<usize>,
+        mut parameters: P,
+    ) -> Result<(), Error<V::Error>>
+    where
+        V: Actions<P>,
+    {
+        if self.phase == Phase::Idle {
+            self.begin(&mut parameters)?;
+            self.feed(None, &mut parameters, false)?;
+        }
+        let kind = self.values.kind(&token);
+        if self.phase == Phase::Accepted {
+            return Err(after_the_end(span));
+        }
+        if !self.takes(kind) {
+            let (ground, trial) =
+                (Ground::new(self.values.tables(), &self.stack), Trial::at(self.stack.top + 1));
+            return Err(Scene {
+                ground: &ground,
+                trial: &trial,
+                recent: &[],
+                kind,
+                span,
+                text: None,
+            }
+            .error(None));
+        }
+        // The end of input is for `finish` to supply.
+        self.feed((kind != END).then_some((token, span)), &mut parameters, false)
+    }
+
+    /// Ends the pushed input. Whatever the outcome, the next token begins a new one.
+    pub fn finish<P>(&mut self, mut parameters: P) -> Result<(), Error<V::Error>>
+    where
+        V: Actions<P>,
+    {
+        if self.phase == Phase::Idle {
+            self.begin(&mut parameters)?;
+        }
+        if self.phase != Phase::Accepted {
+            self.feed(None, &mut parameters, true)?;
+        }
+        self.phase = Phase::Idle;
+        Ok(())
+    }
+
+    /// Whether the pushed input is a whole sentence.
+    pub fn is_complete(&self) -> bool {
+        let tables = self.values.tables();
+        let mut fresh = Stack::default();
+        let stack = match self.phase {
+            Phase::Accepted => return true,
+            Phase::Pushing => &self.stack,
+            Phase::Idle => {
+                fresh.restart(0);
+                fresh.frames[0].state = tables.starts[self.start];
+                &fresh
+            }
+        };
+        Ground::new(tables, stack).step(&mut Trial::at(stack.top + 1), END) == Step::Accepted
+    }
+
+    fn takes(&mut self, kind: u16) -> bool {
+        self.scratch.clone_from(&Trial::at(self.stack.top + 1));
+        Ground::new(self.values.tables(), &self.stack).step(&mut self.scratch, kind)
+            != Step::Rejected
+    }
+
+    fn feed<P>(
+        &mut self,
+        token: Option<(V::Token, Range<usize>)>,
+        parameters: &mut P,
+        is_last: bool,
+    ) -> Result<(), Error<V::Error>>
+    where
+        V: Actions<P>,
+    {
+        self.phase = self.drive(&mut Tokens::new(token), parameters, is_last)?;
+        Ok(())
+    }
+
+    /// Runs the driver through `input`, and if that is the last, through the end.
+    #[inline]
+    fn drive<P, I: Input<V, P>>(
+        &mut self,
+        input: &mut I,
+        parameters: &mut P,
+        is_last: bool,
+    ) -> Result<Phase, Error<V::Error>>
+    where
+        V: Actions<P>,
+    {
+        let mut ahead = None;
+        let mut spare_ends = None;
+        let error = loop {
+            match run(&mut self.stack, &mut self.values, parameters, input, &mut ahead) {
+                Stop::Starved if !is_last => return Ok(Phase::Pushing),
+                Stop::Starved => match spare_ends.get_or_insert(self.stack.top + SPARE_ENDS) {
+                    0 => break overflowed(&self.stack, &Overflow::Endless),
+                    spare => {
+                        *spare -= 1;
+                        ahead = Some(Lexeme::end_of_input(self.stack.position));
+                    }
+                },
+                Stop::Accepted { early } => {
+                    // A lexer can yield the end of input as a token; nothing may follow it.
+                    let was_yielded = !early && ahead.is_some_and(|token| token.payload.is_some());
+                    match was_yielded.then(|| input.next(&self.values, parameters)).flatten() {
+                        Some(token) if token.kind != END => break after_the_end(token.span()),
+                        _ => return Ok(Phase::Accepted),
+                    }
+                }
+                Stop::Steered(control, span) if control.error => break recovery::raised(span),
+                Stop::Steered(control, _) => {
+                    if let Some(token) = ahead.take_if(|_| control.clear_lookahead) {
+                        self.stack.position = token.end;
+                    }
+                }
+                Stop::Rejected => {
+                    self.values.observe(Event::Reject);
+                    let mut token = ahead.unwrap_or(Lexeme::end_of_input(self.stack.position));
+                    break recovery::rejection(&self.stack, &self.values, input, &mut token).0;
+                }
+                Stop::Failed(error) => break error,
+            }
+        };
+        self.reset();
+        Err(error)
+    }
+}

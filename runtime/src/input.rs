@@ -1,0 +1,176 @@
+//! Where tokens come from.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::semantics::Values;
+use crate::tables::END;
+
+/// A token on its way to the parser.
+pub struct Lexeme<T> {
+    /// Its column.
+    pub kind: u16,
+    /// Its first byte.
+    pub start: usize,
+    /// The byte after its last.
+    pub end: usize,
+    /// What its value will be made of. A token that is not in the input has none.
+    pub payload: Option<T>,
+}
+
+impl<T> Lexeme<T> {
+    pub(crate) fn made_up(kind: u16, at: usize) -> Self {
+        Self { kind, start: at, end: at, payload: None }
+    }
+
+    pub(crate) fn end_of_input(at: usize) -> Self {
+        Self::made_up(END, at)
+    }
+
+    pub(crate) fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// Why some input is no token.
+pub enum Fault<E> {
+    /// Nothing more is known.
+    Unrecognised,
+    /// It opens something that never closes.
+    Unclosed,
+    /// The user's lexer or hook says why.
+    User(E),
+}
+
+/// A source of tokens for the values `V`, whose actions take the parameters `P`.
+pub trait Input<V: Values, P> {
+    /// See [`Lexeme::payload`].
+    type Payload;
+
+    /// The next token. The parser asks only when it cannot go on without.
+    fn next(&mut self, values: &V, parameters: &mut P) -> Option<Lexeme<Self::Payload>>;
+
+    /// Pushes the value of a token that is shifted as `kind`.
+    fn shift(
+        &self,
+        values: &mut V,
+        parameters: &mut P,
+        kind: u16,
+        payload: Self::Payload,
+        span: Range<usize>,
+    ) -> Result<(), V::Error>;
+
+    /// What is wrong with a token of the invalid kind.
+    fn fault(&self, _payload: Self::Payload) -> Fault<V::Error> {
+        Fault::Unrecognised
+    }
+
+    /// The text that spans refer to, if it is known.
+    fn text(&self) -> Option<&str> {
+        None
+    }
+
+    /// Whether fewer than three tokens have been shifted since an `error` token.
+    #[inline(always)]
+    fn is_recovering(&self, _has_lookahead: bool) -> bool {
+        false
+    }
+}
+
+/// Tokens from an iterator. It is not asked again once it has ended.
+pub struct Tokens<I>(core::iter::Fuse<I>);
+
+impl<I: Iterator> Tokens<I> {
+    /// Reads `tokens`.
+    #[inline(always)]
+    pub fn new(tokens: impl IntoIterator<IntoIter = I>) -> Self {
+        Self(tokens.into_iter().fuse())
+    }
+}
+
+impl<V: Values, P, I: Iterator<Item = (V::Token, Range<usize>)>> Input<V, P> for Tokens<I> {
+    type Payload = V::Token;
+
+    #[inline(always)]
+    fn next(&mut self, values: &V, _: &mut P) -> Option<Lexeme<V::Token>> {
+        let (token, Range { start, end }) = self.0.next()?;
+        Some(Lexeme { kind: values.kind(&token), start, end, payload: Some(token) })
+    }
+
+    #[inline(always)]
+    fn shift(
+        &self,
+        values: &mut V,
+        _: &mut P,
+        kind: u16,
+        token: V::Token,
+        span: Range<usize>,
+    ) -> Result<(), V::Error> {
+        values.shift(kind, token, span);
+        Ok(())
+    }
+}
+
+/// A lexer's error: one that converts into the grammar's error type `E`, or `()`, which is what
+/// `logos` gives by default. `How` only keeps the two cases apart, and is inferred.
+pub trait LexerError<E, How> {
+    /// The error as the grammar's, if it says anything.
+    fn into_user_error(self) -> Option<E>;
+}
+
+impl<E> LexerError<E, ()> for () {
+    fn into_user_error(self) -> Option<E> {
+        None
+    }
+}
+
+impl<E, L: Into<E>> LexerError<E, (L,)> for L {
+    fn into_user_error(self) -> Option<E> {
+        Some(self.into())
+    }
+}
+
+/// Tokens from an iterator that can fail.
+pub struct TryTokens<I, How>(core::iter::Fuse<I>, PhantomData<How>);
+
+impl<I: Iterator, How> TryTokens<I, How> {
+    /// Reads `tokens`.
+    #[inline(always)]
+    pub fn new(tokens: impl IntoIterator<IntoIter = I>) -> Self {
+        Self(tokens.into_iter().fuse(), PhantomData)
+    }
+}
+
+impl<V: Values, P, I, L, How> Input<V, P> for TryTokens<I, How>
+where
+    I: Iterator<Item = (Result<V::Token, L>, Range<usize>)>,
+    L: LexerError<V::Error, How>,
+{
+    type Payload = Result<V::Token, L>;
+
+    #[inline(always)]
+    fn next(&mut self, values: &V, _: &mut P) -> Option<Lexeme<Self::Payload>> {
+        let (token, Range { start, end }) = self.0.next()?;
+        let kind = token.as_ref().map_or(values.tables().invalid(), |token| values.kind(token));
+        Some(Lexeme { kind, start, end, payload: Some(token) })
+    }
+
+    #[inline(always)]
+    fn shift(
+        &self,
+        values: &mut V,
+        _: &mut P,
+        kind: u16,
+        token: Self::Payload,
+        span: Range<usize>,
+    ) -> Result<(), V::Error> {
+        if let Ok(token) = token {
+            values.shift(kind, token, span);
+        }
+        Ok(())
+    }
+
+    fn fault(&self, token: Self::Payload) -> Fault<V::Error> {
+        token.err().and_then(L::into_user_error).map_or(Fault::Unrecognised, Fault::User)
+    }
+}

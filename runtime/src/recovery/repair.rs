@@ -1,0 +1,279 @@
+//! The search for a repair.
+//!
+//! As in CPCT+ (Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers",
+//! 2020), sequences of edits are tried cheapest first, and one is a candidate when three tokens
+//! parse after it. Beyond that, a replacement is one edit, the first edit may lie before the error,
+//! tokens that leave the same stack are tried as one, and the candidates that get furthest are
+//! ranked by [`likelihood`](super::likelihood).
+
+use alloc::collections::BTreeSet;
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+
+use super::feed::Lookahead;
+use super::likelihood::{Change, Model, OpenChange};
+use crate::tables::{Bracket, END};
+use crate::trial::{Ground, Step, Trial};
+
+/// So many tokens have to parse after the last edit and from the error on.
+const PROOF: usize = 3;
+/// Further edits are tried only after a first one that is this near to the error.
+const NEAR: usize = 2;
+/// A repair that gets this far past the error is taken without a look at dearer ones.
+const CONVINCING: usize = 10;
+/// How far candidates are followed.
+const HORIZON: usize = 10_000;
+/// The steps that one search may take.
+const MOST_STEPS: usize = 300_000;
+/// What making a node counts as.
+const NODE_STEPS: usize = 20;
+/// How many closing brackets in a row are inserted when the search has failed.
+const MOST_CLOSERS: usize = 64;
+
+/// The parser after some edits, in front of token `at`.
+#[derive(Clone)]
+struct Node {
+    trial: Trial,
+    at: usize,
+    cost: usize,
+    changes: Vec<OpenChange>,
+}
+
+pub(super) struct Search<'a> {
+    pub ground: &'a Ground<'a>,
+    /// The depth of the real stack, which stands in front of token 0.
+    pub depth: usize,
+    pub tokens: &'a mut dyn Lookahead,
+    pub history: &'a [u16],
+    /// The token that is rejected.
+    pub error: usize,
+    pub single_edit: bool,
+    pub budget: usize,
+}
+
+#[derive(Default)]
+struct Frontier {
+    /// By cost, the nodes at which another edit can be tried.
+    open: Vec<Vec<Node>>,
+    seen: BTreeSet<(usize, Trial)>,
+    /// Nodes that have passed their proof; `at` is `usize::MAX` in those that accept.
+    candidates: Vec<Node>,
+}
+
+/// The edits of the best repair, in order.
+pub(super) fn search(mut search: Search) -> Option<Vec<Change>> {
+    let mut frontier = Frontier { open: alloc::vec![search.starts()], ..Frontier::default() };
+    let at_error = frontier.open[0].first()?.clone();
+    let mut best: Option<(usize, Vec<Node>)> = None;
+    let mut cost = 0;
+    while cost < frontier.open.len() || !frontier.candidates.is_empty() {
+        for node in frontier.open.get_mut(cost).map(core::mem::take).unwrap_or_default() {
+            if search.ground.work.get() > search.budget.min(MOST_STEPS) {
+                frontier.open.clear();
+                break;
+            }
+            search.expand(&node, &mut frontier);
+        }
+        // Each edit costs at least 1, so all candidates of the next cost are known by now.
+        cost += 1;
+        let cheapest: Vec<Node> =
+            frontier.candidates.extract_if(.., |node| node.cost <= cost).collect();
+        let is_second_look = best.is_some();
+        if !cheapest.is_empty() {
+            let (reach, winners) = search.race(cheapest);
+            if best.as_ref().is_none_or(|(earlier, _)| reach > earlier + PROOF) {
+                best = Some((reach, winners));
+            }
+        }
+        if is_second_look
+            || best.as_ref().is_some_and(|(reach, _)| *reach >= search.error + CONVINCING)
+        {
+            break;
+        }
+    }
+    let winners = best
+        .map(|(_, winners)| winners)
+        .or_else(|| Some(alloc::vec![search.close_brackets(at_error)?]))?;
+    let model = Model::new(search.ground, search.history, search.tokens, search.error);
+    model.choose(winners.iter().map(|winner| winner.changes.as_slice()))
+}
+
+impl Search<'_> {
+    /// The parser in front of each token up to the error, nearest first.
+    fn starts(&mut self) -> Vec<Node> {
+        let mut node = Node { trial: Trial::at(self.depth), at: 0, cost: 0, changes: Vec::new() };
+        let mut starts = alloc::vec![node.clone()];
+        while node.at < self.error {
+            self.ground.step(&mut node.trial, self.tokens.kind(node.at));
+            node.at += 1;
+            starts.push(node.clone());
+        }
+        starts.reverse();
+        starts
+    }
+
+    /// The tokens that can be inserted at `trial`, grouped by the stack that they leave and their cost.
+    fn insertions(&self, trial: &Trial) -> Vec<(Trial, u8, Vec<u16>)> {
+        let tables = self.ground.tables;
+        let mut groups: Vec<(Trial, u8, Vec<u16>)> = Vec::new();
+        let mut scratch = Trial::default();
+        for token in tables.input_tokens() {
+            let cost = tables.token(token).insert_cost;
+            scratch.clone_from(trial);
+            if cost > 0 && self.ground.step(&mut scratch, token) == Step::Shifted {
+                self.ground.charge(groups.len() / 4);
+                match groups
+                    .iter_mut()
+                    .find(|(known, known_cost, _)| *known_cost == cost && *known == scratch)
+                {
+                    Some((_, _, tokens)) => tokens.push(token),
+                    None => groups.push((scratch.clone(), cost, alloc::vec![token])),
+                }
+            }
+        }
+        groups
+    }
+
+    fn expand(&mut self, node: &Node, frontier: &mut Frontier) {
+        let next = self.tokens.kind(node.at);
+        let delete_cost = if next == END { 0 } else { self.ground.tables.token(next).delete_cost };
+        let edit = |trial: &Trial, cost: u8, deletes: bool, choices: Option<&Rc<[u16]>>| {
+            let mut changes = node.changes.clone();
+            changes.push(OpenChange { at: node.at, deletes, choices: choices.cloned() });
+            Node {
+                trial: trial.clone(),
+                at: node.at + usize::from(deletes),
+                cost: node.cost + usize::from(cost),
+                changes,
+            }
+        };
+        if delete_cost > 0 {
+            self.follow(edit(&node.trial, delete_cost, true, None), frontier);
+        }
+        for (trial, cost, tokens) in self.insertions(&node.trial) {
+            let choices = Rc::from(tokens);
+            self.follow(edit(&trial, cost, false, Some(&choices)), frontier);
+            if delete_cost > 0 && !choices.contains(&next) {
+                self.follow(edit(&trial, cost.max(delete_cost), true, Some(&choices)), frontier);
+            }
+        }
+    }
+
+    /// Parses on after an edit. The node becomes a candidate, or the places that it passed are opened.
+    fn follow(&mut self, node: Node, frontier: &mut Frontier) {
+        self.ground.charge(NODE_STEPS);
+        let mut ahead = node.trial.clone();
+        let blocked_at = match self.prove(&mut ahead, node.at) {
+            Ok(at) => return frontier.candidates.push(Node { trial: ahead, at, ..node }),
+            Err(at) => at,
+        };
+        if self.single_edit || node.changes[0].at + NEAR < self.error {
+            return;
+        }
+        frontier.open.resize_with(frontier.open.len().max(node.cost + 1), Vec::new);
+        let mut node = node;
+        loop {
+            self.ground.normalise(&mut node.trial, self.depth);
+            if node.at + NEAR >= blocked_at && frontier.seen.insert((node.at, node.trial.clone())) {
+                self.ground.charge(NODE_STEPS);
+                frontier.open[node.cost].push(node.clone());
+            }
+            if node.at == blocked_at {
+                return;
+            }
+            self.ground.step(&mut node.trial, self.tokens.kind(node.at));
+            node.at += 1;
+        }
+    }
+
+    /// Parses from token `from` through the proof. Gives where that ends, or the token that fails.
+    fn prove(&mut self, trial: &mut Trial, from: usize) -> Result<usize, usize> {
+        let goal = from.max(self.error) + PROOF;
+        for at in from..goal {
+            match self.ground.step(trial, self.tokens.kind(at)) {
+                Step::Rejected => return Err(at),
+                Step::Accepted => return Ok(usize::MAX),
+                Step::Shifted | Step::FellBack => {}
+            }
+        }
+        Ok(goal)
+    }
+
+    /// Runs candidates side by side, as one wherever their stacks have become equal. Gives how far
+    /// the best got, and all that got so far.
+    fn race(&mut self, mut candidates: Vec<Node>) -> (usize, Vec<Node>) {
+        let mut runners: Vec<(usize, Trial, Vec<usize>)> = candidates
+            .iter_mut()
+            .enumerate()
+            .map(|(index, node)| (node.at, core::mem::take(&mut node.trial), alloc::vec![index]))
+            .collect();
+        let mut reach = runners.iter().map(|runner| runner.0).min().unwrap_or(usize::MAX);
+        let mut winners = Vec::new();
+        let limit = self.ground.work.get() + self.budget.min(MOST_STEPS);
+        while reach < self.error + if runners.len() > 1 { HORIZON } else { CONVINCING }
+            && self.ground.work.get() < limit
+        {
+            let kind = self.tokens.kind(reach);
+            winners.clear();
+            runners.retain_mut(|(at, trial, members)| {
+                match (*at == reach).then(|| self.ground.step(trial, kind)) {
+                    Some(Step::Rejected) => winners.append(members),
+                    Some(Step::Accepted) => *at = usize::MAX,
+                    Some(_) => *at += 1,
+                    None => {}
+                }
+                !members.is_empty()
+            });
+            let Some(nearest) = runners.iter().map(|runner| runner.0).min() else { break };
+            reach = nearest;
+            if reach.is_multiple_of(4) {
+                self.merge(&mut runners);
+            }
+        }
+        if !runners.is_empty() {
+            winners = runners.into_iter().flat_map(|runner| runner.2).collect();
+        }
+        winners.sort_unstable();
+        (reach, winners.into_iter().map(|index| candidates[index].clone()).collect())
+    }
+
+    fn merge(&self, runners: &mut Vec<(usize, Trial, Vec<usize>)>) {
+        for (_, trial, _) in runners.iter_mut() {
+            self.ground.normalise(trial, self.depth);
+            self.ground.charge(1 + trial.depth().saturating_sub(self.depth) / 16);
+        }
+        runners.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
+        runners.dedup_by(|later, kept| {
+            let is_same = (later.0, &later.1) == (kept.0, &kept.1);
+            if is_same {
+                kept.2.append(&mut later.2);
+            }
+            is_same
+        });
+    }
+
+    /// Many brackets left open are out of the search's reach, but there is only one way to close them.
+    fn close_brackets(&mut self, mut node: Node) -> Option<Node> {
+        let tables = self.ground.tables;
+        let is_closer = |&token: &u16| {
+            matches!(tables.token(token).bracket, Bracket::Closes | Bracket::Ends)
+                && tables.token(token).insert_cost > 0
+        };
+        for _ in 0..if self.single_edit { 0 } else { MOST_CLOSERS } {
+            let (closer, trial) = tables.input_tokens().filter(is_closer).find_map(|closer| {
+                let mut trial = node.trial.clone();
+                (self.ground.step(&mut trial, closer) == Step::Shifted).then_some((closer, trial))
+            })?;
+            node.trial = trial;
+            node.changes.push(OpenChange {
+                at: node.at,
+                deletes: false,
+                choices: Some(Rc::from([closer])),
+            });
+            if self.prove(&mut node.trial.clone(), node.at).is_ok() {
+                return Some(node);
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,238 @@
+//! Parses ahead of the driver, and decides what is done about each error that it finds.
+
+use alloc::format;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::feed::Reader;
+use super::likelihood::Change;
+use super::panic::{self, Resume};
+use super::repair::{self, Search};
+use super::session::{Flow, Session, join};
+use super::{Recovery, take_fault};
+use crate::diagnose::{Scene, quote};
+use crate::error::{Edit, EditKind, Error};
+use crate::input::{Input, Lexeme};
+use crate::semantics::{Actions, Event};
+use crate::tables::END;
+use crate::trial::{Ground, Step, Trial};
+
+/// How many tokens are scouted at a time.
+const BATCH: usize = 512;
+/// How many tokens before an error a repair may begin, and so how many the scout holds back.
+const BACK_UP: usize = 24;
+/// How many parsed tokens are kept to tell what is likely.
+const HISTORY: usize = 4096;
+/// Searches may take so many steps in all, and for each token so many more.
+const SEARCH_ALLOWANCE: usize = 4_000_000;
+const SEARCH_STEPS_PER_TOKEN: usize = 200;
+
+/// Where an `error` production could take over.
+#[derive(PartialEq, Eq)]
+enum Production {
+    Here,
+    Below,
+    Nowhere,
+}
+
+impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
+    /// Releases tokens that the driver is sure to take, or deals with the next error.
+    pub(super) fn scout(&mut self) -> Flow {
+        let tables = self.values.tables();
+        let is_quiet = self.feed.is_recovering(false);
+        let (batch, held) = match self.mode {
+            _ if tables.has_feedback || is_quiet => (1, 0),
+            Recovery::Repair => (BATCH, BACK_UP),
+            _ => (BATCH, 0),
+        };
+        self.feed.fill(self.values, self.parameters, batch);
+        let ground = Ground::new(tables, self.stack);
+        let mut trial = Trial::at(self.stack.top + 1);
+        let (mut good, mut last) = (0, Step::Shifted);
+        for token in self.feed.queue.iter().take(batch) {
+            last = ground.step(&mut trial, token.kind);
+            if last == Step::Rejected {
+                break;
+            }
+            good += 1;
+        }
+        match last {
+            Step::Accepted => self.release_good(good),
+            _ if good > held => self.release_good(good - held),
+            // Yacc's recovery is still at work, and goes on with this token.
+            _ if is_quiet => self.feed.released = 1,
+            _ => {
+                let production = nearest_production(&ground, &trial);
+                self.work += ground.work.get();
+                return self.recover_at(good, &production);
+            }
+        }
+        Flow::Continue(())
+    }
+
+    fn release_good(&mut self, count: usize) {
+        self.feed.released = count;
+        if self.mode != Recovery::Panic {
+            if self.history.len() > 2 * HISTORY {
+                self.history.drain(..HISTORY);
+            }
+            self.history.extend(self.feed.queue.iter().take(count).map(|token| token.kind));
+        }
+    }
+
+    /// Deals with the error at token `at` of the queue.
+    fn recover_at(&mut self, at: usize, production: &Production) -> Flow {
+        if self.mode != Recovery::Panic
+            && *production != Production::Here
+            && let Some(changes) = self.search(at)
+        {
+            let mut error = self.error_at(at);
+            error.details_mut().repair = self.apply(&changes, at);
+            self.errors.push(error);
+        } else if *production != Production::Nowhere {
+            self.feed.released = at + 1;
+        } else if at > 0 {
+            self.release_good(at);
+        } else {
+            let error = self.error_at(0);
+            self.errors.push(error);
+            return self.panic();
+        }
+        Flow::Continue(())
+    }
+
+    fn search(&mut self, at: usize) -> Option<Vec<Change>> {
+        let allowed =
+            SEARCH_ALLOWANCE.saturating_add(self.feed.read.saturating_mul(SEARCH_STEPS_PER_TOKEN));
+        let budget = allowed.checked_sub(self.search_work)?;
+        let ground = Ground::new(self.values.tables(), self.stack);
+        let changes = repair::search(Search {
+            ground: &ground,
+            depth: self.stack.top + 1,
+            tokens: &mut Reader {
+                feed: &mut self.feed,
+                values: &*self.values,
+                parameters: &mut *self.parameters,
+            },
+            history: &self.history,
+            error: at,
+            single_edit: self.mode == Recovery::Phrase,
+            budget,
+        });
+        self.search_work += ground.work.get();
+        changes
+    }
+
+    fn error_at(&mut self, at: usize) -> Error<V::Error> {
+        self.values.observe(Event::Reject);
+        let ground = Ground::new(self.values.tables(), self.stack);
+        let mut trial = Trial::at(self.stack.top + 1);
+        let mut recent = Vec::new();
+        for token in self.feed.queue.iter().take(at) {
+            ground.step(&mut trial, token.kind);
+            recent.push((trial.depth() - 1, token.span()));
+        }
+        let token = &mut self.feed.queue[at];
+        let fault = take_fault(self.values, &self.feed.input, token);
+        let text = self.feed.input.text();
+        let error = Scene {
+            ground: &ground,
+            trial: &trial,
+            recent: &recent,
+            kind: token.kind,
+            span: token.span(),
+            text,
+        }
+        .error(fault);
+        self.work += ground.work.get();
+        error
+    }
+
+    /// Carries out `changes` in the queue, and releases it up to them and past the error at `at`.
+    fn apply(&mut self, changes: &[Change], at: usize) -> Vec<Edit> {
+        let tables = self.values.tables();
+        let mut edits = Vec::new();
+        let mut edited: Vec<Lexeme<I::Payload>> = Vec::new();
+        let (mut taken, mut position) = (0, self.stack.position);
+        for change in changes {
+            edited.extend(self.feed.queue.drain(..change.at - taken));
+            if change.at > taken {
+                position = edited.last().map_or(position, |token| token.end);
+            }
+            taken = change.at + usize::from(change.deletes);
+            let removed = change.deletes.then(|| self.feed.queue.pop_front()).flatten();
+            let span = removed.as_ref().map_or(position..position, Lexeme::span);
+            position = span.end;
+            let old = removed.map(|token| {
+                self.values.observe(Event::Skip(token.kind));
+                quote(tables, token.kind, self.feed.input.text(), &span)
+            });
+            let new = change.inserts.map(|kind| tables.token(kind));
+            let (kind, description) = match (old, new) {
+                (Some(old), Some(new)) => {
+                    (EditKind::Replace, format!("replaced {old} with {}", new.display))
+                }
+                (None, Some(new)) => (EditKind::Insert, format!("inserted {}", new.display)),
+                (old, None) => (EditKind::Delete, format!("deleted {}", old.unwrap_or_default())),
+            };
+            edited.extend(change.inserts.map(|kind| Lexeme {
+                kind,
+                start: span.start,
+                end: span.end,
+                payload: None,
+            }));
+            self.skip_ahead(span.clone());
+            edits.push(Edit { kind, span, token: new.map(|new| new.name), description });
+        }
+        let settled = edited.len() + at.saturating_sub(taken);
+        edited.into_iter().rev().for_each(|token| self.feed.queue.push_front(token));
+        self.release_good(settled);
+        edits
+    }
+
+    /// Pops symbols and skips tokens until parsing can go on.
+    pub(super) fn panic(&mut self) -> Flow {
+        let mut lost: Option<Range<usize>> = None;
+        let resumes = loop {
+            let ground = Ground::new(self.values.tables(), self.stack);
+            let tokens = &mut Reader {
+                feed: &mut self.feed,
+                values: &*self.values,
+                parameters: &mut *self.parameters,
+            };
+            let Resume { skip, top } = panic::resume(&ground, self.stack.top, tokens);
+            self.work += ground.work.get();
+            let popped = top.and_then(|top| self.pop_to(top));
+            lost = join([lost, popped, self.drop_tokens(skip)]);
+            if top.is_some() || self.feed.queue.front().is_some_and(|token| token.kind == END) {
+                break top.is_some();
+            }
+            self.check_work()?;
+        };
+        if let (Some(span), Some(error)) = (lost, self.errors.last_mut()) {
+            let description = "skipped to where parsing can go on".into();
+            error.details_mut().repair.push(Edit {
+                kind: EditKind::Delete,
+                span,
+                token: None,
+                description,
+            });
+        }
+        if resumes { Flow::Continue(()) } else { Flow::Break(false) }
+    }
+}
+
+/// Looks for a state that shifts `error` in a trial that has just rejected a token.
+fn nearest_production(ground: &Ground, trial: &Trial) -> Production {
+    if !ground.tables.has_error_rules {
+        return Production::Nowhere;
+    }
+    let mut states = (0..trial.depth()).rev().map(|position| ground.state_at(trial, position));
+    let distance = states.position(|state| ground.tables.error_shift(state).is_some());
+    ground.charge(distance.unwrap_or(trial.depth()));
+    match distance {
+        Some(0) => Production::Here,
+        Some(_) => Production::Below,
+        None => Production::Nowhere,
+    }
+}

@@ -1,0 +1,209 @@
+//! One parse with recovery: the loop around the driver, and its bookkeeping.
+
+use alloc::vec::Vec;
+use core::ops::{ControlFlow, Range};
+
+use super::feed::Feed;
+use super::{Recovered, Recovery, after_the_end, raised};
+use crate::driver::{Stop, overflowed, run};
+use crate::error::{Error, ErrorKind};
+use crate::input::{Input, Lexeme};
+use crate::semantics::{Actions, Control, Event};
+use crate::stack::{Overflow, Stack};
+use crate::tables::END;
+use crate::trial::SPARE_ENDS;
+
+/// Parsing is over; `true` if it has a value.
+pub(super) type Flow = ControlFlow<bool>;
+
+pub(super) struct Session<'a, V: Actions<P>, P, I: Input<V, P>> {
+    pub stack: &'a mut Stack,
+    pub values: &'a mut V,
+    pub parameters: &'a mut P,
+    pub feed: Feed<I, I::Payload>,
+    pub mode: Recovery,
+    pub errors: Vec<Error<V::Error>>,
+    skipped: Vec<Range<usize>>,
+    /// `feed.served` when input was last skipped.
+    skipped_at: usize,
+    /// The last tokens that were parsed, which show what is likely.
+    pub history: Vec<u16>,
+    /// Steps spent on errors, and the part of them that went into searching for repairs.
+    pub work: usize,
+    pub search_work: usize,
+    /// `feed.served` at the last `error` token, and how often one has been shifted there.
+    pub stuck: (usize, usize),
+    spare_ends: Option<usize>,
+}
+
+pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
+    stack: &mut Stack,
+    values: &mut V,
+    parameters: &mut P,
+    input: I,
+    mode: Recovery,
+) -> Recovered<(), V::Error> {
+    let mut session = Session {
+        stack,
+        values,
+        parameters,
+        feed: Feed::new(input, matches!(mode, Recovery::None | Recovery::Error)),
+        mode,
+        errors: Vec::new(),
+        skipped: Vec::new(),
+        skipped_at: usize::MAX,
+        history: Vec::new(),
+        work: 0,
+        search_work: 0,
+        stuck: (usize::MAX, 0),
+        spare_ends: None,
+    };
+    let has_value = loop {
+        if let ControlFlow::Break(has_value) = session.advance() {
+            break has_value;
+        }
+    };
+    if !has_value {
+        session.values.clear();
+    }
+    Recovered { value: has_value.then_some(()), errors: session.errors, skipped: session.skipped }
+}
+
+impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
+    fn advance(&mut self) -> Flow {
+        self.check_work()?;
+        let mut ahead = None;
+        loop {
+            return match run(self.stack, self.values, self.parameters, &mut self.feed, &mut ahead) {
+                Stop::Starved => self.release(),
+                Stop::Accepted { early } => self.accept(early, ahead),
+                Stop::Rejected => self.reject(ahead),
+                Stop::Failed(error) => self.fail(error),
+                Stop::Steered(control, span) => {
+                    self.steer(control, &mut ahead);
+                    if !control.error {
+                        continue;
+                    }
+                    self.errors.push(raised(span.clone()));
+                    self.feed.take_back(ahead);
+                    self.skip(span.clone());
+                    self.shift_error(Some(span), false)
+                }
+            };
+        }
+    }
+
+    /// Lets the driver have more tokens.
+    fn release(&mut self) -> Flow {
+        if self.feed.ends > 0
+            && self.feed.ends
+                > *self
+                    .spare_ends
+                    .get_or_insert(self.stack.top + self.feed.queue.len() + SPARE_ENDS)
+        {
+            return self.fail(overflowed(self.stack, &Overflow::Endless));
+        }
+        if !self.feed.is_direct {
+            return self.scout();
+        }
+        self.feed.fill(self.values, self.parameters, 1);
+        self.feed.released = 1;
+        Flow::Continue(())
+    }
+
+    fn steer(&mut self, control: Control, ahead: &mut Option<Lexeme<I::Payload>>) {
+        if control.error_ok {
+            self.feed.quiet_until = 0;
+        }
+        if control.clear_lookahead && ahead.as_ref().is_some_and(|token| token.kind != END) {
+            self.feed.take_back(ahead.take());
+            self.drop_tokens(1);
+        }
+    }
+
+    fn accept(&mut self, early: bool, ahead: Option<Lexeme<I::Payload>>) -> Flow {
+        if early {
+            self.feed.take_back(ahead);
+            self.drop_tokens(self.feed.queue.iter().filter(|token| token.kind != END).count());
+        } else if ahead.is_some_and(|end| end.payload.is_some()) {
+            self.feed.fill(self.values, self.parameters, 1);
+            if let Some(token) = self.feed.queue.pop_front().filter(|token| token.kind != END) {
+                return self.fail(after_the_end(token.span()));
+            }
+        }
+        Flow::Break(true)
+    }
+
+    pub(super) fn fail(&mut self, error: Error<V::Error>) -> Flow {
+        self.errors.push(error);
+        Flow::Break(false)
+    }
+
+    /// An error can cost as much as the stack is deep. Holding the sum to the length of the input
+    /// keeps the whole linear.
+    pub(super) fn check_work(&mut self) -> Flow {
+        const ALLOWANCE: usize = 20_000_000;
+        let for_each_token = 64 * (self.values.tables().tokens.len() + 64);
+        if self.work <= ALLOWANCE.saturating_add(self.feed.read.saturating_mul(for_each_token)) {
+            return Flow::Continue(());
+        }
+        let at = self.stack.position;
+        self.fail(Error::new(ErrorKind::Limit, at..at, "there are too many errors to go on".into()))
+    }
+
+    /// Notes that `range` is left out. With no token shifted since the last, the two are one.
+    pub(super) fn skip(&mut self, mut range: Range<usize>) {
+        if range.is_empty() {
+            return;
+        }
+        let mut joins =
+            core::mem::replace(&mut self.skipped_at, self.feed.served) == self.feed.served;
+        while let Some(last) =
+            self.skipped.pop_if(|last| core::mem::take(&mut joins) || last.end > range.start)
+        {
+            range = last.start.min(range.start)..last.end.max(range.end);
+        }
+        self.skipped.push(range);
+    }
+
+    /// Notes a token that a repair leaves out before the driver has got there.
+    pub(super) fn skip_ahead(&mut self, range: Range<usize>) {
+        self.skipped_at = usize::MAX;
+        self.skip(range);
+        self.skipped_at = usize::MAX;
+    }
+
+    /// Drops the next `count` tokens, and gives the range that they covered.
+    pub(super) fn drop_tokens(&mut self, count: usize) -> Option<Range<usize>> {
+        let mut covered: Option<Range<usize>> = None;
+        for token in self.feed.queue.drain(..count) {
+            self.values.observe(Event::Skip(token.kind));
+            covered = Some(covered.map_or(token.start, |so_far| so_far.start)..token.end);
+        }
+        self.stuck.1 *= usize::from(count == 0);
+        self.skip(covered.clone()?);
+        covered
+    }
+
+    /// Pops all above frame `top` with their values, and gives the range that they covered.
+    pub(super) fn pop_to(&mut self, top: usize) -> Option<Range<usize>> {
+        let stack = &mut *self.stack;
+        let popped = &stack.frames[top + 1..=stack.top];
+        let covered = match V::SPANS {
+            true => crate::stack::span(stack.live(), popped.len(), 0),
+            false => popped.first().map_or(0..0, |first| first.start..stack.position),
+        };
+        for frame in popped.iter().rev() {
+            self.values.observe(Event::Pop);
+            self.values.discard(self.values.tables().state(frame.state).stack);
+        }
+        (stack.top, stack.operation, stack.steps) = (top, stack.frames[top].state, 0);
+        self.skip(covered.clone());
+        Some(covered).filter(|covered| !covered.is_empty())
+    }
+}
+
+/// The range that covers all of `ranges`.
+pub(super) fn join<const N: usize>(ranges: [Option<Range<usize>>; N]) -> Option<Range<usize>> {
+    ranges.into_iter().flatten().reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
+}

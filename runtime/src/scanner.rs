@@ -1,0 +1,142 @@
+//! The format of a lexer's DFA, and the longest match.
+
+use core::ops::Range;
+
+use crate::tables::NONE;
+
+/// A closing delimiter: `before`, a part of the opener, and `after`.
+#[derive(Clone, Copy, Debug)]
+pub struct Until {
+    /// What it starts with.
+    pub before: &'static str,
+    /// How many bytes of the opener stand before and after the part that is repeated.
+    pub repeats: Option<(usize, usize)>,
+    /// What it ends with.
+    pub after: &'static str,
+}
+
+/// What a match means.
+#[derive(Clone, Copy, Debug)]
+pub struct LexRule {
+    /// The token, or [`NONE`] for text to skip.
+    pub token: u16,
+    /// The match only opens the token, which goes on to this.
+    pub until: Option<Until>,
+    /// It leaves the current mode.
+    pub pop: bool,
+    /// It enters this mode.
+    pub push: Option<u16>,
+}
+
+impl LexRule {
+    /// A rule that only skips.
+    pub const SKIP: LexRule = LexRule::token(NONE);
+
+    /// A rule that only yields `token`.
+    pub const fn token(token: u16) -> Self {
+        Self { token, until: None, pop: false, push: None }
+    }
+}
+
+/// A DFA over bytes.
+///
+/// A state is the offset of its row in `cells`. A row holds, for each class of bytes, the next
+/// state; then the rule that matches there, or [`NONE`]; and then that rule's token. State 0 is
+/// dead. Rows are sorted so that one comparison tells the states that need attention.
+#[derive(Clone, Copy, Debug)]
+pub struct Scanner {
+    /// The class of each byte.
+    pub classes: &'static [u8; 256],
+    /// How many classes there are.
+    pub class_count: usize,
+    /// The rows.
+    pub cells: &'static [u32],
+    /// States below this lead nowhere.
+    pub finals_end: u32,
+    /// States from `finals_end` up to this lead to themselves on some bytes.
+    pub loops_end: u32,
+    /// The first state of each mode.
+    pub starts: &'static [u32],
+    /// By number. Those from `plain_rules` on have a closing delimiter or change the mode.
+    pub rules: &'static [LexRule],
+    /// See `rules`.
+    pub plain_rules: u16,
+}
+
+/// The longest match at some place.
+pub(crate) struct Match {
+    /// [`NONE`] where nothing matches.
+    pub rule: u16,
+    pub token: u16,
+    /// Where nothing matches, how far the DFA got.
+    pub end: usize,
+}
+
+impl Scanner {
+    #[inline(always)]
+    fn next(&self, state: u32, byte: u8) -> u32 {
+        self.cells[state as usize + usize::from(self.classes[usize::from(byte)])]
+    }
+
+    #[inline(always)]
+    fn matched(&self, state: u32, end: usize) -> Match {
+        let row = state as usize + self.class_count;
+        Match { token: self.cells[row + 1] as u16, rule: self.cells[row] as u16, end }
+    }
+
+    /// Runs the DFA until it dies. Nearly always it has just matched then, so the last match is
+    /// not tracked.
+    #[inline(always)]
+    pub(crate) fn longest(&self, first: u32, bytes: &[u8], start: usize) -> Match {
+        let (mut state, mut at) = (first, start);
+        while let Some(&byte) = bytes.get(at) {
+            let next = self.next(state, byte);
+            if next == 0 {
+                break;
+            }
+            (state, at) = (next, at + 1);
+            if state < self.loops_end {
+                if state < self.finals_end {
+                    break;
+                }
+                // No load here waits for the one before, so long runs go at full speed.
+                while bytes.get(at).is_some_and(|&byte| self.next(state, byte) == state) {
+                    at += 1;
+                }
+            }
+        }
+        let found = self.matched(state, at);
+        if found.rule == NONE { self.back_up(first, bytes, start..at) } else { found }
+    }
+
+    #[cold]
+    fn back_up(&self, mut state: u32, bytes: &[u8], read: Range<usize>) -> Match {
+        let mut best = self.matched(0, read.end);
+        for at in read {
+            state = self.next(state, bytes[at]);
+            let found = self.matched(state, at + 1);
+            if found.rule != NONE {
+                best = found;
+            }
+        }
+        best
+    }
+}
+
+impl Until {
+    /// The end of the closing delimiter for the opener at `opener`.
+    pub(crate) fn find(&self, text: &str, opener: Range<usize>) -> Option<usize> {
+        let repeated = match self.repeats {
+            Some((before, after)) => text.get(opener.start + before..opener.end - after)?,
+            None => "",
+        };
+        let parts = [self.before, repeated, self.after];
+        let first = parts.iter().find_map(|part| part.chars().next())?;
+        text[opener.end..].match_indices(first).find_map(|(offset, _)| {
+            let rest = parts
+                .iter()
+                .try_fold(&text[opener.end + offset..], |rest, part| rest.strip_prefix(part))?;
+            Some(text.len() - rest.len())
+        })
+    }
+}

@@ -1,0 +1,122 @@
+//! What generated code supplies to the driver: values and actions.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::error::Describe;
+use crate::stack::Frame;
+use crate::tables::Tables;
+
+/// A grammar's tables, and the stacks that hold its values: one for each type.
+pub trait Values {
+    /// What a lexer yields.
+    type Token;
+    /// What actions fail with.
+    type Error: Describe;
+    /// Whether reductions keep the spans on the stack up to date.
+    const SPANS: bool;
+
+    /// Generated code returns a constant, which the driver's loop is then compiled around.
+    fn tables(&self) -> &'static Tables;
+
+    /// The column of `token`.
+    fn kind(&self, token: &Self::Token) -> u16;
+
+    /// Pushes the value of `token`, which is shifted as `kind`.
+    fn shift(&mut self, kind: u16, token: Self::Token, span: Range<usize>);
+
+    /// Drops the value of a symbol that recovery pops; `stack` is from its state.
+    fn discard(&mut self, stack: u16);
+
+    /// Drops every value.
+    fn clear(&mut self);
+
+    /// Told each step, for traces.
+    #[inline(always)]
+    fn observe(&mut self, _event: Event) {}
+}
+
+/// The actions of a grammar whose parse functions take the parameters `P`.
+pub trait Actions<P>: Values {
+    /// Runs `%initial-action`.
+    #[inline(always)]
+    fn begin(&mut self, _parameters: &mut P) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    /// Runs the action of a reduction on the values of its symbols, which end `frames`.
+    fn reduce(
+        &mut self,
+        parameters: &mut P,
+        reduction: u32,
+        frames: &[Frame],
+        recovering: bool,
+    ) -> Reduced<Self::Error>;
+
+    /// Pushes the value of a token that is not in the input: its end, `error`, or an insertion.
+    #[inline(always)]
+    fn make_up(&mut self, _parameters: &mut P, _kind: u16, _span: Range<usize>) {}
+}
+
+/// The reduction's length and column, as constants that spare the driver a look-up.
+pub type Reduced<E> = Result<(u32, u32), Halt<E>>;
+
+/// Why a reduction needs more than the driver's inner loop.
+pub enum Halt<E> {
+    /// The number is not a rule's.
+    NoRule,
+    /// The action failed.
+    Failed(E),
+    /// The action may have steered the parser.
+    Steered(Control),
+}
+
+/// Yacc's ways for an action to steer the parser.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Control {
+    /// `yyerrok`
+    pub error_ok: bool,
+    /// `yyclearin`
+    pub clear_lookahead: bool,
+    /// `YYERROR`. This and the next two end the action without a value.
+    pub error: bool,
+    /// `YYABORT`
+    pub abort: bool,
+    /// `YYACCEPT`
+    pub accept: bool,
+}
+
+/// A step of the parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// It shifts a token of the input.
+    Shift(u16),
+    /// It shifts a token that is not in the input.
+    MakeUp(u16),
+    /// It reduces.
+    Reduce(u32),
+    /// It finds a syntax error.
+    Reject,
+    /// Recovery pops a symbol.
+    Pop,
+    /// Recovery drops a token of the input.
+    Skip(u16),
+    /// It accepts.
+    Accept,
+}
+
+/// Takes a symbol's value off its stack.
+#[inline(always)]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    match stack.pop() {
+        Some(value) => value,
+        None => out_of_step(),
+    }
+}
+
+/// Marks what only a fault in Muskox or a hand-edited parser can reach.
+#[cold]
+#[inline(never)]
+pub fn out_of_step() -> ! {
+    panic!("the parser's values do not fit its tables")
+}

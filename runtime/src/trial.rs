@@ -1,0 +1,171 @@
+//! Parsing on trial: states only, with no action run and the real stack left alone.
+
+use alloc::vec::Vec;
+use core::cell::Cell;
+
+use crate::stack::{Frame, Stack};
+use crate::tables::{ACCEPT, END, FALLBACK, REJECT, Reduction, Tables};
+
+/// How often the end of input may be shifted beyond once for each symbol on the stack. A rule can
+/// name it, and it is then read again, so a recursive rule could take it for ever.
+pub(crate) const SPARE_ENDS: usize = 64;
+
+/// What trials stand on.
+pub(crate) struct Ground<'a> {
+    pub tables: &'static Tables,
+    pub frames: &'a [Frame],
+    /// Steps taken so far, which recovery holds to a budget.
+    pub work: Cell<usize>,
+}
+
+/// A stack of states: the lowest `kept` frames of the ground, and `states` above them.
+#[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Trial {
+    kept: usize,
+    states: Vec<u32>,
+}
+
+impl Clone for Trial {
+    fn clone(&self) -> Self {
+        Self { kept: self.kept, states: self.states.clone() }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.kept = source.kept;
+        self.states.clone_from(&source.states);
+    }
+}
+
+/// What became of a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    Shifted,
+    /// It was shifted as the token that it falls back to.
+    FellBack,
+    Accepted,
+    /// The trial is left in the state that found the error.
+    Rejected,
+}
+
+impl Trial {
+    /// The lowest `depth` frames.
+    pub fn at(depth: usize) -> Self {
+        Self { kept: depth, states: Vec::new() }
+    }
+
+    /// The stack as it was when the driver read its lookahead.
+    pub fn before_lookahead(stack: &Stack) -> Self {
+        let (kept, states) = stack.before_lookahead();
+        Self { kept, states }
+    }
+
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        self.kept + self.states.len()
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self, count: usize) {
+        if count <= self.states.len() {
+            self.states.truncate(self.states.len() - count);
+        } else {
+            self.kept -= count - self.states.len();
+            self.states.clear();
+        }
+    }
+}
+
+impl<'a> Ground<'a> {
+    pub fn new(tables: &'static Tables, stack: &'a Stack) -> Self {
+        Self { tables, frames: &stack.frames, work: Cell::new(0) }
+    }
+
+    pub fn charge(&self, steps: usize) {
+        self.work.set(self.work.get() + steps);
+    }
+
+    pub fn state_at(&self, trial: &Trial, position: usize) -> u32 {
+        match position.checked_sub(trial.kept) {
+            Some(above) => trial.states[above],
+            None => self.frames[position].state,
+        }
+    }
+
+    #[inline(always)]
+    pub fn top(&self, trial: &Trial) -> u32 {
+        match trial.states.last() {
+            Some(&state) => state,
+            None => self.frames[trial.kept - 1].state,
+        }
+    }
+
+    /// Makes trials with equal stacks compare equal, as far as they agree with the `live` frames.
+    pub fn normalise(&self, trial: &mut Trial, live: usize) {
+        let ground = self.frames.get(trial.kept..live).unwrap_or_default();
+        let same = ground
+            .iter()
+            .zip(&trial.states)
+            .take_while(|(frame, state)| frame.state == **state)
+            .count();
+        trial.states.drain(..same);
+        trial.kept += same;
+    }
+
+    /// Offers `kind` to the trial. The end of input is offered until it is accepted or rejected.
+    #[inline]
+    pub fn step(&self, trial: &mut Trial, kind: u16) -> Step {
+        if kind != END {
+            return self.walk(trial, kind, |_| {});
+        }
+        let mut steps = (0..trial.depth() + SPARE_ENDS).map(|_| self.walk(trial, END, |_| {}));
+        steps.find(|&step| step != Step::Shifted).unwrap_or(Step::Rejected)
+    }
+
+    /// Whether the trial takes all of `kinds`.
+    pub fn takes(&self, trial: &mut Trial, kinds: impl IntoIterator<Item = u16>) -> bool {
+        let mut steps = kinds.into_iter().map(|kind| self.step(trial, kind));
+        steps.find(|step| matches!(step, Step::Accepted | Step::Rejected)) != Some(Step::Rejected)
+    }
+
+    /// Offers `kind` once, and shows `visit` each state that looks at it.
+    #[inline]
+    pub fn walk(&self, trial: &mut Trial, mut kind: u16, mut visit: impl FnMut(u32)) -> Step {
+        let tables = self.tables;
+        let (mut state, mut shifted) = (self.top(trial), Step::Shifted);
+        let (mut steps, mut lowest, mut lowest_at) = (1, usize::MAX, 0);
+        let outcome = 'token: loop {
+            visit(state);
+            let action = tables.action(state, kind);
+            // A reduction that follows at once finds its last symbol not yet pushed.
+            let (mut next, mut unpushed) = match action.checked_sub(tables.shifts_end()) {
+                None => (action, 1),
+                Some(REJECT) => break Step::Rejected,
+                Some(ACCEPT) => break Step::Accepted,
+                Some(FALLBACK) => {
+                    (kind, shifted) = (tables.token(kind).fallback, Step::FellBack);
+                    continue;
+                }
+                Some(reduction) => (tables.states_end + reduction, 0),
+            };
+            while next >= tables.states_end {
+                let Reduction(length, column) =
+                    tables.reductions[(next - tables.states_end) as usize];
+                trial.pop(length as usize - unpushed);
+                (next, unpushed) = (tables.goto(self.top(trial), column), 1);
+                steps += 1;
+                if trial.depth() < lowest {
+                    (lowest, lowest_at) = (trial.depth(), steps);
+                } else if steps - lowest_at > tables.patience {
+                    break 'token Step::Rejected;
+                }
+            }
+            trial.states.push(next);
+            if action < tables.shifts_end() {
+                break shifted;
+            }
+            state = next;
+        };
+        self.charge(steps);
+        outcome
+    }
+}
