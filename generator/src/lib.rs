@@ -26,7 +26,11 @@ pub mod limits;
 #[doc(hidden)]
 pub mod predictive;
 #[doc(hidden)]
+pub mod scanner;
+#[doc(hidden)]
 pub mod source;
 #[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
+pub mod table;
 mod token_set;

@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Diagnostic};
 pub enum Limit {
     /// Bytes in a file.
     FileSize,
-    /// Depth of groups, arguments, inline rules and patterns.
+    /// Depth of groups, arguments and inline rules.
     Nesting,
     /// Symbols that the expansion of parameterised and inline rules may add.
     Expansion,

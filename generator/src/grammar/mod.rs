@@ -6,6 +6,7 @@
 mod action;
 mod annotate;
 mod check;
+mod effects;
 mod expand;
 mod lexicon;
 mod model;

@@ -75,6 +75,8 @@ pub struct Settings {
     pub value_type: Option<Type>,
     /// `lexer.case-insensitive`
     pub case_insensitive: bool,
+    /// `lexer.feedback`: the user's own lexer depends on what actions do.
+    pub feedback: bool,
     /// `limit.*`
     pub limits: Limits,
     /// The prologue and each `%code`.
@@ -128,6 +130,7 @@ const VARIABLES: &[&str] = &[
     "api.error.type",
     "api.value.type",
     "lexer.case-insensitive",
+    "lexer.feedback",
 ];
 
 impl Settings {
@@ -229,6 +232,7 @@ impl Settings {
             "api.error.type" => self.error_type = ty()?,
             "api.value.type" if ["union", "variant", "union-directive"].contains(&value) => {}
             "api.value.type" => self.value_type = ty()?,
+            "lexer.feedback" => self.feedback = flag()?,
             "lexer.case-insensitive" => self.case_insensitive = flag()?,
             _ if WITHOUT_EFFECT.iter().any(|prefix| name.starts_with(prefix)) => {}
             _ => {

@@ -1,0 +1,52 @@
+//! What follows from the code of a grammar's actions.
+
+use super::action::{Body, Part, Type};
+use super::model::{Grammar, RuleId};
+use crate::syntax::host;
+
+impl Grammar {
+    /// Whether reducing `rule` leaves every value where it is, and runs no code.
+    pub fn is_silent(&self, rule: RuleId) -> bool {
+        let rule = &self.rules[rule];
+        let Some(recipe) = &rule.recipe else { return true };
+        let action = &self.actions[recipe.action];
+        let stored = |ty: Option<&'_ Type>| ty.filter(|ty| ty.is_stored()).cloned();
+        let passes_first_on = match &action.body {
+            Body::First => matches!(recipe.parts.first(), None | Some(Part::Symbol)),
+            Body::Code(code) if code.text.len() < 64 && !action.mid_rule => {
+                let bare: String = host::significant(&code.text).map(|(_, text)| text).collect();
+                let is_first = matches!(bare.as_str(), "$1" | "$$=$1" | "$$=$1;")
+                    && matches!(recipe.parts.first(), Some(Part::Symbol));
+                is_first || (bare.is_empty() && stored(action.output.ty.as_ref()).is_none())
+            }
+            _ => false,
+        };
+        let mut values = rule.rhs.iter().map(|&symbol| stored(self.ty(symbol)));
+        passes_first_on
+            && recipe.parts.iter().all(|part| self.runs_no_code(part))
+            && values.next().flatten() == stored(action.output.ty.as_ref())
+            && values.all(|value| value.is_none())
+    }
+
+    fn runs_no_code(&self, part: &Part) -> bool {
+        match part {
+            Part::Symbol => true,
+            Part::Inlined(recipe) => {
+                self.actions[recipe.action].code().is_none()
+                    && recipe.parts.iter().all(|part| self.runs_no_code(part))
+            }
+        }
+    }
+
+    /// Whether the tokens that the lexer yields can depend on what actions have done.
+    pub fn has_feedback(&self) -> bool {
+        let mut hooks = self.lexicon.iter().flat_map(|lexicon| lexicon.hooks());
+        self.settings.feedback
+            || hooks.any(|code| {
+                self.settings
+                    .parameters
+                    .iter()
+                    .any(|parameter| host::mentions(&code.text, &parameter.name))
+            })
+    }
+}

@@ -1,0 +1,103 @@
+//! The grammar's patterns and literals to the DFA that the runtime's lexer reads.
+//! `runtime/src/scanner.rs` has the format.
+
+#[cfg(feature = "lexer")]
+mod compile;
+#[cfg(feature = "lexer")]
+mod dfa;
+#[cfg(feature = "lexer")]
+mod nfa;
+#[cfg(feature = "lexer")]
+mod pattern;
+
+use muskox_runtime::format_1 as runtime;
+use muskox_runtime::internal::NONE;
+
+use crate::diagnostic::{Diagnostics, Reported};
+use crate::grammar::{Grammar, Lexicon};
+
+/// A closing delimiter: the owned form of the runtime's `Until`.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub struct Until {
+    pub before: String,
+    pub repeats: Option<(usize, usize)>,
+    pub after: String,
+}
+
+/// A rule under the number that the DFA gives it.
+#[derive(Clone, Debug)]
+pub struct Match {
+    /// Its place in [`Lexicon::rules`].
+    pub rule: usize,
+    /// Its closing delimiter.
+    pub until: Option<Until>,
+}
+
+/// The owned form of the runtime's `Scanner`, whose fields these are.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub struct Scanner {
+    pub classes: [u8; 256],
+    pub class_count: usize,
+    pub cells: Vec<u32>,
+    pub finals_end: u32,
+    pub loops_end: u32,
+    pub starts: Vec<u32>,
+    pub matches: Vec<Match>,
+    pub plain_rules: u16,
+}
+
+/// Compiles the grammar's built-in lexer, if it has one.
+pub fn build(
+    grammar: &Grammar,
+    diagnostics: &mut Diagnostics,
+) -> Result<Option<Scanner>, Reported> {
+    grammar.lexicon.as_ref().map(|lexicon| compile(grammar, lexicon, diagnostics)).transpose()
+}
+
+#[cfg(feature = "lexer")]
+use compile::compile;
+
+#[cfg(not(feature = "lexer"))]
+fn compile(
+    _: &Grammar,
+    lexicon: &Lexicon,
+    diagnostics: &mut Diagnostics,
+) -> Result<Scanner, Reported> {
+    use crate::diagnostic::{Code, Diagnostic};
+    let fault = Diagnostic::error(
+        Code::Pattern,
+        "patterns need the `lexer` feature of `muskox`, which is switched off",
+    );
+    Err(diagnostics.fail(fault.at(lexicon.rules[lexicon.rules.len() - 1].span)))
+}
+
+impl Scanner {
+    /// The scanner as generated code would hold it. Like that, it lasts as long as the program.
+    pub fn leak(self, lexicon: &Lexicon) -> &'static runtime::Scanner {
+        let rules = self.matches.into_iter().map(|Match { rule, until }| {
+            let rule = &lexicon.rules[rule];
+            runtime::LexRule {
+                token: rule.token.map_or(NONE, |token| token.0 as u16),
+                until: until.map(|until| runtime::Until {
+                    before: until.before.leak(),
+                    repeats: until.repeats,
+                    after: until.after.leak(),
+                }),
+                pop: rule.pop,
+                push: rule.push.map(|mode| mode.0 as u16),
+            }
+        });
+        Box::leak(Box::new(runtime::Scanner {
+            classes: Box::leak(Box::new(self.classes)),
+            class_count: self.class_count,
+            cells: self.cells.leak(),
+            finals_end: self.finals_end,
+            loops_end: self.loops_end,
+            starts: self.starts.leak(),
+            rules: rules.collect::<Vec<_>>().leak(),
+            plain_rules: self.plain_rules,
+        }))
+    }
+}

@@ -1,0 +1,65 @@
+//! Rules as the driver sees them. Those that it need not tell apart are one reduction.
+
+use muskox_runtime::internal::{ACCEPT, FALLBACK, FIRST_RULE, REJECT};
+
+use super::Tuning;
+use crate::grammar::{Grammar, NonterminalId, RuleId};
+use crate::hash::Map;
+use crate::index::index_type;
+
+index_type! {
+    /// A reduction. The first few are no rules.
+    ReductionId
+}
+
+impl ReductionId {
+    pub(super) const REJECT: Self = Self(REJECT);
+    pub(super) const ACCEPT: Self = Self(ACCEPT);
+    pub(super) const FALLBACK: Self = Self(FALLBACK);
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    pub rule: RuleId,
+    pub lhs: NonterminalId,
+    pub length: usize,
+    /// It only renames the symbol on top of the stack.
+    pub is_bypassable: bool,
+}
+
+pub(super) struct Reductions {
+    pub of_rule: Vec<ReductionId>,
+    /// Indexed by [`ReductionId`].
+    pub shapes: Vec<Option<Shape>>,
+}
+
+impl Reductions {
+    pub fn new(grammar: &Grammar, tuning: Tuning) -> Self {
+        let mut shapes = vec![None; FIRST_RULE as usize];
+        let mut silent = Map::default();
+        let of_rule = grammar.rule_ids().zip(&grammar.rules).map(|(id, rule)| {
+            let is_silent = tuning >= Tuning::Bypassed && grammar.is_silent(id);
+            let (lhs, length) = (rule.lhs, rule.rhs.len());
+            let mut add = || {
+                shapes.push(Some(Shape {
+                    rule: id,
+                    lhs,
+                    length,
+                    is_bypassable: is_silent && length == 1,
+                }));
+                ReductionId::new(shapes.len() - 1)
+            };
+            if is_silent { *silent.entry((lhs, length)).or_insert_with(add) } else { add() }
+        });
+        Self { of_rule: of_rule.collect(), shapes }
+    }
+
+    /// The left side of `reduction`, if that can be bypassed.
+    #[inline]
+    pub fn unit_lhs(&self, reduction: ReductionId) -> Option<NonterminalId> {
+        match self.shapes[reduction] {
+            Some(shape) if shape.is_bypassable => Some(shape.lhs),
+            _ => None,
+        }
+    }
+}
