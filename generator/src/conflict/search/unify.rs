@@ -18,9 +18,11 @@ use crate::grammar::{RuleId, Symbol, TokenId};
 use crate::hash::Set;
 
 /// What a symbol in the example costs, where a rule costs 1.
-const SYMBOL_COST: usize = 2;
+const SYMBOL_COST: usize = 4;
 /// What each symbol that is still owed costs. It is more, so that the search finishes what it began.
-const OWED_COST: usize = 3;
+const OWED_COST: usize = 6;
+/// For each symbol that one side owes more than the other, or that may vanish.
+const SLACK_COST: usize = 2;
 /// For expanding a symbol that both sides have, and for leaving out the parser's own choice.
 const DETOUR_COST: usize = 8;
 
@@ -184,7 +186,9 @@ impl Search<'_, '_> {
             self.explorer.places.work += 2 * length as usize;
             let mut next = Candidate { place, ..candidate };
             next.sides[side] = Side { item, owed: self.lists.append(owed, rest) };
-            self.offer(next, cost + 1, Move::Enclose(side as u8, item));
+            // Behind other debts nothing tells yet whether these symbols fit.
+            let guessed = if owed == ListId::EMPTY { 0 } else { rest.len() };
+            self.offer(next, cost + 1 + SYMBOL_COST * guessed, Move::Enclose(side as u8, item));
         }
     }
 
@@ -254,7 +258,7 @@ impl Search<'_, '_> {
             let owed =
                 OWED_COST * (dots[0].abs_diff(dots[1]) + first.solid.max(second.solid) as usize);
             let slack = first.solid.abs_diff(second.solid) + first.nullable + second.nullable;
-            self.queue.push(cost + owed + slack as usize, self.nodes.len());
+            self.queue.push(cost + owed + SLACK_COST * slack as usize, self.nodes.len());
             self.nodes.push(Node { candidate, cost, before: self.current, by });
         }
     }
