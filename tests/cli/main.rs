@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod conflicts;
 #[cfg(unix)]
 mod docs;
 mod report;

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod conflicts;
 mod facts;
 mod page;
 mod report;

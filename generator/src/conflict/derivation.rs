@@ -38,6 +38,12 @@ impl Derivation {
         self.steps.iter().filter_map(leaf).collect()
     }
 
+    /// How many leaves stand before the point.
+    pub fn point(&self) -> usize {
+        let before = self.steps.iter().take_while(|&&step| step != Step::Point);
+        before.filter(|step| matches!(step, Step::Leaf(_))).count()
+    }
+
     /// Its rules in the order in which an LR parser reduces them.
     pub fn reductions(&self) -> Vec<RuleId> {
         let (mut open, mut reduced) = (Vec::new(), Vec::new());

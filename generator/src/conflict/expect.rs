@@ -31,7 +31,18 @@ impl Expectation {
                 Some((number, span)) => {
                     faults.push(mismatch("the grammar", kind, number, found[kind]).at(span))
                 }
-                None => {}
+                None => {
+                    faults
+                        .extend(declared[1 - kind].filter(|_| found[kind] > 0).map(|(_, span)| {
+                        let (found, alone) =
+                            (count(found[kind], NOUNS[kind]), DIRECTIVES[1 - kind]);
+                        let message = format!(
+                            "the grammar has {found}, but `{alone}` without `{}` announces none",
+                            DIRECTIVES[kind]
+                        );
+                        Diagnostic::error(Code::Expect, message).at(span)
+                    }))
+                }
             }
         }
         let is_covered = |conflict: &Conflict| {

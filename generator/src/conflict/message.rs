@@ -196,7 +196,8 @@ fn reading(subject: Subject, explanation: &Explanation, side: usize) -> String {
     let is_confirmed = || {
         explanation.ambiguity.as_ref().is_none_or(|whole| {
             let tree = &whole.trees[side];
-            run::parse(grammar, &subject.resolved.automaton, tree) == Some(tree.reductions())
+            run::parse(grammar, &subject.resolved.automaton, &run::Input::of(grammar, tree))
+                == Some(tree.reductions())
         })
     };
     let taken = match reading.is_taken {

@@ -7,21 +7,27 @@ use crate::grammar::{Grammar, RuleId, TokenId};
 /// Examples are far smaller, so a parser that goes on this long reduces for ever.
 const MOST_ACTIONS: usize = 1_000_000;
 
-/// The first state for the start symbol at the root of `tree`, and the tokens of its leaves.
-pub fn input_of(grammar: &Grammar, tree: &Derivation) -> (StateId, Vec<TokenId>) {
-    let start = grammar.starts.iter().position(|start| Some(start.symbol) == tree.root(grammar));
-    (
-        StateId::new(start.unwrap_or(0)),
-        tree.leaves().iter().filter_map(|leaf| leaf.token()).collect(),
-    )
+/// A sequence of tokens for one start symbol.
+pub struct Input {
+    pub start: StateId,
+    pub tokens: Vec<TokenId>,
 }
 
-/// The rules that the parser reduces for the sentence of `tree`, if it accepts it.
-pub fn parse(grammar: &Grammar, automaton: &Automaton, tree: &Derivation) -> Option<Vec<RuleId>> {
-    let (start, tokens) = input_of(grammar, tree);
-    let (mut stack, mut reduced, mut read) = (vec![start], Vec::new(), 0);
+impl Input {
+    /// The sentence of a tree whose root is a start symbol.
+    pub fn of(grammar: &Grammar, tree: &Derivation) -> Self {
+        let start =
+            grammar.starts.iter().position(|start| Some(start.symbol) == tree.root(grammar));
+        let tokens = tree.leaves().iter().filter_map(|leaf| leaf.token()).collect();
+        Self { start: StateId::new(start.unwrap_or(0)), tokens }
+    }
+}
+
+/// The rules that the parser reduces for `input`, if it accepts it.
+pub fn parse(grammar: &Grammar, automaton: &Automaton, input: &Input) -> Option<Vec<RuleId>> {
+    let (mut stack, mut reduced, mut read) = (vec![input.start], Vec::new(), 0);
     for _ in 0..MOST_ACTIONS {
-        let token = tokens.get(read).copied().unwrap_or(TokenId::END);
+        let token = input.tokens.get(read).copied().unwrap_or(TokenId::END);
         match automaton.states[*stack.last()?].action(token)? {
             Action::Accept => return Some(reduced),
             Action::Shift(target) => {

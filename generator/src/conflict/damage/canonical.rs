@@ -1,10 +1,14 @@
-//! Canonical LR(1) on one sentence, with only the states that the sentence passes through.
+//! Canonical LR(1) on a few sentences, with only the states that they pass through.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
 
 use crate::automaton::{ItemId, Outcome, compare};
-use crate::conflict::derivation::Derivation;
 use crate::conflict::model::Subject;
-use crate::conflict::run;
+use crate::conflict::run::Input;
 use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId, TokenSet};
+
+const MOST_ITEMS: usize = 600_000;
 
 /// The items of a state, each with its lookahead.
 type ItemSet = Vec<(ItemId, TokenSet)>;
@@ -15,35 +19,89 @@ enum Choice {
     Accept,
 }
 
-/// Whether canonical LR, with the grammar's precedence, accepts the sentence of `tree`.
-pub fn accepts(subject: Subject, tree: &Derivation) -> bool {
-    let (grammar, items) = (subject.grammar, &subject.resolved.automaton.items);
-    let (start, tokens) = run::input_of(grammar, tree);
-    let mut end = grammar.empty_set();
-    end.insert(TokenId::END);
-    let mut stack = vec![close(subject, vec![(items.first(grammar.starts[start].rule), end)])];
-    let mut read = 0;
-    // Its own tree is of about this size, unless it reduces for ever.
-    for _ in 0..(100 + 4 * tree.steps.len()).min(10_000) {
-        let token = tokens.get(read).copied().unwrap_or(TokenId::END);
-        let symbol = match choose(subject, &stack[stack.len() - 1], token) {
-            None => return false,
-            Some(Choice::Accept) => return true,
-            Some(Choice::Shift) => {
-                read += 1;
-                Symbol::Token(token)
-            }
-            Some(Choice::Reduce(rule)) => {
-                stack.truncate(stack.len() - grammar.rules[rule].rhs.len());
-                Symbol::Nonterminal(grammar.rules[rule].lhs)
-            }
-        };
-        let moving =
-            stack[stack.len() - 1].iter().filter(|(item, _)| items.next(*item) == Some(symbol));
-        let kernel = moving.map(|(item, lookahead)| (item.advanced(), lookahead.clone())).collect();
-        stack.push(close(subject, kernel));
+type Stack = Vec<Rc<ItemSet>>;
+
+/// Canonical LR with the grammar's precedence.
+pub struct Canonical<'a> {
+    subject: Subject<'a>,
+    /// How many more items it may make. Without them it rejects everything.
+    fuel: usize,
+}
+
+impl<'a> Canonical<'a> {
+    pub fn new(subject: Subject<'a>) -> Self {
+        Self { subject, fuel: MOST_ITEMS }
     }
-    false
+
+    /// Makes `input` a sentence that is accepted, keeping at least its first `kept` tokens.
+    pub fn complete(&mut self, input: &mut Input, kept: usize) -> Option<()> {
+        let (grammar, items) = (self.subject.grammar, &self.subject.resolved.automaton.items);
+        let mut end = grammar.empty_set();
+        end.insert(TokenId::END);
+        let mut stack =
+            vec![self.close(vec![(items.first(grammar.starts[input.start].rule), end)])?];
+        let (prefix, rest) = input.tokens.split_at(kept.min(input.tokens.len()));
+        prefix.iter().try_for_each(|&token| self.read(&mut stack, token).map(drop))?;
+        if !self.accepts(stack.clone(), rest) {
+            input.tokens = [prefix, &self.find_ending(stack)?].concat();
+        }
+        Some(())
+    }
+
+    fn accepts(&mut self, mut stack: Stack, rest: &[TokenId]) -> bool {
+        let mut tokens = rest.iter().copied().chain(std::iter::repeat(TokenId::END));
+        tokens.find_map(|token| {
+            self.read(&mut stack, token).map_or(Some(false), |ends| ends.then_some(true))
+        }) == Some(true)
+    }
+
+    /// Tries the shortest endings.
+    fn find_ending(&mut self, stack: Stack) -> Option<Vec<TokenId>> {
+        let mut open = VecDeque::from([(stack, Vec::new())]);
+        let last_fuel = self.fuel.saturating_sub(MOST_ITEMS / 32);
+        while let Some((stack, ending)) = open.pop_front() {
+            if self.accepts(stack.clone(), &[]) {
+                return Some(ending);
+            }
+            for token in self.subject.grammar.token_ids().filter(|&token| token > TokenId::ERROR) {
+                self.fuel = self.fuel.checked_sub(stack.len()).filter(|&fuel| fuel > last_fuel)?;
+                let mut longer = stack.clone();
+                if self.read(&mut longer, token).is_some() {
+                    open.push_back((longer, [&ending[..], &[token]].concat()));
+                }
+            }
+        }
+        None
+    }
+
+    /// Reduces until `token` is shifted, or tells that the input is accepted.
+    fn read(&mut self, stack: &mut Stack, token: TokenId) -> Option<bool> {
+        let (grammar, items) = (self.subject.grammar, &self.subject.resolved.automaton.items);
+        for _ in 0..100 + 4 * (stack.len() + grammar.nonterminals.len()) {
+            let symbol = match choose(self.subject, stack.last()?, token)? {
+                Choice::Accept => return Some(true),
+                Choice::Shift => Symbol::Token(token),
+                Choice::Reduce(rule) => {
+                    stack.truncate(stack.len() - grammar.rules[rule].rhs.len());
+                    Symbol::Nonterminal(grammar.rules[rule].lhs)
+                }
+            };
+            let moving = stack.last()?.iter().filter(|(item, _)| items.next(*item) == Some(symbol));
+            let kernel = moving.map(|(item, lookahead)| (item.advanced(), lookahead.clone()));
+            stack.push(self.close(kernel.collect())?);
+            if symbol.token().is_some() {
+                return Some(false);
+            }
+        }
+        None
+    }
+
+    fn close(&mut self, kernel: ItemSet) -> Option<Rc<ItemSet>> {
+        let state = closure(self.subject, kernel);
+        self.fuel =
+            self.fuel.checked_sub(state.len() + self.subject.grammar.nonterminals.len() / 16)?;
+        Some(Rc::new(state))
+    }
 }
 
 fn choose(subject: Subject, state: &ItemSet, token: TokenId) -> Option<Choice> {
@@ -67,7 +125,7 @@ fn choose(subject: Subject, state: &ItemSet, token: TokenId) -> Option<Choice> {
     }
 }
 
-fn close(subject: Subject, mut state: ItemSet) -> ItemSet {
+fn closure(subject: Subject, mut state: ItemSet) -> ItemSet {
     let Subject { grammar, sets, .. } = subject;
     let items = &subject.resolved.automaton.items;
     let mut follow = vec![TokenSet::default(); grammar.nonterminals.len()];

@@ -5,8 +5,11 @@ use crate::conflict::model::Subject;
 use crate::conflict::search::Explorer;
 use crate::conflict::wording;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::hash::{Map, Set};
+
+/// After this many, every transition is taken to be live.
+const MOST_ROUNDS: usize = 64;
 
 /// The two states on top of the stack.
 type Top = [StateId; 2];
@@ -17,12 +20,20 @@ pub fn check(subject: Subject) -> Option<Diagnostic> {
     if !sets.has_empty_recursion(grammar) {
         return None;
     }
-    let (top, token, rule) = grammar.used_tokens().iter().find_map(|token| {
-        let mut ends = Set::default();
-        reachable_tops(grammar, automaton, token).into_iter().find_map(|top| {
-            Some((top, token, repeated_rule(grammar, automaton, top, token, &mut ends)?))
+    let find = |is_live: &dyn Fn(Top, TokenId) -> bool| {
+        grammar.used_tokens().iter().find_map(|token| {
+            let mut ends = Set::default();
+            gotos(automaton).filter(|&top| is_live(top, token)).find_map(|top| {
+                Some((top, token, repeated_rule(grammar, automaton, top, token, &mut ends)?))
+            })
         })
-    })?;
+    };
+    // Whether input can lead into a loop is the costlier question, so it is asked second.
+    let mut found = find(&|_, _| true)?;
+    if let Some(live) = live_tops(grammar, automaton) {
+        found = find(&|top, token| live.get(&top).is_some_and(|tokens| tokens.contains(token)))?;
+    }
+    let (top, token, rule) = found;
     let mut before = Explorer::new(grammar, sets, automaton).way_to(top[0]);
     before.extend(automaton.accessing_symbol(grammar, top[1]));
     let (before, token) = (wording::symbols(grammar, &before), wording::token(grammar, token));
@@ -35,20 +46,61 @@ pub fn check(subject: Subject) -> Option<Diagnostic> {
     )
 }
 
-/// The tops after each goto that a reduction on `token` can lead to.
-fn reachable_tops(grammar: &Grammar, automaton: &Automaton, token: TokenId) -> Vec<Top> {
-    let mut is_reduced = vec![false; grammar.nonterminals.len()];
-    for state in &automaton.states {
-        if let Some(Action::Reduce(rule)) = state.action(token) {
-            is_reduced[grammar.rules[rule].lhs] = true;
+fn gotos(automaton: &Automaton) -> impl Iterator<Item = Top> {
+    let states = automaton.state_ids().zip(&automaton.states);
+    states.flat_map(|(id, state)| state.gotos.iter().map(move |&(_, target)| [id, target]))
+}
+
+/// The transitions that input may lead the parser through, with the tokens that may be next.
+fn live_tops(grammar: &Grammar, automaton: &Automaton) -> Option<Map<Top, TokenSet>> {
+    let (any, mut live) = (grammar.used_tokens(), Map::<Top, TokenSet>::default());
+    let mut next = vec![grammar.empty_set(); automaton.states.len()];
+    next[..grammar.starts.len()].fill(any.clone());
+    for _ in 0..MOST_ROUNDS {
+        let mut has_grown = false;
+        for (id, state) in automaton.state_ids().zip(&automaton.states) {
+            let shifts = state.shifts.iter().filter(|&&(token, _)| next[id].contains(token));
+            let mut found: Vec<_> = shifts.map(|&(_, target)| (target, any.clone())).collect();
+            for &(lhs, target) in &state.gotos {
+                let reduced = |&rule| {
+                    Some((target, reduced_on(grammar, automaton, &live, (id, &next[id]), rule)?))
+                };
+                found.extend(grammar.nonterminals[lhs].rules.iter().filter_map(reduced));
+            }
+            for (target, tokens) in found {
+                has_grown |= live
+                    .entry([id, target])
+                    .or_insert_with(|| grammar.empty_set())
+                    .union_with(&tokens);
+                next[target].union_with(&tokens);
+            }
+        }
+        if !has_grown {
+            return Some(live);
         }
     }
-    let mut tops = Vec::new();
-    for (id, state) in automaton.state_ids().zip(&automaton.states) {
-        let gotos = state.gotos.iter().filter(|&&(lhs, _)| is_reduced[lhs]);
-        tops.extend(gotos.map(|&(_, target)| [id, target]));
+    None
+}
+
+/// The tokens on which `rule` is reduced, after live transitions from a state with its next tokens.
+fn reduced_on<'a>(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    live: &'a Map<Top, TokenSet>,
+    (mut at, mut next): (StateId, &'a TokenSet),
+    rule: RuleId,
+) -> Option<TokenSet> {
+    for &symbol in &grammar.rules[rule].rhs {
+        let target = automaton.states[at].successor(symbol)?;
+        let may_come = symbol.token().is_none_or(|token| next.contains(token));
+        (at, next) = (target, live.get(&[at, target]).filter(|_| may_come)?);
     }
-    tops
+    let mut tokens = grammar.empty_set();
+    let winning = next
+        .iter()
+        .filter(|&token| automaton.states[at].action(token) == Some(Action::Reduce(rule)));
+    winning.for_each(|token| _ = tokens.insert(token));
+    (!tokens.is_empty()).then_some(tokens)
 }
 
 /// Reduces from `top` on. The run is endless if a top comes again while the lower state of its

@@ -4,12 +4,12 @@
 //! cannot follow the rule. Canonical LR has no conflict there, and shifts. Such a way is found by
 //! following the lookahead backwards, so no other automaton is built.
 
-use super::canonical;
+use super::canonical::Canonical;
 use crate::automaton::{Outcome, Resolution, StateId, Supply, Upstream};
-use crate::conflict::derivation::Derivation;
 use crate::conflict::model::Subject;
+use crate::conflict::run::{self, Input};
 use crate::conflict::search::Explorer;
-use crate::conflict::{run, wording};
+use crate::conflict::wording;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{LrType, RuleId, TokenId, TokenSet};
 use crate::hash::Map;
@@ -36,7 +36,7 @@ pub fn check(subject: Subject) -> Option<Diagnostic> {
     let mut ends = visits.iter().filter(|visit| visit.kernel.is_empty()).peekable();
     ends.peek()?;
     let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
-    let mut tries = 0;
+    let (mut canonical, mut tries) = (Canonical::new(subject), 0);
     for end in ends {
         let way = std::iter::successors(Some(end), |visit| Some(&visits[visit.from?]));
         let mut way: Vec<StateId> = way.map(|visit| visit.state).collect();
@@ -50,10 +50,11 @@ pub fn check(subject: Subject) -> Option<Diagnostic> {
                 let Some(tree) = explorer.sentence(way[0], item, token, &way[1..]) else {
                     continue;
                 };
-                if run::parse(grammar, &resolved.automaton, &tree).is_none()
-                    && canonical::accepts(subject, &tree)
+                let (mut input, point) = (Input::of(grammar, &tree), tree.point());
+                if canonical.complete(&mut input, point + 1).is_some()
+                    && run::parse(grammar, &resolved.automaton, &input).is_none()
                 {
-                    return Some(warning(subject, &tree, end.rule, token));
+                    return Some(warning(subject, &input.tokens, point, end.rule, token));
                 }
             }
         }
@@ -107,12 +108,21 @@ fn trace(subject: Subject) -> Vec<Visit> {
     visits
 }
 
-fn warning(subject: Subject, tree: &Derivation, rule: RuleId, token: TokenId) -> Diagnostic {
+fn warning(
+    subject: Subject,
+    tokens: &[TokenId],
+    point: usize,
+    rule: RuleId,
+    token: TokenId,
+) -> Diagnostic {
     let (grammar, method) = (subject.grammar, subject.resolved.automaton.lr_type.title());
-    let (sentence, token) =
-        (wording::symbols(grammar, &tree.leaves()), wording::token(grammar, token));
-    Diagnostic::warning(Code::LalrMerge, format!("{method} rejects `{sentence}`, which canonical LR(1) accepts"))
+    let mut words: Vec<&str> =
+        tokens.iter().map(|&one| grammar.tokens[one].name.as_str()).collect();
+    let message = format!("{method} rejects `{}`, which canonical LR(1) accepts", words.join(" "));
+    words.insert(point, "•");
+    let (marked, token) = (words.join(" "), wording::token(grammar, token));
+    Diagnostic::warning(Code::LalrMerge, message)
         .label(grammar.rules[rule].span, format!("precedence keeps {token} from being read after this"))
-        .note(format!("that is meant for input in which {token} can follow the rule, but {method} applies it here too:\n  {}", tree.text(grammar)))
+        .note(format!("that is meant for input in which {token} can follow the rule, but {method} applies it here too:\n  {marked}"))
         .note("fix: declare `%define lr.type ielr`")
 }

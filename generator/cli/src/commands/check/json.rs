@@ -41,9 +41,7 @@ fn names(grammar: &Grammar, symbols: &[Symbol]) -> Value {
 
 /// The derivation is a flat list, so that a reader with a limit on nesting takes any tree.
 fn reading(grammar: &Grammar, reading: &Reading) -> Value {
-    let steps = &reading.tree.steps;
-    let before = steps.iter().take_while(|&&step| step != Step::Point);
-    let derivation = steps.iter().filter_map(|step| match *step {
+    let derivation = reading.tree.steps.iter().filter_map(|step| match *step {
         Step::Open(rule) => Some(Value::from(rule.0)),
         Step::Leaf(symbol) => Some(grammar.name(symbol).into()),
         Step::Point | Step::Close => None,
@@ -53,7 +51,7 @@ fn reading(grammar: &Grammar, reading: &Reading) -> Value {
         "rule": reading.rule.0,
         "taken": reading.is_taken,
         "example": names(grammar, &reading.tree.leaves()),
-        "point": before.filter(|step| matches!(step, Step::Leaf(_))).count(),
+        "point": reading.tree.point(),
         "derivation": derivation.collect::<Value>(),
     })
 }

@@ -1,0 +1,155 @@
+//! Grammars in memory, with slow and plain ways to parse that serve as oracles.
+
+use muskox::automaton::{self, Action, Resolved, StateId};
+use muskox::conflict::Subject;
+use muskox::diagnostic::Diagnostics;
+use muskox::grammar::{self, Grammar, LrType, RuleId, Sets, Symbol, TokenId};
+use muskox::source::Source;
+use muskox::syntax::{self, File};
+
+use crate::support::random::{self, Features, Random};
+
+/// How a run of the parser ends.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Ending {
+    Accepts(Vec<RuleId>),
+    Rejects,
+    Loops,
+}
+
+/// A cell of the table, and the action taken there.
+pub type Decision = (StateId, TokenId, Action);
+
+pub struct Model {
+    pub source: Source,
+    file: File,
+    pub grammar: Grammar,
+    pub sets: Sets,
+    pub resolved: Resolved,
+}
+
+impl Model {
+    pub fn new(text: &str) -> Option<Self> {
+        let (source, mut diagnostics) = (Source::new("g.y", text), Diagnostics::default());
+        let file = syntax::parse(&source, &mut diagnostics);
+        let grammar = grammar::lower(&file, &[], &mut diagnostics).ok()?;
+        diagnostics.check().ok()?;
+        let sets = Sets::new(&grammar);
+        let resolved = build(&grammar, &sets, grammar.settings.lr_type);
+        Some(Self { source, file, grammar, sets, resolved })
+    }
+
+    /// The sound ones among `count` random grammars.
+    pub fn random(seed: u64, count: usize, precedence: bool) -> impl Iterator<Item = Model> {
+        let (mut random, features) = (Random(seed), Features { precedence, ..Features::default() });
+        (0..count).filter_map(move |_| Model::new(&random::grammar(&mut random, features)))
+    }
+
+    pub fn subject(&self) -> Subject<'_> {
+        let Self { source, file, grammar, sets, resolved } = self;
+        Subject { source, file, defines: &[], grammar, sets, resolved }
+    }
+
+    pub fn under(&self, method: LrType) -> Resolved {
+        build(&self.grammar, &self.sets, method)
+    }
+
+    fn token(&self, name: Option<&&str>) -> TokenId {
+        let named = |name: &&str| {
+            self.grammar.token_ids().find(|&id| self.grammar.tokens[id].name == *name)
+        };
+        name.map_or(TokenId::END, |name| named(name).unwrap())
+    }
+
+    /// Takes `action`, and tells whether it read a token.
+    fn step(&self, resolved: &Resolved, stack: &mut Vec<StateId>, action: Action) -> bool {
+        match action {
+            Action::Shift(target) => stack.push(target),
+            Action::Reduce(rule) => {
+                let rule = &self.grammar.rules[rule];
+                stack.truncate(stack.len() - rule.rhs.len());
+                stack.push(
+                    resolved.automaton.states[stack[stack.len() - 1]].goto(rule.lhs).unwrap(),
+                );
+            }
+            Action::Accept => {}
+        }
+        matches!(action, Action::Shift(_))
+    }
+
+    pub fn parse(&self, resolved: &Resolved, input: &[&str]) -> Ending {
+        let (mut stack, mut rules, mut read) = (vec![StateId(0)], Vec::new(), 0);
+        while rules.len() < 400 {
+            let top = &resolved.automaton.states[stack[stack.len() - 1]];
+            let Some(action) = top.action(self.token(input.get(read))) else {
+                return Ending::Rejects;
+            };
+            match action {
+                Action::Accept => return Ending::Accepts(rules),
+                Action::Reduce(rule) => rules.push(rule),
+                Action::Shift(_) => {}
+            }
+            read += usize::from(self.step(resolved, &mut stack, action));
+        }
+        Ending::Loops
+    }
+
+    /// Accepting runs on `input` with every choice tried at each conflict, as far as time allows.
+    pub fn runs(&self, input: &[&str]) -> Vec<Vec<Decision>> {
+        let mut open = std::collections::VecDeque::from([(vec![StateId(0)], 0, Vec::new())]);
+        let mut accepted = Vec::new();
+        for _ in 0..300 {
+            let Some((stack, read, run)) = open.pop_front() else { break };
+            let (state, token) = (stack[stack.len() - 1], self.token(input.get(read)));
+            for action in self.resolved.automaton.states[state].actions(token) {
+                let (mut stack, run) =
+                    (stack.clone(), [&run[..], &[(state, token, action)]].concat());
+                let read = read + usize::from(self.step(&self.resolved, &mut stack, action));
+                match action {
+                    Action::Accept => accepted.push(run),
+                    _ => open.push_back((stack, read, run)),
+                }
+            }
+        }
+        accepted
+    }
+
+    /// Whether `form` derives from `root` in several ways: the least solution of the equations
+    /// that count the trees of each piece, counting no further than two.
+    pub fn is_ambiguous(&self, root: Symbol, form: &[Symbol]) -> bool {
+        let size = form.len() + 1;
+        let mut trees = vec![vec![vec![0; size]; size]; self.grammar.nonterminals.len()];
+        let of = |trees: &Vec<Vec<Vec<usize>>>, symbol: Symbol, from: usize, to: usize| {
+            usize::from(form[from..to] == [symbol])
+                + symbol.nonterminal().map_or(0, |one| trees[one][from][to])
+        };
+        loop {
+            let mut next = vec![vec![vec![0; size]; size]; trees.len()];
+            for ((_, rule), from) in
+                self.grammar.useful_rules().flat_map(|rule| (0..size).map(move |from| (rule, from)))
+            {
+                let mut ways: Vec<usize> = (0..size).map(|to| usize::from(to == from)).collect();
+                for &symbol in &rule.rhs {
+                    let through = |to| {
+                        (from..=to)
+                            .map(|middle| ways[middle] * of(&trees, symbol, middle, to))
+                            .sum::<usize>()
+                    };
+                    ways = (0..size).map(|to| through(to).min(2)).collect();
+                }
+                next[rule.lhs][from]
+                    .iter_mut()
+                    .zip(ways)
+                    .for_each(|(total, more)| *total = 2.min(*total + more));
+            }
+            if next == trees {
+                return of(&trees, root, 0, form.len()) >= 2;
+            }
+            trees = next;
+        }
+    }
+}
+
+fn build(grammar: &Grammar, sets: &Sets, method: LrType) -> Resolved {
+    automaton::resolve(grammar, automaton::build(grammar, sets, method, &|_| ()).unwrap())
+}
