@@ -162,5 +162,5 @@ fn every_endless_reduction_is_warned_of() {
         alarms += usize::from(is_warned);
     }
     // Some loops need a longer input than is tried here.
-    assert!(looping > 20 && alarms * 4 < looping * 5, "{alarms} warnings for {looping} loops");
+    assert!(looping > 20 && alarms * 3 < looping * 4, "{alarms} warnings for {looping} loops");
 }

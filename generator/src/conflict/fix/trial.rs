@@ -118,7 +118,7 @@ impl<'a> Trials<'a> {
         &self,
         grammar: &Grammar,
         resolved: &Resolved,
-        tokens: &Vec<Option<TokenId>>,
+        tokens: &[Option<TokenId>],
     ) -> bool {
         let Subject { grammar: before, resolved: Resolved { automaton, .. }, .. } = self.subject;
         let texts = |of: &Grammar| of.rule_ids().map(|rule| of.rule_text(rule)).collect::<Vec<_>>();
@@ -136,7 +136,7 @@ impl<'a> Trials<'a> {
                 .filter_map(|&(lhs, target)| Some([target, new.goto(lhs)?]))
                 .collect();
             for (token, renumbered) in
-                before.token_ids().filter_map(|token| Some((token, tokens[token]?)))
+                before.token_ids().filter_map(|token| Some((token, tokens[token.index()]?)))
             {
                 match (old.action(token), new.action(renumbered)) {
                     (Some(Action::Shift(one)), Some(Action::Shift(other))) => {
