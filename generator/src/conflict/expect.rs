@@ -2,7 +2,7 @@
 
 use crate::automaton::{Conflict, Resolved};
 use crate::diagnostic::{Code, Diagnostic, count};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, Origin, Rule, RuleId};
 
 const DIRECTIVES: [&str; 2] = ["%expect", "%expect-rr"];
 const NOUNS: [&str; 2] = ["shift/reduce conflict", "reduce/reduce conflict"];
@@ -85,10 +85,14 @@ fn check_rules(
         announcing.chunk_by(|&one, &other| grammar.rules[one].span == grammar.rules[other].span)
     {
         let written = &grammar.rules[rules[0]];
+        let with_actions = [rules, &actions_in(grammar, written)].concat();
         for (kind, number) in [written.expect, written.expect_reduce_reduce].into_iter().enumerate()
         {
-            let (number, total) =
-                (number.unwrap_or(0), rules.iter().map(|&rule| found[rule][kind]).sum());
+            let sum = |rules: &[RuleId]| rules.iter().map(|&rule| found[rule][kind]).sum::<usize>();
+            // Bison gives a number that stands before a mid-rule action to that action.
+            let number = number.unwrap_or(0);
+            let rules = if sum(rules) == number { rules } else { &with_actions };
+            let total = sum(rules);
             rules.iter().for_each(|&rule| acknowledges[rule][kind] = number == total);
             if number != total {
                 faults.push(mismatch("this rule", kind, number, total).at(written.span));
@@ -96,6 +100,15 @@ fn check_rules(
         }
     }
     acknowledges
+}
+
+fn actions_in(grammar: &Grammar, rule: &Rule) -> Vec<RuleId> {
+    let parts =
+        rule.rhs.iter().filter_map(|symbol| Some(&grammar.nonterminals[symbol.nonterminal()?]));
+    parts
+        .filter(|part| part.origin == Origin::MidRule)
+        .flat_map(|part| part.rules.clone())
+        .collect()
 }
 
 fn mismatch(whose: &str, kind: usize, announced: usize, found: usize) -> Diagnostic {

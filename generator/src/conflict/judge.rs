@@ -7,7 +7,12 @@ use crate::grammar::{Grammar, LrType, Sets};
 use crate::hash::Set;
 
 /// The most steps for one conflict in each round. Most need few, so none waits for a hard one.
-pub const ROUNDS: [usize; 4] = [3_000, 30_000, 300_000, 1_500_000];
+const ROUNDS: [usize; 4] = [3_000, 30_000, 300_000, 1_500_000];
+
+/// The rounds for `resolved`. A small grammar has short examples, if any, and should answer at once.
+pub fn rounds(resolved: &Resolved) -> [usize; 4] {
+    ROUNDS.map(|most| most.min(10_000 * resolved.automaton.items.count()))
+}
 
 /// What is known of one conflict.
 pub struct Verdict {
@@ -33,7 +38,7 @@ pub fn judge(
     let kinds = stronger_methods(grammar, sets, resolved);
     let mut verdicts: Vec<Verdict> = kinds.into_iter().map(Verdict::unproved).collect();
     let mut last_limit = 0;
-    for most in ROUNDS {
+    for most in rounds(resolved) {
         let open = verdicts.iter().filter(|verdict| verdict.kind == Kind::Undecided).count();
         let share = budget.saturating_sub(explorer.steps) / open.max(1);
         // Easy conflicts leave most of their share, so the first round does not divide the budget.

@@ -83,7 +83,10 @@ pub fn safe_fix(subject: Subject, budget: Budget) -> Option<Fix> {
     if !Expectation::new(subject.grammar, subject.resolved).covered.contains(&false) {
         return None;
     }
-    fix::first_safe(subject, &collect(subject, Some(budget.search)), budget.rebuilding)
+    // This is called once for each fix, and the hardest conflicts would spend the budget every time.
+    [budget.search / 10, budget.search].into_iter().find_map(|steps| {
+        fix::first_safe(subject, &collect(subject, Some(steps)), budget.rebuilding)
+    })
 }
 
 /// Searches the conflicts of `resolved` for a sentence with two derivations, and takes the
@@ -93,7 +96,7 @@ pub fn find_ambiguity(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Op
     let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
     let mut open: Vec<_> = resolved.conflicts.iter().collect();
     let mut found = Vec::new();
-    for limit in judge::ROUNDS {
+    for limit in judge::rounds(resolved) {
         open.retain(|conflict| {
             if found.len() >= ENOUGH || explorer.steps > Budget::FULL.search {
                 return false;

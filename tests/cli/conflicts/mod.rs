@@ -5,6 +5,8 @@ mod properties;
 
 use std::fs;
 
+use muskox::conflict::{self, Scrutiny};
+use muskox::diagnostic::Diagnostics;
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 
@@ -114,6 +116,20 @@ fn a_plain_grammar_is_explained_without_edits() {
     let result = check_json(&Scratch::with_grammar("E -> E + E | id\n"), &[]);
     assert_eq!(result["explanations"][0]["kind"], "ambiguous");
     assert_eq!(result["explanations"][0]["fixes"], json!([]));
+}
+
+#[test]
+fn a_rule_acknowledges_the_conflict_of_its_mid_rule_action() {
+    let grammar = "%%\ns : 'a' %expect 1 { act(); } 'b' 'c' | 'a' 'b' ;";
+    Scratch::with_grammar(grammar).muskox(&["check", "g.y"]).succeeded();
+}
+
+#[test]
+fn a_brief_report_names_the_command_that_looks_further() {
+    let (model, mut diagnostics) =
+        (model::Model::new(&classic("palindromes")).unwrap(), Diagnostics::default());
+    conflict::report(model.subject(), Scrutiny::Brief, &mut diagnostics);
+    assert_eq!(diagnostics.list()[0].notes.last().unwrap(), "`muskox check g.y` looks further");
 }
 
 #[test]

@@ -43,7 +43,9 @@ pub fn offer(subject: Subject, explanations: &mut [Explanation], budget: usize) 
 /// The first fix that works and keeps every parse, for an explanation that is not expected.
 pub fn first_safe(subject: Subject, explanations: &[Explanation], budget: usize) -> Option<Fix> {
     let mut trials = Trials::new(subject, budget);
-    explanations.iter().filter(|one| !one.is_expected).find_map(|explanation| {
+    // The other kinds have only fixes that change the rules.
+    let may_be_safe = |one: &&Explanation| matches!(one.kind, Kind::Ambiguous | Kind::Method(_));
+    explanations.iter().filter(may_be_safe).filter(|one| !one.is_expected).find_map(|explanation| {
         let tried = proposals(subject, explanation)
             .into_iter()
             .filter_map(|one| trials.run(explanation, one));
