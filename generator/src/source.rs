@@ -57,6 +57,18 @@ pub struct Source {
     /// Where `text` has a `\n` that stands for `\r\n`, in order.
     crlf: Vec<usize>,
     line_starts: Vec<usize>,
+    /// The characters before each block, so that a column does not cost the length of its line.
+    block_characters: Vec<usize>,
+}
+
+const BLOCK: usize = 1024;
+
+fn characters(bytes: &[u8]) -> usize {
+    if bytes.is_ascii() {
+        bytes.len()
+    } else {
+        bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+    }
 }
 
 impl Source {
@@ -133,6 +145,10 @@ impl Source {
             lines if lone_returns * 2 > lines => "\r",
             _ => "\n",
         };
+        let mut block_characters = vec![0];
+        for block in text.as_bytes().chunks(BLOCK) {
+            block_characters.push(block_characters[block_characters.len() - 1] + characters(block));
+        }
         let undecoded = Vec::new();
         Self {
             name,
@@ -144,6 +160,7 @@ impl Source {
             line_end,
             crlf,
             line_starts,
+            block_characters,
         }
     }
 
@@ -160,7 +177,12 @@ impl Source {
     /// The column of `offset` in characters, from 1.
     pub fn column(&self, offset: usize) -> usize {
         let start = self.line_starts[self.line(offset) - 1];
-        self.text[start..offset].chars().count() + 1
+        self.characters_before(offset) - self.characters_before(start) + 1
+    }
+
+    fn characters_before(&self, offset: usize) -> usize {
+        let block = offset / BLOCK;
+        self.block_characters[block] + characters(&self.text.as_bytes()[block * BLOCK..offset])
     }
 
     /// The span of line `line` (from 1), with its line end.

@@ -101,7 +101,7 @@ pub mod format_1 {
 /// What the generator and the command line need besides. It changes from one version to the next.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::input::{Input, Lexeme};
+    pub use crate::input::{Fault, Input, Lexeme};
     pub use crate::spelling::edit_distance;
     pub use crate::tables::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, NONE, REJECT};
 }

@@ -157,6 +157,24 @@ pub struct Tables {
 }
 
 impl Tables {
+    /// Tables without a state, for a parser that needs only some of the fields.
+    pub const EMPTY: Tables = Tables {
+        layout: Layout::Dense(&[]),
+        eager_start: 0,
+        states_end: 0,
+        reductions: &[],
+        starts: &[],
+        patience: usize::MAX,
+        has_error_rules: false,
+        has_feedback: false,
+        tokens: &[],
+        states: &[],
+        state_info: &[],
+        hints: &[],
+        phrases: &[],
+        messages: &[],
+    };
+
     /// Actions below this shift.
     #[inline(always)]
     pub(crate) fn shifts_end(&self) -> u32 {

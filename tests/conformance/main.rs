@@ -7,4 +7,5 @@ mod conflicts;
 mod facts;
 mod page;
 mod report;
+mod sentences;
 mod workbench;

@@ -8,6 +8,7 @@ mod method;
 mod notation;
 mod project;
 mod report;
+mod run;
 mod terminal;
 mod workbench;
 

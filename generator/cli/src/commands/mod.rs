@@ -2,6 +2,7 @@
 
 mod check;
 mod classify;
+mod parse;
 mod report;
 mod sets;
 mod tables;
@@ -27,6 +28,7 @@ struct Cli {
 enum Command {
     Check(check::Args),
     Report(report::Args),
+    Parse(parse::Args),
     Sets(sets::Args),
     Classify(classify::Args),
     Transform(transform::Args),
@@ -38,6 +40,7 @@ pub fn run() -> ExitCode {
     let outcome = match &cli.command {
         Command::Check(args) => check::run(args, &terminal),
         Command::Report(args) => report::run(args, &terminal),
+        Command::Parse(args) => parse::run(args, &terminal),
         Command::Sets(args) => sets::run(args, &terminal),
         Command::Classify(args) => classify::run(args, &terminal),
         Command::Transform(args) => transform::run(args, &terminal),

@@ -1,0 +1,162 @@
+//! `muskox parse`
+
+mod output;
+
+use std::path::PathBuf;
+
+use muskox::conflict::{self, Scrutiny};
+use muskox::diagnostic::{Code, Diagnostic};
+use muskox::grammar::{Grammar, Sets};
+use muskox::scanner;
+use muskox::source::{Source, Span};
+use muskox_runtime::Recovery;
+
+use crate::method::Method;
+use crate::project::{self, GrammarArgs, Project};
+use crate::run::{Engine, Input, Lexer, LrEngine, Recover, Speller, Wishes};
+use crate::terminal::{Failure, Format, Terminal};
+use output::Printer;
+
+/// Parse input with a grammar at once, without compiling it
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("input").required(true))]
+#[command(after_help = "Examples:
+  muskox parse lua.y main.lua util.lua
+  muskox parse expr.y --tokens 'id + id' --trace
+  muskox parse lua.y broken.lua --recover repair
+  muskox parse sql.y --batch queries.tokens --format json")]
+pub struct Args {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// Text for the grammar's lexer, or without a lexer, tokens; `-` is standard input
+    #[arg(value_name = "FILE", group = "input")]
+    files: Vec<PathBuf>,
+    /// One input, as tokens with spaces between
+    #[arg(long, group = "input", allow_hyphen_values = true)]
+    tokens: Option<String>,
+    /// A file with the tokens of one input on each line
+    #[arg(long, value_name = "FILE", group = "input")]
+    batch: Option<PathBuf>,
+    /// The method to parse by, overriding `lr.type`
+    #[arg(long, value_name = "M")]
+    method: Option<Method>,
+    /// Which of several start symbols to parse
+    #[arg(long, value_name = "SYMBOL")]
+    start: Option<String>,
+    /// How to go on after an error [default: the grammar's `parse.recovery`, or none]
+    #[arg(long, value_name = "R")]
+    recover: Option<Recover>,
+    /// Print each step
+    #[arg(long)]
+    trace: bool,
+    /// Print the parse tree
+    #[arg(long)]
+    tree: bool,
+    /// The form of the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
+    let mut project = Project::new(terminal);
+    let outcome = prepare_and_parse(args, &mut project);
+    if args.format == Format::Json && project.diagnostics.check().is_err() {
+        terminal.print_json(&output::unparsed(project.diagnostics_json()))?;
+    }
+    outcome
+}
+
+fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> {
+    let grammar = project.load(&args.grammar, args.method)?;
+    let sets = Sets::new(&grammar);
+    let start = start(args, &grammar).map_err(|fault| project.fail(fault))?;
+    let lexer = if args.files.is_empty() { None } else { lexer(project, &grammar)? };
+    let resolved = project.automaton(&grammar, &sets)?;
+    let (subject, diagnostics) = project.subject(&grammar, &sets, &resolved);
+    conflict::report(subject, Scrutiny::Count, diagnostics);
+    let engine = LrEngine::new(&grammar, &sets, &resolved.automaton, start, diagnostics)?;
+    project.diagnostics.check()?;
+    project.flush();
+    let recover = args.recover.unwrap_or(match grammar.settings.recovery {
+        Some(Recovery::Error) => Recover::Error,
+        Some(Recovery::Panic) => Recover::Panic,
+        Some(Recovery::Phrase) => Recover::Phrase,
+        Some(Recovery::Repair) => Recover::Repair,
+        _ => Recover::None,
+    });
+    let wishes = Wishes { recover, trace: args.trace, tree: args.tree };
+    let printer =
+        Printer { terminal: project.terminal, grammar: &grammar, format: args.format, wishes };
+    let parsed = parse_inputs(args, &engine, lexer.as_ref(), &printer);
+    project.terminal.phase("parse", "");
+    parsed
+}
+
+fn start(args: &Args, grammar: &Grammar) -> Result<usize, Diagnostic> {
+    let Some(wanted) = &args.start else { return Ok(0) };
+    let names: Vec<&str> = grammar.starts.iter().map(|start| grammar.name(start.symbol)).collect();
+    names.iter().position(|name| name == wanted).ok_or_else(|| {
+        Diagnostic::error(Code::Usage, format!("`{wanted}` is not a start symbol"))
+            .note(format!("the grammar has `%start {}`", names.join(" ")))
+    })
+}
+
+fn lexer(project: &mut Project, grammar: &Grammar) -> Result<Option<Lexer>, Failure> {
+    let Some((scanner, lexicon)) =
+        scanner::build(grammar, &mut project.diagnostics)?.zip(grammar.lexicon.as_ref())
+    else {
+        return Ok(None);
+    };
+    if let Some(hook) = lexicon.hooks().next() {
+        let warning = Diagnostic::warning(
+            Code::Ignored,
+            "`muskox parse` runs no Rust code, so this hook has no effect",
+        );
+        project.diagnostics.push(warning.at(hook.span));
+    }
+    Ok(Some(Lexer::new(scanner, lexicon, grammar.tokens.len())))
+}
+
+/// Goes through all inputs, and fails as the worst of them does.
+fn parse_inputs(
+    args: &Args,
+    engine: &dyn Engine,
+    lexer: Option<&Lexer>,
+    printer: &Printer,
+) -> Result<(), Failure> {
+    let speller = Speller::new(printer.grammar);
+    let whole = |source: &Source| speller.read(&source.text, Span::new(0, source.text.len()));
+    let read = |path| {
+        project::read(path, &printer.grammar.settings.limits)
+            .map_err(|fault| printer.unreadable(&fault))
+    };
+    let parse = |name: &str, source: &Source, input: &Input| {
+        printer.print(name, source, input, &engine.parse(input, printer.wishes))
+    };
+    let mut outcomes = Vec::new();
+    if let Some(tokens) = &args.tokens {
+        let source = Source::new("<tokens>", tokens);
+        outcomes.push(parse("", &source, &whole(&source)));
+    }
+    if let Some(path) = &args.batch {
+        let source = read(path)?;
+        let lines = (1..).map_while(|number| {
+            Some((number, source.line_span(number).filter(|line| line.start < line.end)?))
+        });
+        outcomes.extend(lines.map(|(number, line)| {
+            parse(&format!("{}:{number}", source.name), &source, &speller.read(&source.text, line))
+        }));
+    }
+    for path in &args.files {
+        outcomes.push(read(path).and_then(|source| {
+            let input = lexer.map_or_else(|| whole(&source), |lexer| lexer.read(&source.text));
+            printer.check_encoding(&source, &input)?;
+            parse(&source.name, &source, &input)
+        }));
+    }
+    outcomes
+        .into_iter()
+        .filter_map(Result::err)
+        .max_by_key(|&failure| failure as u8)
+        .map_or(Ok(()), Err)
+}
