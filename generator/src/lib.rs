@@ -1,11 +1,23 @@
-//! Yacc for Rust.
+//! Yacc for Rust: turns a `.y` grammar into a parser, from a build script.
+//!
+//! ```no_run
+//! // in `main` of build.rs
+//! muskox::build("src/calc.y");
+//! ```
+//!
+//! The program then declares the parser's module with `muskox_runtime::include_parser!(calc)`.
+//! [`Builder`] has the options. The feature `lexer`, which is on by default, compiles a grammar's
+//! `/patterns/`; without it, this crate builds in less time.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod cargo;
 mod index;
 
-// The stages, in order. They are public for the command line alone: they are internal, and change
+pub use cargo::{Builder, Error, Fault, Method, build};
+
+// The stages, which `generate` runs in order. They are public for the command line alone: they are internal, and change
 // from one version to the next.
 #[doc(hidden)]
 pub mod automaton;
@@ -16,7 +28,11 @@ pub mod diagnostic;
 #[doc(hidden)]
 pub mod digraph;
 #[doc(hidden)]
+pub mod emit;
+#[doc(hidden)]
 pub mod files;
+#[doc(hidden)]
+pub mod generate;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]

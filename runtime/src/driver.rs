@@ -16,8 +16,8 @@ pub(crate) enum Stop<E> {
     Accepted { early: bool },
     /// The lookahead cannot stand here.
     Rejected,
-    /// An action has used `yyerrok`, `yyclearin` or `YYERROR`. The span is that of its rule.
-    Steered(Control, Range<usize>),
+    /// An action has used `yyerrok`, `yyclearin`, or `YYERROR`, which makes the error.
+    Steered(Control, Option<Error<E>>),
     /// Parsing cannot go on.
     Failed(Error<E>),
 }
@@ -74,8 +74,8 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
                 let span = rule_span(stack, tables.reductions[reduction as usize], V::SPANS);
                 return Stop::Failed(Error::user(ErrorKind::Action, span, error));
             }
-            (Halt::Steered(control), _) => {
-                if let Some(stop) = steer(stack, values, reduction, control) {
+            (Halt::Steered(control, error), _) => {
+                if let Some(stop) = steer(stack, values, reduction, control, error) {
                     return stop;
                 }
             }
@@ -116,16 +116,15 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
                 top += 1;
                 (frames[top].start, frames[top].end) = (token.start, token.end);
                 (operation, has_token) = (action, false);
-                if let Some(payload) = token.payload.take() {
+                let pushed = if let Some(payload) = token.payload.take() {
                     values.observe(Event::Shift(token.kind));
-                    if let Err(error) =
-                        input.shift(values, parameters, token.kind, payload, token.span())
-                    {
-                        break Exit::BadValue(error, token.span());
-                    }
+                    input.shift(values, parameters, token.kind, payload, token.span())
                 } else {
                     values.observe(Event::MakeUp(token.kind));
-                    values.make_up(parameters, token.kind, token.span());
+                    values.make_up(parameters, token.kind, token.span())
+                };
+                if let Err(error) = pushed {
+                    break Exit::BadValue(error, token.span());
                 }
                 token.start = token.end;
                 continue;
@@ -193,6 +192,7 @@ fn steer<V: Values>(
     values: &mut V,
     reduction: u32,
     control: Control,
+    error: Option<V::Error>,
 ) -> Option<Stop<V::Error>> {
     let tables = values.tables();
     let shape @ Reduction(length, column) = tables.reductions[reduction as usize];
@@ -209,14 +209,18 @@ fn steer<V: Values>(
         )));
     } else if control.error {
         (stack.top, stack.operation) = (below, stack.frames[below].state);
+        let error = match error {
+            Some(error) => Error::user(ErrorKind::Action, span, error),
+            None => Error::new(ErrorKind::Action, span, "this is not allowed here".into()),
+        };
+        return Some(Stop::Steered(control, Some(error)));
     } else {
         stack.trail[stack.steps] =
             replace_handle(&mut stack.frames, below, stack.top, V::SPANS, span.end);
         stack.steps += 1;
         (stack.top, stack.operation) = (below + 1, tables.goto(stack.frames[below].state, column));
     }
-    (control.error || control.error_ok || control.clear_lookahead)
-        .then_some(Stop::Steered(control, span))
+    (control.error_ok || control.clear_lookahead).then_some(Stop::Steered(control, None))
 }
 
 #[cold]

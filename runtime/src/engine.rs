@@ -218,7 +218,7 @@ impl<V: Values> Engine<V> {
                         _ => return Ok(Phase::Accepted),
                     }
                 }
-                Stop::Steered(control, span) if control.error => break recovery::raised(span),
+                Stop::Steered(_, Some(error)) => break error,
                 Stop::Steered(control, _) => {
                     if let Some(token) = ahead.take_if(|_| control.clear_lookahead) {
                         self.stack.position = token.end;

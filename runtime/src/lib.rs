@@ -85,7 +85,9 @@ pub mod format_1 {
     pub use crate::engine::Engine;
     pub use crate::input::{LexerError, Tokens, TryTokens};
     pub use crate::scanner::{LexRule, Scanner, Until};
-    pub use crate::semantics::{Actions, Control, Event, Halt, Reduced, Values, out_of_step, pop};
+    pub use crate::semantics::{
+        Actions, Control, Event, Halt, Reduced, Steering, Values, out_of_step, pop,
+    };
     pub use crate::stack::{Frame, span};
     pub use crate::tables::{Bracket, Layout, Reduction, StateInfo, Tables, TokenInfo};
     pub use crate::text::{Lexical, Text};

@@ -1,11 +1,12 @@
 //! What generated code supplies to the driver: values and actions.
 
+use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::error::Describe;
 use crate::stack::Frame;
-use crate::tables::Tables;
+use crate::tables::{FIRST_RULE, Tables};
 
 /// A grammar's tables, and the stacks that hold its values: one for each type.
 pub trait Values {
@@ -55,7 +56,14 @@ pub trait Actions<P>: Values {
 
     /// Pushes the value of a token that is not in the input: its end, `error`, or an insertion.
     #[inline(always)]
-    fn make_up(&mut self, _parameters: &mut P, _kind: u16, _span: Range<usize>) {}
+    fn make_up(
+        &mut self,
+        _parameters: &mut P,
+        _kind: u16,
+        _span: Range<usize>,
+    ) -> Result<(), Self::Error> {
+        Ok(())
+    }
 }
 
 /// The reduction's length and column, as constants that spare the driver a look-up.
@@ -67,8 +75,8 @@ pub enum Halt<E> {
     NoRule,
     /// The action failed.
     Failed(E),
-    /// The action may have steered the parser.
-    Steered(Control),
+    /// The action may have steered the parser. The error is that of `YYERROR(error)`.
+    Steered(Control, Option<E>),
 }
 
 /// Yacc's ways for an action to steer the parser.
@@ -84,6 +92,46 @@ pub struct Control {
     pub abort: bool,
     /// `YYACCEPT`
     pub accept: bool,
+}
+
+/// What an action that can steer the parser returns: no value if it was cut short.
+pub type Steering<T, E> = Result<Option<T>, E>;
+
+impl Control {
+    /// `YYERROR`, or `YYERROR(error)`.
+    pub fn raise<T, E>(&mut self, error: Option<E>) -> Steering<T, E> {
+        self.error = true;
+        error.map_or(Ok(None), Err)
+    }
+
+    /// `YYERROR`, to be called with its error.
+    pub fn raise_with<T, E, F: Into<E>>(&mut self) -> impl FnOnce(F) -> Steering<T, E> {
+        |error| self.raise(Some(error.into()))
+    }
+
+    /// `YYABORT`
+    pub fn abort<T, E>(&mut self) -> Steering<T, E> {
+        self.abort = true;
+        Ok(None)
+    }
+
+    /// `YYACCEPT`, to be called with the parser's result, which it puts into `result`.
+    pub fn accept<R, T, E>(&mut self, result: &mut Option<R>) -> impl FnOnce(R) -> Steering<T, E> {
+        self.accept = true;
+        |value| {
+            *result = Some(value);
+            Ok(None)
+        }
+    }
+
+    /// The value of an action, or why the reduction ends without one.
+    pub fn settle<T, E>(self, outcome: Steering<T, E>) -> Result<T, Halt<E>> {
+        match outcome {
+            Ok(Some(value)) => Ok(value),
+            Err(error) if !self.error => Err(Halt::Failed(error)),
+            cut_short => Err(Halt::Steered(self, cut_short.err())),
+        }
+    }
 }
 
 /// A step of the parser.
@@ -103,6 +151,25 @@ pub enum Event {
     Skip(u16),
     /// It accepts.
     Accept,
+}
+
+impl Event {
+    /// Gives `sink` the step as a line of a trace. `rules` has the text of each rule.
+    pub fn trace(self, sink: fn(&str), tables: &Tables, rules: &[&str]) {
+        let name = |token| tables.token(token).name;
+        sink(&match self {
+            Event::Shift(token) => format!("shift {}", name(token)),
+            Event::MakeUp(token) => format!("shift {}, which is not in the input", name(token)),
+            Event::Reduce(reduction) => {
+                let rule = (reduction - FIRST_RULE) as usize;
+                format!("reduce by rule {rule}, {}", rules[rule])
+            }
+            Event::Reject => "syntax error".into(),
+            Event::Pop => "pop a symbol".into(),
+            Event::Skip(token) => format!("skip {}", name(token)),
+            Event::Accept => "accept".into(),
+        });
+    }
 }
 
 /// Takes a symbol's value off its stack.

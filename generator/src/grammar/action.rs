@@ -40,6 +40,26 @@ impl Type {
         Self(spaced.into())
     }
 
+    /// The type of a value. A lifetime that it leaves out is that of the input.
+    pub(super) fn of_value(text: &str) -> Self {
+        let pieces: Vec<(Piece, &str)> = host::significant(text).collect();
+        // In the arguments of a function, a lifetime that is left out is the function's own.
+        let function = pieces
+            .iter()
+            .position(|(_, text)| matches!(*text, "fn" | "Fn" | "FnMut" | "FnOnce"))
+            .unwrap_or(pieces.len());
+        let named = pieces.iter().enumerate().map(|(position, &(_, text))| match text {
+            "&" if position < function
+                && pieces.get(position + 1).is_some_and(|next| next.0 != Piece::Lifetime) =>
+            {
+                "&'input"
+            }
+            "'_" if position < function => "'input",
+            _ => text,
+        });
+        Self::new(&named.collect::<Vec<_>>().join(" "))
+    }
+
     /// `()`
     pub fn unit() -> Self {
         Self::new("()")
@@ -130,6 +150,19 @@ pub struct Action {
 }
 
 impl Action {
+    /// A block outside the rules, which gives a value of type `ty`. One of the lexer's sees `$text`.
+    pub fn of_block(code: &Text, ty: Option<Type>, sees_text: bool) -> Self {
+        let input = |name: &str, ty| Input {
+            name: Some(name.to_owned()),
+            written: name.to_owned(),
+            ty,
+            span: code.span,
+        };
+        let inputs = sees_text.then(|| input("text", Some(Type::text()))).into_iter().collect();
+        let output = Input { name: None, ..input("this block", ty) };
+        Self { body: Body::Code(code.clone()), output, inputs, mid_rule: false, span: code.span }
+    }
+
     /// The code, if it has any.
     pub fn code(&self) -> Option<&Text> {
         match &self.body {

@@ -2,7 +2,7 @@
 
 use super::action::{Action, Body, Input, Part, Type};
 use super::model::Grammar;
-use super::references::{Reference, Target, references};
+use super::references::{Control, Reference, Target, references};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::source::Span;
 use crate::syntax::{Host, Text, host};
@@ -50,6 +50,104 @@ pub fn check_rust(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         }
     }
     check_mid_rule_inputs(grammar, diagnostics);
+    check_blocks(grammar, diagnostics);
+    check_accepting(grammar, diagnostics);
+}
+
+/// The code outside the rules.
+fn check_blocks(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let mut blocks: Vec<(&Text, bool)> =
+        grammar.settings.initial_actions.iter().map(|code| (code, false)).collect();
+    let mut of_tokens = Vec::new();
+    of_tokens.extend(
+        grammar
+            .tokens
+            .iter()
+            .filter_map(|token| Some((Some(token), token.inserted_value.as_ref()?, false))),
+    );
+    if let Some(lexicon) = &grammar.lexicon {
+        blocks.extend(lexicon.hooks().map(|code| (code, true)));
+        of_tokens.extend(lexicon.rules.iter().filter_map(|rule| {
+            Some((rule.token.map(|token| &grammar.tokens[token]), rule.value.as_ref()?, true))
+        }));
+        if grammar.settings.token_type.is_some() {
+            let fault = Diagnostic::error(
+                Code::Define,
+                "the built-in lexer makes the generated `Token`, so `api.token.type` cannot be set",
+            );
+            diagnostics.push(fault.at(lexicon.rules[lexicon.rules.len() - 1].span));
+        }
+    }
+    for (token, code, sees_text) in of_tokens {
+        blocks.push((code, sees_text));
+        let problem = match token {
+            Some(token) if token.ty.as_ref().is_some_and(Type::is_stored) => continue,
+            Some(token) => {
+                format!("`{}` has no type, so its block has no value to make", token.name)
+            }
+            None => "skipped text has no value for a block to make".to_owned(),
+        };
+        diagnostics.push(Diagnostic::error(Code::MissingType, problem).at(code.span));
+    }
+    for (code, sees_text) in blocks {
+        let action = Action::of_block(code, Some(Type::unknown()), sees_text);
+        check_code(code, &action, diagnostics);
+        for reference in references(code, &action)
+            .into_iter()
+            .flatten()
+            .filter(|one| matches!(one.target, Target::Control(_)))
+        {
+            diagnostics.push(
+                Diagnostic::error(
+                    Code::Reference,
+                    "only the action of a rule can steer the parser",
+                )
+                .at(place(code, &reference)),
+            );
+        }
+    }
+    for mapping in grammar
+        .tokens
+        .iter()
+        .filter_map(|token| token.mapping.as_ref())
+        .filter(|_| grammar.settings.token_type.is_none())
+        .take(1)
+    {
+        diagnostics.push(
+            Diagnostic::error(
+                Code::Define,
+                "`=>` maps a token onto a type of your own, which `%define api.token.type` names",
+            )
+            .at(mapping.span),
+        );
+    }
+}
+
+/// `YYACCEPT(value)` does not know which start symbol is being parsed.
+fn check_accepting(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    if grammar
+        .starts
+        .iter()
+        .all(|start| grammar.ty(start.symbol) == grammar.ty(grammar.starts[0].symbol))
+    {
+        return;
+    }
+    for (action, code) in grammar.actions.iter().filter_map(|action| Some((action, action.code()?)))
+    {
+        for reference in references(code, action)
+            .into_iter()
+            .flatten()
+            .filter(|one| one.target == Target::Control(Control::Accept))
+        {
+            diagnostics.push(
+                Diagnostic::error(
+                    Code::TypeClash,
+                    "`YYACCEPT` needs all start symbols to have one type",
+                )
+                .at(place(code, &reference)),
+            );
+        }
+    }
 }
 
 fn place(code: &Text, reference: &Reference) -> Span {

@@ -69,6 +69,8 @@ pub struct Settings {
     pub trace: bool,
     /// `api.token.type`: the user's own token type.
     pub token_type: Option<Type>,
+    /// `api.token.derive`: the traits that the generated `Token` derives.
+    pub token_derive: Option<String>,
     /// `api.error.type`
     pub error_type: Option<Type>,
     /// `api.value.type`: the type of nonterminals that declare none.
@@ -127,6 +129,7 @@ const VARIABLES: &[&str] = &[
     "parse.recovery",
     "parse.trace",
     "api.token.type",
+    "api.token.derive",
     "api.error.type",
     "api.value.type",
     "lexer.case-insensitive",
@@ -206,8 +209,13 @@ impl Settings {
             "false" => Ok(false),
             _ => Err(wrong("`true` or `false`")),
         };
-        let ty =
-            || if value.is_empty() { Err(wrong("a `{Type}`")) } else { Ok(Some(Type::new(value))) };
+        let ty = || {
+            if value.is_empty() {
+                Err(wrong("a `{Type}`"))
+            } else {
+                Ok(Some(Type::of_value(value)))
+            }
+        };
         match name {
             "lr.type" => {
                 let known = LrType::ALL.into_iter().find(|known| known.keyword() == value);
@@ -229,6 +237,7 @@ impl Settings {
             }
             "parse.trace" => self.trace = flag()?,
             "api.token.type" => self.token_type = ty()?,
+            "api.token.derive" => self.token_derive = Some(value.to_owned()),
             "api.error.type" => self.error_type = ty()?,
             "api.value.type" if ["union", "variant", "union-directive"].contains(&value) => {}
             "api.value.type" => self.value_type = ty()?,

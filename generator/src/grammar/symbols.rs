@@ -85,7 +85,42 @@ impl Symbols {
         {
             token.ty.get_or_insert_with(Type::text);
         }
+        // The parser supplies these two itself, so they have no value.
+        for token in symbols.tokens[..2].iter_mut().filter(|token| token.ty.is_some()) {
+            token.ty = Some(Type::unit());
+        }
+        for declaration in &file.declarations {
+            if let Directive::Fallback(list) = &declaration.kind {
+                symbols.share_type(&list[0], &list[1..], diagnostics);
+            }
+        }
         symbols
+    }
+
+    /// A soft keyword may be shifted as the token that it falls back to, so it carries that one's value.
+    fn share_type(
+        &mut self,
+        general: &SymbolRef,
+        keywords: &[SymbolRef],
+        diagnostics: &mut Diagnostics,
+    ) {
+        let Some(general) = self.find_token(general) else { return };
+        for keyword in keywords {
+            let id = if keyword.spelling == Spelling::Name {
+                self.find_token(keyword)
+            } else {
+                Some(self.token(keyword))
+            };
+            let (Some(id), ty) = (id, self.tokens[general].ty.clone()) else { continue };
+            if self.type_spans.contains_key(&id) && self.tokens[id].ty != ty {
+                let problem = format!(
+                    "falls back to `{}`, so it has to have the same type",
+                    self.tokens[general].name
+                );
+                diagnostics.push(redeclared(keyword, &problem, self.type_spans[&id]));
+            }
+            self.tokens[id].ty = ty;
+        }
     }
 
     fn spelling(&self, symbol: &SymbolRef) -> usize {
@@ -225,7 +260,7 @@ impl Symbols {
         let Some(tag) = declared.tag.as_ref().filter(|tag| !tag.text.trim().is_empty()) else {
             return;
         };
-        let ty = Type::new(&tag.text);
+        let ty = Type::of_value(&tag.text);
         let earlier = *self.type_spans.entry(id).or_insert(tag.span);
         if *self.tokens[id].ty.get_or_insert_with(|| ty.clone()) != ty {
             diagnostics.push(redeclared(&declared.symbol, "is given two types", earlier));

@@ -74,6 +74,11 @@ fn compile(
 }
 
 impl Scanner {
+    /// How many states the DFA has.
+    pub fn states(&self) -> usize {
+        self.cells.len() / (self.class_count + 2)
+    }
+
     /// The scanner as generated code would hold it. Like that, it lasts as long as the program.
     pub fn leak(self, lexicon: &Lexicon) -> &'static runtime::Scanner {
         let rules = self.matches.into_iter().map(|Match { rule, until }| {

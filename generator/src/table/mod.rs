@@ -85,9 +85,10 @@ pub struct Table {
 }
 
 impl Table {
-    /// The bytes that the parser reads on valid input.
-    pub fn size(&self) -> usize {
-        self.cells.size()
+    /// The layout, and the bytes of the ACTION and GOTO cells.
+    pub fn summary(&self) -> String {
+        let layout = if matches!(self.cells, Cells::Dense { .. }) { "dense" } else { "packed" };
+        format!("{} rows, {layout}, {} bytes", self.states.len(), self.cells.size())
     }
 }
 

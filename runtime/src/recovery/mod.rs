@@ -93,11 +93,6 @@ fn take_fault<V: Values, P, I: Input<V, P>>(
         .then(|| token.payload.take().map_or(Fault::Unrecognised, |payload| input.fault(payload)))
 }
 
-/// The error that `YYERROR` stands for.
-pub(crate) fn raised<E>(span: Range<usize>) -> Error<E> {
-    Error::new(ErrorKind::Action, span, "this is not allowed here".into())
-}
-
 /// The error for a token that follows the end of input, or `YYACCEPT`.
 pub(crate) fn after_the_end<E>(span: Range<usize>) -> Error<E> {
     Error::new(ErrorKind::UnexpectedToken, span, "there is more after the end of the input".into())

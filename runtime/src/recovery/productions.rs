@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::session::{Flow, Session, join};
 use super::{Recovery, rejection};
 use crate::driver::overflowed;
+use crate::error::{Error, ErrorKind};
 use crate::input::{Input, Lexeme};
 use crate::semantics::{Actions, Event};
 use crate::tables::{END, ERROR};
@@ -62,7 +63,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         (frame.start, frame.end) = (span.start, span.end);
         (self.stack.top, self.stack.operation) = (top + 1, target);
         self.values.observe(Event::MakeUp(ERROR));
-        self.values.make_up(self.parameters, ERROR, span);
+        if let Err(error) = self.values.make_up(self.parameters, ERROR, span.clone()) {
+            return self.fail(Error::user(ErrorKind::Action, span, error));
+        }
         self.feed.quiet_until = served + QUIET_TOKENS;
         Flow::Continue(())
     }

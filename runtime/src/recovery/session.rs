@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
 use super::feed::Feed;
-use super::{Recovered, Recovery, after_the_end, raised};
+use super::{Recovered, Recovery, after_the_end};
 use crate::driver::{Stop, overflowed, run};
 use crate::error::{Error, ErrorKind};
 use crate::input::{Input, Lexeme};
@@ -79,12 +79,11 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
                 Stop::Accepted { early } => self.accept(early, ahead),
                 Stop::Rejected => self.reject(ahead),
                 Stop::Failed(error) => self.fail(error),
-                Stop::Steered(control, span) => {
+                Stop::Steered(control, error) => {
                     self.steer(control, &mut ahead);
-                    if !control.error {
-                        continue;
-                    }
-                    self.errors.push(raised(span.clone()));
+                    let Some(error) = error else { continue };
+                    let span = error.span();
+                    self.errors.push(error);
                     self.feed.take_back(ahead);
                     self.skip(span.clone());
                     self.shift_error(Some(span), false)

@@ -6,6 +6,7 @@ mod json;
 use muskox::conflict::{self, Budget, Scrutiny};
 use muskox::diagnostic::count;
 use muskox::grammar::{Sets, check_actions};
+use muskox::{scanner, table};
 use serde_json::{Value, json};
 
 use crate::method::Method;
@@ -59,6 +60,8 @@ fn check(args: &Args, project: &mut Project, summary: &mut Value) -> Result<(), 
     let grammar = project.read(&args.grammar, args.method)?;
     let is_sound = project.diagnostics.check();
     check_actions(&grammar, &mut project.diagnostics);
+    // Its faults are among the diagnostics, and do not keep the conflicts from being found.
+    let _ = scanner::build(&grammar, &mut project.diagnostics);
     project.diagnostics.sort_by_place();
     is_sound?;
     let sets = Sets::new(&grammar);
@@ -66,6 +69,7 @@ fn check(args: &Args, project: &mut Project, summary: &mut Value) -> Result<(), 
         return Ok(parsers::check(&grammar, &sets, method, &mut project.diagnostics)?);
     }
     let resolved = project.automaton(&grammar, &sets)?;
+    table::check_messages(&grammar, &sets, &resolved.automaton, &mut project.diagnostics);
     summary["states"] = resolved.automaton.states.len().into();
     summary["shift_reduce"] = resolved.shift_reduce().into();
     summary["reduce_reduce"] = resolved.reduce_reduce().into();

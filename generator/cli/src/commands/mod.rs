@@ -2,6 +2,7 @@
 
 mod check;
 mod classify;
+mod generate;
 mod parse;
 mod report;
 mod sets;
@@ -26,6 +27,7 @@ struct Cli {
 
 #[derive(clap::Subcommand)]
 enum Command {
+    Generate(generate::Args),
     Check(check::Args),
     Report(report::Args),
     Parse(parse::Args),
@@ -38,6 +40,7 @@ pub fn run() -> ExitCode {
     let cli = Cli::parse();
     let terminal = Terminal::new(&cli.display);
     let outcome = match &cli.command {
+        Command::Generate(args) => generate::run(args, &terminal),
         Command::Check(args) => check::run(args, &terminal),
         Command::Report(args) => report::run(args, &terminal),
         Command::Parse(args) => parse::run(args, &terminal),

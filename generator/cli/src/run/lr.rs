@@ -169,8 +169,9 @@ impl Actions<()> for Recorder {
         if reduction < FIRST_RULE { Err(Halt::NoRule) } else { Ok((length, column)) }
     }
 
-    fn make_up(&mut self, (): &mut (), kind: u16, span: Range<usize>) {
+    fn make_up(&mut self, (): &mut (), kind: u16, span: Range<usize>) -> Result<(), Message> {
         self.shift(kind, (), span);
+        Ok(())
     }
 }
 

@@ -183,7 +183,7 @@ impl<'a> Expander<'a> {
         scope: &Scope,
     ) -> (String, Option<Type>) {
         let declared = tag.map(|tag| tag.text.as_str()).or_else(|| result_tag(&code.text));
-        let ty = declared.map(|ty| self.instantiate_type(&Type::new(ty), scope));
+        let ty = declared.map(|ty| self.instantiate_type(&Type::of_value(ty), scope));
         let span = element.span;
         let written = "{...}".to_owned();
         let output =

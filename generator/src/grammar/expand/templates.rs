@@ -62,7 +62,7 @@ impl<'a> Template<'a> {
 
     fn set_type(&mut self, name: &Text, tag: Option<&Text>, diagnostics: &mut Diagnostics) {
         let Some(tag) = tag.filter(|tag| !tag.text.trim().is_empty()) else { return };
-        let ty = Type::new(&tag.text);
+        let ty = Type::of_value(&tag.text);
         match &self.ty {
             None => (self.ty, self.type_span) = (Some(ty), tag.span),
             Some(known) if *known == ty => {}

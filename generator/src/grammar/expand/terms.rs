@@ -211,7 +211,7 @@ impl<'a> Expander<'a> {
         outer: &Scope<'a>,
     ) -> Result<Meaning, Reported> {
         let scope = Scope { depth: self.deeper(outer, span)?, ..outer.clone() };
-        let declared = tag.map(|tag| self.instantiate_type(&Type::new(&tag.text), &scope));
+        let declared = tag.map(|tag| self.instantiate_type(&Type::of_value(&tag.text), &scope));
         let owner = Owner::group(declared.clone(), span);
         let (mut variants, mut readings, mut actions) = (Vec::new(), Vec::new(), Vec::new());
         for alternative in alternatives {

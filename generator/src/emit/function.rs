@@ -1,0 +1,259 @@
+//! One action as a typed Rust function, and the call to it.
+
+use super::Module;
+use super::host_code::{self, Replacement};
+use super::writer::{Writer, comment, put};
+use crate::grammar::{Action, Body, Control, Reference, Target, Type, references};
+use crate::source::Span;
+use crate::syntax::host::{self, Piece};
+
+/// Macros that are known not to hide a `return` or a `?`.
+const PLAIN_MACROS: &[&str] = &[
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "concat",
+    "dbg",
+    "debug_assert",
+    "eprint",
+    "eprintln",
+    "format",
+    "matches",
+    "panic",
+    "print",
+    "println",
+    "todo",
+    "unimplemented",
+    "unreachable",
+    "vec",
+    "write",
+    "writeln",
+];
+
+/// An action with what its code turns out to need.
+pub(super) struct Function {
+    pub name: String,
+    /// What it belongs to, for a comment.
+    title: String,
+    pub action: Action,
+    references: Vec<Reference>,
+    /// The inputs whose values it takes.
+    pub values: Vec<usize>,
+    /// The inputs whose spans it takes, and `None` for its own.
+    pub spans: Vec<Option<usize>>,
+    /// The parse parameters that it mentions.
+    pub parameters: Vec<usize>,
+    /// It returns a `Result`.
+    pub can_fail: bool,
+    /// It takes a `Control`, and returns a `Steering`.
+    pub steers: bool,
+    /// `$$` starts out as `$1`, as in yacc.
+    starts_with_first: bool,
+}
+
+impl Function {
+    /// `action` has to have code.
+    pub fn new(module: &Module, name: String, title: String, action: Action) -> Self {
+        let code = action.code().expect("only an action with code becomes a function");
+        let references: Vec<Reference> = references(code, &action).into_iter().flatten().collect();
+        let uses = |target| references.iter().any(|reference| reference.target == target);
+        let is_stored =
+            |input: &usize| action.inputs[*input].ty.as_ref().is_some_and(Type::is_stored);
+        let starts_with_first = uses(Target::Result)
+            && !uses(Target::Value(0))
+            && !action.mid_rule
+            && action
+                .inputs
+                .first()
+                .is_some_and(|first| first.ty == action.output.ty && is_stored(&0));
+        let inputs = || 0..action.inputs.len();
+        let values = inputs()
+            .filter(|&input| uses(Target::Value(input)) || (input == 0 && starts_with_first))
+            .filter(is_stored)
+            .collect();
+        let spans = inputs()
+            .filter(|&input| uses(Target::Span(input)))
+            .map(Some)
+            .chain(uses(Target::ResultSpan).then_some(None))
+            .collect();
+        let is_users = matches!(action.body, Body::Code(_));
+        let parameters = (0..module.parameters().len())
+            .filter(|&index| {
+                is_users && host::mentions(&code.text, &module.parameters()[index].name)
+            })
+            .collect();
+        let steers = references.iter().any(|reference| matches!(reference.target, Target::Control(control) if control != Control::Recovering));
+        let can_fail = can_leave_early(&code.text);
+        Self {
+            name,
+            title,
+            action,
+            references,
+            values,
+            spans,
+            parameters,
+            can_fail,
+            steers,
+            starts_with_first,
+        }
+    }
+
+    pub fn uses(&self, control: Control) -> bool {
+        self.references.iter().any(|reference| reference.target == Target::Control(control))
+    }
+
+    /// The call, given the expressions for an input's value and for a span.
+    pub fn call(
+        &self,
+        module: &Module,
+        value: impl Fn(usize) -> String,
+        span: impl Fn(Option<usize>) -> String,
+    ) -> String {
+        let mut arguments: Vec<String> = self
+            .values
+            .iter()
+            .map(|&input| value(input))
+            .chain(self.spans.iter().map(|&input| span(input)))
+            .collect();
+        arguments.extend(self.parameters.iter().map(|&index| {
+            match module.parameters()[index].ty.as_str() {
+                ty if mutable_referent(ty).is_some() => format!("&mut *yy_parameters.{index}"),
+                ty if ty.starts_with('&') => format!("yy_parameters.{index}"),
+                _ => format!("yy::Clone::clone(&yy_parameters.{index})"),
+            }
+        }));
+        arguments.extend(self.steers.then(|| "&mut yy_control".to_owned()));
+        arguments.extend(self.uses(Control::Accept).then(|| "&mut yy_accepted".to_owned()));
+        arguments.extend(self.uses(Control::Recovering).then(|| "yy_recovering".to_owned()));
+        format!("Self::{}({})", self.name, arguments.join(", "))
+    }
+
+    /// The call of a block outside the rules, in a function that returns a `Result`.
+    pub fn call_block(&self, module: &Module, text: &str, span: &str) -> String {
+        self.call(module, |_| text.to_owned(), |_| format!("{span}.clone()"))
+            + if self.can_fail { "?" } else { "" }
+    }
+
+    fn signature(&self, module: &Module) -> String {
+        let mut parameters = Vec::new();
+        for &input in &self.values {
+            let ty = self.action.inputs[input].ty.as_ref().map_or("()", Type::as_str);
+            parameters.push(if self.action.mid_rule {
+                format!("yy{}: &mut {ty}", input + 1)
+            } else {
+                format!("mut yy{}: {ty}", input + 1)
+            });
+        }
+        parameters.extend(
+            self.spans.iter().map(|&input| format!("{}: yy::Range<usize>", span_name(input))),
+        );
+        for parameter in self.parameters.iter().map(|&index| &module.parameters()[index]) {
+            // Each action borrows anew, so a `&'a mut` is its for less than `'a`.
+            let ty = mutable_referent(parameter.ty.as_str())
+                .map_or(parameter.ty.to_string(), |referent| format!("&mut {referent}"));
+            parameters.push(format!("{}: {ty}", parameter.name));
+        }
+        parameters.extend(self.steers.then(|| "yy_control: &mut yy::Control".to_owned()));
+        let accepted =
+            module.grammar.ty(module.grammar.starts[0].symbol).map_or("()", Type::as_str);
+        parameters.extend(
+            self.uses(Control::Accept).then(|| format!("yy_accepted: &mut yy::Option<{accepted}>")),
+        );
+        parameters.extend(self.uses(Control::Recovering).then(|| "yy_recovering: bool".to_owned()));
+        let (value, error) =
+            (self.action.output.ty.as_ref().map_or("()", Type::as_str), module.user_error());
+        let result = match value {
+            _ if self.steers => format!(" -> yy::Steering<{value}, {error}>"),
+            _ if self.can_fail => format!(" -> yy::Result<{value}, {error}>"),
+            "()" => String::new(),
+            _ => format!(" -> {value}"),
+        };
+        format!("fn {}({}){result}", self.name, parameters.join(", "))
+    }
+
+    pub fn write(&self, out: &mut Writer, module: &Module) {
+        let Some(code) = self.action.code() else { return };
+        let is_users = matches!(self.action.body, Body::Code(_));
+        let place = if is_users {
+            format!(" // {}:{}", module.file_name, module.source.line(code.span.start))
+        } else {
+            String::new()
+        };
+        put!(out, "// {}", comment(&self.title));
+        out.open(&format!("{} {{{place}", self.signature(module)));
+        let assigns = self.references.iter().any(|reference| reference.target == Target::Result);
+        if assigns {
+            let ty = self.action.output.ty.as_ref().map_or("()", Type::as_str);
+            out.indented(&format!(
+                "let mut yyval: {ty}{};{place}",
+                if self.starts_with_first { " = yy1" } else { "" }
+            ));
+        }
+        let (before, after) = match self {
+            Function { steers: true, .. } => ("yy::Ok(yy::Some(", "))"),
+            Function { can_fail: true, .. } => ("yy::Ok(", ")"),
+            _ => ("", ""),
+        };
+        let yields_result = assigns && !code.text.trim_end().ends_with("$$");
+        let is_wrapped = yields_result || !before.is_empty();
+        if is_wrapped {
+            out.open(&format!("{}{{{place}", if yields_result { "" } else { before }));
+        }
+        host_code::write(out, module, code, &self.replacements(&code.text), is_users);
+        if yields_result {
+            out.lines("};");
+            out.indented(&format!("{before}yyval{after}{place}"));
+        } else if is_wrapped {
+            put!(out, "}}{after}");
+        }
+        out.lines("}");
+    }
+
+    fn replacements(&self, code: &str) -> Vec<Replacement> {
+        let each = self.references.iter().map(|&Reference { mut span, target }| {
+            // Yacc's macros are written with and without `()`.
+            if matches!(target, Target::Control(_)) && code[span.end..].starts_with("()") {
+                span = Span::new(span.start, span.end + 2);
+            }
+            let has_argument = code[span.end..].trim_start_matches(' ').starts_with('(');
+            let replacement = match target {
+                Target::Result => "yyval".to_owned(),
+                Target::Value(input) if !self.values.contains(&input) => "()".to_owned(),
+                Target::Value(input) if self.action.mid_rule => format!("(*yy{})", input + 1),
+                Target::Value(input) => format!("yy{}", input + 1),
+                Target::Span(input) => format!("{}.clone()", span_name(Some(input))),
+                Target::ResultSpan => format!("{}.clone()", span_name(None)),
+                Target::Control(control) => match control {
+                    Control::ErrorOk => "yy_control.error_ok = true",
+                    Control::ClearLookahead => "yy_control.clear_lookahead = true",
+                    Control::Error if has_argument => "return yy_control.raise_with()",
+                    Control::Error => "return yy_control.raise(yy::None)",
+                    Control::Accept if has_argument => "return yy_control.accept(yy_accepted)",
+                    Control::Accept => "return yy_control.accept(yy_accepted)(())",
+                    Control::Abort => "return yy_control.abort()",
+                    Control::Recovering => "yy_recovering",
+                }
+                .to_owned(),
+            };
+            (span, replacement)
+        });
+        each.collect()
+    }
+}
+
+fn span_name(input: Option<usize>) -> String {
+    input.map_or("yy_span".to_owned(), |input| format!("yy_span{}", input + 1))
+}
+
+/// `T` of `&mut T` or `&'a mut T`.
+fn mutable_referent(ty: &str) -> Option<&str> {
+    let rest = ty.strip_prefix('&')?;
+    if rest.starts_with('\'') { rest.split_once(' ')?.1 } else { rest }.strip_prefix("mut ")
+}
+
+fn can_leave_early(code: &str) -> bool {
+    let pieces: Vec<(Piece, &str)> = host::significant(code).collect();
+    let is_unknown_macro = |window: &[(Piece, &str)]| matches!(window, [(Piece::Word, name), (_, "!"), (_, "(" | "[" | "{")] if !PLAIN_MACROS.contains(name) && !matches!(*name, "if" | "while" | "match" | "else"));
+    pieces.iter().any(|(_, text)| matches!(*text, "?" | "return"))
+        || pieces.windows(3).any(is_unknown_macro)
+}

@@ -1,0 +1,184 @@
+//! The built-in lexer: its DFA, and the values that it gives its tokens.
+
+use super::Module;
+use super::actions::Functions;
+use super::tables::write_array;
+use super::values::PLUMBING;
+use super::writer::{Writer, comment, put};
+use crate::grammar::{Lexicon, Matcher, TokenId};
+use crate::scanner::{Match, Scanner};
+
+const TEXT: &str = "&text[span.clone()]";
+
+pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
+    let Some((scanner, lexicon)) = module.scanner.zip(module.grammar.lexicon.as_ref()) else {
+        return;
+    };
+    // Where it needs no parameter, it works with any, and so also without a parser.
+    let (generics, parameters) = match needs_parameters(functions) {
+        true => (module.generics.declaration_with(&["'input"]), module.parameter_tuple()),
+        false => (
+            module.generics.declaration_with(&["'input", "YyParameters"]),
+            "YyParameters".to_owned(),
+        ),
+    };
+    let has_hooks = functions.hook.is_some() || !functions.token_hooks.is_empty();
+    out.item("", PLUMBING);
+    put!(out, "impl{generics} yy::Lexical<'input, {parameters}> for {} {{", module.values_type());
+    put!(
+        out,
+        "type Hooked = {};\n",
+        if has_hooks { "yy::Result<Self::Token, Self::Error>" } else { "yy::Infallible" }
+    );
+    out.lines("#[inline(always)]\nfn scanner(&self) -> &'static yy::Scanner {\nYY_SCANNER\n}\n");
+
+    let tokens = scanner.matches.iter().enumerate().filter_map(|(number, found)| {
+        let token = lexicon.rules[found.rule].token?;
+        Some((number, token, value(module, functions, lexicon, found.rule, token)))
+    });
+    let tokens: Vec<(usize, TokenId, Option<String>)> = tokens.collect();
+    let place = "text: &'input str, span: yy::Range<usize>";
+    put!(
+        out,
+        "#[inline(always)]\nfn shift_text(&mut self, yy_parameters: &mut {parameters}, kind: u16, rule: u16, {place}) -> yy::Result<(), Self::Error> {{"
+    );
+    if module.tree {
+        out.lines("self.tree.shift(kind, span);");
+    } else {
+        out.lines("match rule {");
+        for (number, token, value) in &tokens {
+            if let Some((stack, value)) =
+                module.stack(module.grammar.tokens[*token].ty.as_ref()).zip(value.as_ref())
+            {
+                put!(out, "{number} => self.stack{stack}.push({value}),");
+            }
+        }
+        out.lines("_ => {}\n}");
+    }
+    out.lines("yy::Ok(())\n}\n");
+
+    put!(
+        out,
+        "#[inline(always)]\nfn token(&self, yy_parameters: &mut {parameters}, rule: u16, {place}) -> yy::Result<Self::Token, Self::Error> {{\nyy::Ok(match rule {{"
+    );
+    for (number, token, value) in &tokens {
+        put!(
+            out,
+            "{number} => Token::{}{},",
+            module.variants[*token],
+            value.as_ref().map_or(String::new(), |value| format!("({value})"))
+        );
+    }
+    out.lines("_ => yy::out_of_step(),\n})\n}");
+
+    if let Some(hook) = &functions.hook {
+        put!(
+            out,
+            "\nfn hook(&self, yy_parameters: &mut {parameters}, text: &'input str, at: usize) -> yy::Result<yy::Option<(Self::Token, usize)>, Self::Error> {{"
+        );
+        put!(out, "yy::Ok({})\n}}", hook.call_block(module, "&text[at..]", "(at..at)"));
+    }
+    if !functions.token_hooks.is_empty() {
+        put!(
+            out,
+            "\n#[inline(always)]\nfn token_hook(&self, yy_parameters: &mut {parameters}, kind: u16, {place}) -> yy::Result<yy::Option<Self::Token>, Self::Error> {{\nyy::Ok(match kind {{"
+        );
+        functions.token_hooks.iter().for_each(|(token, hook)| {
+            put!(out, "{token} => {},", hook.call_block(module, TEXT, "span"))
+        });
+        out.lines("_ => yy::None,\n})\n}");
+    }
+    out.lines("}");
+    write_scanner(out, scanner, lexicon);
+}
+
+/// Whether the lexer's code mentions a parse parameter.
+pub(super) fn needs_parameters(functions: &Functions) -> bool {
+    functions.of_lexer().any(|function| !function.parameters.is_empty())
+}
+
+/// The expression for the value of what `rule` matched. A soft keyword borrows its fallback's block.
+fn value(
+    module: &Module,
+    functions: &Functions,
+    lexicon: &Lexicon,
+    rule: usize,
+    token: TokenId,
+) -> Option<String> {
+    let token = &module.grammar.tokens[token];
+    module.payload(token)?;
+    let general = || {
+        functions.of_lex_rules[lexicon
+            .rules
+            .iter()
+            .position(|rule| token.fallback.is_some() && rule.token == token.fallback)?]
+        .as_ref()
+    };
+    Some(match functions.of_lex_rules[rule].as_ref().or_else(general) {
+        Some(function) => function.call_block(module, TEXT, "span"),
+        None => format!("yy::Into::into({TEXT})"),
+    })
+}
+
+fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
+    let Scanner { class_count, finals_end, loops_end, starts, plain_rules, .. } = scanner;
+    out.item(
+        "The lexer's DFA. `Scanner` in muskox-runtime describes the format.",
+        "clippy::pedantic",
+    );
+    put!(
+        out,
+        "const YY_SCANNER: &yy::Scanner = &yy::Scanner {{\nclasses: &YY_BYTE_CLASSES,\nclass_count: {class_count},\ncells: &YY_DFA,"
+    );
+    put!(
+        out,
+        "finals_end: {finals_end},\nloops_end: {loops_end},\nstarts: &{starts:?},\nrules: &YY_LEX_RULES,\nplain_rules: {plain_rules},\n}};"
+    );
+    out.item("What each match means.", "clippy::pedantic");
+    put!(out, "static YY_LEX_RULES: [yy::LexRule; {}] = [", scanner.matches.len());
+    for Match { rule, until } in &scanner.matches {
+        let rule = &lexicon.rules[*rule];
+        let mut fields = Vec::new();
+        fields.extend(until.as_ref().map(|until| {
+            let repeats = until
+                .repeats
+                .map_or("yy::None".to_owned(), |repeats| format!("yy::Some({repeats:?})"));
+            format!(
+                "until: yy::Some(yy::Until {{ before: {:?}, repeats: {repeats}, after: {:?} }})",
+                until.before, until.after
+            )
+        }));
+        fields.extend(rule.pop.then(|| "pop: true".to_owned()));
+        fields.extend(rule.push.map(|mode| format!("push: yy::Some({mode})")));
+        let plain = rule
+            .token
+            .map_or("yy::LexRule::SKIP".to_owned(), |token| format!("yy::LexRule::token({token})"));
+        let written = match &rule.matcher {
+            Matcher::Literal(text) => text.clone(),
+            Matcher::Pattern(pattern) => format!("/{}/", pattern.text),
+        };
+        let rule = if fields.is_empty() {
+            plain
+        } else {
+            format!("yy::LexRule {{ {}, ..{plain} }}", fields.join(", "))
+        };
+        out.indented(format!("{rule}, // {}", comment(&written)).trim_end());
+    }
+    out.lines("];");
+    write_array(
+        out,
+        "Bytes that the DFA treats alike have one class.",
+        "YY_BYTE_CLASSES",
+        "u8",
+        &scanner.classes,
+        usize::MAX,
+    );
+    write_array(
+        out,
+        "For each state: the next state by class, the rule that matches, and its token.",
+        "YY_DFA",
+        "u32",
+        &scanner.cells,
+        class_count + 2,
+    );
+}
