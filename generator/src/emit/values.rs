@@ -6,7 +6,7 @@ use super::{Module, tokens};
 
 /// What code that only connects the grammar to the runtime is excused from.
 pub(super) const PLUMBING: &str =
-    "unused_variables, unreachable_code, unreachable_patterns, dead_code,
+    "unused_variables, unused_parens, unreachable_code, unreachable_patterns, dead_code,
 clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery";
 
 pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {

@@ -1,0 +1,5 @@
+%allow conflict
+%%
+s : b ;
+e : 'x' | ;
+b : e b | e ;

@@ -1,0 +1,15 @@
+//! Generated parsers, compiled without `std` and under strict lints. `tests/` runs them.
+
+#![no_std]
+#![warn(missing_docs, clippy::pedantic)]
+
+extern crate alloc;
+
+macro_rules! parsers {
+    ($($name:ident $($path:literal)?),*) => {
+        $(muskox_runtime::include_parser!(#[doc = "A generated parser."] pub $name $(, $path)?);)*
+    };
+}
+
+parsers!(values, spans, own_tokens, steering, sugar, starts, lexing, hooks, names, endless);
+parsers!(blocks "grammars/blocks.y", tree "grammars/tree/blocks.y");
