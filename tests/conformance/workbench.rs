@@ -53,6 +53,26 @@ fn sets_and_classes_are_the_textbooks() {
 }
 
 #[test]
+fn parses_are_the_textbooks_under_each_method_that_applies() {
+    each_example(|path, answers| {
+        let applies = |method: &&str| run("check", path, &["--method", method]).status == 0;
+        for method in ["ll1", "descent", "precedence"].into_iter().filter(applies) {
+            for answer in answers["parses"].as_array().into_iter().flatten() {
+                let tokens = answer["tokens"].as_str().unwrap();
+                let args = ["--method", method, "--tokens", tokens, "--format", "json"];
+                let result = run("parse", path, &args).json();
+                let rules = result.get("reductions").unwrap_or(&result["rules"]);
+                assert_eq!(result["errors"][0]["index"], answer["index"], "{method}, {path:?}");
+                assert!(
+                    answer["accepted"] == false || *rules == answer["rules"],
+                    "{method}, {path:?}"
+                );
+            }
+        }
+    });
+}
+
+#[test]
 fn real_grammars_are_classified_as_bison_counts_their_conflicts() {
     for (name, [_, shift_reduce, reduce_reduce]) in crate::facts::counts("lalr") {
         let path = shared(&format!("grammars/{name}.y"));

@@ -19,7 +19,7 @@ pub use layout::Cells;
 pub use messages::check_messages;
 pub use reductions::ReductionId;
 pub use stacks::{StackId, Stacks};
-pub use vocabulary::Word;
+pub use vocabulary::{Word, words};
 
 use muskox_runtime::format_1::Reduction;
 

@@ -22,7 +22,7 @@ pub struct Word {
 }
 
 /// A word for each token, and one for input that is no token.
-pub(super) fn words(grammar: &Grammar, sets: &Sets, has_values: bool) -> Vec<Word> {
+pub fn words(grammar: &Grammar, sets: &Sets, has_values: bool) -> Vec<Word> {
     let brackets = brackets(grammar);
     let synchronising = synchronising(grammar, sets, &brackets);
     let words = grammar.token_ids().zip(&grammar.tokens).map(|(id, token)| {

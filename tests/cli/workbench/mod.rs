@@ -3,6 +3,7 @@
 mod classes;
 mod notation;
 mod oracle;
+mod parsers;
 mod transform;
 
 use crate::support::{Run, Scratch};

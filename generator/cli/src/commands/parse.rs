@@ -13,9 +13,12 @@ use muskox_runtime::Recovery;
 
 use crate::method::Method;
 use crate::project::{self, GrammarArgs, Project};
-use crate::run::{Engine, Input, Lexer, LrEngine, Recover, Speller, Wishes};
-use crate::terminal::{Failure, Format, Terminal};
-use output::Printer;
+use crate::run::derivation::Order;
+use crate::run::{
+    ClassicEngine, Engine, GlobalEngine, Input, Lexer, LrEngine, Recover, Speller, Wishes,
+};
+use crate::terminal::{Failure, Terminal};
+use output::{Format, Printer};
 
 /// Parse input with a grammar at once, without compiling it
 #[derive(clap::Args)]
@@ -23,6 +26,8 @@ use output::Printer;
 #[command(after_help = "Examples:
   muskox parse lua.y main.lua util.lua
   muskox parse expr.y --tokens 'id + id' --trace
+  muskox parse expr.y --tokens 'id + id' --method precedence --derivation rightmost
+  muskox parse expr.y --tokens 'id + id' --format dot | dot -Tsvg > tree.svg
   muskox parse lua.y broken.lua --recover repair
   muskox parse sql.y --batch queries.tokens --format json")]
 pub struct Args {
@@ -52,6 +57,9 @@ pub struct Args {
     /// Print the parse tree
     #[arg(long)]
     tree: bool,
+    /// Print the derivation
+    #[arg(long, value_name = "ORDER")]
+    derivation: Option<Order>,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -71,12 +79,45 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
     let sets = Sets::new(&grammar);
     let start = start(args, &grammar).map_err(|fault| project.fail(fault))?;
     let lexer = if args.files.is_empty() { None } else { lexer(project, &grammar)? };
-    let resolved = project.automaton(&grammar, &sets)?;
-    let (subject, diagnostics) = project.subject(&grammar, &sets, &resolved);
-    conflict::report(subject, Scrutiny::Count, diagnostics);
-    let engine = LrEngine::new(&grammar, &sets, &resolved.automaton, start, diagnostics)?;
+    let recover = recovery(args, &grammar).map_err(|fault| project.fail(fault))?;
+    let (resolved, lr, classic);
+    let engine: &dyn Engine = if let Some(method) = classic_method(args) {
+        classic = ClassicEngine::new(&grammar, &sets, method, start)
+            .map_err(|fault| project.fail(fault))?;
+        classic.warning().into_iter().for_each(|warning| project.diagnostics.push(warning));
+        &classic
+    } else {
+        resolved = project.automaton(&grammar, &sets)?;
+        let (subject, diagnostics) = project.subject(&grammar, &sets, &resolved);
+        conflict::report(subject, Scrutiny::Count, diagnostics);
+        lr = LrEngine::new(&grammar, &sets, &resolved.automaton, start, diagnostics)?;
+        &lr
+    };
+    let global =
+        GlobalEngine { inner: engine, grammar: &grammar, start: grammar.starts[start].rule };
+    let engine = if recover == Recover::Global { &global } else { engine };
     project.diagnostics.check()?;
     project.flush();
+    let needs_tree = args.tree || args.derivation.is_some() || args.format == Format::Dot;
+    let printer = Printer {
+        terminal: project.terminal,
+        grammar: &grammar,
+        format: args.format,
+        wishes: Wishes { recover, trace: args.trace, tree: needs_tree },
+        shows_tree: args.tree,
+        derivation: args.derivation,
+    };
+    let parsed = parse_inputs(args, engine, lexer.as_ref(), &printer);
+    project.terminal.phase("parse", "");
+    parsed
+}
+
+fn classic_method(args: &Args) -> Option<Method> {
+    args.method.filter(|method| method.lr_type().is_none())
+}
+
+/// The grammar's own choice holds only where the method has it.
+fn recovery(args: &Args, grammar: &Grammar) -> Result<Recover, Diagnostic> {
     let recover = args.recover.unwrap_or(match grammar.settings.recovery {
         Some(Recovery::Error) => Recover::Error,
         Some(Recovery::Panic) => Recover::Panic,
@@ -84,12 +125,14 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
         Some(Recovery::Repair) => Recover::Repair,
         _ => Recover::None,
     });
-    let wishes = Wishes { recover, trace: args.trace, tree: args.tree };
-    let printer =
-        Printer { terminal: project.terminal, grammar: &grammar, format: args.format, wishes };
-    let parsed = parse_inputs(args, &engine, lexer.as_ref(), &printer);
-    project.terminal.phase("parse", "");
-    parsed
+    match (classic_method(args), recover) {
+        (None, _) | (_, Recover::None | Recover::Global) | (Some(Method::Ll1), Recover::Panic) => {
+            Ok(recover)
+        }
+        _ if args.recover.is_none() => Ok(Recover::None),
+        _ => Err(Diagnostic::error(Code::Usage, "this method does not have this kind of recovery")
+            .note("every method has `none` and `global`, and `ll1` has `panic`; the others need an LR method")),
+    }
 }
 
 fn start(args: &Args, grammar: &Grammar) -> Result<usize, Diagnostic> {

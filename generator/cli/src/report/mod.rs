@@ -1,7 +1,7 @@
 //! What `muskox report` prints. Nothing here does I/O.
 
 mod document;
-mod graphviz;
+pub mod graphviz;
 pub mod html;
 mod json_object;
 pub mod lr;

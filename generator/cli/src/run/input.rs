@@ -8,6 +8,7 @@ use muskox::source::Span;
 use muskox::syntax::{quote_char, quote_string, unescape};
 
 /// A token of the input.
+#[derive(Clone)]
 pub struct Lexeme {
     /// The error is the message for input that is no token.
     pub token: Result<TokenId, String>,
@@ -24,6 +25,12 @@ pub struct Input<'a> {
 }
 
 impl Input<'_> {
+    /// The tokens, with one that the grammar does not have for input that is no token.
+    pub fn tokens(&self, grammar: &Grammar) -> Vec<TokenId> {
+        let invalid = TokenId::new(grammar.tokens.len());
+        self.lexemes.iter().map(|lexeme| *lexeme.token.as_ref().unwrap_or(&invalid)).collect()
+    }
+
     /// The index of the first token that starts at or after `offset`.
     pub fn index_at(&self, offset: usize) -> usize {
         self.lexemes.partition_point(|lexeme| lexeme.span.start < offset)

@@ -64,7 +64,7 @@ impl<'a> LrEngine<'a> {
 impl Engine for LrEngine<'_> {
     fn parse(&self, input: &Input, wishes: Wishes) -> Outcome {
         let recovery = match wishes.recover {
-            Recover::None => Recovery::None,
+            Recover::None | Recover::Global => Recovery::None,
             Recover::Error => Recovery::Error,
             Recover::Panic => Recovery::Panic,
             Recover::Phrase => Recovery::Phrase,
@@ -95,6 +95,7 @@ impl Engine for LrEngine<'_> {
                     }
                 })
                 .collect(),
+            reductions: None,
             errors: recovered.errors.iter().map(|error| input_error(input, error)).collect(),
             tree: tree.filter(|_| wishes.tree),
             repaired: leaves.filter(|leaves| !leaves.contains(&TokenId::ERROR)),

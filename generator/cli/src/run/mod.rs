@@ -1,11 +1,16 @@
 //! Runs a grammar on input at once, without compiling anything.
 
+mod classic;
+pub mod derivation;
+mod global;
 mod input;
 mod lexer;
 mod lr;
 mod lr_trace;
 mod tree;
 
+pub use classic::ClassicEngine;
+pub use global::GlobalEngine;
 pub use input::{Input, Speller};
 pub use lexer::Lexer;
 pub use lr::LrEngine;
@@ -29,6 +34,8 @@ pub enum Recover {
     Phrase,
     /// Search for the cheapest edits near the error
     Repair,
+    /// Make the fewest edits that give a sentence, in up to 2000 tokens
+    Global,
 }
 
 /// What is asked of a parser beside its verdict.
@@ -64,6 +71,8 @@ pub struct InputError {
 pub struct Outcome {
     /// In the order applied.
     pub rules: Vec<RuleId>,
+    /// Where rules are applied from the top down, the same in the order of an LR parser.
+    pub reductions: Option<Vec<RuleId>>,
     pub errors: Vec<InputError>,
     /// If it was wished for, and parsing reached the end.
     pub tree: Option<ParseTree>,

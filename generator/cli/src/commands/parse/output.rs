@@ -5,19 +5,34 @@ use muskox::grammar::{Grammar, TokenId};
 use muskox::source::{Source, Span};
 use serde_json::{Value, json};
 
+use crate::run::derivation::{Derivation, Order, tree_json, write_tree_dot};
 use crate::run::{Input, InputError, Outcome, Recover, Wishes};
-use crate::terminal::{Failure, Format, Terminal};
+use crate::terminal::{Failure, Terminal};
 
 /// So many errors of one input are shown with their source line; the rest get one line each.
 const MOST_QUOTED: usize = 100;
 /// A longer line is not quoted.
 const LONGEST_LINE: usize = 2000;
 
+/// The forms of the result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// For people
+    #[default]
+    Text,
+    /// For programs: a line for each input
+    Json,
+    /// The parse tree, for Graphviz
+    Dot,
+}
+
 pub struct Printer<'a> {
     pub terminal: &'a Terminal,
     pub grammar: &'a Grammar,
     pub format: Format,
     pub wishes: Wishes,
+    pub shows_tree: bool,
+    pub derivation: Option<Order>,
 }
 
 /// The JSON line in place of an input that was not parsed at all.
@@ -36,6 +51,13 @@ impl Printer<'_> {
     ) -> Result<(), Failure> {
         match self.format {
             Format::Json => self.terminal.print_json(&self.json(source, input, outcome))?,
+            Format::Dot => {
+                self.diagnose(source, outcome);
+                if let Some(tree) = &outcome.tree {
+                    self.terminal
+                        .stream(|out| write_tree_dot(out, self.grammar, tree, input.text))?;
+                }
+            }
             Format::Text => {
                 self.terminal.print(&self.details(input, outcome))?;
                 self.diagnose(source, outcome);
@@ -91,8 +113,14 @@ impl Printer<'_> {
 
     fn details(&self, input: &Input, outcome: &Outcome) -> String {
         let trace = outcome.trace.as_ref().map(|trace| trace.text());
-        let tree = outcome.tree.as_ref().map(|tree| tree.outline(self.grammar, input.text));
-        [trace, tree].into_iter().flatten().collect()
+        let tree = outcome.tree.as_ref().filter(|_| self.shows_tree);
+        let tree = tree.map(|tree| tree.outline(self.grammar, input.text));
+        let derivation = self.derivation(outcome).map(|derivation| derivation.text(self.grammar));
+        [trace, tree, derivation].into_iter().flatten().collect()
+    }
+
+    fn derivation(&self, outcome: &Outcome) -> Option<Derivation> {
+        Some(Derivation::new(outcome.tree.as_ref()?, self.derivation?))
     }
 
     fn verdict(&self, name: &str, outcome: &Outcome) -> String {
@@ -144,6 +172,16 @@ impl Printer<'_> {
         }
         if self.repairs() {
             line["repaired"] = json!(outcome.repaired.as_ref().map(|tokens| self.names(tokens)));
+        }
+        if let Some(reductions) = &outcome.reductions {
+            line["reductions"] = reductions.iter().map(|rule| rule.0).collect();
+        }
+        if self.shows_tree {
+            let tree = outcome.tree.as_ref();
+            line["tree"] = tree.map(|tree| tree_json(self.grammar, tree, input.text)).into();
+        }
+        if self.derivation.is_some() {
+            line["derivation"] = self.derivation(outcome).map(|one| one.json(self.grammar)).into();
         }
         if let Some(trace) = &outcome.trace {
             line["trace"] = json!({ "columns": trace.header, "rows": trace.rows });

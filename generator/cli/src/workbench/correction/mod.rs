@@ -55,22 +55,22 @@ pub fn correct(
         return Err(GaveUp::TooLong);
     }
     let edits = chart::nearest_sentence(grammar, start, input).ok_or(GaveUp::TooManySteps)?;
-    if first_error(&apply(input, &edits)).is_none() {
+    if first_error(&apply(input, &edits, |_, token| token)).is_none() {
         return Ok(edits);
     }
     trial::search(grammar, input, first_error).ok_or(GaveUp::TooManySteps)
 }
 
-/// The input after `edits`, which are in order.
-pub fn apply(input: &[TokenId], edits: &[Edit]) -> Vec<TokenId> {
+/// The input after `edits`, which are in order. `new` makes an item of an edit's index and token.
+pub fn apply<T: Clone>(input: &[T], edits: &[Edit], new: impl Fn(usize, TokenId) -> T) -> Vec<T> {
     let (mut edited, mut copied) = (Vec::new(), 0);
     for &edit in edits {
-        edited.extend(&input[copied..edit.index()]);
+        edited.extend_from_slice(&input[copied..edit.index()]);
         copied = edit.index() + usize::from(!matches!(edit, Edit::Insert(..)));
         if let Edit::Insert(_, token) | Edit::Replace(_, token) = edit {
-            edited.push(token);
+            edited.push(new(edit.index(), token));
         }
     }
-    edited.extend(&input[copied..]);
+    edited.extend_from_slice(&input[copied..]);
     edited
 }

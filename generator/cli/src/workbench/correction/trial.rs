@@ -25,7 +25,7 @@ pub fn search(
     while let Some((edits, indices)) = queue.pop_front() {
         for edit in indices.rev().flat_map(|index| edits_at(index, input, &tokens)) {
             let longer = [&edits[..], &[edit]].concat();
-            let edited = apply(input, &longer);
+            let edited = apply(input, &longer, |_, token| token);
             let resume = edit.index() + usize::from(!matches!(edit, Edit::Insert(..)));
             let settled = edited.len() - (input.len() - resume);
             parsed += edited.len() + 10;

@@ -11,7 +11,7 @@ use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId, TokenSet};
 use muskox::hash::Map;
 
-use super::{Parse, Rejection, Trace, descent_trace, refuse_left_recursion, token_at};
+use super::{Parse, Trace, descent_trace, refuse_left_recursion, token_at};
 
 pub struct Parser<'g> {
     grammar: &'g Grammar,
@@ -73,7 +73,8 @@ impl<'g> Parser<'g> {
         descent_trace::record(self.grammar, start, input, trace);
         let mut search = Search::new(self, input, None);
         if let Some(whole) = search.run(start) {
-            return Parse { reductions: search.reductions(whole), errors: Vec::new() };
+            let (reductions, expansions) = (search.reductions(whole), search.expansions(whole));
+            return Parse { reductions, expansions: Some(expansions), ..Parse::default() };
         }
         let index = search.furthest;
         let mut search = Search::new(self, &input[..index], Some(self.grammar.empty_set()));
@@ -82,7 +83,7 @@ impl<'g> Parser<'g> {
         if may_end {
             expected.insert(TokenId::END);
         }
-        Parse { reductions: Vec::new(), errors: vec![Rejection::new(index, expected)] }
+        Parse::rejected(index, expected)
     }
 }
 
@@ -197,6 +198,17 @@ impl<'a> Search<'a> {
             }
         }
         self.known.insert((call.nonterminal, call.start), first..self.ways.len() as u32);
+    }
+
+    fn expansions(&self, whole: Way) -> Vec<RuleId> {
+        let (mut rules, mut pending) = (Vec::new(), vec![whole]);
+        while let Some(way) = pending.pop() {
+            rules.push(way.rule);
+            let link = |id: Option<u32>| id.map(|id| self.links[id as usize]);
+            let links = std::iter::successors(link(way.last), |last| link(last.previous));
+            pending.extend(links.map(|link| self.ways[link.way as usize]));
+        }
+        rules.split_off(1)
     }
 
     fn reductions(&self, whole: Way) -> Vec<RuleId> {

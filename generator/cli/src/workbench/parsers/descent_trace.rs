@@ -2,7 +2,7 @@
 
 use muskox::grammar::{Grammar, RuleId, Symbol, TokenId};
 
-use super::trace::{rest_of, window};
+use super::trace::{name_of, rest_of, window};
 use super::{Trace, token_at};
 use crate::workbench::production;
 
@@ -85,7 +85,7 @@ impl Attempts<'_> {
             Some(goal) => format!("back to {}", self.grammar.name(self.goals[goal].0)),
             None => "nothing is left to try".to_owned(),
         };
-        let [awaited, found] = [awaited, found].map(|token| &self.grammar.tokens[token].name);
+        let [awaited, found] = [awaited, found].map(|token| name_of(self.grammar, token));
         (format!("{found} is not {awaited}: {sequel}"), choice)
     }
 

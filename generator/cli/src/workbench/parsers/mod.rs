@@ -41,7 +41,17 @@ impl Rejection {
 pub struct Parse {
     /// The rules, each after those of its parts. Without errors they are a whole tree.
     pub reductions: Vec<RuleId>,
+    /// From a top-down parser: the rules in the order in which it expanded them.
+    pub expansions: Option<Vec<RuleId>>,
     pub errors: Vec<Rejection>,
+    /// The indices of the tokens that recovery passed over.
+    pub skipped: Vec<usize>,
+}
+
+impl Parse {
+    fn rejected(index: usize, expected: TokenSet) -> Self {
+        Self { errors: vec![Rejection::new(index, expected)], ..Self::default() }
+    }
 }
 
 fn token_at(input: &[TokenId], index: usize) -> TokenId {

@@ -9,8 +9,8 @@ use muskox::automaton::{self, Automaton, Outcome, StateId, compare};
 use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{Grammar, LrType, NonterminalId, RuleId, Sets, Symbol, TokenId};
 
-use super::trace::{rest_of, window};
-use super::{MOST_ENDS, Parse, Rejection, Trace, conflict_warning, token_at};
+use super::trace::{name_of, rest_of, window};
+use super::{MOST_ENDS, Parse, Trace, conflict_warning, token_at};
 use crate::workbench::precedence::{Relation, Relations};
 use crate::workbench::production;
 
@@ -107,17 +107,14 @@ impl<'g> Parser<'g> {
                 Move::Reduce(new) => top = new,
                 Move::Accept(root) => {
                     let reductions = run.reductions(root, self.grammar.starts[start].symbol);
-                    return Parse { reductions, errors: Vec::new() };
+                    return Parse { reductions, ..Parse::default() };
                 }
                 Move::Error => {
                     let mut expected = self.grammar.empty_set();
                     let fitting =
                         self.relations.tokens.iter().filter(|&&one| run.takes(at_last_shift, one));
                     fitting.for_each(|&one| _ = expected.insert(one));
-                    return Parse {
-                        reductions: Vec::new(),
-                        errors: vec![Rejection::new(index, expected)],
-                    };
+                    return Parse::rejected(index, expected);
                 }
             }
         }
@@ -288,7 +285,7 @@ impl Run<'_> {
 
     fn describe(&self, top: EntryId, token: TokenId, next: &Move) -> String {
         let grammar = self.parser.grammar;
-        let [left, right] = [self.top_token(top), token].map(|token| &grammar.tokens[token].name);
+        let [left, right] = [self.top_token(top), token].map(|token| name_of(grammar, token));
         let (relation, action) = match (next, self.relation(top, token)) {
             (Move::Accept(_), _) => return "accept".to_owned(),
             (_, None) => return format!("error: {left} has no relation to {right}"),

@@ -3,7 +3,7 @@
 use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId, TokenSet};
 
-use super::trace::{rest_of, window};
+use super::trace::{name_of, rest_of, window};
 use super::{
     MOST_ENDS, Parse, Rejection, Trace, conflict_warning, refuse_left_recursion, token_at,
 };
@@ -130,11 +130,13 @@ impl Run<'_> {
         match next {
             Move::Expand(rule) => {
                 self.expanded.extend(top.and_then(Symbol::nonterminal));
+                self.parse.expansions.get_or_insert_default().push(rule);
                 self.open.push((rule, self.stack.len()));
                 self.stack.extend(self.parser.grammar.rules[rule].rhs.iter().rev());
             }
             Move::Match if self.index == self.input.len() => self.ends_read += 1,
             Move::Match | Move::Skip => {
+                self.parse.skipped.extend(top.is_none().then_some(self.index));
                 self.index += 1;
                 self.expanded.clear();
             }
@@ -157,7 +159,7 @@ impl Run<'_> {
 
     fn describe(&self, next: Move) -> String {
         let grammar = self.parser.grammar;
-        let token = &grammar.tokens[token_at(self.input, self.index)].name;
+        let token = name_of(grammar, token_at(self.input, self.index));
         match next {
             Move::Accept if self.parse.errors.is_empty() => "accept".to_owned(),
             Move::Accept => "end, with errors".to_owned(),

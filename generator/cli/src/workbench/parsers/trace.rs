@@ -32,8 +32,13 @@ pub fn window<Word: Into<String>>(words: impl Iterator<Item = Word>) -> Vec<Stri
     shown
 }
 
+/// The name of a token of the input, which may be none of the grammar's.
+pub fn name_of(grammar: &Grammar, token: TokenId) -> &str {
+    grammar.tokens.get(token.index()).map_or("?", |token| &token.name)
+}
+
 /// The input from `index` on, with its end.
 pub fn rest_of(grammar: &Grammar, input: &[TokenId], index: usize) -> String {
     let tokens = input[index..].iter().chain([&TokenId::END]);
-    window(tokens.map(|&token| &grammar.tokens[token].name)).join(" ")
+    window(tokens.map(|&token| name_of(grammar, token))).join(" ")
 }

@@ -3,7 +3,7 @@
 mod functions;
 mod relations;
 
-pub use functions::{FunctionGraph, Functions};
+pub use functions::FunctionGraph;
 pub use relations::{Relation, Relations};
 
 use muskox::diagnostic::{Code, Diagnostic};

@@ -1,0 +1,128 @@
+//! LL(1), recursive descent and operator precedence as engines.
+
+use muskox::diagnostic::Diagnostic;
+use muskox::grammar::{Grammar, RuleId, Sets, Symbol, TokenId};
+use muskox::table::{self, Word};
+
+use super::{Engine, Input, InputError, Outcome, ParseTree, Recover, Wishes};
+use crate::method::Method;
+use crate::workbench::parsers::{Parse, Rejection, Trace, descent, operator, predictive};
+use crate::workbench::{in_book_order, token_names};
+
+/// A message lists no more tokens than this.
+const MOST_LISTED: usize = 6;
+
+enum Parser<'a> {
+    Predictive(predictive::Parser<'a>),
+    Descent(descent::Parser<'a>),
+    Operator(Box<operator::Parser<'a>>),
+}
+
+/// A parser that needs no LR tables, for one start symbol.
+pub struct ClassicEngine<'a> {
+    grammar: &'a Grammar,
+    parser: Parser<'a>,
+    words: Vec<Word>,
+    start: usize,
+}
+
+impl<'a> ClassicEngine<'a> {
+    /// `start` is a place in [`Grammar::starts`]. The error says why `method` cannot run at all.
+    pub fn new(
+        grammar: &'a Grammar,
+        sets: &'a Sets,
+        method: Method,
+        start: usize,
+    ) -> Result<Self, Diagnostic> {
+        let parser = match method {
+            Method::Ll1 => Parser::Predictive(predictive::Parser::new(grammar, sets)?),
+            Method::Descent => Parser::Descent(descent::Parser::new(grammar, sets)?),
+            _ => Parser::Operator(operator::Parser::new(grammar, sets)?.into()),
+        };
+        Ok(Self { grammar, parser, words: table::words(grammar, sets, false), start })
+    }
+
+    /// Counts the conflicts that the parser settles by default.
+    pub fn warning(&self) -> Option<Diagnostic> {
+        match &self.parser {
+            Parser::Predictive(parser) => parser.warning(),
+            Parser::Descent(_) => None,
+            Parser::Operator(parser) => parser.warning(),
+        }
+    }
+
+    /// Reductions in reverse are a rightmost derivation, which places the tokens between them.
+    fn tree(&self, input: &Input, reductions: &[RuleId]) -> ParseTree {
+        let (mut rules, mut steps) = (reductions.iter().rev(), Vec::new());
+        let mut form = vec![self.grammar.starts[self.start].symbol];
+        while let Some(last) = form.pop() {
+            let rule = last.nonterminal().and_then(|_| rules.next());
+            form.extend(rule.iter().flat_map(|&&rule| &self.grammar.rules[rule].rhs));
+            steps.push((last, rule));
+        }
+        let (mut tree, mut index) = (ParseTree::default(), 0);
+        for step in steps.into_iter().rev() {
+            if let (Symbol::Token(token), _) = step {
+                tree.shift(token, input.span(index));
+                index += 1;
+            } else if let (_, Some(&rule)) = step {
+                tree.reduce(self.grammar, rule);
+            }
+        }
+        tree
+    }
+
+    fn error(&self, input: &Input, rejection: &Rejection) -> InputError {
+        let Rejection { index, ref expected } = *rejection;
+        let display = |token: TokenId| self.words[token].display.clone();
+        let mut names: Vec<String> = in_book_order(expected).into_iter().map(display).collect();
+        if names.len() > MOST_LISTED {
+            let others = names.drain(MOST_LISTED - 1..).count();
+            names.push(format!("one of {others} others"));
+        }
+        let found =
+            input.lexemes.get(index).map_or(Ok(TokenId::END), |lexeme| lexeme.token.clone());
+        let message = match (found.map(display), names.split_last()) {
+            (Err(message), _) => message,
+            (Ok(found), None) => format!("nothing can stand here, found {found}"),
+            (Ok(found), Some((only, []))) => format!("expected {only}, found {found}"),
+            (Ok(found), Some((last, rest))) => {
+                format!("expected {} or {last}, found {found}", rest.join(", "))
+            }
+        };
+        let expected = token_names(self.grammar, expected).into_iter().map(Into::into).collect();
+        InputError { index, span: input.span(index), message, expected, ..InputError::default() }
+    }
+}
+
+impl Engine for ClassicEngine<'_> {
+    fn parse(&self, input: &Input, wishes: Wishes) -> Outcome {
+        let (tokens, start) = (input.tokens(self.grammar), self.grammar.starts[self.start]);
+        let mut trace = Trace::new(wishes.trace);
+        let Parse { reductions, expansions, errors, skipped } = match &self.parser {
+            Parser::Predictive(parser) => {
+                parser.parse(start.symbol, &tokens, wishes.recover == Recover::Panic, &mut trace)
+            }
+            Parser::Descent(parser) => parser.parse(start.rule, &tokens, &mut trace),
+            Parser::Operator(parser) => parser.parse(self.start, &tokens, &mut trace),
+        };
+        let is_accepted = errors.is_empty();
+        let tree = (wishes.tree && is_accepted).then(|| self.tree(input, &reductions));
+        let (rules, reductions) = match expansions {
+            Some(expansions) => (expansions, is_accepted.then_some(reductions)),
+            None => (reductions, None),
+        };
+        let runs = skipped.chunk_by(|one, next| one + 1 == *next);
+        Outcome {
+            rules,
+            reductions,
+            errors: errors.iter().map(|rejection| self.error(input, rejection)).collect(),
+            tree,
+            repaired: is_accepted.then_some(tokens),
+            skipped: runs
+                .map(|run| input.span(run[0]).to(input.span(run[run.len() - 1])))
+                .collect(),
+            trace: trace.0,
+        }
+    }
+}
