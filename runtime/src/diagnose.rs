@@ -163,7 +163,7 @@ pub(crate) fn unclosed<'a>(
 /// The few hints that stand for all of `expected`.
 fn summarise(tables: &Tables, expected: &[u16], state: StateInfo, continuation: u16) -> Vec<u16> {
     let stands_for_itself = |token: &u16| !expected.contains(&tables.token(*token).fallback);
-    let plain: Vec<u16> = expected.iter().copied().filter(stands_for_itself).collect();
+    let mut plain: Vec<u16> = expected.iter().copied().filter(stands_for_itself).collect();
     let needs = tables.hints.get(usize::from(state.needs)).copied().unwrap_or_default();
     let is_phrase = |hint: u16| hint != NONE && usize::from(hint) >= tables.tokens.len();
     let mut hints = Vec::new();
@@ -172,6 +172,8 @@ fn summarise(tables: &Tables, expected: &[u16], state: StateInfo, continuation: 
             hints.push(hint);
         }
     }
+    // What is due reads best at the end: "`,` or `)`".
+    plain.sort_by_key(|token| hints.iter().position(|hint| hint == token));
     let is_short = plain.len() <= SHORT_LIST && !hints.iter().any(|&hint| is_phrase(hint));
     if is_short || hints.is_empty() { plain } else { hints }
 }

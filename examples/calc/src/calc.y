@@ -1,11 +1,10 @@
 // Sums and products, one to a line or with `;` between them.
 
 %token <i64> NUM /[0-9]+/ { $text.parse()? }
-%token EOL "\n"
+%token END 0
 %skip /[ \t\r]+/
 
-%type <Vec<i64>> results
-%type <Option<i64>> line
+%type <Vec<i64>> input lines
 %type <i64> expr
 
 %left '+' '-'
@@ -15,19 +14,19 @@
 
 %%
 
-results : line                    { $line.into_iter().collect() }
-        | results separator line  { $$.extend($line); }
-        ;
+input : lines
+      | lines expr       { $$.push($expr); }
+      | lines error END
+      ;
 
 // After a syntax error the parser skips to the next separator, and goes on from there.
-line : expr    { Some($expr) }
-     | error   { None }
-     | %empty  { None }
-     ;
+lines : %empty                 { Vec::new() }
+      | lines separator
+      | lines expr separator   { $$.push($expr); }
+      | lines error separator  { yyerrok; $lines }
+      ;
 
-separator : ';'  { yyerrok; }
-          | EOL  { yyerrok; }
-          ;
+separator : ';' | '\n' ;
 
 expr : expr[a] '+' expr[b]  { $a.checked_add($b).ok_or("overflow")? }
      | expr[a] '-' expr[b]  { $a.checked_sub($b).ok_or("overflow")? }

@@ -25,6 +25,8 @@ pub(super) struct Feed<I, T> {
     pub is_direct: bool,
     /// How many tokens the driver has taken and kept.
     pub served: usize,
+    /// `served` when the driver's lookahead was last taken back. While that holds, it heads the queue.
+    pub taken_back_at: Option<usize>,
     /// Errors go unreported until `served` tokens have been shifted.
     pub quiet_until: usize,
     /// How many tokens have come from the input, and how often its end has.
@@ -41,6 +43,7 @@ impl<I, T> Feed<I, T> {
             released: 0,
             is_direct,
             served: 0,
+            taken_back_at: None,
             quiet_until: 0,
             read: 0,
             ends: 0,
@@ -80,6 +83,7 @@ impl<I, T> Feed<I, T> {
         if let Some(token) = token {
             self.queue.push_front(token);
             self.served -= 1;
+            self.taken_back_at = Some(self.served);
         }
         self.released = 0;
     }

@@ -114,9 +114,12 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         if control.error_ok {
             self.feed.quiet_until = 0;
         }
-        if control.clear_lookahead && ahead.as_ref().is_some_and(|token| token.kind != END) {
+        if control.clear_lookahead {
             self.feed.take_back(ahead.take());
-            self.drop_tokens(1);
+            let has_lookahead = self.feed.taken_back_at == Some(self.feed.served);
+            if has_lookahead && self.feed.queue.front().is_some_and(|token| token.kind != END) {
+                self.drop_tokens(1);
+            }
         }
     }
 
@@ -179,7 +182,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             self.values.observe(Event::Skip(token.kind));
             covered = Some(covered.map_or(token.start, |so_far| so_far.start)..token.end);
         }
-        self.stuck.1 *= usize::from(count == 0);
+        if count > 0 {
+            (self.stuck.1, self.feed.taken_back_at) = (0, None);
+        }
         self.skip(covered.clone()?);
         covered
     }

@@ -21,7 +21,7 @@ fn messages_say_what_a_person_would() {
             "x = (1 * ",
             "expected an expression, found the end of the input [4: this `(` is not closed]",
         ),
-        ("x = 1 y = 2;", "expected `;`, found `y`"),
+        ("x = 1 y = 2;", "expected `+`, `*` or `;`, found `y`"),
         (
             "while x do y = 1;",
             "expected a statement or `end`, found the end of the input [0: this `while` is not closed]",
