@@ -23,7 +23,7 @@ pub fn build(grammar: impl AsRef<Path>) {
     }
 }
 
-/// How the parser's tables are built.
+/// How the parser works.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
@@ -37,6 +37,8 @@ pub enum Method {
     Slr,
     /// LR(0).
     Lr0,
+    /// Recursive descent, for an LL(1) grammar. The parser neither recovers nor takes pushed tokens.
+    Descent,
 }
 
 /// Generates one parser from a build script.
@@ -53,6 +55,7 @@ pub struct Builder {
     output: Option<PathBuf>,
     defines: Vec<(String, String)>,
     tree: bool,
+    descent: bool,
     allow_conflicts: bool,
 }
 
@@ -64,18 +67,21 @@ impl Builder {
             output: None,
             defines: Vec::new(),
             tree: false,
+            descent: false,
             allow_conflicts: false,
         }
     }
 
     /// Overrides the grammar's `lr.type`.
-    pub fn method(self, method: Method) -> Self {
+    pub fn method(mut self, method: Method) -> Self {
+        self.descent = method == Method::Descent;
         let lr_type = match method {
             Method::Lalr => LrType::Lalr,
             Method::Ielr => LrType::Ielr,
             Method::CanonicalLr => LrType::Canonical,
             Method::Slr => LrType::Slr,
             Method::Lr0 => LrType::Lr0,
+            Method::Descent => return self,
         };
         self.define("lr.type", lr_type.keyword())
     }
@@ -146,6 +152,7 @@ impl Builder {
         let options = Options {
             defines: &self.defines,
             tree: self.tree,
+            descent: self.descent,
             scrutiny,
             progress: &|_| {},
             phase: &|_, _| {},

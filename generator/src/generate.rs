@@ -5,10 +5,11 @@ use crate::conflict::{self, Scrutiny, Subject};
 use crate::diagnostic::{Diagnostics, Reported, count};
 use crate::emit;
 use crate::grammar::{self, Grammar, Sets};
+use crate::predictive;
 use crate::scanner::{self, Scanner};
 use crate::source::Source;
 use crate::syntax::{self, File};
-use crate::table::{self, Plan, Tuning};
+use crate::table::{self, Plan, Table, Tuning};
 
 /// What is generated, and how.
 #[derive(Clone, Copy)]
@@ -17,6 +18,8 @@ pub struct Options<'a> {
     pub defines: &'a [(String, String)],
     /// Ignore actions and types, and build a tree.
     pub tree: bool,
+    /// Write a recursive-descent parser, not an LR one.
+    pub descent: bool,
     /// How conflicts are treated.
     pub scrutiny: Scrutiny,
     /// Told of a growing automaton.
@@ -33,6 +36,9 @@ pub fn from_source(
 ) -> Result<String, Reported> {
     let file = syntax::parse(source, diagnostics);
     let grammar = grammar::lower(&file, options.defines, diagnostics)?;
+    if options.descent {
+        return write_descent(source, &grammar, options, diagnostics);
+    }
     let analysis = analyse(source, &file, &grammar, options, diagnostics)?;
     write(source, &grammar, &analysis, options, diagnostics)
 }
@@ -54,13 +60,7 @@ pub fn analyse(
     options: Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Analysis, Reported> {
-    let is_sound = diagnostics.check();
-    if !options.tree {
-        grammar::check_rust(grammar, diagnostics);
-    }
-    let scanner = scanner::build(grammar, diagnostics);
-    diagnostics.sort_by_place();
-    is_sound?;
+    let scanner = check_code(grammar, options, diagnostics)?;
     if let Ok(Some(scanner)) = &scanner {
         (options.phase)(
             "lexer",
@@ -111,7 +111,43 @@ pub fn write(
         table: &table,
         scanner: analysis.scanner.as_ref(),
         tree: options.tree,
+        descent: None,
     });
     (options.phase)("emit", &count(module.len(), "byte"));
     Ok(module)
+}
+
+/// Checks the actions and builds the lexer. The outer error is for a grammar that was faulty before.
+fn check_code(
+    grammar: &Grammar,
+    options: Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<Result<Option<Scanner>, Reported>, Reported> {
+    let is_sound = diagnostics.check();
+    if !options.tree {
+        grammar::check_rust(grammar, diagnostics);
+    }
+    let scanner = scanner::build(grammar, diagnostics);
+    diagnostics.sort_by_place();
+    is_sound.map(|()| scanner)
+}
+
+/// Finds the faults of `grammar`, and writes its recursive-descent parser if there are none.
+pub fn write_descent(
+    source: &Source,
+    grammar: &Grammar,
+    options: Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
+    let scanner = check_code(grammar, options, diagnostics)?;
+    let plan = predictive::Plan::new(grammar, options.scrutiny == Scrutiny::Count, diagnostics);
+    diagnostics.check()?;
+    Ok(emit::module(emit::Parts {
+        source,
+        grammar,
+        table: &Table::stateless(grammar, &Sets::new(grammar), !options.tree),
+        scanner: scanner?.as_ref(),
+        tree: options.tree,
+        descent: Some(&plan),
+    }))
 }

@@ -179,7 +179,7 @@ fn summarise(tables: &Tables, expected: &[u16], state: StateInfo, continuation: 
 }
 
 /// "a, b or c"
-fn either(tables: &Tables, hints: &[u16]) -> String {
+pub(crate) fn either(tables: &Tables, hints: &[u16]) -> String {
     const MOST: usize = 6;
     let name = |&hint: &u16| match tables.tokens.get(usize::from(hint)) {
         Some(token) => token.display,

@@ -202,18 +202,10 @@ fn steer<V: Values>(
     if control.accept {
         return Some(Stop::Accepted { early: true });
     } else if control.abort {
-        return Some(Stop::Failed(Error::new(
-            ErrorKind::Aborted,
-            span,
-            "the grammar gave up on this input".into(),
-        )));
+        return Some(Stop::Failed(Error::aborted(span)));
     } else if control.error {
         (stack.top, stack.operation) = (below, stack.frames[below].state);
-        let error = match error {
-            Some(error) => Error::user(ErrorKind::Action, span, error),
-            None => Error::new(ErrorKind::Action, span, "this is not allowed here".into()),
-        };
-        return Some(Stop::Steered(control, Some(error)));
+        return Some(Stop::Steered(control, Some(Error::raised(span, error))));
     } else {
         stack.trail[stack.steps] =
             replace_handle(&mut stack.frames, below, stack.top, V::SPANS, span.end);
@@ -227,13 +219,7 @@ fn steer<V: Values>(
 pub(crate) fn overflowed<E>(stack: &Stack, overflow: &Overflow) -> Error<E> {
     let at = stack.frames[stack.top].start;
     match overflow {
-        Overflow::TooDeep => {
-            let message = alloc::format!(
-                "the input nests too deeply: `limit.stack-depth` is {}",
-                stack.max_depth
-            );
-            Error::new(ErrorKind::Limit, at..at, message)
-        }
+        Overflow::TooDeep => Error::too_deep(at, stack.max_depth),
         Overflow::Endless => {
             let message = "the parser would go on for ever here: the grammar has a conflict in a cycle of rules";
             Error::new(ErrorKind::Limit, at..at, message.into())

@@ -153,6 +153,31 @@ impl<E> Error<E> {
         Self::from_parts(Details::new(kind, span, error.describe()), Some(error))
     }
 
+    /// The error that `YYERROR` stands for, with its argument if it has one.
+    #[cold]
+    pub(crate) fn raised(span: Range<usize>, error: Option<E>) -> Self
+    where
+        E: Describe,
+    {
+        match error {
+            Some(error) => Self::user(ErrorKind::Action, span, error),
+            None => Self::new(ErrorKind::Action, span, "this is not allowed here".into()),
+        }
+    }
+
+    /// The error that `YYABORT` stands for.
+    #[cold]
+    pub(crate) fn aborted(span: Range<usize>) -> Self {
+        Self::new(ErrorKind::Aborted, span, "the grammar gave up on this input".into())
+    }
+
+    #[cold]
+    pub(crate) fn too_deep(at: usize, max_depth: usize) -> Self {
+        let message =
+            alloc::format!("the input nests too deeply: `limit.stack-depth` is {max_depth}");
+        Self::new(ErrorKind::Limit, at..at, message)
+    }
+
     pub(crate) fn details_mut(&mut self) -> &mut Details {
         &mut self.0.0
     }

@@ -10,6 +10,7 @@
 
 extern crate alloc;
 
+mod descent;
 mod diagnose;
 mod driver;
 mod engine;
@@ -82,6 +83,7 @@ pub mod format_1 {
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use crate::descent::{Descent, DescentEngine, Parsed};
     pub use crate::engine::Engine;
     pub use crate::input::{LexerError, Tokens, TryTokens};
     pub use crate::scanner::{LexRule, Scanner, Until};

@@ -157,6 +157,26 @@ pub struct Tables {
 }
 
 impl Tables {
+    /// For a recursive-descent parser, which has no states.
+    pub const fn stateless(tokens: &'static [TokenInfo], reductions: &'static [Reduction]) -> Self {
+        Self {
+            layout: Layout::Dense(&[]),
+            eager_start: 0,
+            states_end: 0,
+            reductions,
+            starts: &[],
+            patience: usize::MAX,
+            has_error_rules: false,
+            has_feedback: false,
+            tokens,
+            states: &[],
+            state_info: &[],
+            hints: &[],
+            phrases: &[],
+            messages: &[],
+        }
+    }
+
     /// Tables without a state, for a parser that needs only some of the fields.
     pub const EMPTY: Tables = Tables {
         layout: Layout::Dense(&[]),

@@ -1,4 +1,4 @@
-use muskox::Builder;
+use muskox::{Builder, Method};
 
 fn main() -> Result<(), muskox::Error> {
     for name in [
@@ -15,6 +15,17 @@ fn main() -> Result<(), muskox::Error> {
     ] {
         Builder::new(format!("grammars/{name}.y")).build()?;
     }
+    // One grammar by both methods, to hold the one to the other.
+    let out_dir = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+    for (method, name) in [(Method::Lalr, "bottom_up"), (Method::Descent, "top_down")] {
+        let builder = Builder::new("grammars/predictive.y").method(method);
+        builder.clone().output(out_dir.join(format!("{name}.rs"))).build()?;
+        builder.tree(true).output(out_dir.join(format!("{name}_tree.rs"))).build()?;
+    }
+    Builder::new("grammars/spans.y")
+        .method(Method::Descent)
+        .output(out_dir.join("top_down_spans.rs"))
+        .build()?;
     Builder::new("grammars/endless.y").allow_conflicts(true).build()?;
     Builder::new("grammars/tree/blocks.y").tree(true).define("parse.trace", "").build()
 }

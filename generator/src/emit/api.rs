@@ -5,7 +5,7 @@ use muskox_runtime::Recovery;
 use super::actions::Functions;
 use super::names::{Namer, camel_case, snake_case};
 use super::writer::{Writer, code_span, put};
-use super::{Module, lexer, tuple};
+use super::{Module, descent, lexer, tuple};
 use crate::grammar::Type;
 use crate::limits::Limit;
 
@@ -177,8 +177,12 @@ impl Api<'_> {
                 .collect();
             put!(out, "<{parser}{arguments}>::new().{prefix}parse{suffix}({name}{passed})\n}}");
         }
-        out.item(&format!("A parser for {symbol} that recovers from errors, or takes tokens one at a time.\n\nIt keeps its memory from one input to the next."), ALLOWED);
-        put!(out, "pub struct {parser}{generics}(yy::Engine<{}>);", module.values_type());
+        let (engine, abilities) = match module.is_descent {
+            true => ("DescentEngine", "descends recursively"),
+            false => ("Engine", "recovers from errors, or takes tokens one at a time"),
+        };
+        out.item(&format!("A parser for {symbol} that {abilities}.\n\nIt keeps its memory from one input to the next."), ALLOWED);
+        put!(out, "pub struct {parser}{generics}(yy::{engine}<{}>);", module.values_type());
         out.item("", ALLOWED);
         put!(
             out,
@@ -188,7 +192,9 @@ impl Api<'_> {
         put!(out, "impl{generics} {parser}{arguments} {{");
         self.write_settings(out);
         self.write_whole_inputs(out);
-        self.write_push(out);
+        if !module.is_descent {
+            self.write_push(out);
+        }
         out.lines("}");
     }
 
@@ -199,31 +205,41 @@ impl Api<'_> {
         } else {
             Recovery::Repair
         });
-        let depth = settings.limits.get(Limit::StackDepth);
+        let (depth, measure) = match self.module.is_descent {
+            true => (descent::max_depth(self.module.grammar), "Lets calls nest so deep"),
+            false => {
+                (settings.limits.get(Limit::StackDepth), "Lets the stack hold so many symbols")
+            }
+        };
         put!(
             out,
             "/// A parser that has read nothing.\n#[inline]\n#[must_use]\npub fn new() -> Self {{"
         );
-        put!(
-            out,
-            "Self(yy::Engine::new(YyValues::new(), {}, yy::Recovery::{recovery:?}, {depth}))\n}}",
-            self.start
-        );
+        let engine = match self.module.is_descent {
+            true => format!("DescentEngine::new(YyValues::new(), {depth})"),
+            false => format!(
+                "Engine::new(YyValues::new(), {}, yy::Recovery::{recovery:?}, {depth})",
+                self.start
+            ),
+        };
+        put!(out, "Self(yy::{engine})\n}}");
         let mut setter = |documentation: &str, signature: &str, body: &str| {
             put!(
                 out,
                 "\n/// {documentation}\n#[must_use]\npub fn {signature} -> Self {{\n{body};\nself\n}}"
             );
         };
+        if !self.module.is_descent {
+            setter(
+                &format!(
+                    "Chooses how the `recover` functions go on after an error, instead of `{recovery:?}`."
+                ),
+                "recovery(mut self, recovery: yy::Recovery)",
+                "self.0.recovery = recovery",
+            );
+        }
         setter(
-            &format!(
-                "Chooses how the `recover` functions go on after an error, instead of `{recovery:?}`."
-            ),
-            "recovery(mut self, recovery: yy::Recovery)",
-            "self.0.recovery = recovery",
-        );
-        setter(
-            &format!("Lets the stack hold so many symbols, instead of {depth}."),
+            &format!("{measure}, instead of {depth}."),
             "max_depth(mut self, symbols: usize)",
             "self.0.set_max_depth(symbols)",
         );
@@ -251,7 +267,10 @@ impl Api<'_> {
                 format!("yy::Recovered<{value}, {}>", module.user_error()),
             ),
         ];
-        for (verb, how, result) in verbs {
+        // Recursive descent does not recover, and is told the function to begin with.
+        let start = module.is_descent.then(|| format!("|p| yy_descent::start{}(p), ", self.start));
+        let (count, start) = start.map_or((verbs.len(), String::new()), |start| (1, start));
+        for (verb, how, result) in verbs.into_iter().take(count) {
             for Entrance { prefix, suffix, what, generics, name, ty, input } in module.entrances() {
                 let generics = if generics.is_empty() {
                     String::new()
@@ -262,7 +281,10 @@ impl Api<'_> {
                     out,
                     "\n/// Parses {what}, {how}.\n#[inline]\npub fn {prefix}{verb}{suffix}{generics}(&mut self, {name}: {ty}{declared}) -> {result} {{"
                 );
-                put!(out, "self.0.{verb}(yy::{input}::new({name}), {passed}).map(|()| {take})\n}}");
+                put!(
+                    out,
+                    "self.0.{verb}({start}yy::{input}::new({name}), {passed}).map(|()| {take})\n}}"
+                );
             }
         }
     }

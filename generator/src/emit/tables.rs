@@ -11,6 +11,34 @@ use crate::table::{Cells, Table, Word};
 
 pub(super) fn write(out: &mut Writer, module: &Module) {
     let table = module.table;
+    if module.is_descent {
+        out.item("", "");
+        out.lines(
+            "const YY_TABLES: &yy::Tables = &yy::Tables::stateless(&YY_TOKENS, &YY_REDUCTIONS);",
+        );
+    } else {
+        write_states(out, module);
+    }
+    let tokens: Vec<String> = table.tokens.iter().map(token_info).collect();
+    write_array(out, "The tokens, by column.", "YY_TOKENS", "yy::TokenInfo", &tokens, 1);
+    let reductions: Vec<String> = table
+        .reductions
+        .iter()
+        .map(|Reduction(length, column)| format!("yy::Reduction({length}, {column})"))
+        .collect();
+    write_array(
+        out,
+        "How many symbols each reduction pops, and the column of its goto.",
+        "YY_REDUCTIONS",
+        "yy::Reduction",
+        &reductions,
+        usize::MAX,
+    );
+    write_rule_names(out, module);
+}
+
+fn write_states(out: &mut Writer, module: &Module) {
+    let table = module.table;
     let Table { eager_start, states_end, starts, has_error_rules, has_feedback, .. } = table;
     let shifts_end = *states_end as usize + table.reductions.len();
     let documentation = format!(
@@ -45,13 +73,11 @@ pub(super) fn write(out: &mut Writer, module: &Module) {
     );
     out.lines("hints: &YY_HINTS,\nphrases: &YY_PHRASES,\nmessages: &YY_MESSAGES,\n};");
 
-    let tokens: Vec<String> = table.tokens.iter().map(token_info).collect();
-    write_array(out, "The tokens, by column.", "YY_TOKENS", "yy::TokenInfo", &tokens, 1);
     match &table.cells {
         Cells::Dense { cells, width } => {
             let documentation = format!(
                 "A row for each state: its action on each of the {} tokens, and then its gotos.",
-                tokens.len()
+                table.tokens.len()
             );
             write_array(out, &documentation, "YY_ACTION_GOTO", "u16", cells, *width);
         }
@@ -70,21 +96,7 @@ pub(super) fn write(out: &mut Writer, module: &Module) {
             write_array(out, &documentation, "YY_ACTION", "u32", slots, usize::MAX);
         }
     }
-    let reductions: Vec<String> = table
-        .reductions
-        .iter()
-        .map(|Reduction(length, column)| format!("yy::Reduction({length}, {column})"))
-        .collect();
-    write_array(
-        out,
-        "How many symbols each reduction pops, and the column of its goto.",
-        "YY_REDUCTIONS",
-        "yy::Reduction",
-        &reductions,
-        usize::MAX,
-    );
     write_message_tables(out, table);
-    write_rule_names(out, module);
 }
 
 fn write_message_tables(out: &mut Writer, table: &Table) {

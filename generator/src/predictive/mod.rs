@@ -1,8 +1,10 @@
 //! The grammar to the predictive table of LL(1) parsing.
 
 mod explain;
+mod plan;
 
 pub use explain::{Place, why_follows};
+pub use plan::Plan;
 
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, TokenId, TokenSet};
 

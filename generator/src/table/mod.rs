@@ -22,10 +22,11 @@ pub use stacks::{StackId, Stacks};
 pub use vocabulary::{Word, words};
 
 use muskox_runtime::format_1::Reduction;
+use muskox_runtime::internal::FIRST_RULE;
 
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostics, Reported};
-use crate::grammar::{Grammar, RuleId, Sets};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Sets};
 
 /// How far the tables are optimised. Each level includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,6 +86,34 @@ pub struct Table {
 }
 
 impl Table {
+    /// For a recursive-descent parser, which needs the tokens, rules and stacks, but no states.
+    pub fn stateless(grammar: &Grammar, sets: &Sets, has_values: bool) -> Self {
+        let mut rules = vec![None; FIRST_RULE as usize];
+        let mut reductions = vec![Reduction(0, 0); rules.len()];
+        for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
+            rules.push((rule.useful && rule.lhs != NonterminalId::ACCEPT).then_some(id));
+            reductions.push(Reduction(rule.rhs.len() as u32, 0));
+        }
+        Self {
+            cells: Cells::Dense { cells: Vec::new(), width: 0 },
+            eager_start: 0,
+            states_end: 0,
+            reductions,
+            starts: Vec::new(),
+            patience: None,
+            has_error_rules: false,
+            has_feedback: false,
+            tokens: vocabulary::words(grammar, sets, has_values),
+            states: Vec::new(),
+            state_info: Vec::new(),
+            hints: Vec::new(),
+            phrases: Vec::new(),
+            messages: Vec::new(),
+            rules,
+            stacks: if has_values { Stacks::new(grammar) } else { Stacks::default() },
+        }
+    }
+
     /// The layout, and the bytes of the ACTION and GOTO cells.
     pub fn summary(&self) -> String {
         let layout = if matches!(self.cells, Cells::Dense { .. }) { "dense" } else { "packed" };

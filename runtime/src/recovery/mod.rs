@@ -84,7 +84,7 @@ pub(crate) fn rejection<V: Values, P, I: Input<V, P>>(
 }
 
 /// What is wrong with `token`, if it is no token at all.
-fn take_fault<V: Values, P, I: Input<V, P>>(
+pub(crate) fn take_fault<V: Values, P, I: Input<V, P>>(
     values: &V,
     input: &I,
     token: &mut Lexeme<I::Payload>,

@@ -209,3 +209,15 @@ fn a_rule_may_name_the_end_of_input() {
         assert_eq!(endless[0]["accepted"], false, "{method}");
     }
 }
+
+#[test]
+fn no_descent_parser_is_generated_that_could_not_choose() {
+    let generate = |grammar: &str, more: &[&str]| {
+        run(grammar, "generate", &[&["--method", "descent", "--tree", "-o", "-"], more].concat())
+    };
+    let dangling = "S -> i S R | a\nR -> e S | ε";
+    let refusal = generate(dangling, &[]);
+    assert!(refusal.status == 1 && refusal.stderr.contains("FIRST/FOLLOW"), "{refusal:?}");
+    assert!(generate(dangling, &["--allow-conflicts"]).succeeded().stdout.contains("fn parse_r("));
+    assert_eq!(generate("S -> S a | ε", &["--allow-conflicts"]).status, 1);
+}

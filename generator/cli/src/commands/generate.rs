@@ -18,6 +18,7 @@ use crate::terminal::{Failure, Terminal};
   muskox generate calc.y
   muskox generate gram.y --tree -o src/sql.rs
   muskox generate calc.y -o src/calc.rs --check
+  muskox generate json.y --method descent
   muskox -v calc.y")]
 pub struct Args {
     #[command(flatten)]
@@ -90,6 +91,12 @@ struct IdleArgs {
     skeleton: Option<String>,
 }
 
+impl YaccArgs {
+    fn wants_reports(&self) -> bool {
+        self.verbose || self.report.is_some() || self.report_file.is_some() || self.graph.is_some()
+    }
+}
+
 impl IdleArgs {
     fn notes(&self) -> impl Iterator<Item = Diagnostic> {
         let flags = [
@@ -114,9 +121,14 @@ impl IdleArgs {
 }
 
 pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
-    if args.method.is_some_and(|method| method.lr_type().is_none()) {
+    let descent = matches!(args.method, Some(Method::Descent | Method::Ll1));
+    if args.method == Some(Method::Precedence) {
         return Err(
             terminal.usage("no parser is generated for this method; `muskox parse` runs it")
+        );
+    } else if descent && args.yacc.wants_reports() {
+        return Err(
+            terminal.usage("there is no automaton to report; see `muskox report --method descent`")
         );
     }
     let mut project = Project::new(terminal);
@@ -127,25 +139,24 @@ pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
     let options = Options {
         defines: &project.defines,
         tree: args.tree,
+        descent,
         scrutiny: if args.allow_conflicts { Scrutiny::Count } else { Scrutiny::Explain },
         progress: &|states| {
             terminal.progress(&format!("building the {title} automaton: {states} states"))
         },
         phase: &|name, size| terminal.phase(name, size),
     };
-    let analysis = generate::analyse(
-        &project.source,
-        &project.file,
-        &grammar,
-        options,
-        &mut project.diagnostics,
-    )?;
-    // A report helps most when there are conflicts, so it is written in spite of them.
-    if !args.check {
-        write_reports(args, &grammar, &analysis, terminal)?;
-    }
-    let module =
-        generate::write(&project.source, &grammar, &analysis, options, &mut project.diagnostics)?;
+    let (source, diagnostics) = (&project.source, &mut project.diagnostics);
+    let module = if options.descent {
+        generate::write_descent(source, &grammar, options, diagnostics)?
+    } else {
+        let analysis = generate::analyse(source, &project.file, &grammar, options, diagnostics)?;
+        // A report helps most when there are conflicts, so it is written in spite of them.
+        if !args.check {
+            write_reports(args, &grammar, &analysis, terminal)?;
+        }
+        generate::write(source, &grammar, &analysis, options, diagnostics)?
+    };
     project.flush();
     let path = args.output.clone().unwrap_or_else(|| args.sibling("rs"));
     if args.check {

@@ -1,7 +1,7 @@
 //! Which classes a grammar is in, with a witness against each that it is not in.
 
 use muskox::automaton::{self, Conflict, Resolved};
-use muskox::conflict::{self, Ambiguity};
+use muskox::conflict::{self, Ambiguity, Derivation, Step};
 use muskox::diagnostic::{Diagnostic, count};
 use muskox::grammar::{Grammar, LrType, RuleId, Sets, Symbol};
 use muskox::limits::Limit;
@@ -75,7 +75,11 @@ impl Classification {
     /// The two trees of the ambiguous sentence, or nothing.
     pub fn drawn_trees(&self, grammar: &Grammar) -> String {
         let trees = self.ambiguity.iter().flat_map(|ambiguity| &ambiguity.trees);
-        trees.map(|tree| tree.draw(grammar) + "\n").collect::<Vec<_>>().join("\n")
+        let draw = |tree: &Derivation| {
+            let steps = tree.steps.iter().copied().filter(|&step| step != Step::Point).collect();
+            Derivation { steps }.draw(grammar) + "\n"
+        };
+        trees.map(draw).collect::<Vec<_>>().join("\n")
     }
 
     /// A row for each class.

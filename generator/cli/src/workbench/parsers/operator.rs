@@ -265,15 +265,15 @@ impl Run<'_> {
         reversed
     }
 
-    /// The stack with its relations. An operand is shown as what its handle was reduced to.
+    /// The stack, with `<` where a handle begins. An operand is shown as what its handle was reduced to.
     fn stack(&self, top: EntryId) -> String {
         let grammar = self.parser.grammar;
+        // A handle takes in the operand before its first token, so `<` stands before that.
+        let mut opens_handle = false;
         let mut words = window(self.downwards(top).map(|(_, entry)| match &entry.content {
-            Content::Token(token, _) if entry.below.is_none() => {
-                grammar.tokens[*token].name.clone()
-            }
-            Content::Token(token, relation) => {
-                format!("{} {}", relation.sign(), grammar.tokens[*token].name)
+            &Content::Token(token, relation) => {
+                let was_open = std::mem::replace(&mut opens_handle, relation == Relation::Yields);
+                format!("{}{}", grammar.tokens[token].name, if was_open { " <" } else { "" })
             }
             Content::Operand(operand) => {
                 grammar.nonterminals[grammar.rules[operand.rules[0]].lhs].name.clone()

@@ -1,0 +1,94 @@
+//! What the functions of a recursive-descent parser decide by.
+
+use super::Table;
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+use crate::digraph;
+use crate::grammar::{Grammar, NonterminalId, Origin, Rule, RuleId, Sets, Symbol, TokenId};
+
+/// A grammar made ready for recursive descent, with its predictive table.
+pub struct Plan {
+    /// The original, in which each left-recursive list of the sugar has become a first item and a
+    /// loop: `A : β | A α` is `A : β L` and `L : α L | %empty`. The rules keep their numbers.
+    pub grammar: Grammar,
+    /// Its table.
+    pub table: Table,
+    first_loop: usize,
+}
+
+impl Plan {
+    /// Reports what keeps `original` from being parsed so. Where conflicts are `allowed` they are
+    /// warnings, unless there is left recursion.
+    pub fn new(original: &Grammar, allowed: bool, diagnostics: &mut Diagnostics) -> Self {
+        let mut grammar = original.clone();
+        for list in original.nonterminal_ids() {
+            if original.nonterminals[list].origin == Origin::Instance {
+                make_loop(&mut grammar, list);
+            }
+        }
+        let sets = Sets::new(&grammar);
+        let table = Table::new(&grammar, &sets);
+        let is_usable = allowed && !is_left_recursive(&grammar, &sets);
+        let severity = if is_usable { Severity::Warning } else { Severity::Error };
+        for conflict in table.diagnostics(&grammar, &sets) {
+            diagnostics.push(Diagnostic { severity, ..conflict });
+        }
+        report_lr_features(original, diagnostics);
+        Self { grammar, table, first_loop: original.nonterminals.len() }
+    }
+
+    /// Whether `symbol` is the loop of a list.
+    pub fn is_loop(&self, symbol: Symbol) -> bool {
+        symbol.nonterminal().is_some_and(|id| id.index() >= self.first_loop)
+    }
+}
+
+fn make_loop(grammar: &mut Grammar, list: NonterminalId) {
+    let repeats = |rule: &Rule| rule.rhs.first() == Some(&Symbol::Nonterminal(list));
+    let rules = grammar.nonterminals[list].rules.clone();
+    let Some(&step) = rules.iter().find(|&&rule| repeats(&grammar.rules[rule])) else { return };
+    let tail = NonterminalId::new(grammar.nonterminals.len());
+    grammar.nonterminals[list].rules.clear();
+    grammar.nonterminals.push(grammar.nonterminals[list].clone());
+    for id in rules {
+        let rule = &mut grammar.rules[id];
+        if repeats(rule) {
+            rule.lhs = tail;
+            rule.rhs.remove(0);
+            rule.rhs_spans.remove(0);
+        }
+        rule.rhs.push(Symbol::Nonterminal(tail));
+        rule.rhs_spans.push(rule.span);
+        grammar.nonterminals[rule.lhs].rules.push(id);
+    }
+    grammar.nonterminals[tail].rules.push(RuleId::new(grammar.rules.len()));
+    let end = Rule { rhs: Vec::new(), rhs_spans: Vec::new(), ..grammar.rules[step].clone() };
+    grammar.rules.push(end);
+}
+
+fn is_left_recursive(grammar: &Grammar, sets: &Sets) -> bool {
+    let mut begins_with = vec![Vec::new(); grammar.nonterminals.len()];
+    for (_, rule) in grammar.useful_rules() {
+        let vanishing = rule.rhs.iter().take_while(|&&symbol| sets.is_nullable(symbol)).count();
+        let corners = rule.rhs.iter().take(vanishing + 1).filter_map(|symbol| symbol.nonterminal());
+        begins_with[rule.lhs].extend(corners.map(|corner| corner.0));
+    }
+    digraph::on_cycle(&begins_with).contains(&true)
+}
+
+fn report_lr_features(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    if let Some(token) = grammar.tokens.iter().find(|token| token.fallback.is_some()) {
+        let message = "`%fallback` needs an LR method";
+        diagnostics.push(Diagnostic::error(Code::Method, message).at(token.span));
+    }
+    let mut ignored = |span, what: &str| {
+        let message = format!("{what} no effect in a recursive-descent parser");
+        diagnostics.push(Diagnostic::warning(Code::Ignored, message).at(span));
+    };
+    let recovers = |rule: &&Rule| rule.rhs.contains(&Symbol::Token(TokenId::ERROR));
+    if let Some(rule) = grammar.rules.iter().find(recovers) {
+        ignored(rule.span, "`error` rules have");
+    }
+    if let Some(message) = grammar.messages.first() {
+        ignored(message.text.span, "`%message` has");
+    }
+}
