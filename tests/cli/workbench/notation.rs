@@ -73,6 +73,13 @@ fn a_capital_without_a_rule_is_pointed_out() {
 }
 
 #[test]
+fn conflicts_can_be_expected() {
+    assert_eq!(run("S -> i S | i S e S | a", "check", &[]).status, 1);
+    run("%expect 1\nS -> i S | i S e S | a", "check", &[]).succeeded();
+    run("S -> i S %expect 1 | i S e S | a", "check", &[]).succeeded();
+}
+
+#[test]
 fn a_yacc_rule_with_a_type_is_not_plain() {
     assert_eq!(read("%%\ns -> u8 : 'a' { 1 } ;", &[]), "s: 'a'");
 }

@@ -84,7 +84,7 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
     let engine: &dyn Engine = if let Some(method) = classic_method(args) {
         classic = ClassicEngine::new(&grammar, &sets, method, start)
             .map_err(|fault| project.fail(fault))?;
-        classic.warning().into_iter().for_each(|warning| project.diagnostics.push(warning));
+        classic.warnings().for_each(|warning| project.diagnostics.push(warning));
         &classic
     } else {
         resolved = project.automaton(&grammar, &sets)?;

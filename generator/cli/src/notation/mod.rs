@@ -117,6 +117,8 @@ impl Reader {
         let kind = match name.text {
             "%token" => Directive::Token(list),
             "%nterm" => Directive::Nonterminal(list),
+            "%expect" => Directive::Expect(number(rest.text, rest.span())?),
+            "%expect-rr" => Directive::ExpectReduceReduce(number(rest.text, rest.span())?),
             "%start" => Directive::Start(symbols),
             "%left" => Directive::Precedence(Associativity::Left, list),
             "%right" => Directive::Precedence(Associativity::Right, list),
@@ -124,7 +126,7 @@ impl Reader {
             "%precedence" => Directive::Precedence(Associativity::Unspecified, list),
             other => {
                 return Err(fault(name.span(), format!("plain notation has no `{other}`")).note(
-                    "it has %token, %nterm, %start, %left, %right, %nonassoc and %precedence; \
+                    "it has %token, %nterm, %start, %left, %right, %nonassoc, %precedence and %expect; \
                      a yacc grammar needs `%%` before its rules",
                 ));
             }
@@ -134,8 +136,18 @@ impl Reader {
     }
 }
 
+fn number(text: &str, span: Span) -> Result<usize, Diagnostic> {
+    text.parse().map_err(|_| fault(span, "expected a number"))
+}
+
 fn alternative(words: &[Word], opener: Span) -> Result<Alternative, Diagnostic> {
     let span = words.iter().map(Word::span).reduce(Span::to).unwrap_or(opener);
+    let (words, expect) = match words {
+        [rest @ .., Word::Expect(_), Word::Symbol(count)] => {
+            (rest, Some(number(&count.text, count.span)?))
+        }
+        _ => (words, None),
+    };
     let (body, precedence) = match words {
         [body @ .., Word::Prec(_), Word::Symbol(token)] => (body, Some(token.clone())),
         // Some books write λ for the empty string; beside other symbols it is a token.
@@ -151,13 +163,16 @@ fn alternative(words: &[Word], opener: Span) -> Result<Alternative, Diagnostic> 
                 let term = Term::Symbol(symbol.clone());
                 elements.push(Element { term, label: None, span: symbol.span });
             }
-            Word::Prec(span) => {
-                return Err(fault(*span, "`%prec` and one token go at the end of an alternative"));
+            Word::Prec(span) | Word::Expect(span) => {
+                return Err(fault(
+                    *span,
+                    "`%prec` with a token, and then `%expect` with a number, end an alternative",
+                ));
             }
             Word::Empty(_) | Word::Bar(_) => {}
         }
     }
-    Ok(Alternative { elements, precedence, span, ..Alternative::default() })
+    Ok(Alternative { elements, precedence, expect, span, ..Alternative::default() })
 }
 
 fn symbols_of(alternative: &Alternative) -> impl Iterator<Item = &SymbolRef> {

@@ -113,6 +113,7 @@ pub enum Word {
     Bar(Span),
     Empty(Span),
     Prec(Span),
+    Expect(Span),
 }
 
 impl Word {
@@ -121,7 +122,8 @@ impl Word {
             Word::Symbol(SymbolRef { span, .. })
             | Word::Bar(span)
             | Word::Empty(span)
-            | Word::Prec(span) => *span,
+            | Word::Prec(span)
+            | Word::Expect(span) => *span,
         }
     }
 }
@@ -189,7 +191,7 @@ impl Splitter {
         let first = text.chars().next().expect("the text is not empty");
         let whole = length_while(text, is_letter);
         let ends_word = |length: usize| !text[length..].starts_with(is_letter);
-        let keywords = EMPTY.iter().chain(&["%prec"]);
+        let keywords = EMPTY.iter().chain(&["%prec", "%expect"]);
         let keyword =
             keywords.copied().find(|word| text.starts_with(word) && ends_word(word.len()));
         let known = self.known_length(text).filter(|&length| {
@@ -231,6 +233,7 @@ impl Splitter {
         let is_name = text.starts_with(is_letter) && !text.chars().all(|c| c.is_ascii_digit());
         let (spelling, text) = match text {
             "|" => return Ok(Word::Bar(span)),
+            "%expect" => return Ok(Word::Expect(span)),
             "%prec" => return Ok(Word::Prec(span)),
             "''" | "\"\"" => return Ok(Word::Empty(span)),
             _ if EMPTY.contains(&text) && !self.known.contains(text) => {

@@ -1,6 +1,6 @@
 //! LL(1), recursive descent and operator precedence as engines.
 
-use muskox::diagnostic::Diagnostic;
+use muskox::diagnostic::{Code, Diagnostic};
 use muskox::grammar::{Grammar, RuleId, Sets, Symbol, TokenId};
 use muskox::table::{self, Word};
 
@@ -42,13 +42,17 @@ impl<'a> ClassicEngine<'a> {
         Ok(Self { grammar, parser, words: table::words(grammar, sets, false), start })
     }
 
-    /// Counts the conflicts that the parser settles by default.
-    pub fn warning(&self) -> Option<Diagnostic> {
-        match &self.parser {
+    /// The conflicts that the parser settles by default, and what of the grammar it ignores.
+    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
+        let conflicts = match &self.parser {
             Parser::Predictive(parser) => parser.warning(),
             Parser::Descent(_) => None,
             Parser::Operator(parser) => parser.warning(),
-        }
+        };
+        let fallback = self.grammar.tokens.iter().find(|token| token.fallback.is_some());
+        conflicts.into_iter().chain(fallback.map(|token| {
+            Diagnostic::warning(Code::Ignored, "`%fallback` needs an LR method").at(token.span)
+        }))
     }
 
     /// Reductions in reverse are a rightmost derivation, which places the tokens between them.

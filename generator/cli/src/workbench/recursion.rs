@@ -117,7 +117,7 @@ impl Cycle {
             fault = fault.label(rule.rhs_spans[place.position], remark);
         }
         fault.note(
-            "recursive descent would never read a token; \
+            "a top-down parser would never read a token; \
              `muskox transform --remove-left-recursion` rewrites the rules",
         )
     }
