@@ -19,7 +19,7 @@ fn sorted(value: &Value) -> Value {
         }
         Value::Array(members) => {
             let mut members = members.clone();
-            members.sort_by_key(Value::to_string);
+            members.sort_by_cached_key(Value::to_string);
             members.into()
         }
         other => other.clone(),
@@ -87,7 +87,11 @@ fn real_grammars_are_classified_as_bison_counts_their_conflicts() {
 fn real_grammars_keep_their_first_sets_through_each_transformation() {
     let scratch = Scratch::new();
     let output = scratch.path("out.y");
+    let first = |grammar: &Path| {
+        sorted(&run("sets", grammar, &["--format", "json"]).succeeded().json()["first"])
+    };
     for path in files_in(&shared("grammars"), "y") {
+        let before = first(&path);
         for flag in
             ["--encode-precedence", "--remove-empty", "--remove-left-recursion", "--left-factor"]
         {
@@ -96,10 +100,7 @@ fn real_grammars_keep_their_first_sets_through_each_transformation() {
                 continue;
             }
             made.succeeded();
-            let first = |grammar| {
-                sorted(&run("sets", grammar, &["--format", "json"]).succeeded().json()["first"])
-            };
-            let (before, after) = (first(&path), first(&output));
+            let after = first(&output);
             let mut kept =
                 before.as_object().unwrap().iter().filter(|(name, _)| !after[name].is_null());
             assert!(kept.all(|(name, set)| after[name] == *set), "{path:?} {flag}");

@@ -56,16 +56,13 @@ pub(super) fn write(out: &mut Writer, module: &Module, plan: &Plan) {
 fn function_names(plan: &Plan) -> Vec<String> {
     let mut namer = Namer::default();
     let each = plan.grammar.nonterminals.iter().enumerate().map(|(index, nonterminal)| {
-        let marks = [("'", " prime"), ("*", " list"), ("+", " list1"), ("?", " option")];
-        let spelled = marks.iter().fold(nonterminal.name.clone(), |name, (mark, word)| {
-            name.strip_suffix(mark).map_or(name.clone(), |stem| format!("{stem}{word}"))
-        });
         let is_loop = plan.is_loop(Symbol::Nonterminal(NonterminalId::new(index)));
-        namer.fresh(&format!(
-            "{}_{}",
-            if is_loop { "extend" } else { "parse" },
-            snake_case(&spelled)
-        ))
+        let name = &nonterminal.name[..nonterminal.name.len() - usize::from(is_loop)];
+        let marks = [('\'', "prime"), ('*', "list"), ('+', "list1"), ('?', "option")];
+        let word =
+            marks.iter().find(|(mark, _)| name.ends_with(*mark)).map_or("", |(_, word)| word);
+        let verb = if is_loop { "extend" } else { "parse" };
+        namer.fresh(&format!("{verb}_{}", snake_case(&format!("{name} {word}"))))
     });
     each.collect()
 }

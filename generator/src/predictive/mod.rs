@@ -4,7 +4,7 @@ mod explain;
 mod plan;
 
 pub use explain::{Place, why_follows};
-pub use plan::Plan;
+pub use plan::{Plan, with_loops};
 
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, TokenId, TokenSet};
 

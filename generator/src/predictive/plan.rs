@@ -7,8 +7,7 @@ use crate::grammar::{Grammar, NonterminalId, Origin, Rule, RuleId, Sets, Symbol,
 
 /// A grammar made ready for recursive descent, with its predictive table.
 pub struct Plan {
-    /// The original, in which each left-recursive list of the sugar has become a first item and a
-    /// loop: `A : β | A α` is `A : β L` and `L : α L | %empty`. The rules keep their numbers.
+    /// The original, [`with_loops`].
     pub grammar: Grammar,
     /// Its table.
     pub table: Table,
@@ -19,12 +18,7 @@ impl Plan {
     /// Reports what keeps `original` from being parsed so. Where conflicts are `allowed` they are
     /// warnings, unless there is left recursion.
     pub fn new(original: &Grammar, allowed: bool, diagnostics: &mut Diagnostics) -> Self {
-        let mut grammar = original.clone();
-        for list in original.nonterminal_ids() {
-            if original.nonterminals[list].origin == Origin::Instance {
-                make_loop(&mut grammar, list);
-            }
-        }
+        let grammar = with_loops(original);
         let sets = Sets::new(&grammar);
         let table = Table::new(&grammar, &sets);
         let is_usable = allowed && !is_left_recursive(&grammar, &sets);
@@ -42,6 +36,19 @@ impl Plan {
     }
 }
 
+/// `original`, in which each left-recursive list of the sugar has become a first item and a loop:
+/// `A : β | A α` is `A : β A'` and `A' : α A' | %empty`. The new nonterminals and their empty rules
+/// come last, and all else keeps its number.
+pub fn with_loops(original: &Grammar) -> Grammar {
+    let mut grammar = original.clone();
+    for list in original.nonterminal_ids() {
+        if original.nonterminals[list].origin == Origin::Instance {
+            make_loop(&mut grammar, list);
+        }
+    }
+    grammar
+}
+
 fn make_loop(grammar: &mut Grammar, list: NonterminalId) {
     let repeats = |rule: &Rule| rule.rhs.first() == Some(&Symbol::Nonterminal(list));
     let rules = grammar.nonterminals[list].rules.clone();
@@ -49,6 +56,7 @@ fn make_loop(grammar: &mut Grammar, list: NonterminalId) {
     let tail = NonterminalId::new(grammar.nonterminals.len());
     grammar.nonterminals[list].rules.clear();
     grammar.nonterminals.push(grammar.nonterminals[list].clone());
+    grammar.nonterminals[tail].name.push('\'');
     for id in rules {
         let rule = &mut grammar.rules[id];
         if repeats(rule) {

@@ -179,6 +179,25 @@ fn descent_names_the_cycle_that_it_refuses() {
 }
 
 #[test]
+fn descent_takes_repetitions_as_loops() {
+    let grammar = "%token a b c d\n%%\ns : item* d? ;\nitem : a | b separated_list(c, a) d ;";
+    assert!(run(grammar, "check", &["--method", "descent"]).succeeded().stderr.is_empty());
+    let inputs = all_inputs(5);
+    let results = parse_all(grammar, &inputs, &["--method", "descent"]);
+    for (at, oracle) in parse_all(grammar, &inputs, &[]).iter().enumerate() {
+        assert_eq!(verdict(&results[at]), verdict(oracle), "{:?}", inputs[at]);
+    }
+}
+
+#[test]
+fn top_down_rules_are_the_leftmost_derivation() {
+    for method in ["ll1", "descent"] {
+        let result = json(EXPRESSIONS, "parse", &["--method", method, "--tokens", "id + id * id"]);
+        assert_eq!(result["rules"], json!([1, 4, 8, 6, 2, 4, 8, 5, 8, 6, 3]), "{method}");
+    }
+}
+
+#[test]
 fn descent_remembers_what_would_take_exponential_time() {
     let input = [vec!["a"; 200], vec!["c"; 200]].concat();
     let results = parse_all("S -> a S b | a S c | ε", &[input], &["--method", "descent"]);

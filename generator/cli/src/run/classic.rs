@@ -14,7 +14,7 @@ const MOST_LISTED: usize = 6;
 
 enum Parser<'a> {
     Predictive(predictive::Parser<'a>),
-    Descent(descent::Parser<'a>),
+    Descent(Box<descent::Parser<'a>>),
     Operator(Box<operator::Parser<'a>>),
 }
 
@@ -36,7 +36,7 @@ impl<'a> ClassicEngine<'a> {
     ) -> Result<Self, Diagnostic> {
         let parser = match method {
             Method::Ll1 => Parser::Predictive(predictive::Parser::new(grammar, sets)?),
-            Method::Descent => Parser::Descent(descent::Parser::new(grammar, sets)?),
+            Method::Descent => Parser::Descent(descent::Parser::new(grammar)?.into()),
             _ => Parser::Operator(operator::Parser::new(grammar, sets)?.into()),
         };
         Ok(Self { grammar, parser, words: table::words(grammar, sets, false), start })

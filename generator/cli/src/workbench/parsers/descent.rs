@@ -10,11 +10,14 @@ use std::ops::Range;
 use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId, TokenSet};
 use muskox::hash::Map;
+use muskox::predictive::with_loops;
 
 use super::{Parse, Trace, descent_trace, refuse_left_recursion, token_at};
 
 pub struct Parser<'g> {
-    grammar: &'g Grammar,
+    original: &'g Grammar,
+    /// What is searched: `x*` is no left recursion of the author's making.
+    grammar: Grammar,
     follow: Vec<TokenSet>,
 }
 
@@ -63,17 +66,20 @@ struct Search<'a> {
 
 impl<'g> Parser<'g> {
     /// The error names a cycle of left recursion.
-    pub fn new(grammar: &'g Grammar, sets: &Sets) -> Result<Self, Diagnostic> {
-        refuse_left_recursion(grammar, sets)?;
-        Ok(Self { grammar, follow: sets.follow(grammar) })
+    pub fn new(original: &'g Grammar) -> Result<Self, Diagnostic> {
+        let grammar = with_loops(original);
+        let sets = Sets::new(&grammar);
+        refuse_left_recursion(&grammar, &sets)?;
+        Ok(Self { original, follow: sets.follow(&grammar), grammar })
     }
 
     /// Parses from the added `start` rule. An error is at the furthest token that any attempt met.
     pub fn parse(&self, start: RuleId, input: &[TokenId], trace: &mut Trace) -> Parse {
-        descent_trace::record(self.grammar, start, input, trace);
+        descent_trace::record(&self.grammar, start, input, trace);
         let mut search = Search::new(self, input, None);
         if let Some(whole) = search.run(start) {
-            let (reductions, expansions) = (search.reductions(whole), search.expansions(whole));
+            let reductions = search.reductions(whole);
+            let expansions = top_down(self.original, &reductions);
             return Parse { reductions, expansions: Some(expansions), ..Parse::default() };
         }
         let index = search.furthest;
@@ -103,7 +109,7 @@ impl<'a> Search<'a> {
 
     /// The first way through `start` that covers the input.
     fn run(&mut self, start: RuleId) -> Option<Way> {
-        let grammar = self.parser.grammar;
+        let grammar = &self.parser.grammar;
         let frontier = vec![Way { rule: start, end: 0, last: None }];
         let mut calls = vec![Call { frontier, ..Call::new(NonterminalId::ACCEPT, 0) }];
         loop {
@@ -200,26 +206,43 @@ impl<'a> Search<'a> {
         self.known.insert((call.nonterminal, call.start), first..self.ways.len() as u32);
     }
 
-    fn expansions(&self, whole: Way) -> Vec<RuleId> {
-        let (mut rules, mut pending) = (Vec::new(), vec![whole]);
-        while let Some(way) = pending.pop() {
-            rules.push(way.rule);
+    /// The rules of the original. One that ends in a loop is complete before it.
+    fn reductions(&self, whole: Way) -> Vec<RuleId> {
+        let Parser { original, grammar, .. } = self.parser;
+        let is_added = |rule: RuleId| rule.index() >= original.rules.len();
+        let is_loop =
+            |way: &Way| grammar.rules[way.rule].lhs.index() >= original.nonterminals.len();
+        // Each way with whether its parts have been seen to.
+        let (mut rules, mut pending) = (Vec::new(), vec![(whole, false)]);
+        while let Some((way, is_complete)) = pending.pop() {
+            if is_complete {
+                rules.extend(Some(way.rule).filter(|&rule| rule != whole.rule && !is_added(rule)));
+                continue;
+            }
             let link = |id: Option<u32>| id.map(|id| self.links[id as usize]);
             let links = std::iter::successors(link(way.last), |last| link(last.previous));
-            pending.extend(links.map(|link| self.ways[link.way as usize]));
+            let mut parts = links.map(|link| self.ways[link.way as usize]).peekable();
+            pending.extend(parts.next_if(is_loop).map(|rest| (rest, false)));
+            pending.push((way, true));
+            pending.extend(parts.map(|part| (part, false)));
         }
-        rules.split_off(1)
+        rules
     }
+}
 
-    fn reductions(&self, whole: Way) -> Vec<RuleId> {
-        let (mut reversed, mut pending) = (Vec::new(), Vec::from_iter(whole.last));
-        while let Some(link) = pending.pop() {
-            let Link { way, previous } = self.links[link as usize];
-            let way = self.ways[way as usize];
-            reversed.push(way.rule);
-            pending.extend(previous.into_iter().chain(way.last));
-        }
-        reversed.reverse();
-        reversed
+/// The rules of a tree in the order of its leftmost derivation.
+fn top_down(grammar: &Grammar, reductions: &[RuleId]) -> Vec<RuleId> {
+    let (mut children, mut roots) = (Vec::new(), Vec::new());
+    for (node, &rule) in reductions.iter().enumerate() {
+        let count =
+            grammar.rules[rule].rhs.iter().filter_map(|symbol| symbol.nonterminal()).count();
+        children.push(roots.split_off(roots.len() - count));
+        roots.push(node);
     }
+    let mut rules = Vec::new();
+    while let Some(node) = roots.pop() {
+        rules.push(reductions[node]);
+        roots.extend(children[node].iter().rev());
+    }
+    rules
 }

@@ -10,6 +10,7 @@ pub use trace::Trace;
 
 use muskox::diagnostic::{Code, Diagnostic, Diagnostics, Reported, Severity, count};
 use muskox::grammar::{Grammar, RuleId, Sets, TokenId, TokenSet};
+use muskox::predictive::with_loops;
 
 use super::ll1::Table;
 use super::precedence::Relations;
@@ -67,7 +68,7 @@ pub fn check(
 ) -> Result<(), Reported> {
     let objections = match method {
         Method::Ll1 => Table::new(grammar, sets).diagnostics(grammar, sets),
-        Method::Descent => descent_objections(grammar, sets),
+        Method::Descent => descent_objections(&with_loops(grammar)),
         Method::Precedence => match Relations::new(grammar) {
             Ok(relations) => relations.diagnostics(grammar),
             Err(offence) => vec![offence.diagnostic(grammar)],
@@ -79,7 +80,8 @@ pub fn check(
 }
 
 /// Backtracking copes with all but left recursion; only the generated parser needs LL(1).
-fn descent_objections(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
+fn descent_objections(grammar: &Grammar) -> Vec<Diagnostic> {
+    let sets = &Sets::new(grammar);
     let cycles = left_recursion(grammar, sets);
     if !cycles.is_empty() {
         return cycles.iter().map(|cycle| cycle.diagnostic(grammar)).collect();
