@@ -3,8 +3,14 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod calls;
+mod compiling;
 mod conflicts;
 #[cfg(unix)]
 mod docs;
+mod faults;
+mod lexer;
+mod reading;
 mod report;
+mod tables;
 mod workbench;

@@ -3,6 +3,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod bison;
+mod compiled;
 mod conflicts;
 mod facts;
 mod page;

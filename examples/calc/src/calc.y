@@ -6,6 +6,7 @@
 
 %type <Vec<i64>> input lines
 %type <i64> expr
+%display expr "an expression"
 
 %left '+' '-'
 %left '*' '/' '%'

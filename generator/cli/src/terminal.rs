@@ -41,7 +41,7 @@ impl From<Reported> for Failure {
 #[command(next_help_heading = "Display")]
 pub struct DisplayArgs {
     /// When to colour diagnostics; `auto` heeds NO_COLOR
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", num_args = 0..=1, default_missing_value = "always")]
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     color: clap::ColorChoice,
     /// Print the time of each phase and the sizes of the tables
     #[arg(long, global = true)]

@@ -145,7 +145,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     /// keeps the whole linear.
     pub(super) fn check_work(&mut self) -> Flow {
         const ALLOWANCE: usize = 20_000_000;
-        let for_each_token = 64 * (self.values.tables().tokens.len() + 64);
+        let for_each_token = 2000 + 8 * self.values.tables().tokens.len();
         if self.work <= ALLOWANCE.saturating_add(self.feed.read.saturating_mul(for_each_token)) {
             return Flow::Continue(());
         }

@@ -1,0 +1,126 @@
+//! Generated parsers in crates of their own: build scripts, editions, and what rustc says.
+
+use std::fs;
+
+use pretty_assertions::assert_eq;
+
+use crate::support::project::Project;
+use crate::support::{Scratch, files_in, root};
+
+#[test]
+fn the_build_script_reruns_only_when_a_grammar_changes() {
+    let project = Project::new("reruns", "2021", true);
+    let grammar = |value: u8| format!("%token spare\n%%\ns -> u8 : %empty {{ {value} }} ;");
+    project.write("build.rs", r#"fn main() { for path in ["src/a/g.y", "src/b/g.y", "other/my-lang.y"] { muskox::build(path); } }"#);
+    project.write("src/a/g.y", grammar(1));
+    project.write("src/b/g.y", grammar(2));
+    project.write("other/my-lang.y", grammar(3));
+    project.write(
+        "src/main.rs",
+        r#"muskox_runtime::include_parser!(a, "src/a/g.y");
+        muskox_runtime::include_parser!(b, "src/b/g.y");
+        muskox_runtime::include_parser!(my_lang);
+        fn main() { print!("{:?}", [a::parse_tokens([]), b::parse_tokens([]), my_lang::parse_tokens([])]); }"#,
+    );
+    let first = project.cargo(&["run"]).succeeded();
+    assert_eq!(first.stdout, "[Ok(1), Ok(2), Ok(3)]");
+    assert!(first.stderr.contains("no rule uses the token `spare`"), "{}", first.stderr);
+
+    let has_rerun =
+        || project.cargo(&["build", "-v"]).succeeded().stderr.contains("build-script-build`");
+    project.write("src/notes.txt", "unrelated");
+    assert!(!has_rerun());
+    project.write("src/b/g.y", grammar(4));
+    assert!(has_rerun());
+
+    project.write("src/b/g.y", "%%\ns : nope ;");
+    let failed = project.cargo(&["build"]);
+    assert!(
+        failed.stderr.contains("src/b/g.y:2:5")
+            && failed.stderr.contains("exit status: 1")
+            && !failed.stderr.contains("panicked"),
+        "{}",
+        failed.stderr
+    );
+}
+
+#[test]
+fn a_type_error_leads_back_to_the_grammar() {
+    let project = Project::new("type_error", "2024", false);
+    project.write("src/calc.y", "%token <i64> NUM\n%%\nsum -> i64 : NUM '+' NUM {\n    let text: String = $1 + $3;\n    0\n} ;");
+    project.write("src/lib.rs", "pub mod calc;");
+    project.muskox(&["src/calc.y"]).succeeded();
+    let stderr = project.cargo(&["check"]).stderr;
+    assert!(
+        stderr.contains("mismatched types")
+            && stderr.contains("// calc.y:4: let text: String = $1 + $3;"),
+        "{stderr}"
+    );
+}
+
+#[test]
+fn a_parser_of_an_unknown_format_says_so() {
+    let project = Project::new("format", "2024", false);
+    let module = Scratch::with_grammar("%%\ns : ;").muskox(&["g.y", "-o", "-"]).stdout;
+    project.write("src/lib.rs", module.replace("use_format!(1 ", "use_format!(99 "));
+    let stderr = project.cargo(&["check"]).stderr;
+    let first_error = stderr.lines().find(|line| line.starts_with("error")).unwrap();
+    assert!(
+        first_error
+            .contains("generated in format 99, which this version of muskox-runtime does not know"),
+        "{stderr}"
+    );
+}
+
+#[test]
+fn modules_compile_in_every_edition_without_std_and_rustfmt_leaves_them() {
+    for edition in ["2018", "2021", "2024"] {
+        let project = Project::new(&format!("edition{edition}"), edition, false);
+        let mut library =
+            "#![no_std]\n#![forbid(unsafe_code)]\n#![deny(warnings)]\nextern crate alloc;\n"
+                .to_owned();
+        for path in files_in(&root().join("tests/parsers/grammars"), "y") {
+            let name = path.file_stem().unwrap().to_str().unwrap();
+            project.write(&format!("src/{name}.y"), fs::read(&path).unwrap());
+            project.muskox(&[&format!("src/{name}.y"), "--allow-conflicts"]).succeeded();
+            project
+                .muskox(&[
+                    &format!("src/{name}.y"),
+                    "--allow-conflicts",
+                    "--tree",
+                    "-o",
+                    &format!("src/{name}_tree.rs"),
+                ])
+                .succeeded();
+            library += &format!("mod {name};\npub mod {name}_tree;\n");
+        }
+        project.write("src/lib.rs", library);
+        project.cargo(&["check"]).succeeded();
+        project.cargo(&["fmt"]).succeeded();
+        project.muskox(&["src/starts.y", "--check"]).succeeded();
+    }
+}
+
+/// With many rules, each reduction is compiled as a function of its own.
+#[test]
+fn a_large_grammar_runs_its_actions() {
+    let project = Project::new("large", "2024", false);
+    let keywords: String =
+        (0..400).map(|number| format!("  | \"k{number}\" sum {{ $2 + {number} }}\n")).collect();
+    let special = "| '!' { Err(\"failed\")? } | '@' { @1.start } | '#' { *count += 1; 0 } | error { yyerrok; 1000 }";
+    project.write("src/large.y", format!("%skip / /\n%parse-param {{count: &mut u8}}\n%%\nsum -> usize : '.' {{ 0 }}\n{keywords}{special} ;"));
+    project.muskox(&["src/large.y"]).succeeded();
+    project.write(
+        "src/main.rs",
+        r#"mod large;
+        fn main() {
+            let mut count = 0;
+            for text in ["k399 k2 .", "k1 @", "k1 !", "k1 #", "k1"] { print!("{:?} ", large::Parser::new().recover(text, &mut count).value); }
+            print!("{count}");
+        }"#,
+    );
+    assert_eq!(
+        project.cargo(&["run"]).succeeded().stdout,
+        "Some(401) Some(4) None Some(1) Some(1001) 1"
+    );
+}

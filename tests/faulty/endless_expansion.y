@@ -1,0 +1,4 @@
+%token a
+%%
+s : grow(a) ;
+grow(X) : X | grow(X?) ;

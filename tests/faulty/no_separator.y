@@ -1,0 +1,2 @@
+%token a
+s : a ;

@@ -1,0 +1,5 @@
+%token 'x
+%token '\q' <unclosed
+%%
+s : a + | ( b ;
+t u ;

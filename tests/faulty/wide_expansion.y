@@ -1,0 +1,4 @@
+%token a b
+%%
+s : x x x x x x x x x x x x x x x x x x x x x x x x x x x x x x ;
+%inline x : a | b ;
