@@ -2,11 +2,13 @@
 //!
 //! A `yacc` or `text` block whose first line is `// NAME` is saved under that name, a `text` block
 //! without that line. In a `console` block, each `$ command` is run by `sh`, and has to print what
-//! follows it. A grammar that no command of its page names has to pass `muskox check`.
+//! follows it. A grammar that no command of its page names has to pass `muskox check`. A page with
+//! `rust` blocks is a crate, of which each is a file, and which has to compile.
 
 use std::fs;
 use std::path::Path;
 
+use crate::support::project::{CARGO_SETTINGS, Project};
 use crate::support::{Run, Scratch, assert_file, files_in, root};
 
 #[test]
@@ -18,12 +20,16 @@ fn listings_print_what_the_manual_shows() {
     for page in
         pages.iter().filter(|page| page.file_name().unwrap().to_str().unwrap().contains(&only))
     {
-        assert_file(page, &rerun(&fs::read_to_string(page).unwrap()));
+        assert_file(
+            page,
+            &rerun(page.file_stem().unwrap().to_str().unwrap(), &fs::read_to_string(page).unwrap()),
+        );
     }
 }
 
-fn rerun(page: &str) -> String {
-    let scratch = Scratch::new();
+fn rerun(name: &str, page: &str) -> String {
+    let scratch = Project::new(name, "2024", true);
+    scratch.depend_on("codespan-reporting = { version = \"0.13\", default-features = false, features = [\"std\"] }");
     let mut rebuilt = String::new();
     let mut lines = page.split_inclusive('\n');
     while let Some(line) = lines.next() {
@@ -39,6 +45,9 @@ fn rerun(page: &str) -> String {
         };
         rebuilt += "```\n";
     }
+    if page.contains("```rust") {
+        scratch.cargo(&["check"]).succeeded();
+    }
     rebuilt
 }
 
@@ -51,7 +60,8 @@ fn save(scratch: &Scratch, language: &str, block: &str, page: &str) {
                 scratch.muskox(&["check", "-Werror", name]).succeeded();
             }
         }
-        ("yacc", None) => panic!("this grammar needs a `// NAME` line:\n{block}"),
+        ("rust", Some((name, _))) => scratch.write(name, block),
+        ("yacc" | "rust", None) => panic!("this listing needs a `// NAME` line:\n{block}"),
         _ => {}
     }
 }
@@ -62,7 +72,11 @@ fn transcript(scratch: &Scratch, block: &str) -> String {
     let mut transcript = String::new();
     for command in block.lines().filter_map(|line| line.strip_prefix("$ ")) {
         let run = Run::of(
-            scratch.command("sh").env("PATH", &path).args(["-c", &format!("exec 2>&1; {command}")]),
+            scratch
+                .command("sh")
+                .env("PATH", &path)
+                .envs(CARGO_SETTINGS)
+                .args(["-c", &format!("exec 2>&1; {command}")]),
         );
         transcript += &format!("$ {command}\n");
         run.stdout

@@ -31,7 +31,7 @@ fn the_syntax_of_real_files_is_read() {
 %union value { int i; }  %destructor { free($$); } <*> <> a.b  %parse-param {int *p} {char q}  %initial-action { @$.x = 0; };
 %term <std::map<int, int>> A 300 _("é")
    B 0x12D "b", '\x41';
-%token A  %binary <i> '<' "b"
+%token A  %binary "b" <i> '<'
 %type <i> a.b 'c'  %type <i> a.b
 %%
 a.b[out]: "é" '\101' {} <int>{ $$ = 1; }[mid] c-d = { $out = $[c-d] + $<i>0; } ;;

@@ -4,7 +4,14 @@ use std::fs;
 
 use super::{Run, Scratch, root};
 
-/// A crate in a temporary folder. All share one target folder, so Muskox is compiled once.
+/// All projects share one target folder, so that Muskox is compiled once.
+pub const CARGO_SETTINGS: [(&str, &str); 3] = [
+    ("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/projects")),
+    ("CARGO_NET_OFFLINE", "true"),
+    ("CARGO_TERM_COLOR", "never"),
+];
+
+/// A crate in a temporary folder.
 pub struct Project(Scratch);
 
 impl Project {
@@ -25,15 +32,17 @@ impl Project {
         Self(scratch)
     }
 
+    /// Adds a line to `[dependencies]`.
+    pub fn depend_on(&self, line: &str) {
+        self.write(
+            "Cargo.toml",
+            self.read("Cargo.toml")
+                .replace("[dependencies]\n", &format!("[dependencies]\n{line}\n")),
+        );
+    }
+
     pub fn cargo(&self, args: &[&str]) -> Run {
-        let target = concat!(env!("CARGO_TARGET_TMPDIR"), "/projects");
-        Run::of(
-            self.command(env!("CARGO"))
-                .args(args)
-                .env("CARGO_TARGET_DIR", target)
-                .env("CARGO_NET_OFFLINE", "true")
-                .env("CARGO_TERM_COLOR", "never"),
-        )
+        Run::of(self.command(env!("CARGO")).args(args).envs(CARGO_SETTINGS))
     }
 }
 

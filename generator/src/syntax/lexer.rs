@@ -342,7 +342,9 @@ impl Lexer<'_> {
 
     fn literal(&mut self, quote: u8) {
         let Some(end) = self.closing(quote) else {
-            return self.unclosed("literal", 1, self.line_end());
+            // It still counts as a literal, so that its absence brings no second error.
+            self.report_unclosed("literal", 1);
+            return self.emit(Kind::String, 1, self.line_end(), 0);
         };
         self.emit(Kind::String, 1, end, 1);
         let token = self.last_token();
