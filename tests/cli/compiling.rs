@@ -92,7 +92,7 @@ fn modules_compile_in_every_edition_without_std_and_rustfmt_leaves_them() {
                     &format!("src/{name}_tree.rs"),
                 ])
                 .succeeded();
-            library += &format!("mod {name};\npub mod {name}_tree;\n");
+            library += &format!("pub mod {name};\npub mod {name}_tree;\n");
         }
         project.write("src/lib.rs", library);
         project.cargo(&["check"]).succeeded();

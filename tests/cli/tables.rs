@@ -349,7 +349,7 @@ fn recovery_ends_and_accounts_for_every_token() {
 /// Each error at the top of a deep right-recursive stack costs the whole stack.
 #[test]
 fn errors_that_are_each_dear_end_the_parse() {
-    let (grammar, sets) = lower("%token a b c d\n%sync a\n%%\nS : a S | b ;").unwrap();
+    let (grammar, sets) = lower("%token a b c d\n%sync a\n%%\nS : a S | b | b d ;").unwrap();
     let automaton = resolve(&grammar, &sets, LrType::Lalr).automaton;
     let input = [vec![2; 50_000], [3, 4, 4, 2, 2, 2, 2].repeat(20_000)].concat();
     let outcome = Parser::new(&grammar, &sets, &automaton, Tuning::Merged, false)
