@@ -61,7 +61,7 @@ fn parses_are_the_textbooks_under_each_method_that_applies() {
                 let tokens = answer["tokens"].as_str().unwrap();
                 let args = ["--method", method, "--tokens", tokens, "--format", "json"];
                 let result = run("parse", path, &args).json();
-                let rules = result.get("reductions").unwrap_or(&result["rules"]);
+                let rules = &result["rules"];
                 assert_eq!(result["errors"][0]["index"], answer["index"], "{method}, {path:?}");
                 assert!(
                     answer["accepted"] == false || *rules == answer["rules"],

@@ -27,7 +27,7 @@ fn verdict(result: &Value) -> (Option<&Value>, &Value, BTreeSet<String>) {
 }
 
 fn reductions(result: &Value) -> Option<&Value> {
-    result.get("reductions").or(result.get("rules")).filter(|_| result["accepted"] == true)
+    result.get("rules").filter(|_| result["accepted"] == true)
 }
 
 fn owned(input: &[&str]) -> Sentence {
@@ -190,10 +190,10 @@ fn descent_takes_repetitions_as_loops() {
 }
 
 #[test]
-fn top_down_rules_are_the_leftmost_derivation() {
+fn top_down_expansions_are_the_leftmost_derivation() {
     for method in ["ll1", "descent"] {
         let result = json(EXPRESSIONS, "parse", &["--method", method, "--tokens", "id + id * id"]);
-        assert_eq!(result["rules"], json!([1, 4, 8, 6, 2, 4, 8, 5, 8, 6, 3]), "{method}");
+        assert_eq!(result["expansions"], json!([1, 4, 8, 6, 2, 4, 8, 5, 8, 6, 3]), "{method}");
     }
 }
 

@@ -112,14 +112,10 @@ impl Engine for ClassicEngine<'_> {
         };
         let is_accepted = errors.is_empty();
         let tree = (wishes.tree && is_accepted).then(|| self.tree(input, &reductions));
-        let (rules, reductions) = match expansions {
-            Some(expansions) => (expansions, is_accepted.then_some(reductions)),
-            None => (reductions, None),
-        };
         let runs = skipped.chunk_by(|one, next| one + 1 == *next);
         Outcome {
-            rules,
-            reductions,
+            rules: reductions,
+            expansions,
             errors: errors.iter().map(|rejection| self.error(input, rejection)).collect(),
             tree,
             repaired: is_accepted.then_some(tokens),

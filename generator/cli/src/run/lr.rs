@@ -95,7 +95,7 @@ impl Engine for LrEngine<'_> {
                     }
                 })
                 .collect(),
-            reductions: None,
+            expansions: None,
             errors: recovered.errors.iter().map(|error| input_error(input, error)).collect(),
             tree: tree.filter(|_| wishes.tree),
             repaired: leaves.filter(|leaves| !leaves.contains(&TokenId::ERROR)),

@@ -69,10 +69,10 @@ pub struct InputError {
 /// What a parser made of an input. It is accepted if there is no error.
 #[derive(Default)]
 pub struct Outcome {
-    /// In the order applied.
+    /// In the order in which they were completed, and so in which their actions would run.
     pub rules: Vec<RuleId>,
-    /// Where rules are applied from the top down, the same in the order of an LR parser.
-    pub reductions: Option<Vec<RuleId>>,
+    /// Where rules are applied from the top down, the same in the order in which they were begun.
+    pub expansions: Option<Vec<RuleId>>,
     pub errors: Vec<InputError>,
     /// If it was wished for, and parsing reached the end.
     pub tree: Option<ParseTree>,

@@ -173,8 +173,8 @@ impl Printer<'_> {
         if self.repairs() {
             line["repaired"] = json!(outcome.repaired.as_ref().map(|tokens| self.names(tokens)));
         }
-        if let Some(reductions) = &outcome.reductions {
-            line["reductions"] = reductions.iter().map(|rule| rule.0).collect();
+        if let Some(expansions) = &outcome.expansions {
+            line["expansions"] = expansions.iter().map(|rule| rule.0).collect();
         }
         if self.shows_tree {
             let tree = outcome.tree.as_ref();
