@@ -9,6 +9,7 @@ mod check;
 mod effects;
 mod expand;
 mod lexicon;
+mod lexing;
 mod model;
 mod references;
 mod sets;

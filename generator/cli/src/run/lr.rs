@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use muskox::automaton::Automaton;
 use muskox::diagnostic::{Diagnostics, Reported};
-use muskox::grammar::{Grammar, RuleId, Sets, TokenId};
+use muskox::grammar::{Grammar, Sets, TokenId};
 use muskox::limits::Limit;
 use muskox::source::Span;
 use muskox::table::{self, Plan};
@@ -14,6 +14,7 @@ use muskox_runtime::format_1::{
 use muskox_runtime::internal::{self, FIRST_RULE, Fault};
 use muskox_runtime::{Error, ErrorKind, Message, Recovery};
 
+use super::lr_steps::{Step, rule_of};
 use super::{Engine, Input, InputError, Outcome, ParseTree, Recover, Wishes, lr_trace};
 
 /// An LR parser for one start symbol.
@@ -22,14 +23,6 @@ pub struct LrEngine<'a> {
     automaton: &'a Automaton,
     tables: &'static Tables,
     start: usize,
-}
-
-/// A step of the driver. One that shifts has its token's span.
-pub(super) type Step = (Event, Span);
-
-/// The rule of a reduction of [`Plan::TREE`].
-pub(super) fn rule_of(reduction: u32) -> RuleId {
-    RuleId(reduction - FIRST_RULE)
 }
 
 impl<'a> LrEngine<'a> {

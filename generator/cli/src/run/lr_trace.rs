@@ -7,7 +7,7 @@ use muskox::grammar::{Grammar, Symbol, TokenId};
 use muskox_runtime::format_1::Event;
 
 use super::Input;
-use super::lr::{Step, rule_of};
+use super::lr_steps::{Step, rule_of};
 use crate::grid::Grid;
 
 /// How much of the stack and of the input a row shows.

@@ -6,6 +6,7 @@ mod global;
 mod input;
 mod lexer;
 mod lr;
+mod lr_steps;
 mod lr_trace;
 mod tree;
 
