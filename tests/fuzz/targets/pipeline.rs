@@ -19,8 +19,14 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         1 | 2 => (true, Scrutiny::Count),
         _ => (false, Scrutiny::Count),
     };
-    let options =
-        Options { defines: &defines, tree, scrutiny, progress: &|_| {}, phase: &|_, _| {} };
+    let options = Options {
+        defines: &defines,
+        tree,
+        descent: text.len() % 5 == 0,
+        scrutiny,
+        progress: &|_| {},
+        phase: &|_, _| {},
+    };
     let mut diagnostics = Diagnostics::default();
     match generate::from_source(&source, options, &mut diagnostics) {
         Ok(module) if tree => {
