@@ -1,5 +1,7 @@
 //! From a stack and the token that it cannot take to the words that a person would use.
 
+mod guess;
+
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -7,7 +9,6 @@ use core::ops::Range;
 
 use crate::error::{Describe, Details, Error, ErrorKind, Label};
 use crate::input::Fault;
-use crate::spelling::is_slip_for;
 use crate::tables::{Bracket, END, NONE, StateInfo, Tables};
 use crate::trial::{Ground, Step, Trial};
 
@@ -35,24 +36,17 @@ impl Scene<'_> {
         let Some(fault) = fault else { return Error::from_parts(details, None) };
         let (message, user_error) = describe_fault(fault, self.text, &self.span);
         (details.kind, details.message, details.found) = (ErrorKind::InvalidToken, message, None);
-        (details.labels, details.help) = (Vec::new(), None);
+        details.labels.clear();
         Error::from_parts(details, user_error)
     }
 
     fn details(&self) -> Details {
         let tables = self.ground.tables;
         let expected = self.expected();
-        // Default reductions finish what can be finished, and stop where something is really due.
-        let mut settled = self.trial.clone();
-        let mut continuation = NONE;
-        self.ground.walk(&mut settled, tables.invalid(), |state| {
-            continuation = Some(tables.state(state).continuation)
-                .filter(|&hint| hint != NONE)
-                .unwrap_or(continuation);
-        });
+        let (settled, continuation) = self.settle();
         let state = tables.state(self.ground.top(&settled));
-        let hints = summarise(tables, &expected, state, continuation);
-        let found = quote(tables, self.kind, self.text, &self.span);
+        let hints = summarise(tables, &expected, &self.wanted(&settled, continuation));
+        let found = self.found();
         let message = match tables.messages.get(usize::from(state.message)) {
             Some(&own) => own.into(),
             None if hints.is_empty() => format!("unexpected {}", found.trim_start_matches("the ")),
@@ -62,10 +56,56 @@ impl Scene<'_> {
             if self.kind == END { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
         let mut details = Details::new(kind, self.span.clone(), message);
         details.found = Some(tables.token(self.kind).name);
-        details.labels.extend(self.opener(&settled, state, &hints));
-        details.help = self.suggest(&expected).or_else(|| self.suggest_before());
+        details.labels.extend(self.opener(&settled, state, &hints).into_iter().flatten());
+        details.help = self.help(&expected, &hints);
         details.expected = expected.iter().map(|&token| tables.token(token).name).collect();
         details
+    }
+
+    /// Default reductions finish what can be finished, and stop where something is really due.
+    /// Gives that stack, and what would have made the last list on the way longer.
+    fn settle(&self) -> (Trial, u16) {
+        let tables = self.ground.tables;
+        let (mut settled, mut continuation) = (self.trial.clone(), NONE);
+        self.ground.walk(&mut settled, tables.invalid(), |state| {
+            continuation = Some(tables.state(state).continuation)
+                .filter(|&hint| hint != NONE)
+                .unwrap_or(continuation);
+        });
+        (settled, continuation)
+    }
+
+    /// The hints that are worth a mention, if they fit.
+    fn wanted(&self, settled: &Trial, continuation: u16) -> Vec<u16> {
+        let tables = self.ground.tables;
+        let needs = |trial| {
+            let state = tables.state(self.ground.top(trial));
+            tables.hints.get(usize::from(state.needs)).copied().unwrap_or_default()
+        };
+        let (before, after) = (needs(self.trial), needs(settled));
+        // An empty rule that is reduced by default picks one of many ways to go on, for no reason.
+        let is_arbitrary = settled.depth() > self.trial.depth()
+            && !before.is_empty()
+            && (before.len() > SHORT_LIST || after.len() > 2);
+        let mut wanted =
+            if is_arbitrary { before.to_vec() } else { [&[continuation], after].concat() };
+        wanted.extend(unclosed(self.ground, settled).next().map(|(_, closer)| closer));
+        wanted
+    }
+
+    /// A token that no rule takes is there to be named: "a malformed number".
+    fn found(&self) -> String {
+        let tables = self.ground.tables;
+        let is_shifted = |&state: &u32| {
+            self.ground.charge(1);
+            tables.action(state, self.kind) < tables.shifts_end()
+        };
+        let token = tables.token(self.kind);
+        let is_unused = self.text.is_some()
+            && token.insert_cost == 0
+            && token.fallback == NONE
+            && !tables.states.iter().any(is_shifted);
+        quote(tables, self.kind, self.text.filter(|_| !is_unused), &self.span)
     }
 
     fn expected(&self) -> Vec<u16> {
@@ -85,55 +125,35 @@ impl Scene<'_> {
             .or_else(|| self.ground.frames.get(position).map(|frame| frame.start..frame.end))
     }
 
-    /// The construct that the missing token would close.
-    fn opener(&self, settled: &Trial, state: StateInfo, hints: &[u16]) -> Option<Label> {
+    /// The construct that the missing token would close, and what seems to close it but does not.
+    fn opener(&self, settled: &Trial, state: StateInfo, hints: &[u16]) -> Option<Vec<Label>> {
         let tables = self.ground.tables;
         let token_at = |position| tables.state(self.ground.state_at(settled, position)).token;
         let role = |hint: u16| {
             tables.tokens.get(usize::from(hint)).map_or(Bracket::No, |token| token.bracket)
         };
-        let position =
-            if state.opener != NONE && hints.iter().any(|&hint| role(hint) == Bracket::Ends) {
-                // `function name (...) ... end` begins some symbols below the rule that has the `end`.
+        let ender = hints.iter().find(|&&hint| role(hint) == Bracket::Ends);
+        let (position, closer) = match ender.filter(|_| state.opener != NONE) {
+            // `function name (...) ... end` begins some symbols below the rule that has the `end`.
+            Some(&ender) => {
                 let first = (settled.depth() - 1).checked_sub(usize::from(state.opener))?;
-                (first.saturating_sub(3)..=first).rev().find(|&position| {
+                let position = (first.saturating_sub(3)..=first).rev().find(|&position| {
                     tables.tokens.get(usize::from(token_at(position))).is_some_and(|token| {
                         !token.keyword.is_empty() && token.bracket == Bracket::No
                     })
-                })?
-            } else {
-                let (position, closer) = unclosed(self.ground, settled).next()?;
-                let bears_on_it = hints.contains(&closer)
-                    || self.kind == END
-                    || (role(self.kind) == Bracket::Closes && self.kind != closer);
-                bears_on_it.then_some(position)?
-            };
-        let message = format!("this {} is not closed", tables.token(token_at(position)).display);
-        Some(Label { span: self.span_at(position)?, message })
-    }
-
-    /// A misspelt keyword is read as a name, so the error shows at it or at the token after it.
-    fn suggest(&self, expected: &[u16]) -> Option<String> {
-        let keyword = |token: u16| self.ground.tables.token(token).keyword;
-        let written =
-            self.text?.get(self.span.clone()).filter(|_| keyword(self.kind).is_empty())?;
-        let meant = expected.iter().find(|&&token| is_slip_for(written, keyword(token)))?;
-        Some(format!("did you mean `{}`?", keyword(*meant)))
-    }
-
-    /// The same for the word before the token, if the top of the stack stands for it alone.
-    fn suggest_before(&self) -> Option<String> {
-        let tables = self.ground.tables;
-        let start = self.span_at(self.trial.depth() - 1).filter(|_| self.trial.depth() > 1)?.start;
-        let word = self.text?.get(start..self.span.start)?.trim();
-        let mut near =
-            tables.input_tokens().filter(|&token| is_slip_for(word, tables.token(token).keyword));
-        let meant = near.find(|&token| {
-            let mut trial = self.trial.clone();
-            trial.pop(1);
-            self.ground.takes(&mut trial, [token, self.kind])
-        })?;
-        Some(format!("did you mean `{}` instead of `{word}`?", tables.token(meant).keyword))
+                })?;
+                (position, ender)
+            }
+            None => unclosed(self.ground, settled).next()?,
+        };
+        let is_left_open = self.kind == END
+            || (matches!(role(self.kind), Bracket::Closes | Bracket::Ends) && self.kind != closer);
+        // Before any other token, the closer may well be still to come.
+        let how = if is_left_open { "not closed" } else { "still open" };
+        let span = self.span_at(position).filter(|_| is_left_open || hints.contains(&closer))?;
+        let misleading = self.misleading_closer(span.start, closer);
+        let message = format!("this {} is {how}", tables.token(token_at(position)).display);
+        Some([Label { span, message }].into_iter().chain(misleading).collect())
     }
 }
 
@@ -161,19 +181,19 @@ pub(crate) fn unclosed<'a>(
 }
 
 /// The few hints that stand for all of `expected`.
-fn summarise(tables: &Tables, expected: &[u16], state: StateInfo, continuation: u16) -> Vec<u16> {
+fn summarise(tables: &Tables, expected: &[u16], wanted: &[u16]) -> Vec<u16> {
     let stands_for_itself = |token: &u16| !expected.contains(&tables.token(*token).fallback);
     let mut plain: Vec<u16> = expected.iter().copied().filter(stands_for_itself).collect();
-    let needs = tables.hints.get(usize::from(state.needs)).copied().unwrap_or_default();
     let is_phrase = |hint: u16| hint != NONE && usize::from(hint) >= tables.tokens.len();
     let mut hints = Vec::new();
-    for &hint in [continuation].iter().chain(needs) {
+    for &hint in wanted {
         if (is_phrase(hint) || expected.contains(&hint)) && !hints.contains(&hint) {
             hints.push(hint);
         }
     }
     // What is due reads best at the end: "`,` or `)`".
     plain.sort_by_key(|token| hints.iter().position(|hint| hint == token));
+    hints.sort_by_key(|&hint| !is_phrase(hint));
     let is_short = plain.len() <= SHORT_LIST && !hints.iter().any(|&hint| is_phrase(hint));
     if is_short || hints.is_empty() { plain } else { hints }
 }
@@ -237,7 +257,13 @@ pub(crate) fn describe_fault<E: Describe>(
         Fault::Unclosed => format!("`{shown}{more}` is never closed"),
         Fault::Unrecognised if written.is_empty() => "invalid token".into(),
         Fault::Unrecognised if written.starts_with(['"', '\'']) => {
-            format!("`{shown}{more}` is not closed, or holds something that it may not")
+            match text.and_then(|text| text.get(span.end..)?.chars().next()) {
+                None => format!("`{shown}{more}` is never closed"),
+                Some('\n' | '\r') => format!("`{shown}{more}` is not closed on its line"),
+                Some(next) => {
+                    format!("`{shown}{more}` cannot go on with `{}`", next.escape_debug())
+                }
+            }
         }
         Fault::Unrecognised if written.chars().count() == 1 => {
             format!("unexpected character `{shown}`")

@@ -2,6 +2,29 @@
 
 use alloc::vec::Vec;
 
+use crate::tables::TokenInfo;
+
+/// Ways in which languages write one thing, or that hands mix up.
+const HABITS: &[&[&str]] = &[
+    &["==", "=", "==="],
+    &["=", ":="],
+    &["!=", "~=", "<>", "/=", "!=="],
+    &["<=", "=<"],
+    &[">=", "=>"],
+    &["&&", "and"],
+    &["||", "or"],
+    &["!", "not"],
+    &["**", "^"],
+    &["elif", "elsif", "elseif"],
+    &["def", "fn", "func", "function"],
+];
+
+/// The text of a token that always reads the same, or nothing.
+pub(crate) fn own_text(token: &TokenInfo) -> &'static str {
+    let quoted = token.display.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
+    quoted.filter(|_| token.keyword.is_empty()).unwrap_or(token.keyword)
+}
+
 /// The fewest insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`,
 /// ignoring ASCII case, if they are no more than `most`.
 pub fn edit_distance(a: &str, b: &str, most: usize) -> Option<usize> {
@@ -29,18 +52,25 @@ pub fn edit_distance(a: &str, b: &str, most: usize) -> Option<usize> {
     Some(row[b.len()]).filter(|&distance| distance <= most)
 }
 
-/// Whether `written` is likely a misspelling of `keyword`. Short words are too near each other.
-pub(crate) fn is_slip_for(written: &str, keyword: &str) -> bool {
+/// Whether `written` is likely a slip for the keyword or operator `meant`.
+pub(crate) fn is_slip_for(written: &str, meant: &str) -> bool {
+    let has = |habit: &[&str], text: &str| habit.iter().any(|one| one.eq_ignore_ascii_case(text));
+    written != meant
+        && (HABITS.iter().any(|habit| has(habit, written) && has(habit, meant))
+            || is_misspelling(written, meant))
+}
+
+/// Operators and short words are all too near each other to tell.
+fn is_misspelling(written: &str, keyword: &str) -> bool {
     let most = match keyword.len() {
         0..=2 => 0,
         3..=7 => 1,
         _ => 2,
     };
-    let is_comparable =
-        written.len() >= keyword.len().min(3) && written.len().abs_diff(keyword.len()) <= most;
-    !keyword.is_empty()
-        && written != keyword
-        && is_comparable
+    keyword.contains(char::is_alphabetic)
+        && written.len() >= keyword.len().min(3)
+        && written.len().abs_diff(keyword.len()) <= most
+        && !written.contains(char::is_whitespace)
         && edit_distance(written, keyword, most).is_some()
 }
 

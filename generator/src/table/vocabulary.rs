@@ -7,6 +7,17 @@ use super::wording::{noun_phrase, with_article};
 use crate::grammar::{Grammar, Rule, Sets, Symbol, Token, TokenId, TokenSet};
 use crate::syntax::Spelling;
 
+/// Pairs of brackets, by their text or by the names that grammars commonly give them.
+const BRACKETS: [(&str, &str); 7] = [
+    ("(", ")"),
+    ("[", "]"),
+    ("{", "}"),
+    ("lparen", "rparen"),
+    ("lbrack", "rbrack"),
+    ("lbracket", "rbracket"),
+    ("lbrace", "rbrace"),
+];
+
 /// The owned form of the runtime's `TokenInfo`, whose fields these are.
 #[derive(Clone, Debug)]
 #[allow(missing_docs)]
@@ -25,6 +36,9 @@ pub struct Word {
 pub fn words(grammar: &Grammar, sets: &Sets, has_values: bool) -> Vec<Word> {
     let brackets = brackets(grammar);
     let synchronising = synchronising(grammar, sets, &brackets);
+    let mut used = grammar.empty_set();
+    let symbols = grammar.useful_rules().flat_map(|(_, rule)| &rule.rhs);
+    symbols.filter_map(|symbol| symbol.token()).for_each(|token| _ = used.insert(token));
     let words = grammar.token_ids().zip(&grammar.tokens).map(|(id, token)| {
         let needs_value = has_values
             && token.ty.as_ref().is_some_and(|ty| ty.is_stored())
@@ -37,7 +51,7 @@ pub fn words(grammar: &Grammar, sets: &Sets, has_values: bool) -> Vec<Word> {
                 .unwrap_or_default()
                 .to_owned(),
             fallback: token.fallback.map_or(NONE, |general| general.0 as u16),
-            insert_cost: if needs_value { 0 } else { token.insert_cost },
+            insert_cost: if needs_value || !used.contains(id) { 0 } else { token.insert_cost },
             delete_cost: token.delete_cost,
             synchronises: synchronising.contains(id),
             bracket: brackets[id],
@@ -115,11 +129,13 @@ fn brackets(grammar: &Grammar) -> Vec<Bracket> {
     }
     let mut brackets = vec![Bracket::No; grammar.tokens.len()];
     let reading = |text: &str| {
-        grammar.token_ids().find(|&id| grammar.tokens[id].literal.as_deref() == Some(text))
+        grammar.token_ids().find(|&id| {
+            let token = &grammar.tokens[id];
+            token.literal.as_ref().unwrap_or(&token.name).eq_ignore_ascii_case(text)
+        })
     };
-    let read_as_pairs = [("(", ")"), ("[", "]"), ("{", "}")]
-        .into_iter()
-        .filter_map(|(open, close)| reading(open).zip(reading(close)));
+    let read_as_pairs =
+        BRACKETS.into_iter().filter_map(|(open, close)| reading(open).zip(reading(close)));
     let used_as_pairs = grammar.token_ids().skip(2).filter_map(|open| {
         let &(rule, position) = uses[open].first()?;
         let close = rule.rhs[position + 1..].iter().rev().filter_map(|symbol| symbol.token()).find(

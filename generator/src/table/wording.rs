@@ -6,10 +6,13 @@ const ABBREVIATIONS: &[(&str, &str)] = &[
     ("attr", "attribute"),
     ("char", "character"),
     ("cmd", "command"),
+    ("col", "column"),
     ("cond", "condition"),
     ("const", "constant"),
     ("decl", "declaration"),
     ("def", "definition"),
+    ("el", "element"),
+    ("elem", "element"),
     ("exp", "expression"),
     ("expr", "expression"),
     ("func", "function"),
@@ -22,6 +25,8 @@ const ABBREVIATIONS: &[(&str, &str)] = &[
     ("op", "operator"),
     ("param", "parameter"),
     ("pat", "pattern"),
+    ("ref", "reference"),
+    ("spec", "specification"),
     ("stat", "statement"),
     ("stmt", "statement"),
     ("str", "string"),
@@ -55,6 +60,19 @@ pub(super) fn noun_phrase(name: &str) -> Option<String> {
         words.retain(|word| !FILLERS.contains(word));
     }
     (!words.is_empty()).then(|| with_article(&words.join(" ")))
+}
+
+/// Whether the name is that of several things: `from_list`, `statements`.
+pub(super) fn names_a_list(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    name.contains("list") || name.contains("seq") || (name.ends_with('s') && !name.ends_with("ss"))
+}
+
+/// Whether `special` reads as a kind of `general`, as `assignment_expression` does of `expr`.
+pub(super) fn qualifies(special: &str, general: &str) -> bool {
+    let noun = |name| Some(noun_phrase(name)?.split_once(' ')?.1.to_owned());
+    let qualifier = || Some(noun(special)?.strip_suffix(&noun(general)?)?.ends_with(' '));
+    qualifier().unwrap_or(false)
 }
 
 /// `noun` after "a" or "an", unless it has an article or needs none.

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::feed::Lookahead;
-use crate::spelling::is_slip_for;
+use crate::spelling::{is_slip_for, own_text};
 use crate::tables::{END, Tables};
 use crate::trial::Ground;
 
@@ -20,8 +20,11 @@ const AFTER: usize = 1024;
 const SUSPECT: usize = 2;
 /// How many sightings the estimate from a shorter run is worth.
 const SMOOTHING: f64 = 4.0;
-/// How much likelier a keyword is where the text nearly spells it.
-const MISSPELLING: f64 = 10_000.0;
+/// How much likelier a token is where the text nearly spells it, for each of its letters and one more.
+const MISSPELLING: f64 = 20.0;
+/// With fewer tokens counted than this, the counts say little, and what was written gets the
+/// benefit of the doubt.
+const FEW_COUNTED: f64 = 200.0;
 
 /// One edit of the queue of tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +52,7 @@ pub(super) struct Model<'a> {
     /// By the hash of a run. A collision only blurs an estimate.
     counts: Vec<u16>,
     counted: usize,
+    error: usize,
 }
 
 impl<'a> Model<'a> {
@@ -83,7 +87,7 @@ impl<'a> Model<'a> {
             counted += 1;
         }
         ground.charge(counted);
-        Self { ground, lookahead, tokens, offset, counts, counted }
+        Self { ground, lookahead, tokens, offset, counts, counted, error }
     }
 
     /// The likeliest of `repairs` with its likeliest tokens; of equals, the first.
@@ -125,28 +129,43 @@ impl<'a> Model<'a> {
         let start = place(changes[0].at) + 1 - ORDER;
         let end = place(changes[changes.len() - 1].at + ORDER);
         let (mut repaired, mut copied, mut slips) = (Vec::new(), start, 1.0);
-        for change in changes {
+        let doubt = (FEW_COUNTED / self.counted as f64).max(1.0);
+        for (index, change) in changes.iter().enumerate() {
             repaired.extend(&self.tokens[copied..place(change.at)]);
             repaired.extend(change.inserts);
             copied = place(change.at + usize::from(change.deletes));
             if change.deletes {
-                slips /= tables.tokens.len() as f64;
-                let written = self.lookahead.written(change.at).filter(|_| {
-                    self.tokens
-                        .get(copied - 1)
-                        .is_some_and(|&old| tables.token(old).keyword.is_empty())
-                });
-                if written
-                    .zip(change.inserts)
-                    .is_some_and(|(written, new)| is_slip_for(written, tables.token(new).keyword))
-                {
-                    slips *= MISSPELLING;
-                }
+                slips *=
+                    self.resemblance(&changes[..=index]) / (tables.tokens.len() as f64 * doubt);
+            }
+            if change.at < self.error {
+                slips /= doubt;
             }
         }
         repaired.extend(&self.tokens[copied..end]);
         self.ground.charge(4 * repaired.len());
         slips * self.probability(&repaired) / self.probability(&self.tokens[start..end])
+    }
+
+    /// How much likelier the last of `changes` is because what goes looks like what comes. What
+    /// goes may be two tokens: `!` and `=`.
+    fn resemblance(&self, changes: &[Change]) -> f64 {
+        let tables = self.ground.tables;
+        let [.., Change { at, inserts: Some(new), .. }] = *changes else { return 1.0 };
+        let is_word = |&old: &u16| !tables.token(old).keyword.is_empty();
+        let Some(written) = self.lookahead.written(at) else { return 1.0 };
+        let joined = match *changes {
+            [.., first, _]
+                if first == (Change { at: at.wrapping_sub(1), deletes: true, inserts: None }) =>
+            {
+                self.lookahead.written(first.at).map(|first| [first, written].concat())
+            }
+            _ => None,
+        };
+        let meant = own_text(tables.token(new));
+        let resembles = is_slip_for(joined.as_deref().unwrap_or(written), meant)
+            && !self.tokens.get(self.offset + at).is_some_and(is_word);
+        if resembles { (0..=meant.len().min(8)).map(|_| MISSPELLING).product() } else { 1.0 }
     }
 
     /// The probability of all but the first `ORDER - 1` of `tokens`.

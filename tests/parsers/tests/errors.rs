@@ -15,7 +15,7 @@ fn message(text: &str) -> String {
 #[test]
 fn messages_say_what_a_person_would() {
     for (text, expected) in [
-        ("x = f(x, y;", "expected `,` or `)`, found `;` [5: this `(` is not closed]"),
+        ("x = f(x, y;", "expected `,` or `)`, found `;` [5: this `(` is still open]"),
         ("x = 1 + ;", "expected an expression, found `;`"),
         (
             "x = (1 * ",
@@ -29,7 +29,10 @@ fn messages_say_what_a_person_would() {
         ("x = 1; )", "expected a statement or the end of the input, found `)`"),
         ("whiel x do end", "expected `=`, found `x`; did you mean `while` instead of `whiel`?"),
         ("while a + f(b) y = 1; end", "`while` needs `do` after its condition"),
-        ("print \"abc", "`\"abc` is not closed, or holds something that it may not"),
+        ("print \"abc", "`\"abc` is never closed"),
+        ("print \"abc\n;", "`\"abc` is not closed on its line"),
+        ("x := 1;", "unexpected character `:`; did you mean `=`?"),
+        ("x = f(1,;", "expected an expression, found `;`"),
     ] {
         assert_eq!(message(text), expected);
     }
