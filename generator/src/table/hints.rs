@@ -8,11 +8,12 @@ use muskox_runtime::format_1::Bracket;
 use muskox_runtime::internal::NONE;
 
 use super::rows::Row;
+use super::spokesmen::{is_left_recursive, spokesmen};
 use super::stacks::Stacks;
 use super::vocabulary::{Word, is_separator};
-use super::wording::{names_a_list, noun_phrase, qualifies};
+use super::wording::{names_a_list, noun_phrase};
 use crate::automaton::{Automaton, ItemId, StateId};
-use crate::grammar::{Grammar, NonterminalId, Origin, Sets, Symbol, TokenId, TokenSet};
+use crate::grammar::{Grammar, Nonterminal, NonterminalId, Origin, Sets, Symbol, TokenId};
 use crate::hash::Map;
 
 /// A nonterminal that can begin with no more tokens than this is spoken of by those tokens.
@@ -27,8 +28,7 @@ pub(super) struct Hints<'a> {
     sets: &'a Sets,
     automaton: &'a Automaton,
     words: &'a [Word],
-    /// For each FIRST set, the nonterminal that best names all that have it: `expr`, not `term`.
-    spokesmen: Map<&'a TokenSet, NonterminalId>,
+    spokesmen: Vec<Option<NonterminalId>>,
     /// A start symbol that no rule uses. Its name tells little: `goal`, `input`.
     frame: Option<NonterminalId>,
     described: Vec<Option<Vec<u16>>>,
@@ -103,24 +103,32 @@ impl<'a> Hints<'a> {
         if self.frame == Some(id) {
             return self.describe_beginnings(id);
         }
-        let (nonterminals, first) = (&self.grammar.nonterminals, &self.sets.first[id]);
-        let rules = || nonterminals[id].rules.iter().map(|&rule| &self.grammar.rules[rule].rhs);
-        let is_choice = || rules().flatten().all(|symbol| symbol.token().is_some());
-        let is_spelled_out =
-            first.len() <= FEW_TOKENS || (first.len() <= FEW_CHOICES && is_choice());
-        let spokesman = self
-            .spokesmen
-            .get(first)
-            .map(|&spokesman| &nonterminals[spokesman])
-            .filter(|_| !is_spelled_out);
-        let phrase = nonterminals[id].display.clone().or_else(|| {
-            spokesman.and_then(|one| one.display.clone().or_else(|| noun_phrase(&one.name)))
-        });
-        let hints = match phrase.and_then(|phrase| number(&mut self.phrases, phrase)) {
+        let hints = match self.phrase(id).and_then(|phrase| number(&mut self.phrases, phrase)) {
             Some(phrase) => vec![(self.words.len() + phrase) as u16],
-            None => first.iter().map(|token| token.0 as u16).collect(),
+            None => self.sets.first[id].iter().map(|token| token.0 as u16).collect(),
         };
         self.described[id].insert(hints).clone()
+    }
+
+    /// The words for a nonterminal, unless its first tokens say it better.
+    fn phrase(&self, id: NonterminalId) -> Option<String> {
+        let grammar = self.grammar;
+        let (nonterminal, tokens) = (&grammar.nonterminals[id], self.sets.first[id].len());
+        if nonterminal.display.is_some() {
+            return nonterminal.display.clone();
+        }
+        let spokesman = self.spokesmen[id]?;
+        let Nonterminal { name, display, .. } = &grammar.nonterminals[spokesman];
+        let mut symbols = nonterminal.rules.iter().flat_map(|&rule| &grammar.rules[rule].rhs);
+        let is_choice = symbols.all(|symbol| symbol.token().is_some());
+        // However few tokens begin an expression, it is more than they are.
+        let has_operators = is_left_recursive(grammar, spokesman) && !names_a_list(name);
+        let most_listed = match (is_choice, has_operators) {
+            (true, _) => FEW_CHOICES,
+            (_, true) => 1,
+            _ => FEW_TOKENS,
+        };
+        display.clone().or_else(|| noun_phrase(name)).filter(|_| tokens > most_listed)
     }
 
     /// What the rules of `id` begin with.
@@ -191,52 +199,6 @@ impl<'a> Hints<'a> {
         };
         items.dot(*self.automaton.states[id].kernel.iter().find(ends)?).checked_sub(1)
     }
-}
-
-/// For each FIRST set, the nonterminal that best names all that have it.
-fn spokesmen<'a>(
-    grammar: &Grammar,
-    sets: &'a Sets,
-    frame: Option<NonterminalId>,
-) -> Map<&'a TokenSet, NonterminalId> {
-    // The general name is the one that most different rules ask for.
-    let mut askers = vec![Vec::new(); grammar.nonterminals.len()];
-    let mut has_recursion = vec![false; grammar.nonterminals.len()];
-    for (_, rule) in grammar.useful_rules() {
-        has_recursion[rule.lhs] |= rule.rhs.first() == Some(&Symbol::Nonterminal(rule.lhs));
-        let used = rule.rhs.iter().skip(1).filter_map(|symbol| symbol.nonterminal());
-        for used in used.filter(|&used| used != rule.lhs) {
-            if askers[used].last() != Some(&rule.lhs) {
-                askers[used].push(rule.lhs);
-            }
-        }
-    }
-    let rank = |id: NonterminalId| {
-        let nonterminal = &grammar.nonterminals[id];
-        let is_list = has_recursion[id] && names_a_list(&nonterminal.name);
-        (nonterminal.display.is_some(), !sets.nullable[id], !is_list, askers[id].len())
-    };
-    let written = || {
-        grammar
-            .nonterminal_ids()
-            .filter(|&id| grammar.nonterminals[id].origin == Origin::Written && Some(id) != frame)
-    };
-    let mut spokesmen: Map<&TokenSet, NonterminalId> = Map::default();
-    for id in written() {
-        let best = spokesmen.entry(&sets.first[id]).or_insert(id);
-        if rank(id) > rank(*best) {
-            *best = id;
-        }
-    }
-    // Still more general is the name that another one only qualifies.
-    for id in written() {
-        let best = spokesmen.entry(&sets.first[id]).or_insert(id);
-        let (one, other) = (&grammar.nonterminals[*best], &grammar.nonterminals[id]);
-        if *best != id && one.display.is_none() && qualifies(&one.name, &other.name) {
-            *best = id;
-        }
-    }
-    spokesmen
 }
 
 fn number<T: Eq + std::hash::Hash>(numbers: &mut Map<T, usize>, item: T) -> Option<usize> {

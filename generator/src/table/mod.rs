@@ -11,6 +11,7 @@ mod messages;
 mod pack;
 mod reductions;
 mod rows;
+mod spokesmen;
 mod stacks;
 mod vocabulary;
 mod wording;
