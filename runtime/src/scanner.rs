@@ -57,6 +57,8 @@ pub struct Scanner {
     pub loops_end: u32,
     /// The first state of each mode.
     pub starts: &'static [u32],
+    /// The first state at the start of the input, if a pattern begins with `\A`.
+    pub opening: Option<u32>,
     /// By number. Those from `plain_rules` on have a closing delimiter or change the mode.
     pub rules: &'static [LexRule],
     /// See `rules`.

@@ -99,6 +99,7 @@ pub enum Found<H> {
 }
 
 const UNCLOSED: u16 = NONE - 1;
+const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A mode that has been entered.
 struct Mode {
@@ -114,15 +115,17 @@ pub struct Text<'input> {
     modes: Vec<Mode>,
 }
 
+/// Where the input starts: after any byte-order mark.
+#[inline]
+fn beginning(text: &str) -> usize {
+    if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+}
+
 impl<'input> Text<'input> {
     /// Starts at the beginning of `text`, after any byte-order mark.
     #[inline]
     pub fn new(text: &'input str) -> Self {
-        Self {
-            text,
-            at: text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len(),
-            modes: Vec::new(),
-        }
+        Self { text, at: beginning(text), modes: Vec::new() }
     }
 
     /// The next token with its value, for use without a parser.
@@ -229,11 +232,13 @@ impl<'input, V: Lexical<'input, P>, P> Input<V, P> for Text<'input> {
                 return if scanner.starts.len() == 1 { None } else { self.unclosed_mode(invalid) };
             }
             let mode = self.modes.last().filter(|_| scanner.starts.len() > 1);
-            let mut found = scanner.longest(
-                mode.map_or(scanner.starts[0], |mode| mode.first_state),
-                self.text.as_bytes(),
-                start,
-            );
+            let first = match scanner.opening {
+                Some(first) if start <= BYTE_ORDER_MARK.len() && start == beginning(self.text) => {
+                    first
+                }
+                _ => mode.map_or(scanner.starts[0], |mode| mode.first_state),
+            };
+            let mut found = scanner.longest(first, self.text.as_bytes(), start);
             if found.rule >= scanner.plain_rules {
                 found = self.unusual(scanner, invalid, start, found);
             }

@@ -121,7 +121,7 @@ fn value(
 }
 
 fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
-    let Scanner { class_count, finals_end, loops_end, starts, plain_rules, .. } = scanner;
+    let Scanner { class_count, finals_end, loops_end, starts, opening, plain_rules, .. } = scanner;
     out.item(
         "The lexer's DFA. `Scanner` in muskox-runtime describes the format.",
         "clippy::pedantic",
@@ -132,7 +132,7 @@ fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
     );
     put!(
         out,
-        "finals_end: {finals_end},\nloops_end: {loops_end},\nstarts: &{starts:?},\nrules: &YY_LEX_RULES,\nplain_rules: {plain_rules},\n}};"
+        "finals_end: {finals_end},\nloops_end: {loops_end},\nstarts: &{starts:?},\nopening: yy::{opening:?},\nrules: &YY_LEX_RULES,\nplain_rules: {plain_rules},\n}};"
     );
     out.item("What each match means.", "clippy::pedantic");
     put!(out, "static YY_LEX_RULES: [yy::LexRule; {}] = [", scanner.matches.len());

@@ -26,10 +26,12 @@ pub(super) fn compile(
     };
     let mut nfa = Nfa::new((most_states + 1000).saturating_mul(STEPS_PER_STATE));
     let mut delimiters = Vec::new();
+    let mut is_anchored = Vec::new();
     let mut failure = None;
     for (index, rule) in lexicon.rules.iter().enumerate() {
         match pattern::read(rule, grammar.settings.case_insensitive) {
             Ok((hir, until)) if index < usize::from(NONE - 1) && nfa.add(&hir).is_ok() => {
+                is_anchored.push(!hir.properties().look_set().is_empty());
                 delimiters.push(until)
             }
             Ok(_) => return Err(diagnostics.fail(too_large(index))),
@@ -42,7 +44,11 @@ pub(super) fn compile(
             .filter(|&rule| lexicon.rules[rule].modes.contains(&ModeId::new(mode)))
             .collect()
     };
-    let modes: Vec<Vec<usize>> = (0..lexicon.modes.len()).map(rules_of).collect();
+    let mut modes: Vec<Vec<usize>> = (0..lexicon.modes.len()).map(rules_of).collect();
+    // Patterns with `\A` are only in one more mode, which reads the first token.
+    let opening = is_anchored.contains(&true).then(|| modes[0].clone());
+    modes.iter_mut().for_each(|rules| rules.retain(|&rule| !is_anchored[rule]));
+    modes.extend(opening);
     let is_delimited: Vec<bool> = delimiters.iter().map(Option::is_some).collect();
     let dfa = dfa::build(&nfa, &modes, &is_delimited, most_states)
         .map_err(|rule| diagnostics.fail(too_large(rule)))?;
@@ -122,13 +128,15 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
             winner.and_then(|&rule| lexicon.rules[rule].token).map_or(NONE.into(), |token| token.0),
         );
     }
+    let mut starts = dfa.starts.iter().map(|&start| offsets[start as usize]);
     Scanner {
         classes: dfa.classes,
         class_count,
         cells,
         finals_end: offset(order.partition_point(|&state| group(state) < 1)),
         loops_end: offset(order.partition_point(|&state| group(state) < 2)),
-        starts: dfa.starts.iter().map(|&start| offsets[start as usize]).collect(),
+        starts: starts.by_ref().take(lexicon.modes.len()).collect(),
+        opening: starts.next(),
         plain_rules: matches.partition_point(is_plain) as u16,
         matches,
     }

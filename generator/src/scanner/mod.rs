@@ -44,6 +44,7 @@ pub struct Scanner {
     pub finals_end: u32,
     pub loops_end: u32,
     pub starts: Vec<u32>,
+    pub opening: Option<u32>,
     pub matches: Vec<Match>,
     pub plain_rules: u16,
 }
@@ -101,6 +102,7 @@ impl Scanner {
             finals_end: self.finals_end,
             loops_end: self.loops_end,
             starts: self.starts.leak(),
+            opening: self.opening,
             rules: rules.collect::<Vec<_>>().leak(),
             plain_rules: self.plain_rules,
         }))

@@ -1,6 +1,6 @@
 //! Reads one rule's pattern and closing delimiter, and refuses what a lexer cannot use.
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::Until;
 use crate::diagnostic::{Code, Diagnostic};
@@ -25,10 +25,12 @@ pub(super) fn read(
         }
         Matcher::Literal(text) => Hir::literal(text.as_bytes()),
     };
+    let unanchored = after_anchor(&hir, rule).unwrap_or(std::slice::from_ref(&hir));
     match hir.properties().minimum_len() {
-        _ if !hir.properties().look_set().is_empty() => {
+        _ if unanchored.iter().any(|part| !part.properties().look_set().is_empty()) => {
             Err(fault("a pattern cannot look around with `^`, `$` or `\\b`")
-                .note("the longest match wins, so a keyword needs no `\\b`"))
+                .note("the longest match wins, so a keyword needs no `\\b`")
+                .note("only a `\\A` in front is allowed, for the start of the input"))
         }
         Some(0) => Err(fault("this matches the empty string, so the lexer would never advance")
             .note("use `+` instead of `*`")),
@@ -38,6 +40,14 @@ pub(super) fn read(
             Ok((hir, until))
         }
     }
+}
+
+/// What follows the `\A` with which a pattern begins. A `^` is more likely meant for every line.
+fn after_anchor<'a>(hir: &'a Hir, rule: &LexRule) -> Option<&'a [Hir]> {
+    let (Matcher::Pattern(pattern), HirKind::Concat(parts)) = (&rule.matcher, hir.kind()) else {
+        return None;
+    };
+    parts.strip_prefix(&[Hir::look(Look::Start)]).filter(|_| pattern.text.starts_with("\\A"))
 }
 
 fn parse(pattern: &Text) -> Result<Hir, Diagnostic> {

@@ -151,10 +151,17 @@ impl<'a> Hints<'a> {
 
     fn needs(&mut self, id: StateId) -> Vec<u16> {
         let state = &self.automaton.states[id];
-        let mut hints = Vec::new();
+        let (mut hints, mut firsts) = (Vec::new(), crate::hash::Set::default());
         for &item in &state.kernel {
-            if !self.goes_on(item) {
-                let rest = self.automaton.items.rest(self.grammar, item);
+            let rest = self.automaton.items.rest(self.grammar, item);
+            // Of `statement` and `statement_no_short_if`, one is enough.
+            let mut is_new = |symbol: &Symbol| match *symbol {
+                Symbol::Nonterminal(id) if !self.sets.nullable[id] => {
+                    firsts.insert(&self.sets.first[id])
+                }
+                _ => true,
+            };
+            if !self.goes_on(item) && rest.first().is_some_and(&mut is_new) {
                 hints.extend(self.describe_beginning(rest));
             }
         }
