@@ -7,6 +7,7 @@ mod bison;
 mod compiled;
 mod conflicts;
 mod facts;
+mod lua;
 mod page;
 mod report;
 mod sentences;

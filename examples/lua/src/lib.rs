@@ -10,4 +10,4 @@ pub mod ast;
 
 muskox_runtime::include_parser!(lua);
 
-pub use lua::{Error, Lexer, Parser, Token, parse, parse_tokens};
+pub use crate::lua::{Error, Lexer, Parser, Token, parse, parse_tokens};

@@ -21,14 +21,15 @@
 %token MALFORMED_NUMBER /(\.?[0-9]([0-9.]*[eE][+-])?|0[xX][[:xdigit:].]*[pP][+-])[A-Za-z0-9_.]*/
 %token BAD_STRING "string with an invalid escape" /"([^"\\\r\n]|\\.)*"|'([^'\\\r\n]|\\.)*'/
 
-%token SHEBANG /#![^\n]*/
-
+%skip /\A#.*\n?/
 %skip /[\t-\r ]+/
 %skip /--\[(=*)\[/ %until "]$1]"
 %skip /--(\[=*|(\[=*[^=\[\r\n]|[^\[\r\n])[^\r\n]*)?/
 
 // What stands in the tree where recovery supplies a missing token.
 %insert NAME { "_" }
+%insert NUMBER { "0" }
+%insert STRING { "''" }
 
 // A `(` continues what is before it, even on a new line: `f (g)` is a call, not two statements.
 %precedence WHOLE
@@ -48,11 +49,6 @@
 %right '^'
 
 %%
-
-chunk -> Block<'input>
-  : block
-  | SHEBANG block  { $block }
-  ;
 
 block -> Block<'input>
   : statements

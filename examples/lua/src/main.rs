@@ -1,6 +1,7 @@
 //! Checks the syntax of the Lua files that are named, and shows every error in them.
 
 use std::io::{self, IsTerminal};
+use std::ops::Range;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -10,15 +11,18 @@ use codespan_reporting::term::termcolor::{BufferedStandardStream, ColorChoice};
 use codespan_reporting::term::{self, Config};
 
 fn diagnostic(error: &lua::Error) -> Diagnostic<()> {
-    let others = error.labels().iter();
+    let beside = |span: &Range<usize>| Label::secondary((), span.clone());
+    let labels =
+        error.labels().iter().map(|label| beside(&label.span).with_message(&label.message));
+    let edits = error
+        .repair()
+        .iter()
+        .map(|edit| beside(&edit.span).with_message(format!("to go on, {edit}")));
     Diagnostic::error()
         .with_message(error.message())
         .with_label(Label::primary((), error.span()))
-        .with_labels_iter(
-            others.map(|at| Label::secondary((), at.span.clone()).with_message(&at.message)),
-        )
+        .with_labels_iter(labels.chain(edits))
         .with_notes_iter(error.help().map(|help| format!("help: {help}")))
-        .with_notes_iter(error.repair().iter().map(|edit| format!("to go on, {edit}")))
 }
 
 /// Whether the file is free of errors.
