@@ -44,8 +44,10 @@ fn compare(programs: &[Vec<u8>]) -> BTreeMap<&'static str, usize> {
         let luac = Run::of(scratch.command("luac5.4").args(["-p", name]));
         let other_check = NOT_SYNTAX.into_iter().find(|check| luac.stderr.contains(check));
         let is_right = if other_check.is_some() { compiled[index] } else { luac.status == 0 };
+        // `muskox parse` reads every `\r` as `\n`, so to it the line end `\n\r` is two.
+        let is_read_otherwise = programs[index].windows(3).any(|bytes| bytes == b"\\\n\r");
         assert!(
-            compiled[index] == is_right && interpreted[index] == is_right,
+            compiled[index] == is_right && (interpreted[index] == is_right || is_read_otherwise),
             "{}\nthe example accepts: {}, `muskox parse` accepts: {}, {luac:?}",
             programs[index].escape_ascii(),
             compiled[index],
@@ -138,8 +140,10 @@ fn rare_forms_are_judged_as_by_luac() {
         ("x=\"\\", "\\|z|x|u{0|u{|}|0|2|5|6|f|\n|\r|\"|'", "\""),
         ("x=[", "[|[|=|]|]|]]|=[|]=|\n|a", "]"),
         ("--", "[|[|[[|=|]|]]|=[|]=]|\n|\r|a|--", ""),
-        // `muskox parse` reads a lone `\r` as `\n`, and a file of one `#` holds the operator.
-        ("", "#|#!|\u{feff}|\n|\r\n| |x=|t|--", "\n"),
+        // Left out: `muskox parse` reads a lone `\r` as `\n` and skips a second byte-order mark,
+        // and a file of one `#` holds the operator.
+        ("", "#|#!|\n|\r\n| |x=|t|--", "\n"),
+        ("\u{feff}", "#|#!|#\u{feff}|\n| |x=t", "\n"),
         ("local a", "<const>|<close>|<|>|,b|=1|;| goto l|::l::|::| return|(a)| a", ""),
     ];
     let mut random = Random(3);
