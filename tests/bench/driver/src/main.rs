@@ -10,6 +10,7 @@ mod race;
 mod sections;
 mod setting;
 mod table;
+mod texts;
 mod tools;
 
 use anyhow::Result;
@@ -37,7 +38,7 @@ struct Call {
 fn main() -> Result<()> {
     let Call { mut sections, options } = Call::parse();
     if sections.is_empty() {
-        sections.extend(Section::value_variants());
+        sections.extend(Section::value_variants().iter().filter(|&&one| one != Section::Conflicts));
     }
     setting::print(options.seed)?;
     sections.into_iter().try_for_each(|section| section.run(&options))

@@ -4,8 +4,8 @@ use crate::tools::Tool;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Only the workloads with these names [json, levels, operators, lua, sql, random-sql, java, or
-    /// under `conflicts` a grammar's]
+    /// Only the workloads with these names [json, levels, operators, lua, sql, random-sql, java,
+    /// mariadb, or under `conflicts` a grammar's]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     only: Vec<String>,
     /// Only these peers, under `tokens`, `short`, `recovery`, `compile`, `build` and `conflicts`

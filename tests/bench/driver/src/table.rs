@@ -45,6 +45,14 @@ pub fn times(what: &str, ours: f64, theirs: f64, target: Target) {
     ratio(what, [time(ours), time(theirs)], ours / theirs, target);
 }
 
+/// The same where the peer may have been left out.
+pub fn times_or_alone(what: &str, ours: f64, theirs: Option<f64>, target: Target) {
+    match theirs {
+        Some(theirs) => times(what, ours, theirs, target),
+        None => row([what.to_owned(), time(ours)]),
+    }
+}
+
 /// A row in which Muskox's own figure is judged.
 pub fn figure(what: &str, ours: f64, theirs: Option<f64>, target: Target) {
     let show = |figure: f64| ((figure * 10.0).round() / 10.0).to_string();

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use protocol::Kind;
 
 use crate::language::Language;
@@ -89,7 +89,7 @@ impl Package {
     pub fn cargo(&self, profile: &str) -> Command {
         let mut cargo = command("cargo", ["build", "--package", self.name, "--profile", profile]);
         cargo.args(["--features", &self.features.join(","), "--manifest-path"]);
-        cargo.arg(files::bench("Cargo.toml")).arg("--target-dir").arg(files::bench("target"));
+        cargo.arg(files::bench("Cargo.toml")).env("CARGO_TARGET_DIR", files::bench("target"));
         cargo
     }
 
@@ -134,7 +134,7 @@ pub fn lrpar(language: &Language, mode: &str, inputs: &Path) -> Result<Command> 
     Ok(command)
 }
 
-fn bison(language: &Language) -> Result<PathBuf> {
+pub fn bison(language: &Language) -> Result<PathBuf> {
     let grammar = bison_grammar(language)?;
     compile_c(&format!("bison-{}", language.name), &grammar, |source| {
         run(command("bison", ["-o"]).arg(source).arg(&grammar)).map(drop)
@@ -192,4 +192,37 @@ pub fn muskox_command() -> Result<PathBuf> {
     cargo.arg("--manifest-path").arg(files::repository("Cargo.toml"));
     run(cargo.arg("--target-dir").arg(files::repository("target")))?;
     Ok(files::repository("target/release/muskox"))
+}
+
+/// The command with which Muskox generates a parser for `grammar`.
+pub fn muskox_generator(grammar: &Path) -> Result<Command> {
+    let mut muskox = command(muskox_command()?, ["generate", "-o"]);
+    muskox.arg(files::scratch("generated/parser.rs")?).arg(grammar);
+    Ok(muskox)
+}
+
+/// The command with which Bison generates a parser for `grammar`.
+pub fn bison_generator(grammar: &Path) -> Result<Command> {
+    let mut bison = command("bison", ["-o"]);
+    bison.arg(files::scratch("generated/parser.c")?).arg(grammar);
+    Ok(bison)
+}
+
+/// What Muskox's parser allocates on a file of tokens.
+pub struct Allocations {
+    /// The bytes, when it is new.
+    pub first_bytes: f64,
+    /// The calls, on a second pass.
+    pub when_reused: f64,
+}
+
+impl Allocations {
+    pub fn of(language: &Language, inputs: &Path) -> Result<Self> {
+        let program = muskox(language, &["allocations"])?.build()?;
+        let answer = run(&mut call(&program, "allocations", inputs))?;
+        match Vec::from_iter(answer.split_whitespace().flat_map(str::parse))[..] {
+            [first_bytes, when_reused] => Ok(Self { first_bytes, when_reused }),
+            _ => bail!("not two numbers: {answer}"),
+        }
+    }
 }

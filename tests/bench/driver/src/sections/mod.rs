@@ -1,6 +1,12 @@
 //! The parts of the benchmark.
 
+mod compilation;
+mod conflicts;
+mod generation;
+mod growth;
 mod recovery;
+mod short;
+mod text;
 mod tokens;
 
 use anyhow::Result;
@@ -11,10 +17,28 @@ use crate::options::Options;
 pub enum Section {
     /// Parsing tokens, against every peer
     Tokens,
+    /// Text to a tree, against serde_json and a hand-written parser
+    Text,
+    /// The built-in lexer, against logos
+    Lexer,
+    /// A million one-line expressions
+    Short,
     /// Repairing broken programs, against lrpar
     Recovery,
     /// What recovery costs on valid input and on random tokens
     RecoveryCost,
+    /// Generating large parsers, against Bison
+    Generate,
+    /// The size of PostgreSQL's tables, against Bison
+    Size,
+    /// Ten times the input, and ten times the rules
+    Growth,
+    /// A user's first build, against LALRPOP
+    Build,
+    /// Compiling large parsers, against LALRPOP and Bison
+    Compile,
+    /// Explaining conflicts, against Bison, which takes about ten minutes
+    Conflicts,
 }
 
 impl Section {
@@ -23,6 +47,15 @@ impl Section {
             Section::Tokens => ("Parsing tokens", tokens::run),
             Section::Recovery => ("Recovery", recovery::repairs),
             Section::RecoveryCost => ("The cost of recovery", recovery::costs),
+            Section::Text => ("Text to a tree", text::trees),
+            Section::Lexer => ("Lexing", text::lexers),
+            Section::Short => ("Short inputs", short::run),
+            Section::Generate => ("Generating", generation::times),
+            Section::Size => ("Table size", generation::sizes),
+            Section::Growth => ("Growth", growth::run),
+            Section::Build => ("A first build", compilation::first_build),
+            Section::Compile => ("Compiling generated code", compilation::generated_code),
+            Section::Conflicts => ("Explaining conflicts", conflicts::run),
         };
         println!("\n## {title}");
         run(options)

@@ -83,12 +83,7 @@ fn report(title: &str, ours: &Score, theirs: Option<&Score>, count: usize) {
     share("restored the original", |score| score.restored, 50.0);
     let time = |what: &str, seconds: &dyn Fn(&Score) -> f64, most| {
         let what = format!("{title}: {what} time");
-        match theirs {
-            Some(theirs) => {
-                table::times(&what, seconds(ours), seconds(theirs), Target::AtMost(most))
-            }
-            None => table::row([what, table::time(seconds(ours))]),
-        }
+        table::times_or_alone(&what, seconds(ours), theirs.map(seconds), Target::AtMost(most));
     };
     time("mean", &|score| score.seconds / count as f64, 1.0);
     time("worst", &|score| score.worst_seconds, 0.1);

@@ -1,0 +1,3 @@
+fn main() {
+    muskox::build("src/calc.y");
+}

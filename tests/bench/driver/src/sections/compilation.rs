@@ -1,0 +1,92 @@
+//! What Cargo takes: for a user's first build, and for a large generated parser.
+
+use std::fs::{self, File};
+use std::process::Command;
+use std::time::SystemTime;
+
+use anyhow::{Result, ensure};
+
+use crate::files;
+use crate::language::Language;
+use crate::options::Options;
+use crate::process::{Cost, run};
+use crate::table::{self, Target};
+use crate::tools::{self, Package, Tool};
+
+pub fn first_build(options: &Options) -> Result<()> {
+    run(Command::new("cargo").arg("fetch").current_dir(files::bench("")))?;
+    table::comparison("Muskox", "LALRPOP", "Muskox ÷ LALRPOP");
+    let theirs =
+        options.includes(Tool::Lalrpop).then(|| from_nothing("calc-lalrpop")).transpose()?;
+    let cases = [("with", "calc-muskox", 1.0 / 3.0), ("without", "calc-tokens", 1.0 / 6.0)];
+    for (word, package, most) in cases {
+        let what = format!("The calculator {word} the lexer");
+        table::times_or_alone(&what, from_nothing(package)?, theirs, Target::AtMost(most));
+    }
+    table::note(
+        "CPU time of one `cargo build` into an empty folder. LALRPOP has its lexer in both.",
+    );
+    Ok(())
+}
+
+fn from_nothing(name: &'static str) -> Result<f64> {
+    let folder = files::scratch("first-build")?;
+    let _ = fs::remove_dir_all(&folder);
+    let mut cargo = as_a_user(&Package::new(name), "dev");
+    let cost = Cost::of(cargo.env("CARGO_TARGET_DIR", &folder))?;
+    let answer = run(&mut Command::new(folder.join("debug").join(name)))?;
+    ensure!(answer.trim() == "7", "{name} makes {answer} of 1 + 2 * 3");
+    fs::remove_dir_all(folder)?;
+    Ok(cost.cpu_seconds)
+}
+
+/// Cargo never compiles a registry's crates incrementally, and a first build gains nothing by it.
+fn as_a_user(package: &Package, profile: &str) -> Command {
+    let mut cargo = package.cargo(profile);
+    if profile == "dev" {
+        cargo.args(["--config", "profile.dev.debug=true"]).env("CARGO_INCREMENTAL", "0");
+    }
+    cargo
+}
+
+pub fn generated_code(options: &Options) -> Result<()> {
+    table::comparison("Muskox", "Peer", "Muskox ÷ peer");
+    if options.wants("java") {
+        let java = Language::load("java-all")?;
+        for profile in ["dev", "release"] {
+            let ours = compile(&tools::muskox(&java, &[])?, "muskox", profile)?;
+            let lalrpop = || compile(&tools::lalrpop(&java, &[])?, "lalrpop", profile);
+            let theirs = options.includes(Tool::Lalrpop).then(lalrpop).transpose()?;
+            let what = format!("Java, `{profile}` profile, against LALRPOP's tables");
+            table::times_or_alone(&what, ours, theirs, Target::AtMost(0.5));
+        }
+    }
+    if options.wants("sql") {
+        let sql = Language::load("sql-all")?;
+        let ours = compile(&tools::muskox(&sql, &[])?, "muskox", "release")?;
+        let theirs = Cost::of(&tools::bison_generator(&tools::bison_grammar(&sql)?)?)?.cpu_seconds;
+        let what = "PostgreSQL, `release` profile, against Bison generating it";
+        table::times(what, ours, theirs, Target::AtMost(10.0));
+    }
+    table::note(
+        "CPU time of compiling and linking, once, a program that holds the parser, with an action \
+         on every rule. Generating it is not counted.",
+    );
+    Ok(())
+}
+
+/// Builds the contestant in `folder`, and then times its own crate alone.
+fn compile(package: &Package, folder: &str, profile: &str) -> Result<f64> {
+    let main = files::bench(&format!("contestants/{folder}/src/main.rs"));
+    let main = File::options().write(true).open(main)?;
+    let modified = main.metadata()?.modified()?;
+    let mut cargo = as_a_user(package, profile);
+    run(&mut cargo)?;
+    main.set_modified(SystemTime::now())?;
+    let cost = Cost::of(&cargo);
+    // The contestant's other parsers would else be compiled again too.
+    main.set_modified(modified)?;
+    let cost = cost?;
+    ensure!(cost.stderr().matches("Compiling").count() == 1, "not one crate:\n{}", cost.stderr());
+    Ok(cost.cpu_seconds)
+}
