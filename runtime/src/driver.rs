@@ -4,9 +4,9 @@ use core::ops::Range;
 
 use crate::error::{Error, ErrorKind};
 use crate::input::{Input, Lexeme};
-use crate::semantics::{Actions, Control, Event, Halt, Values};
-use crate::stack::{Frame, Overflow, Stack, Undo, span};
-use crate::tables::{ACCEPT, END, FALLBACK, Reduction};
+use crate::semantics::{Actions, Control, Event, Halt, Values, out_of_step};
+use crate::stack::{Frame, Overflow, Stack, Trail, span};
+use crate::tables::{ACCEPT, END, FALLBACK, Reduction, Tables};
 
 /// Why the driver has returned.
 pub(crate) enum Stop<E> {
@@ -25,7 +25,9 @@ pub(crate) enum Stop<E> {
 /// Why the inner loop has ended.
 enum Exit<E> {
     Starved,
+    /// No frame is free above the top.
     Full,
+    Endless,
     Halted(u32, Halt<E>),
     BadValue(E, Range<usize>),
 }
@@ -44,7 +46,8 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
     loop {
         let (reduction, halt) = match spin(stack, values, parameters, input, ahead) {
             Exit::Starved => return Stop::Starved,
-            Exit::Full => match stack.grow(tables.patience) {
+            Exit::Endless => return Stop::Failed(overflowed(stack, &Overflow::Endless)),
+ Exit::Full => match stack.grow() {
                 Ok(()) => continue,
                 Err(overflow) => return Stop::Failed(overflowed(stack, &overflow)),
             },
@@ -68,6 +71,7 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
                 {
                     token.kind = kind;
                 }
+                stack.settle();
                 return Stop::Rejected;
             }
             (Halt::Failed(error), _) => {
@@ -83,7 +87,16 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
     }
 }
 
-/// The inner loop. All that it touches on valid input lives in locals.
+/// The part of the stack that the inner loop keeps in registers.
+struct Cursor<'a> {
+    frames: &'a mut [Frame],
+    top: usize,
+    operation: u32,
+    trail: &'a mut Trail,
+}
+
+/// The inner loop. It reduces in two places, before and after it reads a token, which spares it a
+/// flag and lets the processor learn the branches of each.
 #[inline(never)]
 fn spin<V: Actions<P>, P, I: Input<V, P>>(
     stack: &mut Stack,
@@ -93,90 +106,92 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
     ahead: &mut Option<Lexeme<I::Payload>>,
 ) -> Exit<V::Error> {
     let tables = values.tables();
-    let (frames, trail) = (stack.frames.as_mut_slice(), stack.trail.as_mut_slice());
-    let (mut top, mut operation, mut steps) = (stack.top, stack.operation, stack.steps);
-    let mut has_token = ahead.is_some();
-    // Without a lookahead this stands at the end of the last token, and its kind does not matter.
-    let mut token = ahead.take().unwrap_or(Lexeme::made_up(END, stack.position));
-    let exit = loop {
-        if top >= frames.len().saturating_sub(1) {
-            break Exit::Full;
+    let Stack { frames, top, operation, trail, position, .. } = stack;
+    let mut cursor = Cursor { frames, top: *top, operation: *operation, trail };
+    let exit = 'parse: loop {
+        while cursor.operation >= tables.eager_start {
+            let reduction = match cursor.operation.checked_sub(tables.states_end) {
+                Some(fused) => fused,
+                None => tables.action(cursor.operation, END) - tables.shifts_end(),
+            };
+            let is_recovering = input.is_recovering(ahead.is_some());
+            if let Err(exit) = cursor.reduce(values, parameters, reduction, is_recovering, position) {
+                break 'parse exit;
+            }
         }
-        let reduction = if operation < tables.states_end {
-            frames[top].state = operation;
-            if !has_token && operation < tables.eager_start {
-                steps = 0;
-                let Some(next) = input.next(values, parameters) else { break Exit::Starved };
-                // The last payload has been shifted; this spares the check for one to drop.
-                core::mem::forget(core::mem::replace(&mut token, next));
-                has_token = true;
-            }
-            let action = tables.action(operation, token.kind);
-            if action < tables.shifts_end() {
-                top += 1;
-                (frames[top].start, frames[top].end) = (token.start, token.end);
-                (operation, has_token) = (action, false);
-                let pushed = if let Some(payload) = token.payload.take() {
-                    values.observe(Event::Shift(token.kind));
-                    input.shift(values, parameters, token.kind, payload, token.span())
-                } else {
-                    values.observe(Event::MakeUp(token.kind));
-                    values.make_up(parameters, token.kind, token.span())
-                };
-                if let Err(error) = pushed {
-                    break Exit::BadValue(error, token.span());
-                }
-                token.start = token.end;
-                continue;
-            }
-            action - tables.shifts_end()
+        let token = if ahead.is_some() {
+            ahead.take()
         } else {
-            operation - tables.states_end
+            cursor.frames[cursor.top].state = cursor.operation;
+            cursor.trail.restart(cursor.top, tables.patience);
+            input.next(values, parameters)
         };
-        if steps >= trail.len() {
-            break Exit::Full;
+        let Some(token) = token else { break Exit::Starved };
+        let mut action = tables.action(cursor.operation, token.kind);
+        while let Some(reduction) = action.checked_sub(tables.shifts_end()) {
+            if let Err(exit) = cursor.reduce(values, parameters, reduction, input.is_recovering(true), &token.start) {
+                *ahead = Some(token);
+                break 'parse exit;
+            }
+            action = match cursor.operation {
+                state if state < tables.states_end => tables.action(state, token.kind),
+                fused => fused + tables.reductions.len() as u32,
+            };
         }
-        let (length, column) = match values.reduce(
-            parameters,
-            reduction,
-            &frames[..=top],
-            input.is_recovering(has_token),
-        ) {
-            Ok(shape) => shape,
-            Err(halt) => break Exit::Halted(reduction, halt),
+        let [below, frame, spare @ ..] = &mut cursor.frames[cursor.top..] else { out_of_step() };
+        (below.state, frame.start, frame.end, *position) = (cursor.operation, token.start, token.end, token.end);
+        (cursor.top, cursor.operation) = (cursor.top + 1, action);
+        let (kind, span) = (token.kind, token.span());
+        let pushed = if let Some(payload) = token.payload {
+            values.observe(Event::Shift(kind));
+            input.shift(values, parameters, kind, payload, span.clone())
+        } else {
+            values.observe(Event::MakeUp(kind));
+            values.make_up(parameters, kind, span.clone())
         };
-        values.observe(Event::Reduce(reduction));
-        let below = top - length as usize;
-        trail[steps] = replace_handle(frames, below, top, V::SPANS, token.start);
-        steps += 1;
-        operation = tables.goto(frames[below].state, column);
-        top = below + 1;
+        match pushed {
+            Err(error) => break Exit::BadValue(error, span),
+            Ok(()) if spare.is_empty() => break Exit::Full,
+            Ok(()) => {}
+        }
     };
-    (stack.top, stack.operation, stack.steps) = (top, operation, steps);
-    if has_token {
-        *ahead = Some(token);
-    } else {
-        stack.position = token.end;
-    }
+    (*top, *operation) = (cursor.top, cursor.operation);
     exit
 }
 
-/// Makes the frame above `below` stand for all those up to `top`. `next` is at or before the next token.
-#[inline(always)]
-fn replace_handle(
-    frames: &mut [Frame],
-    below: usize,
-    top: usize,
-    spans: bool,
-    next: usize,
-) -> Undo {
-    if spans {
-        let Range { start, end } = span(&frames[..=top], top - below, 0);
-        (frames[below + 1].start, frames[below + 1].end) = (start, end);
-    } else if below == top {
-        frames[below + 1].start = next;
+impl Cursor<'_> {
+    /// Runs a reduction and its goto. `next` is at or before the next token.
+    #[inline(always)]
+    fn reduce<V: Actions<P>, P>(&mut self, values: &mut V, parameters: &mut P, reduction: u32, is_recovering: bool, next: &usize) -> Result<(), Exit<V::Error>> {
+        // Unless an action looks at the frames, this slice is never made.
+        let frames = self.frames.get(..=self.top).unwrap_or_default();
+        let (length, column) = values.reduce(parameters, reduction, frames, is_recovering).map_err(|halt| Exit::Halted(reduction, halt))?;
+        values.observe(Event::Reduce(reduction));
+        self.replace_handle(values.tables(), Reduction(length, column), V::SPANS, next)
     }
-    Undo { top: top as u32, state: frames[below + 1].state }
+
+    /// Puts a rule's left side in the place of its right side.
+    #[inline(always)]
+    fn replace_handle<E>(&mut self, tables: &Tables, Reduction(length, column): Reduction, spans: bool, next: &usize) -> Result<(), Exit<E>> {
+        if length == 0 {
+            self.trail.overwrite(self.frames, self.top, self.operation);
+            let at = if spans { self.frames[self.top].end } else { *next };
+            self.top += 1;
+            (self.frames[self.top].start, self.frames[self.top].end) = (at, at);
+            self.operation = tables.goto(self.operation, column);
+        } else {
+            let first = self.top + 1 - length as usize;
+            if spans {
+                let Range { start, end } = span(&self.frames[..=self.top], length as usize, 0);
+                (self.frames[first].start, self.frames[first].end) = (start, end);
+            }
+            (self.top, self.operation) = (first, tables.goto(self.frames[first - 1].state, column));
+        }
+        if self.trail.is_endless(self.top, tables.patience) {
+            return Err(Exit::Endless);
+        }
+        if length == 0 && self.top + 1 >= self.frames.len() { Err(Exit::Full) } else { Ok(()) }
+    }
 }
 
 /// Where a rule stands. A grammar whose actions can fail or steer always keeps spans.
@@ -195,22 +210,27 @@ fn steer<V: Values>(
     error: Option<V::Error>,
 ) -> Option<Stop<V::Error>> {
     let tables = values.tables();
-    let shape @ Reduction(length, column) = tables.reductions[reduction as usize];
+    let shape = tables.reductions[reduction as usize];
     let span = rule_span(stack, shape, V::SPANS);
-    let below = stack.top - length as usize;
     values.observe(Event::Reduce(reduction));
     if control.accept {
         return Some(Stop::Accepted { early: true });
     } else if control.abort {
         return Some(Stop::Failed(Error::aborted(span)));
     } else if control.error {
-        (stack.top, stack.operation) = (below, stack.frames[below].state);
+        if shape.0 > 0 {
+ stack.top -= shape.0 as usize;
+ stack.operation = stack.frames[stack.top].state;
+ }
+ stack.settle();
         return Some(Stop::Steered(control, Some(Error::raised(span, error))));
     } else {
-        stack.trail[stack.steps] =
-            replace_handle(&mut stack.frames, below, stack.top, V::SPANS, span.end);
-        stack.steps += 1;
-        (stack.top, stack.operation) = (below + 1, tables.goto(stack.frames[below].state, column));
+        let Stack { frames, top, operation, trail, .. } = stack;
+        let mut cursor = Cursor { frames, top: *top, operation: *operation, trail };
+        let replaced = cursor.replace_handle::<V::Error>(tables, shape, V::SPANS, &span.end);
+        (*top, *operation) = (cursor.top, cursor.operation);
+        let room = if matches!(replaced, Err(Exit::Endless)) { Err(Overflow::Endless) } else { stack.grow() };
+        if let Err(overflow) = room { return Some(Stop::Failed(overflowed(stack, &overflow))); }
     }
     (control.error_ok || control.clear_lookahead).then_some(Stop::Steered(control, None))
 }

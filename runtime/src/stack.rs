@@ -23,69 +23,98 @@ pub fn span(frames: &[Frame], length: usize, after: usize) -> Range<usize> {
     first.map_or(end, |frame| frame.start)..end
 }
 
-/// What one reduction destroyed: where the top was, and the state that its goto overwrote.
+/// The way back to the stack as it was when the lookahead was read.
 ///
-/// Default reductions run before a bad token is noticed. What could have come in that token's place
-/// shows only in the stack as it was before them, and the trail restores that for two stores each.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Undo {
-    pub top: u32,
-    pub state: u32,
+/// Default reductions run before a bad token is noticed, and what could have come in its place shows
+/// only in the stack from before them. The driver writes a state into its frame only when it puts
+/// another on top, so of all reductions only those of empty rules destroy anything.
+#[derive(Debug, Default)]
+pub(crate) struct Trail {
+    /// Where the top was.
+    top: usize,
+    /// Each frame that has been written since, with the state that it had.
+    overwritten: Vec<(usize, u32)>,
+    /// The lowest that the top has been since, and the reductions after that.
+    lowest: usize,
+    idle_steps: usize,
 }
 
-/// Why the stack cannot grow.
+impl Trail {
+    /// Begins at a new token.
+    #[inline(always)]
+    pub fn restart(&mut self, top: usize, patience: usize) {
+        self.top = top;
+        self.overwritten.clear();
+        if patience != usize::MAX {
+            (self.lowest, self.idle_steps) = (usize::MAX, 0);
+        }
+    }
+
+    /// Writes `state` into the frame at `top`.
+    #[inline(always)]
+    pub fn overwrite(&mut self, frames: &mut [Frame], top: usize, state: u32) {
+        let old = core::mem::replace(&mut frames[top].state, state);
+        if old != state {
+            self.overwritten.push((top, old));
+        }
+    }
+
+    /// Counts a reduction, and tells whether there have been so many that they will never end.
+    #[inline(always)]
+    pub fn is_endless(&mut self, top: usize, patience: usize) -> bool {
+        if patience == usize::MAX {
+            return false;
+        }
+        self.idle_steps = if top < self.lowest { 0 } else { self.idle_steps + 1 };
+        self.lowest = self.lowest.min(top);
+        self.idle_steps > patience
+    }
+}
+
+/// Why parsing cannot go on.
 pub(crate) enum Overflow {
     TooDeep,
     Endless,
 }
 
-/// Both vectors are used to their full length, so that the driver holds plain slices.
 #[derive(Debug, Default)]
 pub(crate) struct Stack {
+    /// Used to its full length, so that the driver holds a plain slice.
     pub frames: Vec<Frame>,
     pub top: usize,
-    /// What the top frame does next: a state to enter, or a reduction.
+    /// The state of the top frame, which is not always written there yet, or a reduction that is due.
     pub operation: u32,
-    pub trail: Vec<Undo>,
-    /// How much of the trail is in use.
-    pub steps: usize,
+    pub trail: Trail,
     /// The end of the last token that was shifted.
     pub position: usize,
     pub max_depth: usize,
 }
 
-const FIRST_SIZE: usize = 16;
+const FIRST_SIZE: usize = 32;
 
 impl Stack {
     #[inline]
     pub fn restart(&mut self, state: u32) {
         if self.frames.is_empty() || self.frames.len() > self.most_frames() {
             self.frames = alloc::vec![Frame::default(); FIRST_SIZE.min(self.most_frames())];
-            self.trail = alloc::vec![Undo::default(); FIRST_SIZE];
         }
-        (self.top, self.operation, self.steps, self.position) = (0, state, 0, 0);
+        (self.top, self.operation, self.position) = (0, state, 0);
+        self.trail.restart(0, 0);
     }
 
     /// The bottom frame is no symbol, and one above the top is always free.
     #[inline]
     fn most_frames(&self) -> usize {
-        self.max_depth.min(u32::MAX as usize - 2) + 2
+        self.max_depth.saturating_add(2)
     }
 
     pub fn live(&self) -> &[Frame] {
         &self.frames[..=self.top]
     }
 
-    /// Makes room for one more step.
+    /// Frees the frame above the top.
     #[cold]
-    pub fn grow(&mut self, patience: usize) -> Result<(), Overflow> {
-        if self.steps == self.trail.len() {
-            let lowest = self.trail.iter().enumerate().min_by_key(|(_, undo)| undo.top);
-            if self.steps - lowest.map_or(0, |(step, _)| step) > patience {
-                return Err(Overflow::Endless);
-            }
-            self.trail.resize(self.steps * 2, Undo::default());
-        }
+    pub fn grow(&mut self) -> Result<(), Overflow> {
         if self.top + 1 >= self.frames.len() {
             if self.frames.len() >= self.most_frames() {
                 return Err(Overflow::TooDeep);
@@ -95,20 +124,20 @@ impl Stack {
         Ok(())
     }
 
+    /// Writes the top frame's state, for code that reads the whole stack.
+    pub fn settle(&mut self) {
+        self.trail.overwrite(&mut self.frames, self.top, self.operation);
+    }
+
     /// The stack as it was when the lookahead was read: how many frames are untouched, and the
     /// states that stood above them.
     pub fn before_lookahead(&self) -> (usize, Vec<u32>) {
-        let trail = &self.trail[..self.steps];
-        let tops = || trail.iter().map(|undo| undo.top as usize).chain([self.top]);
-        let (lowest, highest) = (tops().min().unwrap_or(0), tops().max().unwrap_or(0));
-        let mut states: Vec<u32> =
-            self.frames[lowest..=highest].iter().map(|frame| frame.state).collect();
-        let mut top = self.top;
-        for undo in trail.iter().rev() {
-            states[top - lowest] = undo.state;
-            top = undo.top as usize;
+        let Trail { top, overwritten, .. } = &self.trail;
+        let lowest = overwritten.iter().fold(*top, |lowest, &(frame, _)| lowest.min(frame));
+        let mut states: Vec<u32> = self.frames[lowest..=*top].iter().map(|frame| frame.state).collect();
+        for &(frame, state) in overwritten.iter().rev().filter(|(frame, _)| frame <= top) {
+            states[frame - lowest] = state;
         }
-        states.truncate(top + 1 - lowest);
         (lowest, states)
     }
 }

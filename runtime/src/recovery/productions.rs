@@ -53,15 +53,15 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             return self.give_up();
         };
         let popped = self.pop_to(top);
-        if let Err(overflow) = self.stack.grow(tables.patience) {
-            return self.fail(overflowed(self.stack, &overflow));
-        }
         let before = self.stack.frames[top].end;
         let span =
             join([popped, lost, dropped]).filter(|span| !span.is_empty()).unwrap_or(before..before);
         let frame = &mut self.stack.frames[top + 1];
         (frame.start, frame.end) = (span.start, span.end);
         (self.stack.top, self.stack.operation) = (top + 1, target);
+        if let Err(overflow) = self.stack.grow() {
+            return self.fail(overflowed(self.stack, &overflow));
+        }
         self.values.observe(Event::MakeUp(ERROR));
         if let Err(error) = self.values.make_up(self.parameters, ERROR, span.clone()) {
             return self.fail(Error::user(ErrorKind::Action, span, error));

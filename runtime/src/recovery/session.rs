@@ -201,7 +201,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             self.values.observe(Event::Pop);
             self.values.discard(self.values.tables().state(frame.state).stack);
         }
-        (stack.top, stack.operation, stack.steps) = (top, stack.frames[top].state, 0);
+        (stack.top, stack.operation) = (top, stack.frames[top].state);
         self.skip(covered.clone());
         Some(covered).filter(|covered| !covered.is_empty())
     }
