@@ -6,7 +6,7 @@ use crate::error::{Error, ErrorKind};
 use crate::input::{Input, Lexeme};
 use crate::semantics::{Actions, Control, Event, Halt, Values, out_of_step};
 use crate::stack::{Frame, Overflow, Stack, Trail, span};
-use crate::tables::{ACCEPT, END, FALLBACK, Reduction, Tables};
+use crate::tables::{ACCEPT, END, FALLBACK, REJECT, Reduction, Tables};
 
 /// Why the driver has returned.
 pub(crate) enum Stop<E> {
@@ -25,10 +25,13 @@ pub(crate) enum Stop<E> {
 /// Why the inner loop has ended.
 enum Exit<E> {
     Starved,
-    /// No frame is free above the top.
-    Full,
+    /// So many frames have to be free above the top.
+    Full(usize),
     Endless,
-    Halted(u32, Halt<E>),
+    /// These three are those of [`Halt`], each with its reduction.
+    NoRule(u32),
+    Failed(u32, E),
+    Steered(u32, Control, Option<E>),
     BadValue(E, Range<usize>),
 }
 
@@ -44,41 +47,35 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
     let tables = values.tables();
     let mut written_kind = None;
     loop {
-        let (reduction, halt) = match spin(stack, values, parameters, input, ahead) {
+        match spin(stack, values, parameters, input, ahead) {
             Exit::Starved => return Stop::Starved,
-            Exit::Endless => return Stop::Failed(overflowed(stack, &Overflow::Endless)),
- Exit::Full => match stack.grow() {
-                Ok(()) => continue,
-                Err(overflow) => return Stop::Failed(overflowed(stack, &overflow)),
-            },
-            Exit::BadValue(error, span) => {
-                return Stop::Failed(Error::user(ErrorKind::Action, span, error));
-            }
-            Exit::Halted(reduction, halt) => (reduction, halt),
-        };
-        match (halt, ahead.as_mut()) {
-            (Halt::NoRule, Some(token)) if reduction == FALLBACK => {
-                written_kind = Some((token.start, token.kind));
-                token.kind = tables.token(token.kind).fallback;
-            }
-            (Halt::NoRule, _) if reduction == ACCEPT => {
+            Exit::NoRule(ACCEPT) => {
                 values.observe(Event::Accept);
                 return Stop::Accepted { early: false };
             }
-            (Halt::NoRule, token) => {
-                if let (Some(token), Some((start, kind))) = (token, written_kind)
-                    && token.start == start
-                {
-                    token.kind = kind;
+            Exit::NoRule(reduction) => {
+                let Some(token) = ahead else { out_of_step() };
+                if reduction == FALLBACK {
+                    written_kind = Some((token.start, token.kind));
+                    token.kind = tables.token(token.kind).fallback;
+                    continue;
                 }
+                token.kind = written_kind.filter(|&(start, _)| start == token.start).map_or(token.kind, |(_, kind)| kind);
                 stack.settle();
                 return Stop::Rejected;
             }
-            (Halt::Failed(error), _) => {
+            Exit::Full(free) => {
+                if let Err(overflow) = stack.grow(free) {
+                    return Stop::Failed(overflowed(stack, &overflow));
+                }
+            }
+            Exit::Endless => return Stop::Failed(overflowed(stack, &Overflow::Endless)),
+            Exit::BadValue(error, span) => return Stop::Failed(Error::user(ErrorKind::Action, span, error)),
+            Exit::Failed(reduction, error) => {
                 let span = rule_span(stack, tables.reductions[reduction as usize], V::SPANS);
                 return Stop::Failed(Error::user(ErrorKind::Action, span, error));
             }
-            (Halt::Steered(control, error), _) => {
+            Exit::Steered(reduction, control, error) => {
                 if let Some(stop) = steer(stack, values, reduction, control, error) {
                     return stop;
                 }
@@ -107,38 +104,51 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
 ) -> Exit<V::Error> {
     let tables = values.tables();
     let Stack { frames, top, operation, trail, position, .. } = stack;
-    let mut cursor = Cursor { frames, top: *top, operation: *operation, trail };
+    // A token that is left over is picked up by way of a reduction that no table has, so that the
+    // loop need not ask for one at every token.
+    let first = if ahead.is_some() { tables.states_end + REJECT } else { *operation };
+    let mut cursor = Cursor { frames, top: *top, operation: first, trail };
     let exit = 'parse: loop {
-        while cursor.operation >= tables.eager_start {
-            let reduction = match cursor.operation.checked_sub(tables.states_end) {
-                Some(fused) => fused,
-                None => tables.action(cursor.operation, END) - tables.shifts_end(),
-            };
-            let is_recovering = input.is_recovering(ahead.is_some());
-            if let Err(exit) = cursor.reduce(values, parameters, reduction, is_recovering, position) {
-                break 'parse exit;
+        let (token, mut action) = 'read: {
+            while cursor.operation >= tables.eager_start {
+                let reduction = match cursor.operation.checked_sub(tables.states_end) {
+                    Some(fused) => fused,
+                    None => tables.action(cursor.operation, END) - tables.shifts_end(),
+                };
+                match cursor.reduce(values, parameters, reduction, input.is_recovering(false), position) {
+                    Ok(()) => {}
+                    Err(Exit::NoRule(_)) => {
+                        let Some(token) = ahead.take() else { out_of_step() };
+                        cursor.operation = *operation;
+                        let action = cursor.action(tables, token.kind);
+                        break 'read (token, action);
+                    }
+                    Err(exit) => break 'parse exit,
+                }
             }
-        }
-        let token = if ahead.is_some() {
-            ahead.take()
-        } else {
-            cursor.frames[cursor.top].state = cursor.operation;
-            cursor.trail.restart(cursor.top, tables.patience);
-            input.next(values, parameters)
+            let Some(token) = input.next(values, parameters) else {
+                cursor.mark(tables);
+                break 'parse Exit::Starved;
+            };
+            let action = tables.action(cursor.operation, token.kind);
+            if action >= tables.shifts_end() {
+                cursor.mark(tables);
+            }
+            (token, action)
         };
-        let Some(token) = token else { break Exit::Starved };
-        let mut action = tables.action(cursor.operation, token.kind);
         while let Some(reduction) = action.checked_sub(tables.shifts_end()) {
             if let Err(exit) = cursor.reduce(values, parameters, reduction, input.is_recovering(true), &token.start) {
                 *ahead = Some(token);
                 break 'parse exit;
             }
-            action = match cursor.operation {
-                state if state < tables.states_end => tables.action(state, token.kind),
-                fused => fused + tables.reductions.len() as u32,
-            };
+            action = cursor.action(tables, token.kind);
         }
-        let [below, frame, spare @ ..] = &mut cursor.frames[cursor.top..] else { out_of_step() };
+        // The third frame is for an empty rule, which cannot stop for room once its action has run.
+        let top = cursor.top;
+        let Some([below, frame, _]) = cursor.frames.get_mut(top..top + 3) else {
+            *ahead = Some(token);
+            break Exit::Full(2);
+        };
         (below.state, frame.start, frame.end, *position) = (cursor.operation, token.start, token.end, token.end);
         (cursor.top, cursor.operation) = (cursor.top + 1, action);
         let (kind, span) = (token.kind, token.span());
@@ -149,10 +159,8 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
             values.observe(Event::MakeUp(kind));
             values.make_up(parameters, kind, span.clone())
         };
-        match pushed {
-            Err(error) => break Exit::BadValue(error, span),
-            Ok(()) if spare.is_empty() => break Exit::Full,
-            Ok(()) => {}
+        if let Err(error) = pushed {
+            break Exit::BadValue(error, span);
         }
     };
     (*top, *operation) = (cursor.top, cursor.operation);
@@ -160,12 +168,33 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
 }
 
 impl Cursor<'_> {
+    /// Notes how the stack stands before a new token is looked at.
+    #[inline(always)]
+    fn mark(&mut self, tables: &Tables) {
+        self.frames[self.top].state = self.operation;
+        self.trail.restart(self.top, tables.patience);
+    }
+
+    /// What to do with a token in hand. A reduction that is due comes first.
+    #[inline(always)]
+    fn action(&self, tables: &Tables, kind: u16) -> u32 {
+        match self.operation {
+            state if state < tables.states_end => tables.action(state, kind),
+            fused => fused + tables.reductions.len() as u32,
+        }
+    }
+
     /// Runs a reduction and its goto. `next` is at or before the next token.
     #[inline(always)]
     fn reduce<V: Actions<P>, P>(&mut self, values: &mut V, parameters: &mut P, reduction: u32, is_recovering: bool, next: &usize) -> Result<(), Exit<V::Error>> {
         // Unless an action looks at the frames, this slice is never made.
         let frames = self.frames.get(..=self.top).unwrap_or_default();
-        let (length, column) = values.reduce(parameters, reduction, frames, is_recovering).map_err(|halt| Exit::Halted(reduction, halt))?;
+        let (length, column) = match values.reduce(parameters, reduction, frames, is_recovering) {
+ Ok(shape) => shape,
+ Err(Halt::NoRule) => return Err(Exit::NoRule(reduction)),
+ Err(Halt::Failed(error)) => return Err(Exit::Failed(reduction, error)),
+ Err(Halt::Steered(control, error)) => return Err(Exit::Steered(reduction, control, error)),
+ };
         values.observe(Event::Reduce(reduction));
         self.replace_handle(values.tables(), Reduction(length, column), V::SPANS, next)
     }
@@ -190,7 +219,7 @@ impl Cursor<'_> {
         if self.trail.is_endless(self.top, tables.patience) {
             return Err(Exit::Endless);
         }
-        if length == 0 && self.top + 1 >= self.frames.len() { Err(Exit::Full) } else { Ok(()) }
+        if length == 0 && self.top + 1 >= self.frames.len() { Err(Exit::Full(1)) } else { Ok(()) }
     }
 }
 
@@ -229,7 +258,7 @@ fn steer<V: Values>(
         let mut cursor = Cursor { frames, top: *top, operation: *operation, trail };
         let replaced = cursor.replace_handle::<V::Error>(tables, shape, V::SPANS, &span.end);
         (*top, *operation) = (cursor.top, cursor.operation);
-        let room = if matches!(replaced, Err(Exit::Endless)) { Err(Overflow::Endless) } else { stack.grow() };
+        let room = if matches!(replaced, Err(Exit::Endless)) { Err(Overflow::Endless) } else { stack.grow(1) };
         if let Err(overflow) = room { return Some(Stop::Failed(overflowed(stack, &overflow))); }
     }
     (control.error_ok || control.clear_lookahead).then_some(Stop::Steered(control, None))

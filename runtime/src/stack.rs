@@ -112,10 +112,10 @@ impl Stack {
         &self.frames[..=self.top]
     }
 
-    /// Frees the frame above the top.
+    /// Sees to it that so many frames are `free` above the top.
     #[cold]
-    pub fn grow(&mut self) -> Result<(), Overflow> {
-        if self.top + 1 >= self.frames.len() {
+    pub fn grow(&mut self, free: usize) -> Result<(), Overflow> {
+        while self.top + free >= self.frames.len() {
             if self.frames.len() >= self.most_frames() {
                 return Err(Overflow::TooDeep);
             }

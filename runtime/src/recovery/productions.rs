@@ -59,7 +59,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let frame = &mut self.stack.frames[top + 1];
         (frame.start, frame.end) = (span.start, span.end);
         (self.stack.top, self.stack.operation) = (top + 1, target);
-        if let Err(overflow) = self.stack.grow() {
+        if let Err(overflow) = self.stack.grow(1) {
             return self.fail(overflowed(self.stack, &overflow));
         }
         self.values.observe(Event::MakeUp(ERROR));
