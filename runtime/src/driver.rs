@@ -60,7 +60,9 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
                     token.kind = tables.token(token.kind).fallback;
                     continue;
                 }
-                token.kind = written_kind.filter(|&(start, _)| start == token.start).map_or(token.kind, |(_, kind)| kind);
+                token.kind = written_kind
+                    .filter(|&(start, _)| start == token.start)
+                    .map_or(token.kind, |(_, kind)| kind);
                 stack.settle();
                 return Stop::Rejected;
             }
@@ -70,7 +72,9 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
                 }
             }
             Exit::Endless => return Stop::Failed(overflowed(stack, &Overflow::Endless)),
-            Exit::BadValue(error, span) => return Stop::Failed(Error::user(ErrorKind::Action, span, error)),
+            Exit::BadValue(error, span) => {
+                return Stop::Failed(Error::user(ErrorKind::Action, span, error));
+            }
             Exit::Failed(reduction, error) => {
                 let span = rule_span(stack, tables.reductions[reduction as usize], V::SPANS);
                 return Stop::Failed(Error::user(ErrorKind::Action, span, error));
@@ -103,63 +107,64 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
     ahead: &mut Option<Lexeme<I::Payload>>,
 ) -> Exit<V::Error> {
     let tables = values.tables();
-    let Stack { frames, top, operation, trail, position, .. } = stack;
+    let Stack { frames, top, operation, trail, .. } = stack;
     // A token that is left over is picked up by way of a reduction that no table has, so that the
     // loop need not ask for one at every token.
     let first = if ahead.is_some() { tables.states_end + REJECT } else { *operation };
     let mut cursor = Cursor { frames, top: *top, operation: first, trail };
     let exit = 'parse: loop {
-        let (token, mut action) = 'read: {
+        // Most tokens are shifted as soon as they are read.
+        let (kind, mut action) = 'read: loop {
             while cursor.operation >= tables.eager_start {
                 let reduction = match cursor.operation.checked_sub(tables.states_end) {
                     Some(fused) => fused,
                     None => tables.action(cursor.operation, END) - tables.shifts_end(),
                 };
-                match cursor.reduce(values, parameters, reduction, input.is_recovering(false), position) {
+                match cursor.reduce(values, parameters, reduction, input.is_recovering(false), None)
+                {
                     Ok(()) => {}
                     Err(Exit::NoRule(_)) => {
-                        let Some(token) = ahead.take() else { out_of_step() };
+                        let Some(token) = ahead else { out_of_step() };
                         cursor.operation = *operation;
-                        let action = cursor.action(tables, token.kind);
-                        break 'read (token, action);
+                        break 'read (token.kind, cursor.action(tables, token.kind));
                     }
                     Err(exit) => break 'parse exit,
                 }
             }
-            let Some(token) = input.next(values, parameters) else {
+            let Some(Lexeme { kind, start, end, payload }) = input.next(values, parameters) else {
                 cursor.mark(tables);
                 break 'parse Exit::Starved;
             };
-            let action = tables.action(cursor.operation, token.kind);
-            if action >= tables.shifts_end() {
+            let action = tables.action(cursor.operation, kind);
+            if action >= tables.shifts_end() || !cursor.push(action, start..end) {
                 cursor.mark(tables);
+                // There is none to drop, and this spares the check for one.
+                core::mem::forget(ahead.replace(Lexeme { kind, start, end, payload }));
+                break (kind, action);
             }
-            (token, action)
+            if let Err(error) =
+                push_value(values, parameters, input, Lexeme { kind, start, end, payload })
+            {
+                break 'parse Exit::BadValue(error, start..end);
+            }
         };
         while let Some(reduction) = action.checked_sub(tables.shifts_end()) {
-            if let Err(exit) = cursor.reduce(values, parameters, reduction, input.is_recovering(true), &token.start) {
-                *ahead = Some(token);
+            if let Err(exit) = cursor.reduce(
+                values,
+                parameters,
+                reduction,
+                input.is_recovering(true),
+                ahead.as_ref().map(|token| token.start),
+            ) {
                 break 'parse exit;
             }
-            action = cursor.action(tables, token.kind);
+            action = cursor.action(tables, kind);
         }
-        // The third frame is for an empty rule, which cannot stop for room once its action has run.
-        let top = cursor.top;
-        let Some([below, frame, _]) = cursor.frames.get_mut(top..top + 3) else {
-            *ahead = Some(token);
+        let Some(token) = ahead.take_if(|token| cursor.push(action, token.span())) else {
             break Exit::Full(2);
         };
-        (below.state, frame.start, frame.end, *position) = (cursor.operation, token.start, token.end, token.end);
-        (cursor.top, cursor.operation) = (cursor.top + 1, action);
-        let (kind, span) = (token.kind, token.span());
-        let pushed = if let Some(payload) = token.payload {
-            values.observe(Event::Shift(kind));
-            input.shift(values, parameters, kind, payload, span.clone())
-        } else {
-            values.observe(Event::MakeUp(kind));
-            values.make_up(parameters, kind, span.clone())
-        };
-        if let Err(error) = pushed {
+        let span = token.span();
+        if let Err(error) = push_value(values, parameters, input, token) {
             break Exit::BadValue(error, span);
         }
     };
@@ -167,7 +172,37 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
     exit
 }
 
+#[inline(always)]
+fn push_value<V: Actions<P>, P, I: Input<V, P>>(
+    values: &mut V,
+    parameters: &mut P,
+    input: &I,
+    token: Lexeme<I::Payload>,
+) -> Result<(), V::Error> {
+    let Lexeme { kind, start, end, payload } = token;
+    if let Some(payload) = payload {
+        values.observe(Event::Shift(kind));
+        input.shift(values, parameters, kind, payload, start..end)
+    } else {
+        values.observe(Event::MakeUp(kind));
+        values.make_up(parameters, kind, start..end)
+    }
+}
+
 impl Cursor<'_> {
+    /// Pushes a token's frame, if there is room. One more has to be free for an empty rule, which
+    /// cannot stop for room once its action has run.
+    #[inline(always)]
+    fn push(&mut self, action: u32, span: Range<usize>) -> bool {
+        let Some([below, frame, _]) = self.frames.get_mut(self.top..self.top.wrapping_add(3))
+        else {
+            return false;
+        };
+        (below.state, frame.start, frame.end) = (self.operation, span.start, span.end);
+        (self.top, self.operation, self.trail.position) = (self.top + 1, action, span.end);
+        true
+    }
+
     /// Notes how the stack stands before a new token is looked at.
     #[inline(always)]
     fn mark(&mut self, tables: &Tables) {
@@ -184,27 +219,43 @@ impl Cursor<'_> {
         }
     }
 
-    /// Runs a reduction and its goto. `next` is at or before the next token.
+    /// Runs a reduction and its goto. `next` is the start of the lookahead, if there is one.
     #[inline(always)]
-    fn reduce<V: Actions<P>, P>(&mut self, values: &mut V, parameters: &mut P, reduction: u32, is_recovering: bool, next: &usize) -> Result<(), Exit<V::Error>> {
+    fn reduce<V: Actions<P>, P>(
+        &mut self,
+        values: &mut V,
+        parameters: &mut P,
+        reduction: u32,
+        is_recovering: bool,
+        next: Option<usize>,
+    ) -> Result<(), Exit<V::Error>> {
         // Unless an action looks at the frames, this slice is never made.
         let frames = self.frames.get(..=self.top).unwrap_or_default();
         let (length, column) = match values.reduce(parameters, reduction, frames, is_recovering) {
- Ok(shape) => shape,
- Err(Halt::NoRule) => return Err(Exit::NoRule(reduction)),
- Err(Halt::Failed(error)) => return Err(Exit::Failed(reduction, error)),
- Err(Halt::Steered(control, error)) => return Err(Exit::Steered(reduction, control, error)),
- };
+            Ok(shape) => shape,
+            Err(Halt::NoRule) => return Err(Exit::NoRule(reduction)),
+            Err(Halt::Failed(error)) => return Err(Exit::Failed(reduction, error)),
+            Err(Halt::Steered(control, error)) => {
+                return Err(Exit::Steered(reduction, control, error));
+            }
+        };
         values.observe(Event::Reduce(reduction));
         self.replace_handle(values.tables(), Reduction(length, column), V::SPANS, next)
     }
 
     /// Puts a rule's left side in the place of its right side.
     #[inline(always)]
-    fn replace_handle<E>(&mut self, tables: &Tables, Reduction(length, column): Reduction, spans: bool, next: &usize) -> Result<(), Exit<E>> {
+    fn replace_handle<E>(
+        &mut self,
+        tables: &Tables,
+        Reduction(length, column): Reduction,
+        spans: bool,
+        next: Option<usize>,
+    ) -> Result<(), Exit<E>> {
         if length == 0 {
             self.trail.overwrite(self.frames, self.top, self.operation);
-            let at = if spans { self.frames[self.top].end } else { *next };
+            let at =
+                if spans { self.frames[self.top].end } else { next.unwrap_or(self.trail.position) };
             self.top += 1;
             (self.frames[self.top].start, self.frames[self.top].end) = (at, at);
             self.operation = tables.goto(self.operation, column);
@@ -248,18 +299,24 @@ fn steer<V: Values>(
         return Some(Stop::Failed(Error::aborted(span)));
     } else if control.error {
         if shape.0 > 0 {
- stack.top -= shape.0 as usize;
- stack.operation = stack.frames[stack.top].state;
- }
- stack.settle();
+            stack.top -= shape.0 as usize;
+            stack.operation = stack.frames[stack.top].state;
+        }
+        stack.settle();
         return Some(Stop::Steered(control, Some(Error::raised(span, error))));
     } else {
         let Stack { frames, top, operation, trail, .. } = stack;
         let mut cursor = Cursor { frames, top: *top, operation: *operation, trail };
-        let replaced = cursor.replace_handle::<V::Error>(tables, shape, V::SPANS, &span.end);
+        let replaced = cursor.replace_handle::<V::Error>(tables, shape, V::SPANS, None);
         (*top, *operation) = (cursor.top, cursor.operation);
-        let room = if matches!(replaced, Err(Exit::Endless)) { Err(Overflow::Endless) } else { stack.grow(1) };
-        if let Err(overflow) = room { return Some(Stop::Failed(overflowed(stack, &overflow))); }
+        let room = if matches!(replaced, Err(Exit::Endless)) {
+            Err(Overflow::Endless)
+        } else {
+            stack.grow(1)
+        };
+        if let Err(overflow) = room {
+            return Some(Stop::Failed(overflowed(stack, &overflow)));
+        }
     }
     (control.error_ok || control.clear_lookahead).then_some(Stop::Steered(control, None))
 }

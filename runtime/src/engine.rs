@@ -207,7 +207,7 @@ impl<V: Values> Engine<V> {
                     0 => break overflowed(&self.stack, &Overflow::Endless),
                     spare => {
                         *spare -= 1;
-                        ahead = Some(Lexeme::end_of_input(self.stack.position));
+                        ahead = Some(Lexeme::end_of_input(self.stack.trail.position));
                     }
                 },
                 Stop::Accepted { early } => {
@@ -221,12 +221,13 @@ impl<V: Values> Engine<V> {
                 Stop::Steered(_, Some(error)) => break error,
                 Stop::Steered(control, _) => {
                     if let Some(token) = ahead.take_if(|_| control.clear_lookahead) {
-                        self.stack.position = token.end;
+                        self.stack.trail.position = token.end;
                     }
                 }
                 Stop::Rejected => {
                     self.values.observe(Event::Reject);
-                    let mut token = ahead.unwrap_or(Lexeme::end_of_input(self.stack.position));
+                    let mut token =
+                        ahead.unwrap_or(Lexeme::end_of_input(self.stack.trail.position));
                     break recovery::rejection(&self.stack, &self.values, input, &mut token).0;
                 }
                 Stop::Failed(error) => break error,

@@ -30,6 +30,8 @@ pub fn span(frames: &[Frame], length: usize, after: usize) -> Range<usize> {
 /// another on top, so of all reductions only those of empty rules destroy anything.
 #[derive(Debug, Default)]
 pub(crate) struct Trail {
+    /// The end of the last token that was shifted.
+    pub position: usize,
     /// Where the top was.
     top: usize,
     /// Each frame that has been written since, with the state that it had.
@@ -85,8 +87,6 @@ pub(crate) struct Stack {
     /// The state of the top frame, which is not always written there yet, or a reduction that is due.
     pub operation: u32,
     pub trail: Trail,
-    /// The end of the last token that was shifted.
-    pub position: usize,
     pub max_depth: usize,
 }
 
@@ -98,7 +98,7 @@ impl Stack {
         if self.frames.is_empty() || self.frames.len() > self.most_frames() {
             self.frames = alloc::vec![Frame::default(); FIRST_SIZE.min(self.most_frames())];
         }
-        (self.top, self.operation, self.position) = (0, state, 0);
+        (self.top, self.operation, self.trail.position) = (0, state, 0);
         self.trail.restart(0, 0);
     }
 
@@ -134,7 +134,8 @@ impl Stack {
     pub fn before_lookahead(&self) -> (usize, Vec<u32>) {
         let Trail { top, overwritten, .. } = &self.trail;
         let lowest = overwritten.iter().fold(*top, |lowest, &(frame, _)| lowest.min(frame));
-        let mut states: Vec<u32> = self.frames[lowest..=*top].iter().map(|frame| frame.state).collect();
+        let mut states: Vec<u32> =
+            self.frames[lowest..=*top].iter().map(|frame| frame.state).collect();
         for &(frame, state) in overwritten.iter().rev().filter(|(frame, _)| frame <= top) {
             states[frame - lowest] = state;
         }

@@ -163,15 +163,22 @@ pub(super) fn write_kind(out: &mut Writer, module: &Module) {
 
 /// The body of `Values::shift`.
 pub(super) fn write_shift(out: &mut Writer, module: &Module) {
+    let stack = |id: TokenId| module.stack(module.grammar.tokens[id].ty.as_ref());
+    let mut patterns = patterns(module, "value");
+    let is_generated = module.own_token_type().is_none();
+    if is_generated {
+        patterns.retain(|&(id, _)| stack(id).is_some());
+        patterns.sort_by_key(|&(id, _)| stack(id));
+    }
     out.lines("match token {");
-    for (id, pattern) in patterns(module, "value") {
-        match module.stack(module.grammar.tokens[id].ty.as_ref()) {
-            Some(stack) => out.indented(&format!("{pattern} => self.stack{stack}.push(value),")),
-            None if module.own_token_type().is_some() => {
-                out.indented(&format!("{pattern} => {{}}"))
-            }
-            None => {}
-        }
+    // One arm for all the variants of a type is one branch for the processor to predict.
+    for arm in patterns.chunk_by(|a, b| is_generated && stack(a.0) == stack(b.0)) {
+        let ((id, last), others) = (&arm[arm.len() - 1], &arm[..arm.len() - 1]);
+        others.iter().for_each(|(_, pattern)| out.indented(&format!("{pattern} |")));
+        out.indented(&match stack(*id) {
+            Some(stack) => format!("{last} => self.stack{stack}.push(value),"),
+            None => format!("{last} => {{}}"),
+        });
     }
     out.lines("_ => {}\n}");
 }

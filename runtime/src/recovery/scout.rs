@@ -153,7 +153,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let tables = self.values.tables();
         let mut edits = Vec::new();
         let mut edited: Vec<Lexeme<I::Payload>> = Vec::new();
-        let (mut taken, mut position) = (0, self.stack.position);
+        let (mut taken, mut position) = (0, self.stack.trail.position);
         for change in changes {
             edited.extend(self.feed.queue.drain(..change.at - taken));
             if change.at > taken {

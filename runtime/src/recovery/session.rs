@@ -149,7 +149,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         if self.work <= ALLOWANCE.saturating_add(self.feed.read.saturating_mul(for_each_token)) {
             return Flow::Continue(());
         }
-        let at = self.stack.position;
+        let at = self.stack.trail.position;
         self.fail(Error::new(ErrorKind::Limit, at..at, "there are too many errors to go on".into()))
     }
 
@@ -195,7 +195,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let popped = &stack.frames[top + 1..=stack.top];
         let covered = match V::SPANS {
             true => crate::stack::span(stack.live(), popped.len(), 0),
-            false => popped.first().map_or(0..0, |first| first.start..stack.position),
+            false => popped.first().map_or(0..0, |first| first.start..stack.trail.position),
         };
         for frame in popped.iter().rev() {
             self.values.observe(Event::Pop);
