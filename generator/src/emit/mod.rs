@@ -6,6 +6,7 @@
 
 mod actions;
 mod api;
+mod arm;
 mod descent;
 mod function;
 mod generics;
