@@ -13,7 +13,7 @@ use crate::tables::{Bracket, END, NONE, StateInfo, Tables};
 use crate::trial::{Ground, Step, Trial};
 
 /// So many tokens are listed one by one; more are summed up.
-const SHORT_LIST: usize = 4;
+const SHORT_LIST: usize = 3;
 /// How far down the stack an open bracket is looked for.
 const OPENER_DEPTH: usize = 200;
 

@@ -41,8 +41,11 @@ impl LexRule {
 /// A DFA over bytes.
 ///
 /// A state is the offset of its row in `cells`. A row holds, for each class of bytes, the next
-/// state; then the rule that matches there, or [`NONE`]; and then that rule's token. State 0 is
-/// dead. Rows are sorted so that one comparison tells the states that need attention.
+/// state; then the rule that matches there, or [`NONE`]; that rule's token; and its *stops*. State 0
+/// is dead. Rows are sorted so that one comparison tells the states that need attention.
+///
+/// A state that leads to itself on all of printable ASCII but at most two bytes, as inside a string
+/// or a comment, has those two as the low bytes of its stops. Any other has 0.
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner {
     /// The class of each byte.
@@ -101,14 +104,40 @@ impl Scanner {
                 if state < self.finals_end {
                     break;
                 }
-                // No load here waits for the one before, so long runs go at full speed.
-                while bytes.get(at).is_some_and(|&byte| self.next(state, byte) == state) {
-                    at += 1;
-                }
+                at = self.run_end(state, bytes, at);
             }
         }
         let found = self.matched(state, at);
         if found.rule == NONE { self.back_up(first, bytes, start..at) } else { found }
+    }
+
+    /// The end of the run of bytes from `at` on that lead from `state` to itself, or a place in it.
+    #[inline(always)]
+    fn run_end(&self, state: u32, bytes: &[u8], mut at: usize) -> usize {
+        const ONES: u64 = u64::MAX / 255;
+        let row = &self.cells[state as usize..][..self.class_count + 3];
+        let stops = u64::from(row[self.class_count + 2]);
+        if stops == 0 {
+            // No load here waits for the one before, so long runs go at full speed.
+            while bytes.get(at).is_some_and(|&byte| {
+                row.get(usize::from(self.classes[usize::from(byte)])) == Some(&state)
+            }) {
+                at += 1;
+            }
+            return at;
+        }
+        let (first, second) = (ONES * (stops & 255), ONES * (stops >> 8));
+        while let Some(&eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+            // Each term sets the high bit of the first byte that it is meant for, and of none before.
+            let word = u64::from_le_bytes(eight);
+            let is_stop = (word ^ first).wrapping_sub(ONES) | (word ^ second).wrapping_sub(ONES);
+            let ends = (word | word.wrapping_sub(ONES * 0x20) | is_stop) & ONES << 7;
+            if ends != 0 {
+                return at + ends.trailing_zeros() as usize / 8;
+            }
+            at += 8;
+        }
+        at
     }
 
     #[cold]

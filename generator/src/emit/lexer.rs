@@ -6,7 +6,7 @@ use super::tables::write_array;
 use super::values::PLUMBING;
 use super::writer::{Writer, comment, put};
 use crate::grammar::{Lexicon, Matcher, TokenId};
-use crate::scanner::{Match, Scanner};
+use crate::scanner::{EXTRA_CELLS, Match, Scanner};
 
 const TEXT: &str = "&text[span.clone()]";
 
@@ -175,10 +175,10 @@ fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
     );
     write_array(
         out,
-        "For each state: the next state by class, the rule that matches, and its token.",
+        "For each state: the next state by class, the rule that matches, its token, and the bytes that end a run.",
         "YY_DFA",
         "u32",
         &scanner.cells,
-        class_count + 2,
+        class_count + EXTRA_CELLS,
     );
 }

@@ -4,7 +4,7 @@ use muskox_runtime::internal::NONE;
 
 use super::dfa::{self, Dfa};
 use super::nfa::Nfa;
-use super::{Match, Scanner, Until, pattern};
+use super::{EXTRA_CELLS, Match, Scanner, Until, pattern};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::grammar::{Grammar, Lexicon, ModeId};
 use crate::limits::Limit;
@@ -116,7 +116,7 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
     let mut order: Vec<usize> = (0..dfa.next.len()).collect();
     order.sort_by_cached_key(|&state| group(state));
     let class_count = dfa.next[0].len();
-    let offset = |position: usize| (position * (class_count + 2)) as u32;
+    let offset = |position: usize| (position * (class_count + EXTRA_CELLS)) as u32;
     let mut offsets = vec![0; order.len()];
     order.iter().enumerate().for_each(|(position, &state)| offsets[state] = offset(position));
     let mut cells = Vec::new();
@@ -127,6 +127,7 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
         cells.push(
             winner.and_then(|&rule| lexicon.rules[rule].token).map_or(NONE.into(), |token| token.0),
         );
+        cells.push(stops(dfa, state));
     }
     let mut starts = dfa.starts.iter().map(|&start| offsets[start as usize]);
     Scanner {
@@ -139,5 +140,18 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
         opening: starts.next(),
         plain_rules: matches.partition_point(is_plain) as u16,
         matches,
+    }
+}
+
+/// The printable ASCII bytes that lead out of `state`, if there are no more than two.
+fn stops(dfa: &Dfa, state: usize) -> u32 {
+    let leaves =
+        |&byte: &u32| dfa.next[state][usize::from(dfa.classes[byte as usize])] != state as u32;
+    match (0x20..0x80).filter(leaves).take(3).collect::<Vec<_>>()[..] {
+        // A control character ends a run anyway.
+        [] => 0x0101,
+        [only] => only << 8 | only,
+        [first, second] => second << 8 | first,
+        _ => 0,
     }
 }

@@ -16,6 +16,9 @@ use muskox_runtime::internal::NONE;
 use crate::diagnostic::{Diagnostics, Reported};
 use crate::grammar::{Grammar, Lexicon};
 
+/// What a row holds after its transitions: a rule, its token, and the stops.
+pub const EXTRA_CELLS: usize = 3;
+
 /// A closing delimiter: the owned form of the runtime's `Until`.
 #[derive(Clone, Debug)]
 #[allow(missing_docs)]
@@ -77,7 +80,7 @@ fn compile(
 impl Scanner {
     /// How many states the DFA has.
     pub fn states(&self) -> usize {
-        self.cells.len() / (self.class_count + 2)
+        self.cells.len() / (self.class_count + EXTRA_CELLS)
     }
 
     /// The scanner as generated code would hold it. Like that, it lasts as long as the program.
