@@ -260,18 +260,30 @@ impl Cursor<'_> {
             (self.frames[self.top].start, self.frames[self.top].end) = (at, at);
             self.operation = tables.goto(self.operation, column);
         } else {
-            let first = self.top + 1 - length as usize;
-            if spans {
-                let Range { start, end } = span(&self.frames[..=self.top], length as usize, 0);
-                (self.frames[first].start, self.frames[first].end) = (start, end);
-            }
-            (self.top, self.operation) = (first, tables.goto(self.frames[first - 1].state, column));
+            let below = self.top - length as usize;
+            let state = if spans {
+                widen(&mut self.frames[below..=self.top])
+            } else {
+                self.frames[below].state
+            };
+            (self.top, self.operation) = (below + 1, tables.goto(state, column));
         }
         if self.trail.is_endless(self.top, tables.patience) {
             return Err(Exit::Endless);
         }
         if length == 0 && self.top + 1 >= self.frames.len() { Err(Exit::Full(1)) } else { Ok(()) }
     }
+}
+
+/// Gives the second of `frames` the span of all from there on, and returns the state of the first.
+#[inline(always)]
+fn widen(frames: &mut [Frame]) -> u32 {
+    let [below, first, ..] = *frames else { out_of_step() };
+    if first.start == first.end {
+        frames[1].start = span(frames, frames.len() - 1, 0).start;
+    }
+    frames[1].end = frames[frames.len() - 1].end;
+    below.state
 }
 
 /// Where a rule stands. A grammar whose actions can fail or steer always keeps spans.

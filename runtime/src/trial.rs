@@ -112,7 +112,6 @@ impl<'a> Ground<'a> {
     }
 
     /// Offers `kind` to the trial. The end of input is offered until it is accepted or rejected.
-    #[inline]
     pub fn step(&self, trial: &mut Trial, kind: u16) -> Step {
         if kind != END {
             return self.walk(trial, kind, |_| {});
@@ -128,7 +127,7 @@ impl<'a> Ground<'a> {
     }
 
     /// Offers `kind` once, and shows `visit` each state that looks at it.
-    #[inline]
+    #[inline(always)]
     pub fn walk(&self, trial: &mut Trial, mut kind: u16, mut visit: impl FnMut(u32)) -> Step {
         let tables = self.tables;
         let (mut state, mut shifted) = (self.top(trial), Step::Shifted);
@@ -153,7 +152,9 @@ impl<'a> Ground<'a> {
                 trial.pop(length as usize - unpushed);
                 (next, unpushed) = (tables.goto(self.top(trial), column), 1);
                 steps += 1;
-                if trial.depth() < lowest {
+                if tables.patience == usize::MAX {
+                    continue;
+                } else if trial.depth() < lowest {
                     (lowest, lowest_at) = (trial.depth(), steps);
                 } else if steps - lowest_at > tables.patience {
                     break 'token Step::Rejected;

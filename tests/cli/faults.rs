@@ -92,3 +92,15 @@ fn a_chain_of_fifty_thousand_nonterminals_overflows_nothing() {
         assert_eq!(parse["rules"].as_array().unwrap().len(), LENGTH + 1);
     }
 }
+
+#[test]
+fn code_in_another_language_is_refused_where_it_would_be_compiled() {
+    for declaration in
+        ["%union { int i; }", "%parse-param {int *depth}", "%{\n#include <stdio.h>\n%}"]
+    {
+        let scratch =
+            Scratch::with_grammar(&format!("{declaration}\n%%\ns : 'a' {{ puts(\"a\"); }} ;"));
+        assert!(scratch.muskox(&["g.y"]).stderr.contains("error[foreign-code]"), "{declaration}");
+        scratch.muskox(&["g.y", "--tree"]).succeeded();
+    }
+}

@@ -34,9 +34,14 @@ pub fn check_actions(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 
 /// Checks what has to hold before the actions are compiled as Rust.
 pub fn check_rust(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    if let Some(span) = grammar.settings.foreign_declaration {
+    let code = grammar.settings.prologue.iter().chain(&grammar.settings.epilogue);
+    let foreign_code = code
+        .filter(|code| grammar.host == Host::Foreign && host::looks_foreign(&code.text))
+        .map(|code| Span::new(code.span.start - 1, code.span.start));
+    if let Some(span) = grammar.settings.foreign_declaration.into_iter().chain(foreign_code).next()
+    {
         return diagnostics.push(
-            Diagnostic::error(Code::ForeignCode, "this declaration is not Rust")
+            Diagnostic::error(Code::ForeignCode, "this is not Rust")
                 .at(span)
                 .note("Rust types go straight into the tags, as in `%token <i64> NUM`, and a parameter is `{name: Type}`")
                 .note("`muskox generate --tree` makes a parser that ignores actions and types"),

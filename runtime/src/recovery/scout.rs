@@ -50,7 +50,12 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let mut trial = Trial::at(self.stack.top + 1);
         let (mut good, mut last) = (0, Step::Shifted);
         for token in self.feed.queue.iter().take(batch) {
-            last = ground.step(&mut trial, token.kind);
+            // Inlined here, the walk is compiled around the grammar's own tables.
+            last = if token.kind == END {
+                ground.step(&mut trial, END)
+            } else {
+                ground.walk(&mut trial, token.kind, |_| {})
+            };
             if last == Step::Rejected {
                 break;
             }
