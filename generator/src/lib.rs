@@ -14,6 +14,7 @@
 
 mod cargo;
 mod index;
+mod order;
 
 pub use cargo::{Builder, Error, Fault, Method, build};
 

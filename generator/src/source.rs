@@ -1,5 +1,7 @@
 //! A file's bytes as clean text, and the way back from the text to the bytes.
 
+use crate::order::Order;
+
 /// A range of bytes in [`Source::text`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -213,7 +215,7 @@ impl Source {
     /// The file's bytes after `edits`, which must not overlap. Every other byte stays as it was.
     pub fn edited_bytes(&self, edits: &[Edit]) -> Vec<u8> {
         let mut edits: Vec<&Edit> = edits.iter().collect();
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         let mut bytes = Vec::new();
         let mut copied = 0;
         for edit in edits {

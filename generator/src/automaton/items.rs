@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 use crate::index::index_type;
+use crate::order::Order;
 
 index_type! {
     /// A rule with a dot in it. Items sort by rule, and then by dot.
@@ -102,7 +103,7 @@ impl Closure {
         let corners = starts.iter().map(|starts| {
             let mut corners: Vec<_> =
                 starts.iter().filter_map(|&item| items.next(item)?.nonterminal()).collect();
-            corners.sort_unstable();
+            corners.order();
             corners.dedup();
             corners
         });
@@ -137,7 +138,7 @@ impl Closure {
             visited += 1;
         }
         // Nonterminals are mostly numbered like their rules, so this all but sorts the items too.
-        self.reached.sort_unstable_by_key(|&nonterminal| self.starts[nonterminal].first().copied());
+        self.reached.order_by_key(|&nonterminal| self.starts[nonterminal].first().copied());
         self.items.clear();
         self.items.extend_from_slice(kernel);
         let mut is_sorted = true;
@@ -148,7 +149,7 @@ impl Closure {
             self.items.extend_from_slice(starts);
         }
         if !is_sorted {
-            self.items[kernel.len()..].sort();
+            self.items[kernel.len()..].order();
         }
         &self.items
     }

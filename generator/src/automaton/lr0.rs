@@ -7,6 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
 use crate::hash::Map;
 use crate::limits::Limit;
+use crate::order::Order;
 
 const NONE: StateId = StateId(u32::MAX);
 
@@ -89,8 +90,8 @@ pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, 
             }
             shifted.clear();
         }
-        state.gotos.sort_unstable();
-        state.reductions.sort_by_key(|reduction| reduction.rule);
+        state.gotos.order();
+        state.reductions.order_by_key(|reduction| reduction.rule);
         kernels.states[current] = state;
         current += 1;
         check_size(grammar, LrType::Lr0, current, kernels.states.len(), progress)?;

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::model::{Automaton, State, StateId};
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
+use crate::order::Order;
 use crate::syntax::Associativity;
 
 /// What precedence chooses.
@@ -152,7 +153,7 @@ fn resolve_state(
         }
     }
     if resolutions.len() > settled_before {
-        state.errors.sort_unstable();
+        state.errors.order();
         state.shifts.retain(|&(token, _)| shifted.contains(token));
         state.accepts &= shifted.contains(TokenId::END);
     }

@@ -3,6 +3,7 @@
 use crate::automaton::{Conflict, Resolved};
 use crate::diagnostic::{Code, Diagnostic, count};
 use crate::grammar::{Grammar, Origin, Rule, RuleId};
+use crate::order::Order;
 
 const DIRECTIVES: [&str; 2] = ["%expect", "%expect-rr"];
 const NOUNS: [&str; 2] = ["shift/reduce conflict", "reduce/reduce conflict"];
@@ -79,7 +80,7 @@ fn check_rules(
         .filter(|(_, rule)| rule.expect.or(rule.expect_reduce_reduce).is_some())
         .map(|(id, _)| id)
         .collect();
-    announcing.sort_by_key(|&rule| grammar.rules[rule].span);
+    announcing.order_by_key(|&rule| grammar.rules[rule].span);
     let mut acknowledges = vec![[false; 2]; grammar.rules.len()];
     for rules in
         announcing.chunk_by(|&one, &other| grammar.rules[one].span == grammar.rules[other].span)

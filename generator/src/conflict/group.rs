@@ -7,6 +7,7 @@ use super::model::Kind;
 use crate::automaton::Conflict;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::hash::Map;
+use crate::order::Order;
 
 /// Conflicts of one kind that are linked by their causes.
 pub struct Group {
@@ -53,7 +54,7 @@ pub fn by_cause(
     (0..conflicts.len())
         .for_each(|position| members[leader(&mut leaders, position)].push(position));
     members.retain(|members| !members.is_empty());
-    members.sort_by_key(|members| {
+    members.order_by_key(|members| {
         let first = members[0];
         let is_undecided = verdicts[first].kind == Kind::Undecided;
         (covered[first], is_undecided, Reverse(members.len()), conflicts[first].rules[0])

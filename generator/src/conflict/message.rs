@@ -6,6 +6,7 @@ use super::model::{Explanation, Kind, Reading, Subject};
 use super::{Scrutiny, run, wording};
 use crate::diagnostic::{Code, Diagnostic, Severity, count};
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
+use crate::order::Order;
 use crate::source::Span;
 
 /// How many explanations are shown by default, and how many more are named.
@@ -104,7 +105,7 @@ fn outline(grammar: &Grammar, explanation: &Explanation) -> Diagnostic {
     }
     let tokens = wording::tokens(grammar, conflicts.iter().map(|conflict| conflict.token), 8);
     let mut rules: Vec<_> = conflicts.iter().map(|conflict| &conflict.rules).collect();
-    rules.sort_unstable();
+    rules.order();
     rules.dedup();
     let spread = if rules.len() > 1 {
         format!(", here and at {}", count(rules.len() - 1, "other rule"))

@@ -8,6 +8,7 @@ pub use code::Code;
 pub use render::{SourceFile, to_codespan};
 pub use suggest::nearest;
 
+use crate::order::Order;
 use crate::source::Span;
 
 /// How grave a diagnostic is.
@@ -181,7 +182,7 @@ impl Diagnostics {
 
     /// Puts what has been reported so far into the order of the file.
     pub fn sort_by_place(&mut self) {
-        self.list.sort_by_key(|diagnostic| diagnostic.span().start);
+        self.list.order_by_key(|diagnostic| diagnostic.span().start);
     }
 
     /// Everything reported.

@@ -6,6 +6,7 @@ use super::actions::Functions;
 use super::writer::{Writer, comment, put};
 use super::{Module, tuple};
 use crate::grammar::{Body, Control, Part, Recipe, Rule, RuleId};
+use crate::order::Order;
 use crate::table::StackId;
 
 /// One reduction.
@@ -122,7 +123,7 @@ impl Builder<'_> {
     fn borrows(&self) -> Vec<String> {
         let mut stacks: Vec<StackId> =
             self.used.iter().filter_map(|&position| self.stack_at(position)).collect();
-        stacks.sort_unstable();
+        stacks.order();
         stacks.dedup();
         let each = stacks.into_iter().map(|stack| {
             let on_stack = (0..self.symbols().len())

@@ -1,6 +1,7 @@
 //! The lifetimes and type parameters of the generated items.
 
 use crate::grammar::{Grammar, Type};
+use crate::order::Order;
 use crate::syntax::host::{self, Piece};
 
 #[derive(Clone)]
@@ -37,7 +38,7 @@ impl Generics {
             // A token's value borrows from the text, whatever its lifetime is called.
             let mut outlived: Vec<&str> =
                 of_tokens().flat_map(lifetimes).filter(|&name| name != "'input").collect();
-            outlived.sort_unstable();
+            outlived.order();
             outlived.dedup();
             generics.add("'input", &outlived);
         }
@@ -53,7 +54,7 @@ impl Generics {
         for ty in types.chain(others).filter(|ty| ty.as_str().contains('\'') && seen.insert(*ty)) {
             lifetimes(ty).into_iter().for_each(|name| generics.add(name, &[]));
         }
-        generics.0.sort_by_key(|parameter| !parameter.name.starts_with('\''));
+        generics.0.order_by_key(|parameter| !parameter.name.starts_with('\''));
         generics
     }
 
@@ -101,7 +102,7 @@ impl Generics {
             more.iter().copied().filter(|name| self.0.iter().all(|known| known.name != *name));
         let mut all: Vec<&str> =
             self.0.iter().map(|parameter| parameter.declaration.as_str()).chain(more).collect();
-        all.sort_by_key(|declaration| !declaration.starts_with('\''));
+        all.order_by_key(|declaration| !declaration.starts_with('\''));
         bracketed(&all)
     }
 

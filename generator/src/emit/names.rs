@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, TokenId};
 use crate::hash::Map;
+use crate::order::Order;
 use crate::syntax::Spelling;
 
 /// Of every edition.
@@ -127,7 +128,7 @@ pub(super) fn variants(grammar: &Grammar) -> Vec<String> {
     };
     let mut order: Vec<TokenId> =
         grammar.token_ids().filter(|&id| has_variant(grammar, id)).collect();
-    order.sort_by_cached_key(|&id| wanted(id) != grammar.tokens[id].name);
+    order.order_by_key(|&id| wanted(id) != grammar.tokens[id].name);
     let mut namer = Namer::default();
     let mut variants = vec![String::new(); grammar.tokens.len()];
     for id in order {

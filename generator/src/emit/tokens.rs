@@ -4,6 +4,7 @@ use super::Module;
 use super::names::has_variant;
 use super::writer::{Writer, code_span, put};
 use crate::grammar::{Token, TokenId, Type};
+use crate::order::Order;
 use crate::syntax::host::{self, Piece};
 
 impl Module<'_> {
@@ -78,12 +79,12 @@ fn derives(module: &Module) -> String {
 }
 
 fn write_from_name(out: &mut Writer, module: &Module) {
-    let spellings: std::collections::BTreeMap<String, TokenId> = module
-        .grammar
-        .token_spellings()
-        .into_iter()
-        .filter(|&(_, id)| has_variant(module.grammar, id))
-        .collect();
+    let mut spellings = module.grammar.token_spellings();
+    spellings.retain(|&(_, id)| has_variant(module.grammar, id));
+    // Of two that are spelled alike, the later wins.
+    spellings.reverse();
+    spellings.order_by_key(|(spelling, _)| spelling.clone());
+    spellings.dedup_by(|later, kept| later.0 == kept.0);
     out.item("", "dead_code, clippy::pedantic");
     out.lines("impl Token {\n/// The token that the grammar spells so: `NUM`, `'+'`. A bare `+` or an alias works too.\n#[must_use]");
     put!(
@@ -93,7 +94,7 @@ fn write_from_name(out: &mut Writer, module: &Module) {
     );
     spellings
         .iter()
-        .for_each(|(spelling, &id)| put!(out, "({spelling:?}, Token::{}),", module.variants[id]));
+        .for_each(|(spelling, id)| put!(out, "({spelling:?}, Token::{}),", module.variants[*id]));
     out.lines("];\nNAMES.binary_search_by_key(&name, |entry| entry.0).ok().map(|found| NAMES[found].1)\n}\n}");
 }
 
@@ -124,7 +125,7 @@ fn patterns(module: &Module, binding: &str) -> Vec<(TokenId, String)> {
     });
     let mut patterns: Vec<_> = patterns.collect();
     // `Word("if")` has to come before `Word($$)`.
-    patterns.sort_by_key(|(id, _)| {
+    patterns.order_by_key(|(id, _)| {
         own.is_some() && module.payload(&module.grammar.tokens[*id]).is_some()
     });
     patterns
@@ -168,7 +169,7 @@ pub(super) fn write_shift(out: &mut Writer, module: &Module) {
     let is_generated = module.own_token_type().is_none();
     if is_generated {
         patterns.retain(|&(id, _)| stack(id).is_some());
-        patterns.sort_by_key(|&(id, _)| stack(id));
+        patterns.order_by_key(|&(id, _)| stack(id));
     }
     out.lines("match token {");
     // One arm for all the variants of a type is one branch for the processor to predict.

@@ -4,6 +4,7 @@ use super::lexicon::{LexRule, Lexicon, Matcher, ModeId};
 use super::model::Grammar;
 use super::symbols::Symbols;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::order::Order;
 use crate::source::Span;
 use crate::syntax::{Directive, File, Lexing, Text, host};
 use crate::token_set::TokenId;
@@ -88,7 +89,7 @@ impl Lexicon {
                 grammar.tokens[id].span,
             );
         }
-        lexicon.rules.sort_by_key(|rule| matches!(rule.matcher, Matcher::Pattern(_)));
+        lexicon.rules.order_by_key(|rule| matches!(rule.matcher, Matcher::Pattern(_)));
         lexicon.check_modes(diagnostics);
         for id in
             in_rules.iter().filter(|&id| id > TokenId::ERROR && !lexicon.produces(grammar, id))

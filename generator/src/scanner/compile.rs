@@ -8,6 +8,7 @@ use super::{EXTRA_CELLS, Match, Scanner, Until, pattern};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::grammar::{Grammar, Lexicon, ModeId};
 use crate::limits::Limit;
+use crate::order::Order;
 
 /// An NFA may take so many steps to build for each state that the DFA may have.
 const STEPS_PER_STATE: usize = 20;
@@ -103,7 +104,7 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
     };
     let mut matches: Vec<Match> =
         delimiters.into_iter().enumerate().map(|(rule, until)| Match { rule, until }).collect();
-    matches.sort_by_key(|found| !is_plain(found));
+    matches.order_by_key(|found| !is_plain(found));
     let mut numbers = vec![0; matches.len()];
     matches.iter().zip(0..).for_each(|(found, number)| numbers[found.rule] = number);
 
@@ -114,7 +115,7 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
         _ => 2,
     };
     let mut order: Vec<usize> = (0..dfa.next.len()).collect();
-    order.sort_by_cached_key(|&state| group(state));
+    order.order_by_key(|&state| group(state));
     let class_count = dfa.next[0].len();
     let offset = |position: usize| (position * (class_count + EXTRA_CELLS)) as u32;
     let mut offsets = vec![0; order.len()];

@@ -2,6 +2,7 @@
 
 use super::nfa::{Nfa, Node, NodeId};
 use crate::hash::Map;
+use crate::order::Order;
 
 /// State 0 is dead.
 pub(super) struct Dfa {
@@ -148,7 +149,7 @@ impl Builder<'_> {
             .chunk_by_mut(|&a, &b| nfa.rules[a] == nfa.rules[b])
             .filter(|nodes| !nfa.is_lazy[nfa.rules[nodes[0]]])
         {
-            nodes.sort_unstable();
+            nodes.order();
         }
         subset
     }

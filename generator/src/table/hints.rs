@@ -15,6 +15,7 @@ use super::wording::{names_a_list, noun_phrase};
 use crate::automaton::{Automaton, ItemId, StateId};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Origin, Sets, Symbol, TokenId};
 use crate::hash::Map;
+use crate::order::Order;
 
 /// A nonterminal that can begin with no more tokens than this is spoken of by those tokens.
 const FEW_TOKENS: usize = 3;
@@ -215,6 +216,6 @@ fn number<T: Eq + std::hash::Hash>(numbers: &mut Map<T, usize>, item: T) -> Opti
 
 fn in_order<T>(numbers: Map<T, usize>) -> Vec<T> {
     let mut pairs: Vec<(T, usize)> = numbers.into_iter().collect();
-    pairs.sort_unstable_by_key(|pair| pair.1);
+    pairs.order_by_key(|pair| pair.1);
     pairs.into_iter().map(|pair| pair.0).collect()
 }

@@ -4,6 +4,7 @@ use super::reductions::{ReductionId, Reductions};
 use crate::automaton::{Automaton, State, StateId};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
 use crate::index::index_type;
+use crate::order::Order;
 
 index_type! {
     /// A row. Those of the states come first, under the states' numbers.
@@ -141,7 +142,7 @@ fn row(id: StateId, state: &State, reductions: &Reductions, soft: &[(TokenId, To
         }
     }
     if cells.len() > sorted {
-        cells.sort_by_key(|&(token, _)| token);
+        cells.order_by_key(|&(token, _)| token);
         cells.dedup_by_key(|&mut (token, _)| token);
         cells.retain(|&(_, cell)| cell != Cell::Reduce(default));
     }

@@ -3,6 +3,7 @@
 use crate::automaton::flow::{Predicted, predict, source_of};
 use crate::automaton::{Automaton, Closure, ItemId, StateId};
 use crate::grammar::{Grammar, RuleId, Sets, TokenSet};
+use crate::order::Order;
 
 /// Where the lookahead of some items of a state comes from.
 pub struct Supply {
@@ -44,7 +45,7 @@ impl<'a> Upstream<'a> {
             self.add(from, ItemId(self.automaton.states[to].kernel[position].0 - 1), &mut supply);
         }
         if positions.len() > 1 {
-            supply.kernel.sort_unstable();
+            supply.kernel.order();
             supply.kernel.dedup();
         }
         supply

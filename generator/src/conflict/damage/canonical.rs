@@ -7,6 +7,7 @@ use crate::automaton::{ItemId, Outcome, compare};
 use crate::conflict::model::Subject;
 use crate::conflict::run::Input;
 use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId, TokenSet};
+use crate::order::Order;
 
 const MOST_ITEMS: usize = 600_000;
 
@@ -110,7 +111,7 @@ fn choose(subject: Subject, state: &ItemSet, token: TokenId) -> Option<Choice> {
         .iter()
         .filter(|(item, lookahead)| items.next(*item).is_none() && lookahead.contains(token));
     let mut rules: Vec<RuleId> = complete.map(|(item, _)| items.rule(*item)).collect();
-    rules.sort_unstable();
+    rules.order();
     if rules.iter().any(|&rule| grammar.rules[rule].lhs == NonterminalId::ACCEPT) {
         return Some(Choice::Accept);
     } else if !state.iter().any(|(item, _)| items.next(*item) == Some(Symbol::Token(token))) {

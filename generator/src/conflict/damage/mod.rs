@@ -9,6 +9,7 @@ use super::wording;
 use crate::automaton::{Action, Resolved};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level, enumerate};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
+use crate::order::Order;
 
 /// How many places one warning points at.
 const MOST_LABELS: usize = 4;
@@ -86,7 +87,7 @@ fn check_precedence(subject: Subject) -> Option<Diagnostic> {
         .filter(|&token| !is_compared.contains(token) && !grammar.tokens[token].may_be_unused);
     let mut idle: Vec<(_, TokenId)> =
         idle.filter_map(|token| Some((grammar.tokens[token].precedence?.span, token))).collect();
-    idle.sort_unstable();
+    idle.order();
     let names = wording::tokens(grammar, idle.iter().map(|&(_, token)| token), 12);
     let message = format!("the precedence of {names} decides no conflict");
     let warning = Diagnostic::warning(Code::UselessPrecedence, message).at(idle.first()?.0);

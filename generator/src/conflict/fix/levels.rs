@@ -5,6 +5,7 @@ use crate::conflict::model::Subject;
 use crate::conflict::wording;
 use crate::diagnostic::count;
 use crate::grammar::{RuleId, Symbol};
+use crate::order::Order;
 use crate::source::{Edit, Span};
 use crate::syntax::{Associativity, Declaration, Directive};
 
@@ -96,7 +97,7 @@ impl<'a> Levels<'a> {
 
     pub fn finish(mut self) -> Proposal {
         let mut parts = Vec::new();
-        self.declared.sort_by_key(|&(below, _)| below);
+        self.declared.order_by_key(|&(below, _)| below);
         for same in self.declared.chunk_by(|one, other| one.0 == other.0) {
             let lines: Vec<String> = same.iter().map(|(_, line)| format!("`{line}`")).collect();
             let line_of = |level: &Declaration| self.subject.source.line(level.span.start);

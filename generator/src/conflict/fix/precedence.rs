@@ -6,6 +6,7 @@ use crate::automaton::Conflict;
 use crate::conflict::group::{is_infix, is_open_ended};
 use crate::conflict::model::Subject;
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
+use crate::order::Order;
 use crate::source::{Edit, Span};
 use crate::syntax::Associativity::{self, Left, Right, Unspecified};
 
@@ -61,7 +62,7 @@ pub fn proposals(subject: Subject, conflicts: &[Conflict]) -> Vec<Proposal> {
 
 fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut items: Vec<T> = items.collect();
-    items.sort_unstable();
+    items.order();
     items.dedup();
     items
 }

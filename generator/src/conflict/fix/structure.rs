@@ -6,6 +6,7 @@ use crate::conflict::group::is_duplicate;
 use crate::conflict::model::{Explanation, Subject};
 use crate::diagnostic::enumerate;
 use crate::grammar::{Body, LrType, NonterminalId, Origin, Symbol, Target, references};
+use crate::order::Order;
 use crate::source::{Edit, Span};
 use crate::syntax::{Alternative, Directive, Element, Term};
 
@@ -75,7 +76,7 @@ pub fn postpone(subject: Subject, explanation: &Explanation) -> Vec<Proposal> {
     let grammar = subject.grammar;
     let rules = explanation.conflicts.iter().flat_map(|conflict| &conflict.rules);
     let mut ending: Vec<NonterminalId> = rules.map(|&rule| grammar.rules[rule].lhs).collect();
-    ending.sort_unstable();
+    ending.order();
     ending.dedup();
     let (actions, others): (Vec<_>, Vec<_>) =
         ending.iter().partition(|&&one| grammar.nonterminals[one].origin == Origin::MidRule);

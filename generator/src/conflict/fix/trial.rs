@@ -9,6 +9,7 @@ use crate::conflict::wording;
 use crate::diagnostic::{Diagnostics, Level};
 use crate::grammar::{self, Grammar, Sets, TokenId, check_actions};
 use crate::hash::{Map, Set};
+use crate::order::Order;
 use crate::source::{Edit, Source};
 use crate::syntax;
 
@@ -69,14 +70,14 @@ impl<'a> Trials<'a> {
             None => "",
         };
         edits.extend(lower_expectations(self.subject.grammar, &resolved));
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         let keeps_parse = self.parses_alike(&grammar, &resolved, &tokens);
         Some((Fix { title, edits, keeps_parse }, effect))
     }
 
     /// Also puts `edits` in order, and joins insertions at one place, whose order would be lost.
     fn rebuild(&self, edits: &mut Vec<Edit>) -> Option<(Grammar, Resolved)> {
-        edits.sort_by_key(|edit| edit.span);
+        edits.order_by_key(|edit| edit.span);
         edits.dedup();
         edits.dedup_by(|later, earlier| {
             let touches = later.span.start == earlier.span.end;

@@ -9,6 +9,7 @@ use crate::automaton::{Action, Conflict, StateId};
 use crate::digraph;
 use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::hash::{Map, Set};
+use crate::order::Order;
 
 /// How many states of a stack are kept.
 const DEPTH: usize = 8;
@@ -124,7 +125,7 @@ impl Explorer<'_> {
                 _ => {}
             }
         }
-        read.sort_unstable();
+        read.order();
         read.dedup();
         Some(read)
     }

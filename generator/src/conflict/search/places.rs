@@ -11,6 +11,7 @@ use crate::automaton::{Automaton, Closure, ItemId, StateId};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::hash::Map;
 use crate::index::index_type;
+use crate::order::Order;
 
 index_type! {
     /// A set of states in which the parser may be where an example begins.
@@ -98,7 +99,7 @@ impl<'a> Places<'a> {
         for &state in self.places[place].states.iter() {
             states.extend_from_slice(&self.predecessors[state]);
         }
-        states.sort_unstable();
+        states.order();
         states.dedup();
         let before = self.intern(&states);
         self.places[place].before = Some(before);
@@ -117,7 +118,7 @@ impl<'a> Places<'a> {
             let matching = awaiting[first..].iter().take_while(|&&(next, _)| next == nonterminal);
             found.extend(matching.map(|&(_, item)| (item, state)));
         }
-        found.sort_unstable();
+        found.order();
         let parents = found.chunk_by(|one, other| one.0 == other.0).map(|same| {
             (same[0].0, self.intern(&same.iter().map(|&(_, state)| state).collect::<Vec<_>>()))
         });
@@ -132,7 +133,7 @@ impl<'a> Places<'a> {
             let all = self.closure.of(items, &states[state].kernel).iter();
             let mut awaiting: Vec<_> =
                 all.filter_map(|&item| Some((items.next(item)?.nonterminal()?, item))).collect();
-            awaiting.sort_unstable();
+            awaiting.order();
             awaiting
         })
     }
