@@ -127,7 +127,7 @@ impl<'a> Ground<'a> {
     }
 
     /// Offers `kind` once, and shows `visit` each state that looks at it.
-    #[inline(always)]
+    #[inline]
     pub fn walk(&self, trial: &mut Trial, mut kind: u16, mut visit: impl FnMut(u32)) -> Step {
         let tables = self.tables;
         let (mut state, mut shifted) = (self.top(trial), Step::Shifted);

@@ -16,6 +16,9 @@ pub(super) trait Lookahead {
     fn written(&self, index: usize) -> Option<&str>;
 }
 
+/// Enough for a short input, which then does not grow the queue step by step.
+const FIRST_CAPACITY: usize = 32;
+
 pub(super) struct Feed<I, T> {
     pub input: I,
     pub queue: VecDeque<Lexeme<T>>,
@@ -39,7 +42,7 @@ impl<I, T> Feed<I, T> {
     pub fn new(input: I, is_direct: bool) -> Self {
         Self {
             input,
-            queue: VecDeque::new(),
+            queue: VecDeque::with_capacity(if is_direct { 0 } else { FIRST_CAPACITY }),
             released: 0,
             is_direct,
             served: 0,

@@ -5,6 +5,7 @@
 //! holds the last tokens back. So an error is known before any action has run on its surroundings,
 //! and the driver, which then gets corrected input, never has to take an action back.
 
+mod dash;
 mod feed;
 mod likelihood;
 mod panic;

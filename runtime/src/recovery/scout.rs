@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::dash::dash;
 use super::feed::Reader;
 use super::likelihood::Change;
 use super::panic::{self, Resume};
@@ -46,16 +47,23 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             _ => (BATCH, 0),
         };
         self.feed.fill(self.values, self.parameters, batch);
-        let ground = Ground::new(tables, self.stack);
+        let kinds = self.feed.queue.iter().take(batch).map(|token| token.kind);
+        match dash(tables, self.stack.live(), kinds) {
+            (all, true) => self.feed.released = all,
+            (sure, false) if sure > held => self.release_good(sure - held),
+            _ => return self.scout_carefully(batch, held),
+        }
+        Flow::Continue(())
+    }
+
+    /// Tries `batch` tokens, of which the last `held` before an error must not be released.
+    fn scout_carefully(&mut self, batch: usize, held: usize) -> Flow {
+        let is_quiet = self.feed.is_recovering(false);
+        let ground = Ground::new(self.values.tables(), self.stack);
         let mut trial = Trial::at(self.stack.top + 1);
         let (mut good, mut last) = (0, Step::Shifted);
         for token in self.feed.queue.iter().take(batch) {
-            // Inlined here, the walk is compiled around the grammar's own tables.
-            last = if token.kind == END {
-                ground.step(&mut trial, END)
-            } else {
-                ground.walk(&mut trial, token.kind, |_| {})
-            };
+            last = ground.step(&mut trial, token.kind);
             if last == Step::Rejected {
                 break;
             }

@@ -16,6 +16,7 @@ mod tools;
 use anyhow::Result;
 use clap::{Parser, ValueEnum};
 
+use language::Language;
 use options::Options;
 use sections::Section;
 
@@ -31,12 +32,19 @@ use sections::Section;
 struct Call {
     /// The sections to run [default: all but `conflicts`]
     sections: Vec<Section>,
+    /// Only write the grammars that the contestants need to compile
+    #[arg(long, conflicts_with = "sections")]
+    prepare: bool,
     #[command(flatten)]
     options: Options,
 }
 
 fn main() -> Result<()> {
-    let Call { mut sections, options } = Call::parse();
+    let Call { mut sections, prepare, options } = Call::parse();
+    if prepare {
+        let json = Language::load("json")?;
+        return tools::muskox(&json, &[]).and(tools::lalrpop(&json, &[])).map(drop);
+    }
     if sections.is_empty() {
         sections.extend(Section::value_variants().iter().filter(|&&one| one != Section::Conflicts));
     }
