@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let options = Options {
         defines: &defines,
         tree,
-        descent: text.len() % 5 == 0,
+        descent: text.len().is_multiple_of(5),
         scrutiny,
         progress: &|_| {},
         phase: &|_, _| {},
