@@ -188,7 +188,8 @@ impl Search<'_> {
 
     /// Parses from token `from` through the proof. Gives where that ends, or the token that fails.
     fn prove(&mut self, trial: &mut Trial, from: usize) -> Result<usize, usize> {
-        let goal = from.max(self.error) + PROOF;
+        // A single edit cannot also mend the next error, however near that is.
+        let goal = from.max(self.error) + if self.single_edit { 1 } else { PROOF };
         for at in from..goal {
             match self.ground.step(trial, self.tokens.kind(at)) {
                 Step::Rejected => return Err(at),

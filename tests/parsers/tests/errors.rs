@@ -87,6 +87,13 @@ fn repair_finds_the_likely_edit() {
 }
 
 #[test]
+fn phrase_makes_one_edit_for_each_error_however_near() {
+    let (value, repairs, _) = recover("break return 1 print \"a\"", Recovery::Phrase);
+    assert_eq!(value, "break; return(1); print(\"a\");");
+    assert_eq!(repairs, ["inserted `;`"; 3]);
+}
+
+#[test]
 fn a_token_without_a_value_is_never_inserted() {
     let (value, _, skipped) = recover("print ; x = 1; y = 2;", Recovery::Phrase);
     assert!(!value.contains("print") && !skipped.is_empty(), "{value}");

@@ -58,7 +58,9 @@ pub fn man(mut command: clap::Command, terminal: &Terminal) -> Result<(), Failur
         page.render_name_section(out)?;
         page.render_synopsis_section(out)?;
         page.render_description_section(out)?;
-        page.render_extra_section(out)?;
+        let mut examples = Vec::new();
+        page.render_extra_section(&mut examples)?;
+        write!(out, "{}", String::from_utf8_lossy(&examples).replace(".SH EXTRA", ".PP"))?;
         for subcommand in command.get_subcommands() {
             let (section, mut roff) = (clap_mangen::Man::new(subcommand.clone()), Vec::new());
             section.render_description_section(&mut roff)?;
