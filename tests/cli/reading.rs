@@ -178,3 +178,16 @@ fn a_code_page_outside_comments_is_not_guessed() {
         "{run:?}"
     );
 }
+
+#[test]
+fn what_bison_allows_in_c_is_no_fault() {
+    let scratch = Scratch::new();
+    scratch.write("latin.y", b"%union { int i; }\n%%\ns : 'a' { puts(\"caf\xe9\"); } ;");
+    scratch.write(
+        "typed.y",
+        "%define api.pure\n%define api.value.type {double}\n%token N\n%%\ns : N { $$ = $1; } ;",
+    );
+    for name in ["latin.y", "typed.y"] {
+        scratch.muskox(&["check", name]).succeeded();
+    }
+}

@@ -287,6 +287,8 @@ impl File {
             || self.actions().any(host::ends_in_value)
         {
             Host::Rust
+        } else if self.declarations.iter().any(|declaration| declaration.kind.hints_at_c()) {
+            Host::Foreign
         } else {
             Host::Unknown
         }
@@ -299,6 +301,20 @@ impl File {
 }
 
 impl Directive {
+    /// It shapes only C or C++ output, but may also have been left in a grammar that was ported.
+    fn hints_at_c(&self) -> bool {
+        match self {
+            Directive::Other(name) => {
+                ["pure-parser", "name-prefix", "defines", "header", "require"]
+                    .contains(&name.as_str())
+            }
+            Directive::Define(name, _) => {
+                ["api.pure", "api.prefix", "api.namespace"].contains(&name.text.as_str())
+            }
+            _ => false,
+        }
+    }
+
     fn is_foreign(&self) -> bool {
         match self {
             Directive::Other(name) => {

@@ -15,6 +15,7 @@ use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::source::{Source, Span};
 use cursor::Cursor;
 use host::Comments;
+use lexer::{Kind, Token};
 
 /// Reads a grammar file. After a fault it goes on, so that one run finds them all.
 pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> File {
@@ -42,11 +43,20 @@ struct Reading {
 
 fn read(source: &Source, comments: Comments) -> Reading {
     let lexed = lexer::lex(&source.text, comments);
+    let is_code =
+        |token: &&Token| matches!(token.kind, Kind::Code | Kind::Prologue | Kind::Epilogue);
+    let code: Vec<Span> = lexed.tokens.iter().filter(is_code).map(|token| token.span).collect();
     let mut cursor = Cursor::new(&source.text, lexed.tokens, lexed.faults);
     let mut file = File::default();
     declarations::section(&mut cursor, &mut file);
     rules::section(&mut cursor, &mut file);
-    let stray = source.undecoded.iter().find(|&&at| !in_comment(&lexed.comments, at));
+    // Code in another language is never compiled, so its strings may be in any code page.
+    let unread =
+        if source.undecoded.is_empty() || file.host() != Host::Foreign { &[] } else { &code[..] };
+    let stray = source
+        .undecoded
+        .iter()
+        .find(|&&at| !is_within(&lexed.comments, at) && !is_within(unread, at));
     let mut faults = cursor.faults;
     if let Some(&at) = stray {
         faults.retain(|fault| fault.span().start != at);
@@ -60,7 +70,8 @@ fn read(source: &Source, comments: Comments) -> Reading {
     Reading { file, faults, saw_nested_comment: lexed.saw_nested_comment }
 }
 
-fn in_comment(comments: &[Span], at: usize) -> bool {
-    let next = comments.partition_point(|comment| comment.end <= at);
-    comments.get(next).is_some_and(|comment| comment.start <= at)
+/// `spans` are in order.
+fn is_within(spans: &[Span], at: usize) -> bool {
+    let next = spans.partition_point(|span| span.end <= at);
+    spans.get(next).is_some_and(|span| span.start <= at)
 }
