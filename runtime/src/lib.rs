@@ -106,6 +106,7 @@ pub mod format_1 {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::input::{Fault, Input, Lexeme};
+    pub use crate::scanner::ONLY_LOOPS;
     pub use crate::spelling::edit_distance;
     pub use crate::tables::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, NONE, REJECT};
 }

@@ -45,7 +45,8 @@ impl LexRule {
 /// is dead. Rows are sorted so that one comparison tells the states that need attention.
 ///
 /// A state that leads to itself on all of printable ASCII but at most two bytes, as inside a string
-/// or a comment, has those two as the low bytes of its stops. Any other has 0.
+/// or a comment, has those two as the low bytes of its stops. Otherwise one that leads nowhere but to
+/// itself, as in a name, has [`ONLY_LOOPS`], and any other 0.
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner {
     /// The class of each byte.
@@ -67,6 +68,9 @@ pub struct Scanner {
     /// See `rules`.
     pub plain_rules: u16,
 }
+
+/// See [`Scanner`].
+pub const ONLY_LOOPS: u32 = 1;
 
 /// The longest match at some place.
 pub(crate) struct Match {
@@ -104,40 +108,26 @@ impl Scanner {
                 if state < self.finals_end {
                     break;
                 }
-                at = self.run_end(state, bytes, at);
+                let row = &self.cells[state as usize..][..self.class_count + 3];
+                let stops = row[self.class_count + 2];
+                if stops > ONLY_LOOPS {
+                    at = plain_text_end(stops, bytes, at);
+                    continue;
+                }
+                // No load here waits for the one before, so long runs go at full speed.
+                let stays = |byte: u8| {
+                    row.get(usize::from(self.classes[usize::from(byte)])) == Some(&state)
+                };
+                while bytes.get(at).is_some_and(|&byte| stays(byte)) {
+                    at += 1;
+                }
+                if stops == ONLY_LOOPS {
+                    break;
+                }
             }
         }
         let found = self.matched(state, at);
         if found.rule == NONE { self.back_up(first, bytes, start..at) } else { found }
-    }
-
-    /// The end of the run of bytes from `at` on that lead from `state` to itself, or a place in it.
-    #[inline(always)]
-    fn run_end(&self, state: u32, bytes: &[u8], mut at: usize) -> usize {
-        const ONES: u64 = u64::MAX / 255;
-        let row = &self.cells[state as usize..][..self.class_count + 3];
-        let stops = u64::from(row[self.class_count + 2]);
-        if stops == 0 {
-            // No load here waits for the one before, so long runs go at full speed.
-            while bytes.get(at).is_some_and(|&byte| {
-                row.get(usize::from(self.classes[usize::from(byte)])) == Some(&state)
-            }) {
-                at += 1;
-            }
-            return at;
-        }
-        let (first, second) = (ONES * (stops & 255), ONES * (stops >> 8));
-        while let Some(&eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
-            // Each term sets the high bit of the first byte that it is meant for, and of none before.
-            let word = u64::from_le_bytes(eight);
-            let is_stop = (word ^ first).wrapping_sub(ONES) | (word ^ second).wrapping_sub(ONES);
-            let ends = (word | word.wrapping_sub(ONES * 0x20) | is_stop) & ONES << 7;
-            if ends != 0 {
-                return at + ends.trailing_zeros() as usize / 8;
-            }
-            at += 8;
-        }
-        at
     }
 
     #[cold]
@@ -152,6 +142,25 @@ impl Scanner {
         }
         best
     }
+}
+
+/// Skips printable ASCII other than `stops` from `at` on, eight bytes at a time. It may end early.
+#[inline(always)]
+fn plain_text_end(stops: u32, bytes: &[u8], mut at: usize) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    let stops = u64::from(stops);
+    let (first, second) = (ONES * (stops & 255), ONES * (stops >> 8));
+    while let Some(&eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        // Each term sets the high bit of the first byte that it is meant for, and of none before.
+        let word = u64::from_le_bytes(eight);
+        let is_stop = (word ^ first).wrapping_sub(ONES) | (word ^ second).wrapping_sub(ONES);
+        let ends = (word | word.wrapping_sub(ONES * 0x20) | is_stop) & ONES << 7;
+        if ends != 0 {
+            return at + ends.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at
 }
 
 impl Until {

@@ -1,6 +1,6 @@
 //! Runs the constructions in order, reports what they show, and stores the DFA.
 
-use muskox_runtime::internal::NONE;
+use muskox_runtime::internal::{NONE, ONLY_LOOPS};
 
 use super::dfa::{self, Dfa};
 use super::nfa::Nfa;
@@ -144,7 +144,7 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
     }
 }
 
-/// The printable ASCII bytes that lead out of `state`, if there are no more than two.
+/// How the lexer can hurry through a run in `state`; the runtime's `Scanner` has the values.
 fn stops(dfa: &Dfa, state: usize) -> u32 {
     let leaves =
         |&byte: &u32| dfa.next[state][usize::from(dfa.classes[byte as usize])] != state as u32;
@@ -153,6 +153,7 @@ fn stops(dfa: &Dfa, state: usize) -> u32 {
         [] => 0x0101,
         [only] => only << 8 | only,
         [first, second] => second << 8 | first,
+        _ if dfa.next[state].iter().all(|&next| next == 0 || next == state as u32) => ONLY_LOOPS,
         _ => 0,
     }
 }
