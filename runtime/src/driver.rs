@@ -6,7 +6,7 @@ use crate::error::{Error, ErrorKind};
 use crate::input::{Input, Lexeme};
 use crate::semantics::{Actions, Control, Event, Halt, Values, out_of_step};
 use crate::stack::{Frame, Overflow, Stack, Trail, span};
-use crate::tables::{ACCEPT, END, FALLBACK, REJECT, Reduction, Tables};
+use crate::tables::{ACCEPT, END, FALLBACK, Layout, REJECT, Reduction, Tables};
 
 /// Why the driver has returned.
 pub(crate) enum Stop<E> {
@@ -36,22 +36,25 @@ enum Exit<E> {
 }
 
 /// Parses until something needs the caller. `ahead` is the token that is read but not yet shifted.
+/// The input goes in and out by value, so that the inner loop can keep it in registers.
 #[inline]
 pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
     stack: &mut Stack,
     values: &mut V,
     parameters: &mut P,
-    input: &mut I,
+    mut input: I,
     ahead: &mut Option<Lexeme<I::Payload>>,
-) -> Stop<V::Error> {
+) -> (Stop<V::Error>, I) {
     let tables = values.tables();
     let mut written_kind = None;
-    loop {
-        match spin(stack, values, parameters, input, ahead) {
-            Exit::Starved => return Stop::Starved,
+    let stop = loop {
+        let exit;
+        (exit, input) = spin(stack, values, parameters, (input,), ahead);
+        match exit {
+            Exit::Starved => break Stop::Starved,
             Exit::NoRule(ACCEPT) => {
                 values.observe(Event::Accept);
-                return Stop::Accepted { early: false };
+                break Stop::Accepted { early: false };
             }
             Exit::NoRule(reduction) => {
                 let Some(token) = ahead else { out_of_step() };
@@ -64,28 +67,29 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
                     .filter(|&(start, _)| start == token.start)
                     .map_or(token.kind, |(_, kind)| kind);
                 stack.settle();
-                return Stop::Rejected;
+                break Stop::Rejected;
             }
             Exit::Full(free) => {
                 if let Err(overflow) = stack.grow(free) {
-                    return Stop::Failed(overflowed(stack, &overflow));
+                    break Stop::Failed(overflowed(stack, &overflow));
                 }
             }
-            Exit::Endless => return Stop::Failed(overflowed(stack, &Overflow::Endless)),
+            Exit::Endless => break Stop::Failed(overflowed(stack, &Overflow::Endless)),
             Exit::BadValue(error, span) => {
-                return Stop::Failed(Error::user(ErrorKind::Action, span, error));
+                break Stop::Failed(Error::user(ErrorKind::Action, span, error));
             }
             Exit::Failed(reduction, error) => {
-                let span = rule_span(stack, tables.reductions[reduction as usize], V::SPANS);
-                return Stop::Failed(Error::user(ErrorKind::Action, span, error));
+                let span = rule_span(stack, tables.reductions[reduction as usize]);
+                break Stop::Failed(Error::user(ErrorKind::Action, span, error));
             }
             Exit::Steered(reduction, control, error) => {
                 if let Some(stop) = steer(stack, values, reduction, control, error) {
-                    return stop;
+                    break stop;
                 }
             }
         }
-    }
+    };
+    (stop, input)
 }
 
 /// The part of the stack that the inner loop keeps in registers.
@@ -93,25 +97,28 @@ struct Cursor<'a> {
     frames: &'a mut [Frame],
     top: usize,
     operation: u32,
+    /// The state under the top, which is all that a rule of one symbol needs of the frames.
+    below: u32,
     trail: &'a mut Trail,
 }
 
 /// The inner loop. It reduces in two places, before and after it reads a token, which spares it a
-/// flag and lets the processor learn the branches of each.
+/// flag and lets the processor learn the branches of each. Taking the input out of a tuple makes it
+/// a local; as a plain argument it would stay in the caller's memory.
 #[inline(never)]
 fn spin<V: Actions<P>, P, I: Input<V, P>>(
     stack: &mut Stack,
     values: &mut V,
     parameters: &mut P,
-    input: &mut I,
+    (mut input,): (I,),
     ahead: &mut Option<Lexeme<I::Payload>>,
-) -> Exit<V::Error> {
+) -> (Exit<V::Error>, I) {
     let tables = values.tables();
     let Stack { frames, top, operation, trail, .. } = stack;
     // A token that is left over is picked up by way of a reduction that no table has, so that the
     // loop need not ask for one at every token.
     let first = if ahead.is_some() { tables.states_end + REJECT } else { *operation };
-    let mut cursor = Cursor { frames, top: *top, operation: first, trail };
+    let mut cursor = Cursor::new(frames, *top, first, trail);
     let exit = 'parse: loop {
         // Most tokens are shifted as soon as they are read.
         let (kind, mut action) = 'read: loop {
@@ -143,7 +150,7 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
                 break (kind, action);
             }
             if let Err(error) =
-                push_value(values, parameters, input, Lexeme { kind, start, end, payload })
+                push_value(values, parameters, &input, Lexeme { kind, start, end, payload })
             {
                 break 'parse Exit::BadValue(error, start..end);
             }
@@ -164,12 +171,12 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
             break Exit::Full(2);
         };
         let span = token.span();
-        if let Err(error) = push_value(values, parameters, input, token) {
+        if let Err(error) = push_value(values, parameters, &input, token) {
             break Exit::BadValue(error, span);
         }
     };
     (*top, *operation) = (cursor.top, cursor.operation);
-    exit
+    (exit, input)
 }
 
 #[inline(always)]
@@ -189,16 +196,24 @@ fn push_value<V: Actions<P>, P, I: Input<V, P>>(
     }
 }
 
-impl Cursor<'_> {
+impl<'a> Cursor<'a> {
+    #[inline(always)]
+    fn new(frames: &'a mut [Frame], top: usize, operation: u32, trail: &'a mut Trail) -> Self {
+        let below = frames.get(top.wrapping_sub(1)).map_or(0, |frame| frame.state);
+        Self { frames, top, operation, below, trail }
+    }
+
     /// Pushes a token's frame, if there is room. One more has to be free for an empty rule, which
     /// cannot stop for room once its action has run.
     #[inline(always)]
     fn push(&mut self, action: u32, span: Range<usize>) -> bool {
-        let Some([below, frame, _]) = self.frames.get_mut(self.top..self.top.wrapping_add(3))
-        else {
+        // The stack is never deeper than 32 bits can count. Saying so spares a check for overflow.
+        let top = self.top as u32 as usize;
+        let Some([below, frame, _]) = self.frames.get_mut(top..top.wrapping_add(3)) else {
             return false;
         };
         (below.state, frame.start, frame.end) = (self.operation, span.start, span.end);
+        self.below = self.operation;
         (self.top, self.operation, self.trail.position) = (self.top + 1, action, span.end);
         true
     }
@@ -252,7 +267,11 @@ impl Cursor<'_> {
         spans: bool,
         next: Option<usize>,
     ) -> Result<(), Exit<E>> {
-        if length == 0 {
+        // Large grammars reduce through calls, after which a test of the length costs more than it saves.
+        if matches!(tables.layout, Layout::Dense(_)) && length == 1 {
+            self.operation = tables.goto(self.below, column);
+        } else if length == 0 {
+            self.below = self.operation;
             self.trail.overwrite(self.frames, self.top, self.operation);
             let at =
                 if spans { self.frames[self.top].end } else { next.unwrap_or(self.trail.position) };
@@ -266,6 +285,7 @@ impl Cursor<'_> {
             } else {
                 self.frames[below].state
             };
+            self.below = state;
             (self.top, self.operation) = (below + 1, tables.goto(state, column));
         }
         if self.trail.is_endless(self.top, tables.patience) {
@@ -287,8 +307,7 @@ fn widen(frames: &mut [Frame]) -> u32 {
 }
 
 /// Where a rule stands. A grammar whose actions can fail or steer always keeps spans.
-fn rule_span(stack: &Stack, Reduction(length, _): Reduction, spans: bool) -> Range<usize> {
-    debug_assert!(spans);
+fn rule_span(stack: &Stack, Reduction(length, _): Reduction) -> Range<usize> {
     span(stack.live(), length as usize, 0)
 }
 
@@ -303,7 +322,7 @@ fn steer<V: Values>(
 ) -> Option<Stop<V::Error>> {
     let tables = values.tables();
     let shape = tables.reductions[reduction as usize];
-    let span = rule_span(stack, shape, V::SPANS);
+    let span = rule_span(stack, shape);
     values.observe(Event::Reduce(reduction));
     if control.accept {
         return Some(Stop::Accepted { early: true });
@@ -318,7 +337,7 @@ fn steer<V: Values>(
         return Some(Stop::Steered(control, Some(Error::raised(span, error))));
     } else {
         let Stack { frames, top, operation, trail, .. } = stack;
-        let mut cursor = Cursor { frames, top: *top, operation: *operation, trail };
+        let mut cursor = Cursor::new(frames, *top, *operation, trail);
         let replaced = cursor.replace_handle::<V::Error>(tables, shape, V::SPANS, None);
         (*top, *operation) = (cursor.top, cursor.operation);
         let room = if matches!(replaced, Err(Exit::Endless)) {

@@ -67,14 +67,14 @@ impl<V: Values> Engine<V> {
     #[inline]
     pub fn parse<P>(
         &mut self,
-        mut input: impl Input<V, P>,
+        input: impl Input<V, P>,
         mut parameters: P,
     ) -> Result<(), Error<V::Error>>
     where
         V: Actions<P>,
     {
         self.begin(&mut parameters)?;
-        self.drive(&mut input, &mut parameters, true).map(drop)
+        self.drive(input, &mut parameters, true).map(drop)
     }
 
     /// Parses all of `input`, going on after errors.
@@ -183,7 +183,7 @@ impl<V: Values> Engine<V> {
     where
         V: Actions<P>,
     {
-        self.phase = self.drive(&mut Tokens::new(token), parameters, is_last)?;
+        self.phase = self.drive(Tokens::new(token), parameters, is_last)?;
         Ok(())
     }
 
@@ -191,7 +191,7 @@ impl<V: Values> Engine<V> {
     #[inline]
     fn drive<P, I: Input<V, P>>(
         &mut self,
-        input: &mut I,
+        mut input: I,
         parameters: &mut P,
         is_last: bool,
     ) -> Result<Phase, Error<V::Error>>
@@ -201,7 +201,9 @@ impl<V: Values> Engine<V> {
         let mut ahead = None;
         let mut spare_ends = None;
         let error = loop {
-            match run(&mut self.stack, &mut self.values, parameters, input, &mut ahead) {
+            let stop;
+            (stop, input) = run(&mut self.stack, &mut self.values, parameters, input, &mut ahead);
+            match stop {
                 Stop::Starved if !is_last => return Ok(Phase::Pushing),
                 Stop::Starved => match spare_ends.get_or_insert(self.stack.top + SPARE_ENDS) {
                     0 => break overflowed(&self.stack, &Overflow::Endless),
@@ -228,7 +230,7 @@ impl<V: Values> Engine<V> {
                     self.values.observe(Event::Reject);
                     let mut token =
                         ahead.unwrap_or(Lexeme::end_of_input(self.stack.trail.position));
-                    break recovery::rejection(&self.stack, &self.values, input, &mut token).0;
+                    break recovery::rejection(&self.stack, &self.values, &input, &mut token).0;
                 }
                 Stop::Failed(error) => break error,
             }

@@ -88,7 +88,7 @@ pub mod format_1 {
     pub use crate::input::{LexerError, Tokens, TryTokens};
     pub use crate::scanner::{LexRule, Scanner, Until};
     pub use crate::semantics::{
-        Actions, Control, Event, Halt, Reduced, Steering, Values, out_of_step, pop,
+        Actions, Control, Event, Halt, Reduced, Steering, Values, out_of_step, pop, push,
     };
     pub use crate::stack::{Frame, span};
     pub use crate::tables::{Bracket, Layout, Reduction, StateInfo, Tables, TokenInfo};

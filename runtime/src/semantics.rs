@@ -172,6 +172,18 @@ impl Event {
     }
 }
 
+/// Puts a symbol's value on its stack. Unlike `Vec::push`, it tells the compiler that growing is
+/// rare, which keeps the driver's variables in registers.
+#[inline(always)]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push<T>(stack: &mut Vec<T>, value: T) {
+        stack.push(value);
+    }
+    if stack.len() == stack.capacity() { grow_and_push(stack, value) } else { stack.push(value) }
+}
+
 /// Takes a symbol's value off its stack.
 #[inline(always)]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {

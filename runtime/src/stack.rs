@@ -102,10 +102,11 @@ impl Stack {
         self.trail.restart(0, 0);
     }
 
-    /// The bottom frame is no symbol, and one above the top is always free.
+    /// The bottom frame is no symbol, and one above the top is always free. The driver counts on
+    /// an index that fits 32 bits.
     #[inline]
     fn most_frames(&self) -> usize {
-        self.max_depth.saturating_add(2)
+        self.max_depth.saturating_add(2).min(u32::MAX as usize)
     }
 
     pub fn live(&self) -> &[Frame] {

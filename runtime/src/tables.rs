@@ -178,22 +178,7 @@ impl Tables {
     }
 
     /// Tables without a state, for a parser that needs only some of the fields.
-    pub const EMPTY: Tables = Tables {
-        layout: Layout::Dense(&[]),
-        eager_start: 0,
-        states_end: 0,
-        reductions: &[],
-        starts: &[],
-        patience: usize::MAX,
-        has_error_rules: false,
-        has_feedback: false,
-        tokens: &[],
-        states: &[],
-        state_info: &[],
-        hints: &[],
-        phrases: &[],
-        messages: &[],
-    };
+    pub const EMPTY: Tables = Tables::stateless(&[], &[]);
 
     /// Actions below this shift.
     #[inline(always)]
@@ -209,11 +194,8 @@ impl Tables {
             Layout::Packed { rows, slots, check_bits } => {
                 let default = rows[state + 1];
                 let slot = slots[rows[state] as usize + column];
-                if slot & ((1 << check_bits) - 1) == u32::from(token) {
-                    slot >> check_bits
-                } else {
-                    default
-                }
+                let is_own = slot & ((1 << check_bits) - 1) == u32::from(token);
+                core::hint::select_unpredictable(is_own, slot >> check_bits, default)
             }
         }
     }

@@ -1,118 +1,205 @@
-//! What one reduction does to the value stacks.
-
-use muskox_runtime::format_1::Reduction;
+//! What reductions do to the value stacks.
 
 use super::actions::Functions;
 use super::writer::{Writer, comment, put};
 use super::{Module, tuple};
 use crate::grammar::{Body, Control, Part, Recipe, Rule, RuleId};
+use crate::hash::Map;
 use crate::order::Order;
 use crate::table::StackId;
 
-/// One reduction.
+/// Reductions that differ in nothing but their actions. They share all the code around those, which
+/// leaves the compiler less to compile and the processor fewer branches to learn.
 pub(super) struct Arm {
+    frame: Frame,
+    pub cases: Vec<Case>,
+}
+
+/// The code around an action.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Frame {
+    /// The statements that fetch the values.
+    opening: Vec<String>,
+    /// The stack that takes the result.
+    target: Option<StackId>,
+    /// How many symbols it pops, and the column of the one that it pushes. There is none where the
+    /// action can steer the parser.
+    shape: Option<(u32, u32)>,
+}
+
+/// One reduction of an arm.
+pub(super) struct Case {
     pub number: usize,
-    pub title: String,
-    shape: Reduction,
-    pub statements: Vec<String>,
-    /// It ends by returning `Halt::Steered`.
-    pub steers: bool,
+    title: String,
+    statements: Vec<String>,
+    value: String,
+}
+
+/// The arms for all the reductions that the tables use.
+pub(super) fn arms(module: &Module, functions: &Functions) -> Vec<Arm> {
+    let mut arms: Vec<Arm> = Vec::new();
+    let mut places = Map::default();
+    for (number, rule) in module.table.rules.iter().enumerate() {
+        let Some(rule) = *rule else { continue };
+        let (frame, case) = Builder::new(module, functions, rule).build(number);
+        let place = *places.entry(frame).or_insert_with_key(|frame| {
+            arms.push(Arm { frame: frame.clone(), cases: Vec::new() });
+            arms.len() - 1
+        });
+        arms[place].cases.push(case);
+    }
+    arms
 }
 
 impl Arm {
-    pub fn new(module: &Module, functions: &Functions, number: usize, id: RuleId) -> Self {
-        let rule = &module.grammar.rules[id];
-        let mut builder = Builder {
-            module,
-            functions,
-            rule,
-            statements: Vec::new(),
-            used: Vec::new(),
-            steers: false,
-            accepts: false,
+    /// Whether its code has `text` in it.
+    pub fn mentions(&self, text: &str) -> bool {
+        let has = |case: &Case| {
+            case.value.contains(text) || case.statements.iter().any(|line| line.contains(text))
         };
-        if let Some(recipe) = rule.recipe.as_ref().filter(|_| !module.grammar.is_silent(id)) {
-            builder.build(recipe);
-        }
-        let title = comment(&module.grammar.rule_text(id));
-        Self {
-            number,
-            title,
-            shape: module.table.reductions[number],
-            statements: builder.statements,
-            steers: builder.steers,
-        }
+        self.cases.iter().any(has)
     }
 
-    pub fn write(&self, out: &mut Writer) {
-        let Reduction(length, column) = self.shape;
+    /// Whether it can end in a `Halt`.
+    pub fn can_halt(&self) -> bool {
+        self.frame.shape.is_none() || self.mentions("yy::Halt")
+    }
+
+    /// Writes the body of a block that ends in the shape, inside an `Ok` if it is `wrapped`.
+    pub fn write_body(&self, out: &mut Writer, wrapped: bool) {
+        let Frame { opening, target, shape } = &self.frame;
+        let binding = if target.is_some() { "let made = " } else { "" };
+        if let [case] = &self.cases[..] {
+            put!(out, "// {}", case.title);
+            opening.iter().chain(&case.statements).for_each(|statement| out.indented(statement));
+            if case.value != NOTHING {
+                out.indented(&format!("{binding}{};", case.value));
+            }
+        } else {
+            opening.iter().for_each(|statement| out.indented(statement));
+            put!(out, "{binding}match reduction {{");
+            for (place, case) in self.cases.iter().enumerate() {
+                case.write(out, place + 1 == self.cases.len());
+            }
+            out.lines("};");
+        }
+        if let Some(stack) = target {
+            put!(out, "yy::push(&mut self.stack{stack}, made);");
+        }
+        match shape {
+            Some(shape) if wrapped => put!(out, "yy::Ok({shape:?})"),
+            Some(shape) => put!(out, "{shape:?}"),
+            None => out.lines("return yy::Err(yy::Halt::Steered(yy_control, yy::None));"),
+        }
+    }
+}
+
+impl Case {
+    fn write(&self, out: &mut Writer, is_last: bool) {
         put!(out, "// {}", self.title);
+        let pattern = if is_last { "_".to_owned() } else { self.number.to_string() };
         if self.statements.is_empty() {
-            return put!(out, "{} => ({length}, {column}),", self.number);
+            return out.indented(&format!("{pattern} => {},", self.value));
         }
-        put!(out, "{} => {{", self.number);
-        self.statements.iter().for_each(|statement| out.indented(statement));
-        if !self.steers {
-            put!(out, "({length}, {column})");
-        }
+        put!(out, "{pattern} => {{");
+        self.statements.iter().chain([&self.value]).for_each(|line| out.indented(line));
         out.lines("}");
     }
 }
 
-/// Turns a recipe into statements. The value of the symbol at position `n` is in `value{n + 1}`.
+/// The expression for no value.
+const NOTHING: &str = "()";
+
+/// Turns a rule's recipe into statements.
 struct Builder<'a> {
     module: &'a Module<'a>,
     functions: &'a Functions,
+    id: RuleId,
     rule: &'a Rule,
     statements: Vec<String>,
     /// The positions whose values are read.
     used: Vec<usize>,
+    /// For each position, how many symbols up to it have a value.
+    ordinals: Vec<usize>,
     steers: bool,
     accepts: bool,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(module: &'a Module<'a>, functions: &'a Functions, id: RuleId) -> Self {
+        let rule = &module.grammar.rules[id];
+        let mut builder = Self {
+            module,
+            functions,
+            id,
+            rule,
+            statements: Vec::new(),
+            used: Vec::new(),
+            ordinals: Vec::new(),
+            steers: false,
+            accepts: false,
+        };
+        let mut count = 0;
+        for position in 0..builder.symbols().len() {
+            count += usize::from(builder.stack_at(position).is_some());
+            builder.ordinals.push(count);
+        }
+        builder
+    }
+
     /// The symbols that the recipe's parts cover.
     fn symbols(&self) -> &[crate::grammar::Symbol] {
         if self.rule.rhs.is_empty() { &self.rule.context } else { &self.rule.rhs }
     }
 
     fn stack_at(&self, position: usize) -> Option<StackId> {
-        self.module.stack(self.module.grammar.ty(self.symbols()[position]))
+        self.module.stack(self.module.grammar.ty(*self.symbols().get(position)?))
     }
 
-    fn build(&mut self, recipe: &Recipe) {
-        let module = self.module;
-        let is_mid_rule = module.grammar.actions[recipe.action].mid_rule;
-        let value = self.evaluate(recipe, 0);
-        let target = module.stack(module.grammar.nonterminals[self.rule.lhs].ty.as_ref());
-        // `$$ = $1` leaves the value where it is.
-        let stays =
-            value == "value1" && !self.steers && target.is_some() && target == self.stack_at(0);
-        let mut statements =
-            if is_mid_rule { self.borrows() } else { self.pops(usize::from(stays)) };
-        statements.extend(
-            self.steers.then(|| {
-                "let mut yy_control = <yy::Control as yy::Default>::default();".to_owned()
-            }),
-        );
-        statements.extend(self.accepts.then(|| "let mut yy_accepted = yy::None;".to_owned()));
-        statements.append(&mut self.statements);
-        statements.extend(
-            target.filter(|_| !stays).map(|stack| format!("self.stack{stack}.push({value});")),
-        );
-        statements.extend(
-            self.steers
-                .then(|| "return yy::Err(yy::Halt::Steered(yy_control, yy::None));".to_owned()),
-        );
-        self.statements = statements;
+    /// The variable for the value at `position`. Only symbols with values are counted, so that rules
+    /// can share their pops wherever their other tokens stand.
+    fn variable(&self, position: usize) -> String {
+        format!("value{}", self.ordinals.get(position).unwrap_or(&0))
+    }
+
+    fn build(mut self, number: usize) -> (Frame, Case) {
+        let grammar = self.module.grammar;
+        let (mut opening, mut target, mut value) = (Vec::new(), None, NOTHING.to_owned());
+        if let Some(recipe) = self.rule.recipe.as_ref().filter(|_| !grammar.is_silent(self.id)) {
+            value = self.evaluate(recipe, 0);
+            target = self.module.stack(grammar.nonterminals[self.rule.lhs].ty.as_ref());
+            // `$$ = $1` leaves the value where it is.
+            let stays =
+                value == "value1" && !self.steers && target.is_some() && target == self.stack_at(0);
+            if stays {
+                (target, value) = (None, NOTHING.to_owned());
+            }
+            opening = match grammar.actions[recipe.action].mid_rule {
+                true => self.borrows(),
+                false => self.pops(usize::from(stays)),
+            };
+        }
+        if self.steers {
+            opening.push("let mut yy_control = <yy::Control as yy::Default>::default();".into());
+        }
+        if self.accepts {
+            opening.push("let mut yy_accepted = yy::None;".into());
+        }
+        let shape = self.module.table.reductions[number];
+        let title = comment(&grammar.rule_text(self.id));
+        (
+            Frame { opening, target, shape: (!self.steers).then_some((shape.0, shape.1)) },
+            Case { number, title, statements: self.statements, value },
+        )
     }
 
     fn pops(&self, first: usize) -> Vec<String> {
         let each = (first..self.symbols().len()).rev().filter_map(|position| {
             let stack = self.stack_at(position)?;
             Some(match self.used.contains(&position) {
-                true => format!("let value{} = yy::pop(&mut self.stack{stack});", position + 1),
+                true => {
+                    format!("let {} = yy::pop(&mut self.stack{stack});", self.variable(position))
+                }
                 false => format!("self.stack{stack}.pop();"),
             })
         });
@@ -129,11 +216,7 @@ impl Builder<'_> {
             let on_stack = (0..self.symbols().len())
                 .filter(|&position| self.stack_at(position) == Some(stack));
             let names = on_stack.map(|position| {
-                if self.used.contains(&position) {
-                    format!("value{}", position + 1)
-                } else {
-                    "_".to_owned()
-                }
+                if self.used.contains(&position) { self.variable(position) } else { "_".to_owned() }
             });
             format!(
                 "let [.., {}] = &mut self.stack{stack}[..] else {{ yy::out_of_step() }};",
@@ -166,10 +249,15 @@ impl Builder<'_> {
             let position = bounds[input];
             bounds.push(position + part.width());
             values.push(match part {
-                Part::Inlined(inner) if !action.mid_rule => self.evaluate(inner, position),
+                Part::Inlined(inner) if !action.mid_rule => {
+                    let value = self.evaluate(inner, position);
+                    let name = format!("made{}", self.statements.len() + 1);
+                    self.statements.push(format!("let {name} = {value};"));
+                    name
+                }
                 _ => {
                     self.used.extend(needed.contains(&input).then_some(position));
-                    format!("value{}", position + 1)
+                    self.variable(position)
                 }
             });
         }
@@ -188,25 +276,18 @@ impl Builder<'_> {
             format!("yy::span(yy_frames, {}, {})", end - start, total - end)
         };
         let call = function.call(module, |input| values[input].clone(), span);
-        let name = format!("made{}", self.statements.len() + 1);
-        let binding = if has_value { format!("let {name} = ") } else { String::new() };
-        if function.steers {
-            self.steers = true;
-            self.statements.push(format!("let outcome = {call};"));
-            if function.uses(Control::Accept) {
-                self.accepts = true;
-                let stack = module.stack(module.grammar.ty(module.grammar.starts[0].symbol));
-                self.statements.extend(
-                    stack.map(|stack| format!("self.stack{stack}.extend(yy_accepted.take());")),
-                );
-            }
-            self.statements.push(format!("{binding}yy_control.settle(outcome)?;"));
-        } else {
-            self.statements.push(format!(
-                "{binding}{call}{};",
-                if function.can_fail { ".map_err(yy::Halt::Failed)?" } else { "" }
-            ));
+        if !function.steers {
+            return call + if function.can_fail { ".map_err(yy::Halt::Failed)?" } else { "" };
         }
-        if has_value { name } else { "()".to_owned() }
+        self.steers = true;
+        self.statements.push(format!("let outcome = {call};"));
+        if function.uses(Control::Accept) {
+            self.accepts = true;
+            let stack = module.stack(module.grammar.ty(module.grammar.starts[0].symbol));
+            self.statements.extend(
+                stack.map(|stack| format!("self.stack{stack}.extend(yy_accepted.take());")),
+            );
+        }
+        "yy_control.settle(outcome)?".to_owned()
     }
 }

@@ -50,7 +50,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
             if let Some((stack, value)) =
                 module.stack(module.grammar.tokens[*token].ty.as_ref()).zip(value.as_ref())
             {
-                put!(out, "{number} => self.stack{stack}.push({value}),");
+                put!(out, "{number} => yy::push(&mut self.stack{stack}, {value}),");
             }
         }
         out.lines("_ => {}\n}");

@@ -4,7 +4,7 @@ use muskox_runtime::internal::FIRST_RULE;
 
 use super::Module;
 use super::actions::Functions;
-use super::arm::Arm;
+use super::arm::{Arm, arms};
 use super::values::PLUMBING;
 use super::writer::{Writer, put};
 
@@ -15,7 +15,8 @@ const MOST_INLINED: usize = 300;
 pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     let (parameters, values) = (module.parameter_tuple(), module.values_type());
     let arms: Vec<Arm> = if module.tree { Vec::new() } else { arms(module, functions) };
-    let calls = (arms.len() > MOST_INLINED).then(|| Calls::new(&arms));
+    let calls =
+        (module.table.reductions.len() > MOST_INLINED && !module.tree).then(|| Calls::new(&arms));
     out.item("", PLUMBING);
     put!(out, "impl{} yy::Actions<{parameters}> for {values} {{", module.generics.declaration());
     write_begin(out, module, functions);
@@ -31,7 +32,12 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
         calls.write_dispatch(out);
     } else {
         out.lines("// Each arm ends in how many symbols it pops, and the column of the one that it pushes.\nyy::Ok(match reduction {");
-        arms.iter().for_each(|arm| arm.write(out));
+        for arm in &arms {
+            let numbers = Vec::from_iter(arm.cases.iter().map(|case| case.number.to_string()));
+            put!(out, "{} => {{", numbers.join(" | "));
+            arm.write_body(out, false);
+            out.lines("}");
+        }
         out.lines("_ => return yy::Err(yy::Halt::NoRule),\n})");
     }
     out.lines("}\n}");
@@ -81,15 +87,12 @@ fn write_make_up(out: &mut Writer, module: &Module, functions: &Functions) {
     out.lines("yy::Ok(())\n}\n");
 }
 
-fn arms(module: &Module, functions: &Functions) -> Vec<Arm> {
-    let used =
-        module.table.rules.iter().enumerate().filter_map(|(number, rule)| Some((number, (*rule)?)));
-    used.map(|(number, rule)| Arm::new(module, functions, number, rule)).collect()
-}
-
-/// A function for each reduction, called through a table.
+/// A function for each arm, called through a table.
+///
+/// Each returns its shape as constants. Read from a table, the shape would wait for the look-up that
+/// chose the reduction, and the processor could not run ahead.
 struct Calls<'a> {
-    arms: Vec<&'a Arm>,
+    arms: &'a [Arm],
     /// The arguments of `reduce` that any of them needs, as places in [`ARGUMENTS`].
     arguments: Vec<usize>,
     can_halt: bool,
@@ -99,28 +102,27 @@ const ARGUMENTS: [&str; 3] = ["yy_parameters", "yy_frames", "yy_recovering"];
 
 impl<'a> Calls<'a> {
     fn new(arms: &'a [Arm]) -> Self {
-        let is_used = |text: &str| {
-            arms.iter().flat_map(|arm| &arm.statements).any(|statement| statement.contains(text))
-        };
+        let is_used = |text: &str| arms.iter().any(|arm| arm.mentions(text));
         Self {
-            arms: arms.iter().filter(|arm| !arm.statements.is_empty()).collect(),
+            arms,
             arguments: (0..ARGUMENTS.len())
                 .filter(|&argument| is_used(ARGUMENTS[argument]))
                 .collect(),
-            can_halt: is_used("yy::Halt"),
+            can_halt: arms.iter().any(Arm::can_halt),
         }
     }
 
     fn write_dispatch(&self, out: &mut Writer) {
         let arguments: String =
             self.arguments.iter().map(|&argument| format!(", {}", ARGUMENTS[argument])).collect();
-        put!(out, "if reduction < {FIRST_RULE} {{\nreturn yy::Err(yy::Halt::NoRule);\n}}");
-        out.lines("let yy::Reduction(length, column) = YY_REDUCTIONS[reduction as usize];");
+        let call = format!("reduce(self, reduction{arguments})");
+        put!(out, "match (&Self::REDUCE).get(reduction.wrapping_sub({FIRST_RULE}) as usize) {{");
         put!(
             out,
-            "(&Self::REDUCE)[reduction as usize](self{arguments}){};\nyy::Ok((length, column))",
-            if self.can_halt { "?" } else { "" }
+            "yy::Some(reduce) => {},",
+            if self.can_halt { call } else { format!("yy::Ok({call})") }
         );
+        out.lines("yy::None => yy::Err(yy::Halt::NoRule),\n}");
     }
 
     fn write_functions(&self, out: &mut Writer, module: &Module) {
@@ -134,27 +136,37 @@ impl<'a> Calls<'a> {
             .iter()
             .map(|&argument| format!(", {}: {}", ARGUMENTS[argument], types[argument]))
             .collect();
-        let result = if self.can_halt {
-            format!(" -> yy::Result<(), yy::Halt<{}>>", module.user_error())
-        } else {
-            String::new()
+        let result = match self.can_halt {
+            true => format!("yy::Reduced<{}>", module.user_error()),
+            false => "(u32, u32)".to_owned(),
         };
-        let mut names = vec!["Self::keep_values".to_owned(); module.table.reductions.len()];
-        self.arms.iter().for_each(|arm| names[arm.number] = format!("Self::reduce_{}", arm.number));
-        out.item("The reductions.", PLUMBING);
+        let first = FIRST_RULE as usize;
+        let mut names = vec!["Self::never".to_owned(); module.table.reductions.len() - first];
+        for arm in self.arms {
+            for case in &arm.cases {
+                names[case.number - first] = format!("Self::reduce_{}", arm.cases[0].number);
+            }
+        }
+        out.item(
+            "The reductions. Each ends in how many symbols it pops, and the column of the one that it pushes.",
+            PLUMBING,
+        );
         put!(out, "impl{} {} {{", module.generics.declaration(), module.values_type());
-        put!(out, "const REDUCE: [fn(&mut Self{parameters}){result}; {}] = [", names.len());
+        put!(
+            out,
+            "const REDUCE: [fn(&mut Self, u32{parameters}) -> {result}; {}] = [",
+            names.len()
+        );
         out.elements(&names);
-        out.lines("];");
-        let mut function = |name: &str, statements: &[String], returns: bool| {
-            put!(out, "fn {name}(&mut self{parameters}){result} {{");
-            statements.iter().for_each(|statement| out.indented(statement));
-            out.lines(if self.can_halt && !returns { "yy::Ok(())\n}" } else { "}" });
-        };
-        function("keep_values", &[], false);
-        for arm in &self.arms {
-            let statements = [&[format!("// {}", arm.title)], &arm.statements[..]].concat();
-            function(&format!("reduce_{}", arm.number), &statements, arm.steers);
+        put!(
+            out,
+            "];\nfn never(&mut self, reduction: u32{parameters}) -> {result} {{\nyy::out_of_step()\n}}"
+        );
+        for arm in self.arms {
+            let number = arm.cases[0].number;
+            put!(out, "fn reduce_{number}(&mut self, reduction: u32{parameters}) -> {result} {{");
+            arm.write_body(out, self.can_halt);
+            out.lines("}");
         }
         out.lines("}");
     }

@@ -177,7 +177,7 @@ pub(super) fn write_shift(out: &mut Writer, module: &Module) {
         let ((id, last), others) = (&arm[arm.len() - 1], &arm[..arm.len() - 1]);
         others.iter().for_each(|(_, pattern)| out.indented(&format!("{pattern} |")));
         out.indented(&match stack(*id) {
-            Some(stack) => format!("{last} => self.stack{stack}.push(value),"),
+            Some(stack) => format!("{last} => yy::push(&mut self.stack{stack}, value),"),
             None => format!("{last} => {{}}"),
         });
     }

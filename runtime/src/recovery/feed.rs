@@ -81,6 +81,12 @@ impl<I, T> Feed<I, T> {
         }
     }
 
+    /// Whether an error would go unreported.
+    #[inline(always)]
+    pub fn is_quiet(&self, has_lookahead: bool) -> bool {
+        self.served - usize::from(has_lookahead) < self.quiet_until
+    }
+
     /// Takes back the driver's lookahead. All that is queued has to be released anew.
     pub fn take_back(&mut self, token: Option<Lexeme<T>>) {
         if let Some(token) = token {
@@ -92,7 +98,7 @@ impl<I, T> Feed<I, T> {
     }
 }
 
-impl<V: Values, P, I: Input<V, P>> Input<V, P> for Feed<I, I::Payload> {
+impl<V: Values, P, I: Input<V, P>> Input<V, P> for &mut Feed<I, I::Payload> {
     type Payload = I::Payload;
 
     #[inline(always)]
@@ -131,7 +137,7 @@ impl<V: Values, P, I: Input<V, P>> Input<V, P> for Feed<I, I::Payload> {
 
     #[inline(always)]
     fn is_recovering(&self, has_lookahead: bool) -> bool {
-        self.served - usize::from(has_lookahead) < self.quiet_until
+        self.is_quiet(has_lookahead)
     }
 }
 

@@ -24,7 +24,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let is_new =
             shifted >= self.feed.quiet_until && (self.stuck.0 != shifted || self.stuck.1 == 0);
         if let Some(token) = ahead.as_mut().filter(|_| is_new) {
-            let (error, work) = rejection(self.stack, self.values, &self.feed, token);
+            let (error, work) = rejection(self.stack, self.values, &self.feed.input, token);
             self.errors.push(error);
             self.work += work;
         }

@@ -40,7 +40,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     /// Releases tokens that the driver is sure to take, or deals with the next error.
     pub(super) fn scout(&mut self) -> Flow {
         let tables = self.values.tables();
-        let is_quiet = self.feed.is_recovering(false);
+        let is_quiet = self.feed.is_quiet(false);
         let (batch, held) = match self.mode {
             _ if tables.has_feedback || is_quiet => (1, 0),
             Recovery::Repair => (BATCH, BACK_UP),
@@ -58,7 +58,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
 
     /// Tries `batch` tokens, of which the last `held` before an error must not be released.
     fn scout_carefully(&mut self, batch: usize, held: usize) -> Flow {
-        let is_quiet = self.feed.is_recovering(false);
+        let is_quiet = self.feed.is_quiet(false);
         let ground = Ground::new(self.values.tables(), self.stack);
         let mut trial = Trial::at(self.stack.top + 1);
         let (mut good, mut last) = (0, Step::Shifted);

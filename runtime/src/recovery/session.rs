@@ -74,7 +74,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         self.check_work()?;
         let mut ahead = None;
         loop {
-            return match run(self.stack, self.values, self.parameters, &mut self.feed, &mut ahead) {
+            let (stop, _) =
+                run(self.stack, self.values, self.parameters, &mut self.feed, &mut ahead);
+            return match stop {
                 Stop::Starved => self.release(),
                 Stop::Accepted { early } => self.accept(early, ahead),
                 Stop::Rejected => self.reject(ahead),
