@@ -86,7 +86,7 @@ pub mod format_1 {
     pub use crate::descent::{Descent, DescentEngine, Parsed};
     pub use crate::engine::Engine;
     pub use crate::input::{LexerError, Tokens, TryTokens};
-    pub use crate::scanner::{LexRule, Scanner, Until};
+    pub use crate::scanner::{LexRule, Match, Scanner, Until, plain_text_end};
     pub use crate::semantics::{
         Actions, Control, Event, Halt, Reduced, Steering, Values, out_of_step, pop, push,
     };

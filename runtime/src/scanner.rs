@@ -73,9 +73,10 @@ pub struct Scanner {
 pub const ONLY_LOOPS: u32 = 1;
 
 /// The longest match at some place.
-pub(crate) struct Match {
+pub struct Match {
     /// [`NONE`] where nothing matches.
     pub rule: u16,
+    /// That of the rule.
     pub token: u16,
     /// Where nothing matches, how far the DFA got.
     pub end: usize,
@@ -108,19 +109,12 @@ impl Scanner {
                 if state < self.finals_end {
                     break;
                 }
-                let row = &self.cells[state as usize..][..self.class_count + 3];
-                let stops = row[self.class_count + 2];
+                let stops = self.cells[state as usize + self.class_count + 2];
                 if stops > ONLY_LOOPS {
                     at = plain_text_end(stops, bytes, at);
                     continue;
                 }
-                // No load here waits for the one before, so long runs go at full speed.
-                let stays = |byte: u8| {
-                    row.get(usize::from(self.classes[usize::from(byte)])) == Some(&state)
-                };
-                while bytes.get(at).is_some_and(|&byte| stays(byte)) {
-                    at += 1;
-                }
+                at = self.run_end(state, bytes, at);
                 if stops == ONLY_LOOPS {
                     break;
                 }
@@ -128,6 +122,19 @@ impl Scanner {
         }
         let found = self.matched(state, at);
         if found.rule == NONE { self.back_up(first, bytes, start..at) } else { found }
+    }
+
+    /// Skips the bytes on which `state` leads to itself. No load here waits for the one before, so
+    /// long runs go at full speed.
+    #[inline(always)]
+    pub fn run_end(&self, state: u32, bytes: &[u8], mut at: usize) -> usize {
+        let row = &self.cells[state as usize..][..self.class_count];
+        let stays =
+            |byte: u8| row.get(usize::from(self.classes[usize::from(byte)])) == Some(&state);
+        while bytes.get(at).is_some_and(|&byte| stays(byte)) {
+            at += 1;
+        }
+        at
     }
 
     #[cold]
@@ -146,11 +153,11 @@ impl Scanner {
 
 /// Skips printable ASCII other than `stops` from `at` on, eight bytes at a time. It may end early.
 #[inline(always)]
-fn plain_text_end(stops: u32, bytes: &[u8], mut at: usize) -> usize {
+pub fn plain_text_end(stops: u32, bytes: &[u8], mut at: usize) -> usize {
     const ONES: u64 = u64::MAX / 255;
     let stops = u64::from(stops);
     let (first, second) = (ONES * (stops & 255), ONES * (stops >> 8));
-    while let Some(&eight) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+    for &eight in bytes.get(at..).unwrap_or_default().as_chunks().0 {
         // Each term sets the high bit of the first byte that it is meant for, and of none before.
         let word = u64::from_le_bytes(eight);
         let is_stop = (word ^ first).wrapping_sub(ONES) | (word ^ second).wrapping_sub(ONES);

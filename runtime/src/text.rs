@@ -19,6 +19,12 @@ pub trait Lexical<'input, P>: Values {
     /// Generated code returns a constant.
     fn scanner(&self) -> &'static Scanner;
 
+    /// The longest match at `at` in the first mode, if it is of a plain rule and quickly found.
+    #[inline(always)]
+    fn shortcut(&self, _bytes: &[u8], _at: usize) -> Option<Match> {
+        None
+    }
+
     /// Makes and pushes the value of text that `rule` matched, and that is shifted as `kind`.
     fn shift_text(
         &mut self,
@@ -238,10 +244,19 @@ impl<'input, V: Lexical<'input, P>, P> Input<V, P> for Text<'input> {
                 }
                 _ => mode.map_or(scanner.starts[0], |mode| mode.first_state),
             };
-            let mut found = scanner.longest(first, self.text.as_bytes(), start);
-            if found.rule >= scanner.plain_rules {
-                found = self.unusual(scanner, invalid, start, found);
-            }
+            let bytes = self.text.as_bytes();
+            let is_usual = first == scanner.starts[0];
+            let found = match if is_usual { values.shortcut(bytes, start) } else { None } {
+                Some(found) => found,
+                None => {
+                    let mut found = scanner.longest(first, bytes, start);
+                    if found.rule >= scanner.plain_rules {
+                        found = self.unusual(scanner, invalid, start, found);
+                    }
+                    // A copy, field by field, keeps the shortcuts' matches out of memory.
+                    Match { rule: found.rule, token: found.token, end: found.end }
+                }
+            };
             self.at = found.end;
             if found.token != NONE {
                 return Some(

@@ -12,6 +12,7 @@ fn main() -> Result<(), muskox::Error> {
         "hooks",
         "names",
         "blocks",
+        "shortcuts",
     ] {
         Builder::new(format!("grammars/{name}.y")).build()?;
     }

@@ -72,7 +72,7 @@ impl Arm {
         if let [case] = &self.cases[..] {
             put!(out, "// {}", case.title);
             opening.iter().chain(&case.statements).for_each(|statement| out.indented(statement));
-            if case.value != NOTHING {
+            if target.is_some() || case.value != NOTHING {
                 out.indented(&format!("{binding}{};", case.value));
             }
         } else {

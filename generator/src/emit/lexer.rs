@@ -88,6 +88,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
         });
         out.lines("_ => yy::None,\n})\n}");
     }
+    super::shortcuts::write(out, scanner);
     out.lines("}");
     write_scanner(out, scanner, lexicon);
 }

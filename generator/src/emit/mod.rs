@@ -14,6 +14,7 @@ mod host_code;
 mod lexer;
 mod names;
 mod reduce;
+mod shortcuts;
 mod tables;
 mod tokens;
 mod values;
