@@ -7,6 +7,7 @@ use std::{env, fmt, fs};
 use crate::conflict::Scrutiny;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported, Severity};
 use crate::files;
+use crate::gather::Gather;
 use crate::generate::{self, Options};
 use crate::grammar::{LrType, Settings};
 use crate::source::Source;
@@ -130,7 +131,7 @@ impl Builder {
                 .filter(|diagnostic| diagnostic.severity == Severity::Error);
             return Err(Error {
                 rendered,
-                faults: errors.map(|error| Fault::new(error, &source)).collect(),
+                faults: errors.map(|error| Fault::new(error, &source)).gather(),
             });
         }
         // The `cargo::` form would break packages that declare a `rust-version` below 1.77.

@@ -13,8 +13,8 @@
 #![warn(missing_docs)]
 
 mod cargo;
+mod gather;
 mod index;
-mod order;
 
 pub use cargo::{Builder, Error, Fault, Method, build};
 

@@ -10,6 +10,7 @@ use core::ops::Range;
 use crate::diagnose::{describe_fault, either, quote};
 use crate::error::{Details, Error, ErrorKind, Label};
 use crate::input::{Input, Lexeme};
+use crate::order::Order;
 use crate::recovery::{after_the_end, take_fault};
 use crate::semantics::{Actions, Control, Event, Halt, Values, out_of_step};
 use crate::stack::{Frame, span};
@@ -263,7 +264,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Run<'_, V, P, I> {
         self.values.observe(Event::Reject);
         let mut expected: Vec<u16> = self.sought.concat().into_iter().chain(awaited).collect();
         // The end of input comes last.
-        expected.sort_unstable_by_key(|&kind| kind.wrapping_sub(1));
+        expected.order_by_key(|&kind| kind.wrapping_sub(1));
         expected.dedup();
         let fault = take_fault(self.values, &self.input, &mut token);
         let (text, span) = (self.input.text(), token.span());

@@ -16,6 +16,7 @@ mod driver;
 mod engine;
 mod error;
 mod input;
+mod order;
 mod recovery;
 mod scanner;
 mod semantics;
@@ -106,6 +107,7 @@ pub mod format_1 {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::input::{Fault, Input, Lexeme};
+    pub use crate::order::Order;
     pub use crate::scanner::ONLY_LOOPS;
     pub use crate::spelling::edit_distance;
     pub use crate::tables::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, NONE, REJECT};

@@ -9,6 +9,7 @@ use super::flow::{Flow, Interner, SetId};
 use super::lr0::check_size;
 use super::model::{Automaton, Reduction, State, StateId};
 use crate::diagnostic::Diagnostic;
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, LrType, Sets, TokenId};
 use crate::hash::Map;
 
@@ -25,7 +26,7 @@ pub(super) fn split(
     let end = interner.intern(&end);
     // Each state as its core and its kernel's lookaheads, and for each core its states.
     let mut found: Vec<(StateId, Vec<SetId>)> =
-        (0..grammar.starts.len()).map(|start| (StateId::new(start), vec![end])).collect();
+        (0..grammar.starts.len()).map(|start| (StateId::new(start), vec![end])).gather();
     let mut known: Vec<Map<Vec<SetId>, StateId>> = vec![Map::default(); lr0.states.len()];
     let mut states = Vec::new();
     let (mut values, mut key) = (Vec::new(), Vec::new());
@@ -36,7 +37,7 @@ pub(super) fn split(
         let mut state = State { reductions: Vec::new(), ..core.clone() };
         for edge in &flow.edges {
             key.clear();
-            key.extend(edge.sources.iter().map(|&source| values[source]));
+            key.push_all(edge.sources.iter().map(|&source| values[source]));
             let target = known[edge.target].get(&key).copied().unwrap_or_else(|| {
                 let new = StateId::new(found.len());
                 known[edge.target].insert(key.clone(), new);
@@ -46,7 +47,7 @@ pub(super) fn split(
             edge.redirect(&mut state, target);
         }
         let reductions = core.reductions.iter().zip(&flow.reductions);
-        state.reductions.extend(reductions.map(|(reduction, &source)| Reduction {
+        state.reductions.push_all(reductions.map(|(reduction, &source)| Reduction {
             rule: reduction.rule,
             lookahead: interner.get(values[source]).clone(),
         }));

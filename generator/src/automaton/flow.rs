@@ -4,6 +4,7 @@
 use super::items::{Closure, ItemId, Items};
 use super::model::{Automaton, State, StateId};
 use crate::digraph;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Sets, Symbol, TokenId, TokenSet};
 use crate::hash::Map;
 use crate::index::index_type;
@@ -90,7 +91,7 @@ impl Flow {
         automaton
             .state_ids()
             .map(|state| Flow::new(grammar, sets, automaton, state, &mut closure))
-            .collect()
+            .gather()
     }
 
     /// The flow through one state.
@@ -127,14 +128,14 @@ impl Flow {
                     .kernel
                     .iter()
                     .map(|item| source(ItemId(item.0 - 1)))
-                    .collect();
+                    .gather();
                 edges.push(Edge { symbol, position, target, sources });
             }
         }
         let complete =
             |rule| ItemId::new(items.first(rule).index() + grammar.rules[rule].rhs.len());
         let reductions =
-            state.reductions.iter().map(|reduction| source(complete(reduction.rule))).collect();
+            state.reductions.iter().map(|reduction| source(complete(reduction.rule))).gather();
         Flow { predicted: predict(grammar, sets, items, state, all_items), edges, reductions }
     }
 
@@ -187,10 +188,10 @@ pub(super) fn predict(
     }
     digraph::close(&mut always, &ends);
     digraph::close(&mut inherits, &ends);
-    let positions = inherits.iter().map(|positions| positions.iter().map(TokenId::index).collect());
+    let positions = inherits.iter().map(|positions| positions.iter().map(TokenId::index).gather());
     always
         .into_iter()
         .zip(positions)
         .map(|(always, inherits)| Predicted { always, inherits })
-        .collect()
+        .gather()
 }

@@ -1,8 +1,10 @@
 //! LR(0) items, numbered so that moving the dot adds one.
 
+use muskox_runtime::internal::Order;
+
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 use crate::index::index_type;
-use crate::order::Order;
 
 index_type! {
     /// A rule with a dot in it. Items sort by rule, and then by dot.
@@ -31,7 +33,7 @@ impl Items {
         let mut items = Items::default();
         for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
             items.first_of_rule.push(ItemId::new(items.next.len()));
-            items.next.extend(rule.rhs.iter().copied().map(Some));
+            items.next.push_all(rule.rhs.iter().copied().map(Some));
             items.next.push(None);
             items.rule.resize(items.next.len(), id);
         }
@@ -75,7 +77,7 @@ impl Items {
     /// `expr: expr • '+' expr`
     pub fn text(&self, grammar: &Grammar, item: ItemId) -> String {
         let rule = &grammar.rules[self.rule(item)];
-        let mut names: Vec<&str> = rule.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
+        let mut names: Vec<&str> = rule.rhs.iter().map(|&symbol| grammar.name(symbol)).gather();
         names.insert(self.dot(item), "•");
         format!("{}: {}", grammar.nonterminals[rule.lhs].name, names.join(" "))
     }
@@ -98,18 +100,18 @@ impl Closure {
         let starts: Vec<Vec<ItemId>> = grammar
             .nonterminals
             .iter()
-            .map(|one| one.rules.iter().map(|&rule| items.first(rule)).collect())
-            .collect();
+            .map(|one| one.rules.iter().map(|&rule| items.first(rule)).gather())
+            .gather();
         let corners = starts.iter().map(|starts| {
             let mut corners: Vec<_> =
-                starts.iter().filter_map(|&item| items.next(item)?.nonterminal()).collect();
+                starts.iter().filter_map(|&item| items.next(item)?.nonterminal()).gather();
             corners.order();
             corners.dedup();
             corners
         });
         let is_reached = vec![false; starts.len()];
         Self {
-            corners: corners.collect(),
+            corners: corners.gather(),
             starts,
             is_reached,
             reached: Vec::new(),

@@ -3,6 +3,7 @@
 
 use super::model::{Automaton, StateId};
 use crate::digraph;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, Sets, Symbol, TokenId, TokenSet};
 use crate::index::index_type;
 
@@ -30,7 +31,7 @@ impl Lookaheads {
         let read = read_sets(grammar, sets, automaton);
         let targets = automaton.states.iter().flat_map(|state| &state.gotos);
         let mut lookaheads =
-            Self { first_goto, follow: targets.map(|&(_, target)| read[target].clone()).collect() };
+            Self { first_goto, follow: targets.map(|&(_, target)| read[target].clone()).gather() };
         // Follow(p, A) = Read(p, A) ∪ ⋃ { Follow(p', B) | (p, A) includes (p', B) }
         let includes = lookaheads.includes(grammar, sets, automaton);
         digraph::close(&mut lookaheads.follow, &includes);
@@ -103,7 +104,7 @@ fn read_sets(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Vec<Token
                 .iter()
                 .filter(|(next, _)| sets.nullable[*next])
                 .map(|(_, target)| target.0)
-                .collect();
+                .gather();
         }
     }
     digraph::close(&mut read, &reads);
@@ -114,7 +115,7 @@ fn read_sets(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Vec<Token
 pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
     let lookaheads = Lookaheads::new(grammar, sets, automaton);
     let mut reductions: Vec<_> =
-        automaton.states.iter_mut().map(|state| std::mem::take(&mut state.reductions)).collect();
+        automaton.states.iter_mut().map(|state| std::mem::take(&mut state.reductions)).gather();
     let states = &automaton.states;
     // The first step of each walk is looked up directly: most rules of a large grammar are one token.
     let mut first_steps = vec![None; grammar.tokens.len()];

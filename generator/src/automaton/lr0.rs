@@ -1,5 +1,7 @@
 //! The LR(0) automaton, with empty lookahead sets.
 
+use muskox_runtime::internal::Order;
+
 use super::Progress;
 use super::items::{Closure, ItemId, Items};
 use super::model::{Automaton, Reduction, State, StateId};
@@ -7,7 +9,6 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
 use crate::hash::Map;
 use crate::limits::Limit;
-use crate::order::Order;
 
 const NONE: StateId = StateId(u32::MAX);
 

@@ -1,9 +1,11 @@
 //! `%expect` and `%expect-rr`, for the file and inside a rule, counted as Bison counts.
 
+use muskox_runtime::internal::Order;
+
 use crate::automaton::{Conflict, Resolved};
 use crate::diagnostic::{Code, Diagnostic, count};
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, Origin, Rule, RuleId};
-use crate::order::Order;
 
 const DIRECTIVES: [&str; 2] = ["%expect", "%expect-rr"];
 const NOUNS: [&str; 2] = ["shift/reduce conflict", "reduce/reduce conflict"];
@@ -34,7 +36,7 @@ impl Expectation {
                 }
                 None => {
                     faults
-                        .extend(declared[1 - kind].filter(|_| found[kind] > 0).map(|(_, span)| {
+                        .push_all(declared[1 - kind].filter(|_| found[kind] > 0).map(|(_, span)| {
                         let (found, alone) =
                             (count(found[kind], NOUNS[kind]), DIRECTIVES[1 - kind]);
                         let message = format!(
@@ -53,7 +55,7 @@ impl Expectation {
             (!conflict.shifts || is_announced[0] || silent(0) < conflict.rules.len())
                 && (is_announced[1] || silent(1) <= 1)
         };
-        Self { covered: resolved.conflicts.iter().map(is_covered).collect(), faults, faulty_rules }
+        Self { covered: resolved.conflicts.iter().map(is_covered).gather(), faults, faulty_rules }
     }
 
     pub fn is_met(&self) -> bool {
@@ -79,7 +81,7 @@ fn check_rules(
         .useful_rules()
         .filter(|(_, rule)| rule.expect.or(rule.expect_reduce_reduce).is_some())
         .map(|(id, _)| id)
-        .collect();
+        .gather();
     announcing.order_by_key(|&rule| grammar.rules[rule].span);
     let mut acknowledges = vec![[false; 2]; grammar.rules.len()];
     for rules in
@@ -106,10 +108,7 @@ fn check_rules(
 fn actions_in(grammar: &Grammar, rule: &Rule) -> Vec<RuleId> {
     let parts =
         rule.rhs.iter().filter_map(|symbol| Some(&grammar.nonterminals[symbol.nonterminal()?]));
-    parts
-        .filter(|part| part.origin == Origin::MidRule)
-        .flat_map(|part| part.rules.clone())
-        .collect()
+    parts.filter(|part| part.origin == Origin::MidRule).flat_map(|part| part.rules.clone()).gather()
 }
 
 fn mismatch(whose: &str, kind: usize, announced: usize, found: usize) -> Diagnostic {

@@ -2,12 +2,14 @@
 
 use std::cmp::Reverse;
 
+use muskox_runtime::internal::Order;
+
 use super::judge::Verdict;
 use super::model::Kind;
 use crate::automaton::Conflict;
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::hash::Map;
-use crate::order::Order;
 
 /// Conflicts of one kind that are linked by their causes.
 pub struct Group {
@@ -37,7 +39,7 @@ pub fn by_cause(
     verdicts: &[Verdict],
     covered: &[bool],
 ) -> Vec<Group> {
-    let mut leaders: Vec<usize> = (0..conflicts.len()).collect();
+    let mut leaders: Vec<usize> = (0..conflicts.len()).gather();
     let mut first_with = Map::default();
     for (position, conflict) in conflicts.iter().enumerate() {
         let kind = match verdicts[position].kind {
@@ -71,7 +73,7 @@ pub fn by_cause(
         });
         Group { kind: kind.unwrap_or(Kind::Undecided), members }
     });
-    groups.collect()
+    groups.gather()
 }
 
 fn leader(leaders: &mut [usize], mut member: usize) -> usize {
@@ -90,7 +92,7 @@ fn causes(grammar: &Grammar, conflict: &Conflict, kind: Kind) -> Vec<Cause> {
         return vec![Cause::Duplicate(conflict.rules.clone())];
     } else if conflict.rules.len() > 1 {
         return vec![Cause::Overlap(
-            conflict.rules.iter().map(|&rule| grammar.rules[rule].lhs).collect(),
+            conflict.rules.iter().map(|&rule| grammar.rules[rule].lhs).gather(),
         )];
     } else if !is_open_ended(grammar, id) {
         return vec![Cause::Rule(id)];
@@ -99,11 +101,12 @@ fn causes(grammar: &Grammar, conflict: &Conflict, kind: Kind) -> Vec<Cause> {
     let mut causes: Vec<Cause> = tokens
         .filter(|&token| grammar.tokens[token].precedence.is_none())
         .map(Cause::Operator)
-        .collect();
+        .gather();
     match (grammar.precedence(id), grammar.tokens[conflict.token].precedence) {
         (None, _) => causes.push(Cause::Rule(id)),
-        (_, Some(_)) => causes
-            .extend(rule.precedence_token.into_iter().chain([conflict.token]).map(Cause::Operator)),
+        (_, Some(_)) => causes.push_all(
+            rule.precedence_token.into_iter().chain([conflict.token]).map(Cause::Operator),
+        ),
         _ => {}
     }
     causes

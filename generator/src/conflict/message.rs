@@ -1,12 +1,14 @@
 //! Explanations as diagnostics.
 
+use muskox_runtime::internal::Order;
+
 use super::derivation::Step;
 use super::group::is_duplicate;
 use super::model::{Explanation, Kind, Reading, Subject};
 use super::{Scrutiny, run, wording};
 use crate::diagnostic::{Code, Diagnostic, Severity, count};
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
-use crate::order::Order;
 use crate::source::Span;
 
 /// How many explanations are shown by default, and how many more are named.
@@ -35,7 +37,7 @@ pub fn diagnostics(
     scrutiny: Scrutiny,
 ) -> Vec<Diagnostic> {
     let due: Vec<&Explanation> =
-        explanations.iter().filter(|one| !one.is_expected || scrutiny == Scrutiny::All).collect();
+        explanations.iter().filter(|one| !one.is_expected || scrutiny == Scrutiny::All).gather();
     let is_abridged = matches!(scrutiny, Scrutiny::Brief | Scrutiny::Explain);
     let (shown, rest) =
         due.split_at(if is_abridged { due.len().min(MOST_SHOWN) } else { due.len() });
@@ -104,7 +106,7 @@ fn outline(grammar: &Grammar, explanation: &Explanation) -> Diagnostic {
         }
     }
     let tokens = wording::tokens(grammar, conflicts.iter().map(|conflict| conflict.token), 8);
-    let mut rules: Vec<_> = conflicts.iter().map(|conflict| &conflict.rules).collect();
+    let mut rules: Vec<_> = conflicts.iter().map(|conflict| &conflict.rules).gather();
     rules.order();
     rules.dedup();
     let spread = if rules.len() > 1 {
@@ -147,8 +149,8 @@ fn elaborate(
 ) -> Diagnostic {
     let grammar = subject.grammar;
     if !is_duplicate(grammar, &explanation.conflicts[0]) {
-        diagnostic.notes.extend(verdict(subject, explanation));
-        diagnostic.notes.extend((0..2).map(|side| reading(subject, explanation, side)));
+        diagnostic.notes.push_all(verdict(subject, explanation));
+        diagnostic.notes.push_all((0..2).map(|side| reading(subject, explanation, side)));
         let whole =
             explanation.ambiguity.as_ref().filter(|whole| whole.sentence.len() <= LONGEST_INPUT);
         if let Some(whole) = whole {

@@ -2,6 +2,7 @@
 
 use super::derivation::Derivation;
 use crate::automaton::{Action, Automaton, StateId};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, TokenId};
 
 /// Examples are far smaller, so a parser that goes on this long reduces for ever.
@@ -18,7 +19,7 @@ impl Input {
     pub fn of(grammar: &Grammar, tree: &Derivation) -> Self {
         let start =
             grammar.starts.iter().position(|start| Some(start.symbol) == tree.root(grammar));
-        let tokens = tree.leaves().iter().filter_map(|leaf| leaf.token()).collect();
+        let tokens = tree.leaves().iter().filter_map(|leaf| leaf.token()).gather();
         Self { start: StateId::new(start.unwrap_or(0)), tokens }
     }
 }

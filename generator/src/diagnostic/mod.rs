@@ -8,7 +8,8 @@ pub use code::Code;
 pub use render::{SourceFile, to_codespan};
 pub use suggest::nearest;
 
-use crate::order::Order;
+use muskox_runtime::internal::Order;
+
 use crate::source::Span;
 
 /// How grave a diagnostic is.

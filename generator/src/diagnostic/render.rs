@@ -7,6 +7,7 @@ use codespan_reporting::files::{Error, Files};
 use codespan_reporting::term;
 
 use super::{Diagnostic, Severity};
+use crate::gather::Gather;
 use crate::source::Source;
 
 /// Lets `codespan-reporting` read a [`Source`].
@@ -52,7 +53,7 @@ pub fn to_codespan(diagnostic: &Diagnostic) -> codespan::Diagnostic<()> {
     codespan::Diagnostic::new(severity)
         .with_code(diagnostic.code.name())
         .with_message(&diagnostic.message)
-        .with_labels(labels.collect())
+        .with_labels(labels.gather())
         .with_notes(diagnostic.notes.clone())
 }
 

@@ -6,6 +6,7 @@ use super::actions::Functions;
 use super::names::{Namer, camel_case, snake_case};
 use super::writer::{Writer, code_span, put};
 use super::{Module, descent, lexer, tuple};
+use crate::gather::Gather;
 use crate::grammar::Type;
 use crate::limits::Limit;
 
@@ -137,7 +138,7 @@ impl Module<'_> {
             input: "Text",
             ..plain
         };
-        self.scanner.map(|_| text).into_iter().chain([plain, fallible]).collect()
+        self.scanner.map(|_| text).into_iter().chain([plain, fallible]).gather()
     }
 }
 
@@ -163,9 +164,8 @@ impl Api<'_> {
         let (generics, arguments) = (module.generics.declaration(), module.generics.arguments());
         for Entrance { prefix, suffix, what, generics, name, ty, .. } in module.entrances() {
             out.item(&format!("Parses {what}, as {symbol}.\n\n# Errors\nThe first error in the input, or the failure of an action."), ALLOWED);
-            let generics = module
-                .generics
-                .declaration_with(&generics.iter().map(String::as_str).collect::<Vec<_>>());
+            let generics =
+                module.generics.declaration_with(&generics.iter().map(String::as_str).gather());
             put!(
                 out,
                 "#[inline]\npub fn {prefix}parse{infix}{suffix}{generics}({name}: {ty}{declared}) -> yy::Result<{value}, {error}> {{"

@@ -1,11 +1,13 @@
 //! What reductions do to the value stacks.
 
+use muskox_runtime::internal::Order;
+
 use super::actions::Functions;
 use super::writer::{Writer, comment, put};
 use super::{Module, tuple};
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Body, Control, Part, Recipe, Rule, RuleId};
 use crate::hash::Map;
-use crate::order::Order;
 use crate::table::StackId;
 
 /// Reductions that differ in nothing but their actions. They share all the code around those, which
@@ -203,13 +205,13 @@ impl<'a> Builder<'a> {
                 false => format!("self.stack{stack}.pop();"),
             })
         });
-        each.collect()
+        each.gather()
     }
 
     /// A mid-rule action finds the values of the symbols before it at the tops of their stacks.
     fn borrows(&self) -> Vec<String> {
         let mut stacks: Vec<StackId> =
-            self.used.iter().filter_map(|&position| self.stack_at(position)).collect();
+            self.used.iter().filter_map(|&position| self.stack_at(position)).gather();
         stacks.order();
         stacks.dedup();
         let each = stacks.into_iter().map(|stack| {
@@ -220,10 +222,10 @@ impl<'a> Builder<'a> {
             });
             format!(
                 "let [.., {}] = &mut self.stack{stack}[..] else {{ yy::out_of_step() }};",
-                names.collect::<Vec<_>>().join(", ")
+                names.gather().join(", ")
             )
         });
-        each.collect()
+        each.gather()
     }
 
     /// Runs the actions of `recipe`, whose symbols begin at `first`, and gives the expression for its value.
@@ -238,10 +240,8 @@ impl<'a> Builder<'a> {
         let has_value = action.output.ty.as_ref().is_some_and(|ty| ty.is_stored());
         let needed: Vec<usize> = match (function, &action.body) {
             (Some(function), _) => function.values.clone(),
-            (None, Body::Tuple) if has_value => {
-                (0..action.inputs.len()).filter(is_stored).collect()
-            }
-            _ => has_value.then_some(0).into_iter().collect(),
+            (None, Body::Tuple) if has_value => (0..action.inputs.len()).filter(is_stored).gather(),
+            _ => has_value.then_some(0).into_iter().gather(),
         };
         let mut bounds = vec![first];
         let mut values = Vec::new();
@@ -256,7 +256,7 @@ impl<'a> Builder<'a> {
                     name
                 }
                 _ => {
-                    self.used.extend(needed.contains(&input).then_some(position));
+                    self.used.push_all(needed.contains(&input).then_some(position));
                     self.variable(position)
                 }
             });
@@ -284,7 +284,7 @@ impl<'a> Builder<'a> {
         if function.uses(Control::Accept) {
             self.accepts = true;
             let stack = module.stack(module.grammar.ty(module.grammar.starts[0].symbol));
-            self.statements.extend(
+            self.statements.push_all(
                 stack.map(|stack| format!("self.stack{stack}.extend(yy_accepted.take());")),
             );
         }

@@ -3,6 +3,7 @@
 use super::Module;
 use super::names::{Namer, snake_case};
 use super::writer::{Writer, code_span, put};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TokenId};
 use crate::limits::{Limit, Limits};
 use crate::predictive::Plan;
@@ -64,7 +65,7 @@ fn function_names(plan: &Plan) -> Vec<String> {
         let verb = if is_loop { "extend" } else { "parse" };
         namer.fresh(&format!("{verb}_{}", snake_case(&format!("{name} {word}"))))
     });
-    each.collect()
+    each.gather()
 }
 
 impl Functions<'_> {
@@ -75,7 +76,7 @@ impl Functions<'_> {
 
     fn tokens(&self, tokens: &[TokenId], separator: &str) -> String {
         let each = tokens.iter().map(|&token| format!("token::{}", self.constant(token)));
-        each.collect::<Vec<_>>().join(separator)
+        each.gather().join(separator)
     }
 
     /// The expression that reads `symbol`.
@@ -98,9 +99,9 @@ impl Functions<'_> {
         taken.insert(TokenId::ERROR);
         let each = self.plan.grammar.nonterminals[id].rules.iter().map(|&rule| {
             let tokens = self.plan.table.first[rule].iter().filter(|&token| taken.insert(token));
-            (rule, tokens.collect::<Vec<_>>())
+            (rule, tokens.gather())
         });
-        each.filter(|(_, tokens)| !tokens.is_empty()).collect()
+        each.filter(|(_, tokens)| !tokens.is_empty()).gather()
     }
 
     fn write(&self, out: &mut Writer, id: NonterminalId) {
@@ -132,7 +133,7 @@ impl Functions<'_> {
     /// Opens the `match`, and writes the arms but for that of the `default` rule.
     fn write_choice(&self, out: &mut Writer, id: NonterminalId, default: Option<RuleId>) {
         let choices = self.choices(id);
-        let first: Vec<TokenId> = choices.iter().flat_map(|(_, tokens)| tokens.clone()).collect();
+        let first: Vec<TokenId> = choices.iter().flat_map(|(_, tokens)| tokens.clone()).gather();
         put!(out, "match p.peek(&[{}]) {{", self.tokens(&first, ", "));
         for (rule, tokens) in choices.iter().filter(|(rule, _)| Some(*rule) != default) {
             self.write_arm(out, &self.tokens(tokens, " | "), *rule);

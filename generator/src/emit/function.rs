@@ -3,6 +3,7 @@
 use super::Module;
 use super::host_code::{self, Replacement};
 use super::writer::{Writer, comment, put};
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Action, Body, Control, Reference, Target, Type, references};
 use crate::source::Span;
 use crate::syntax::host::{self, Piece};
@@ -55,7 +56,7 @@ impl Function {
     /// `action` has to have code.
     pub fn new(module: &Module, name: String, title: String, action: Action) -> Self {
         let code = action.code().expect("only an action with code becomes a function");
-        let references: Vec<Reference> = references(code, &action).into_iter().flatten().collect();
+        let references: Vec<Reference> = references(code, &action).into_iter().flatten().gather();
         let uses = |target| references.iter().any(|reference| reference.target == target);
         let is_stored =
             |input: &usize| action.inputs[*input].ty.as_ref().is_some_and(Type::is_stored);
@@ -70,18 +71,18 @@ impl Function {
         let values = inputs()
             .filter(|&input| uses(Target::Value(input)) || (input == 0 && starts_with_first))
             .filter(is_stored)
-            .collect();
+            .gather();
         let spans = inputs()
             .filter(|&input| uses(Target::Span(input)))
             .map(Some)
             .chain(uses(Target::ResultSpan).then_some(None))
-            .collect();
+            .gather();
         let is_users = matches!(action.body, Body::Code(_));
         let parameters = (0..module.parameters().len())
             .filter(|&index| {
                 is_users && host::mentions(&code.text, &module.parameters()[index].name)
             })
-            .collect();
+            .gather();
         let steers = references.iter().any(|reference| matches!(reference.target, Target::Control(control) if control != Control::Recovering));
         let can_fail = can_leave_early(&code.text);
         Self {
@@ -114,17 +115,17 @@ impl Function {
             .iter()
             .map(|&input| value(input))
             .chain(self.spans.iter().map(|&input| span(input)))
-            .collect();
-        arguments.extend(self.parameters.iter().map(|&index| {
+            .gather();
+        arguments.push_all(self.parameters.iter().map(|&index| {
             match module.parameters()[index].ty.as_str() {
                 ty if mutable_referent(ty).is_some() => format!("&mut *yy_parameters.{index}"),
                 ty if ty.starts_with('&') => format!("yy_parameters.{index}"),
                 _ => format!("yy::Clone::clone(&yy_parameters.{index})"),
             }
         }));
-        arguments.extend(self.steers.then(|| "&mut yy_control".to_owned()));
-        arguments.extend(self.uses(Control::Accept).then(|| "&mut yy_accepted".to_owned()));
-        arguments.extend(self.uses(Control::Recovering).then(|| "yy_recovering".to_owned()));
+        arguments.push_all(self.steers.then(|| "&mut yy_control".to_owned()));
+        arguments.push_all(self.uses(Control::Accept).then(|| "&mut yy_accepted".to_owned()));
+        arguments.push_all(self.uses(Control::Recovering).then(|| "yy_recovering".to_owned()));
         format!("Self::{}({})", self.name, arguments.join(", "))
     }
 
@@ -144,7 +145,7 @@ impl Function {
                 format!("mut yy{}: {ty}", input + 1)
             });
         }
-        parameters.extend(
+        parameters.push_all(
             self.spans.iter().map(|&input| format!("{}: yy::Range<usize>", span_name(input))),
         );
         for parameter in self.parameters.iter().map(|&index| &module.parameters()[index]) {
@@ -153,13 +154,14 @@ impl Function {
                 .map_or(parameter.ty.to_string(), |referent| format!("&mut {referent}"));
             parameters.push(format!("{}: {ty}", parameter.name));
         }
-        parameters.extend(self.steers.then(|| "yy_control: &mut yy::Control".to_owned()));
+        parameters.push_all(self.steers.then(|| "yy_control: &mut yy::Control".to_owned()));
         let accepted =
             module.grammar.ty(module.grammar.starts[0].symbol).map_or("()", Type::as_str);
-        parameters.extend(
+        parameters.push_all(
             self.uses(Control::Accept).then(|| format!("yy_accepted: &mut yy::Option<{accepted}>")),
         );
-        parameters.extend(self.uses(Control::Recovering).then(|| "yy_recovering: bool".to_owned()));
+        parameters
+            .push_all(self.uses(Control::Recovering).then(|| "yy_recovering: bool".to_owned()));
         let (value, error) =
             (self.action.output.ty.as_ref().map_or("()", Type::as_str), module.user_error());
         let result = match value {
@@ -237,7 +239,7 @@ impl Function {
             };
             (span, replacement)
         });
-        each.collect()
+        each.gather()
     }
 }
 
@@ -252,7 +254,7 @@ fn mutable_referent(ty: &str) -> Option<&str> {
 }
 
 fn can_leave_early(code: &str) -> bool {
-    let pieces: Vec<(Piece, &str)> = host::significant(code).collect();
+    let pieces: Vec<(Piece, &str)> = host::significant(code).gather();
     let is_unknown_macro = |window: &[(Piece, &str)]| matches!(window, [(Piece::Word, name), (_, "!"), (_, "(" | "[" | "{")] if !PLAIN_MACROS.contains(name) && !matches!(*name, "if" | "while" | "match" | "else"));
     pieces.iter().any(|(_, text)| matches!(*text, "?" | "return"))
         || pieces.windows(3).any(is_unknown_macro)

@@ -1,7 +1,9 @@
 //! The lifetimes and type parameters of the generated items.
 
+use muskox_runtime::internal::Order;
+
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Type};
-use crate::order::Order;
 use crate::syntax::host::{self, Piece};
 
 #[derive(Clone)]
@@ -29,7 +31,7 @@ impl Generics {
             {
                 generics.0.push(Parameter {
                     name: name.to_owned(),
-                    declaration: declaration.split_whitespace().collect::<Vec<_>>().join(" "),
+                    declaration: declaration.split_whitespace().gather().join(" "),
                 });
             }
         }
@@ -37,7 +39,7 @@ impl Generics {
         if grammar.lexicon.is_some() {
             // A token's value borrows from the text, whatever its lifetime is called.
             let mut outlived: Vec<&str> =
-                of_tokens().flat_map(lifetimes).filter(|&name| name != "'input").collect();
+                of_tokens().flat_map(lifetimes).filter(|&name| name != "'input").gather();
             outlived.order();
             outlived.dedup();
             generics.add("'input", &outlived);
@@ -71,7 +73,7 @@ impl Generics {
 
     /// Those that `types` mention. A bound is kept only where a path such as `B::Node` needs it.
     pub fn mentioned_in<'a>(&self, types: impl Iterator<Item = &'a Type>) -> Generics {
-        let types: Vec<&Type> = if self.0.is_empty() { Vec::new() } else { types.collect() };
+        let types: Vec<&Type> = if self.0.is_empty() { Vec::new() } else { types.gather() };
         let mentions = |name: &str| {
             types.iter().any(|ty| host::significant(ty.as_str()).any(|(_, text)| text == name))
         };
@@ -88,7 +90,7 @@ impl Generics {
                 ..parameter.clone()
             }
         });
-        Generics(kept.collect())
+        Generics(kept.gather())
     }
 
     /// `<'a, T: Bound>`
@@ -101,14 +103,14 @@ impl Generics {
         let more =
             more.iter().copied().filter(|name| self.0.iter().all(|known| known.name != *name));
         let mut all: Vec<&str> =
-            self.0.iter().map(|parameter| parameter.declaration.as_str()).chain(more).collect();
+            self.0.iter().map(|parameter| parameter.declaration.as_str()).chain(more).gather();
         all.order_by_key(|declaration| !declaration.starts_with('\''));
         bracketed(&all)
     }
 
     /// `<'a, T>`
     pub fn arguments(&self) -> String {
-        bracketed(&self.0.iter().map(|parameter| parameter.name.as_str()).collect::<Vec<_>>())
+        bracketed(&self.0.iter().map(|parameter| parameter.name.as_str()).gather())
     }
 
     /// A type that uses each of them and holds nothing.

@@ -20,6 +20,7 @@ mod tokens;
 mod values;
 mod writer;
 
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Type};
 use crate::predictive::Plan;
 use crate::scanner::Scanner;
@@ -142,6 +143,6 @@ impl Module<'_> {
 
 /// `(a, b)`, `(a,)` or `()`.
 fn tuple(items: impl Iterator<Item = String>) -> String {
-    let items: Vec<String> = items.collect();
+    let items: Vec<String> = items.gather();
     format!("({}{})", items.join(", "), if items.len() == 1 { "," } else { "" })
 }

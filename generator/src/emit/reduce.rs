@@ -7,6 +7,7 @@ use super::actions::Functions;
 use super::arm::{Arm, arms};
 use super::values::PLUMBING;
 use super::writer::{Writer, put};
+use crate::gather::Gather;
 
 /// Up to so many reductions are compiled into the driver's loop. With more, one huge function would
 /// take the compiler longer than it saves, so each gets a function of its own.
@@ -33,7 +34,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     } else {
         out.lines("// Each arm ends in how many symbols it pops, and the column of the one that it pushes.\nyy::Ok(match reduction {");
         for arm in &arms {
-            let numbers = Vec::from_iter(arm.cases.iter().map(|case| case.number.to_string()));
+            let numbers = arm.cases.iter().map(|case| case.number.to_string()).gather();
             put!(out, "{} => {{", numbers.join(" | "));
             arm.write_body(out, false);
             out.lines("}");
@@ -107,7 +108,7 @@ impl<'a> Calls<'a> {
             arms,
             arguments: (0..ARGUMENTS.len())
                 .filter(|&argument| is_used(ARGUMENTS[argument]))
-                .collect(),
+                .gather(),
             can_halt: arms.iter().any(Arm::can_halt),
         }
     }

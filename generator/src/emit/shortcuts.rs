@@ -7,6 +7,7 @@
 use muskox_runtime::internal::{NONE, ONLY_LOOPS};
 
 use super::writer::{Writer, put};
+use crate::gather::Gather;
 use crate::scanner::{EXTRA_CELLS, Scanner};
 
 /// The most states on one way, and the most that are entered in all.
@@ -124,5 +125,5 @@ fn pattern(bytes: &[u8]) -> String {
         [first, .., last] => format!("{}..={}", literal(first), literal(last)),
         _ => literal(range[0]),
     });
-    ranges.collect::<Vec<_>>().join(" | ")
+    ranges.gather().join(" | ")
 }

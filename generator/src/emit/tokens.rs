@@ -1,10 +1,12 @@
 //! The `Token` enum, or the patterns that find the grammar's tokens in a type of the user's.
 
+use muskox_runtime::internal::Order;
+
 use super::Module;
 use super::names::has_variant;
 use super::writer::{Writer, code_span, put};
+use crate::gather::Gather;
 use crate::grammar::{Token, TokenId, Type};
-use crate::order::Order;
 use crate::syntax::host::{self, Piece};
 
 impl Module<'_> {
@@ -66,7 +68,7 @@ fn derives(module: &Module) -> String {
         .flat_map(|ty| host::significant(ty.as_str()))
         .filter(|(piece, _)| *piece == Piece::Word)
         .map(|(_, word)| word)
-        .collect();
+        .gather();
     let all_in =
         |lists: &[&[&str]]| words.iter().all(|word| lists.iter().any(|list| list.contains(word)));
     let traits = [
@@ -75,7 +77,7 @@ fn derives(module: &Module) -> String {
         ("Debug, PartialEq", all_in(&[EXACT, FLOATS, OWNED])),
         ("Eq, Hash", all_in(&[EXACT, OWNED])),
     ];
-    traits.iter().filter(|(_, holds)| *holds).map(|(name, _)| *name).collect::<Vec<_>>().join(", ")
+    traits.iter().filter(|(_, holds)| *holds).map(|(name, _)| *name).gather().join(", ")
 }
 
 fn write_from_name(out: &mut Writer, module: &Module) {
@@ -123,7 +125,7 @@ fn patterns(module: &Module, binding: &str) -> Vec<(TokenId, String)> {
             };
         (id, pattern)
     });
-    let mut patterns: Vec<_> = patterns.collect();
+    let mut patterns: Vec<_> = patterns.gather();
     // `Word("if")` has to come before `Word($$)`.
     patterns.order_by_key(|(id, _)| {
         own.is_some() && module.payload(&module.grammar.tokens[*id]).is_some()

@@ -3,6 +3,7 @@
 use super::actions::Functions;
 use super::writer::{Writer, put};
 use super::{Module, tokens};
+use crate::gather::PushAll;
 
 /// What code that only connects the grammar to the runtime is excused from.
 pub(super) const PLUMBING: &str =
@@ -13,24 +14,24 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     // Each field with its type and its first value.
     let mut fields: Vec<(String, String, &str)> = Vec::new();
     let stacks = || 0..module.table.stacks.types.len();
-    fields.extend(stacks().map(|stack| {
+    fields.push_all(stacks().map(|stack| {
         (
             format!("stack{stack}"),
             format!("yy::Vec<{}>", module.table.stacks.types[stack]),
             "yy::Vec::new()",
         )
     }));
-    fields.extend(module.tree.then(|| {
+    fields.push_all(module.tree.then(|| {
         ("tree".into(), "yy::TreeBuilder".into(), "yy::TreeBuilder::new(&YY_TREE_NAMES)")
     }));
-    fields.extend(
+    fields.push_all(
         module
             .grammar
             .settings
             .trace
             .then(|| ("trace".into(), "yy::Option<fn(&str)>".into(), "yy::None")),
     );
-    fields.extend(
+    fields.push_all(
         (!module.generics.is_empty())
             .then(|| ("generics".into(), module.generics.marker(), "yy::PhantomData")),
     );

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
+use crate::gather::Gather;
 use crate::index::index_type;
 use crate::source::Span;
 use crate::syntax::Text;
@@ -42,7 +43,7 @@ impl Type {
 
     /// The type of a value. A lifetime that it leaves out is that of the input.
     pub(super) fn of_value(text: &str) -> Self {
-        let pieces: Vec<(Piece, &str)> = host::significant(text).collect();
+        let pieces: Vec<(Piece, &str)> = host::significant(text).gather();
         // In the arguments of a function, a lifetime that is left out is the function's own.
         let function = pieces
             .iter()
@@ -57,7 +58,7 @@ impl Type {
             "'_" if position < function => "'input",
             _ => text,
         });
-        Self::new(&named.collect::<Vec<_>>().join(" "))
+        Self::new(&named.gather().join(" "))
     }
 
     /// `()`
@@ -98,7 +99,7 @@ impl Type {
                 (piece == Piece::Word && !is_path_tail).then(|| replacement(text)).flatten();
             Some(replaced.map_or_else(|| text.to_owned(), |ty| ty.to_string()))
         });
-        Type::new(&pieces.collect::<Vec<_>>().join(" "))
+        Type::new(&pieces.gather().join(" "))
     }
 }
 
@@ -158,7 +159,7 @@ impl Action {
             ty,
             span: code.span,
         };
-        let inputs = sees_text.then(|| input("text", Some(Type::text()))).into_iter().collect();
+        let inputs = sees_text.then(|| input("text", Some(Type::text()))).into_iter().gather();
         let output = Input { name: None, ..input("this block", ty) };
         Self { body: Body::Code(code.clone()), output, inputs, mid_rule: false, span: code.span }
     }
@@ -175,7 +176,7 @@ impl Action {
     pub(super) fn tuple_type(&self) -> Option<Type> {
         let types =
             self.inputs.iter().filter_map(|input| input.ty.as_ref().filter(|ty| ty.is_stored()));
-        match types.map(Type::as_str).collect::<Vec<_>>()[..] {
+        match types.map(Type::as_str).gather()[..] {
             _ if !matches!(self.body, Body::Tuple) => None,
             [] => None,
             [only] => Some(Type::new(only)),

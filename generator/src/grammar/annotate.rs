@@ -3,6 +3,7 @@
 use super::model::{Grammar, Message, Symbol, Token};
 use super::symbols::{Symbols, written};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::gather::PushAll;
 use crate::source::Span;
 use crate::syntax::{Directive, File, Spelling, SymbolRef};
 use crate::token_set::TokenId;
@@ -52,7 +53,7 @@ impl Annotator<'_> {
                     list.iter().map(|symbol| Some((self.symbol(symbol)?, symbol.span))).collect();
                 self.grammar
                     .messages
-                    .extend(example.map(|example| Message { text: text.clone(), example }));
+                    .push_all(example.map(|example| Message { text: text.clone(), example }));
             }
             Directive::Fallback(list) => self.fallback(&list[0], &list[1..]),
             Directive::Sync(list) => self.each_token(list, |token| token.synchronises = true),

@@ -4,6 +4,7 @@ use super::action::{Action, Body, Input, Part, Type};
 use super::model::Grammar;
 use super::references::{Control, Reference, Target, references};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::gather::{Gather, PushAll};
 use crate::source::Span;
 use crate::syntax::{Host, Text, host};
 
@@ -62,17 +63,17 @@ pub fn check_rust(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 /// The code outside the rules.
 fn check_blocks(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let mut blocks: Vec<(&Text, bool)> =
-        grammar.settings.initial_actions.iter().map(|code| (code, false)).collect();
+        grammar.settings.initial_actions.iter().map(|code| (code, false)).gather();
     let mut of_tokens = Vec::new();
-    of_tokens.extend(
+    of_tokens.push_all(
         grammar
             .tokens
             .iter()
             .filter_map(|token| Some((Some(token), token.inserted_value.as_ref()?, false))),
     );
     if let Some(lexicon) = &grammar.lexicon {
-        blocks.extend(lexicon.hooks().map(|code| (code, true)));
-        of_tokens.extend(lexicon.rules.iter().filter_map(|rule| {
+        blocks.push_all(lexicon.hooks().map(|code| (code, true)));
+        of_tokens.push_all(lexicon.rules.iter().filter_map(|rule| {
             Some((rule.token.map(|token| &grammar.tokens[token]), rule.value.as_ref()?, true))
         }));
         if grammar.settings.token_type.is_some() {

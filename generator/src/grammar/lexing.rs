@@ -1,10 +1,12 @@
 //! Gathers the built-in lexer from the declarations, and checks that it can find every token.
 
+use muskox_runtime::internal::Order;
+
 use super::lexicon::{LexRule, Lexicon, Matcher, ModeId};
 use super::model::Grammar;
 use super::symbols::Symbols;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::order::Order;
+use crate::gather::Gather;
 use crate::source::Span;
 use crate::syntax::{Directive, File, Lexing, Text, host};
 use crate::token_set::TokenId;
@@ -26,7 +28,7 @@ impl Lexicon {
         for declaration in &file.declarations {
             match &declaration.kind {
                 Directive::Mode(names) => {
-                    modes = names.iter().map(|name| lexicon.mode(name)).collect()
+                    modes = names.iter().map(|name| lexicon.mode(name)).gather()
                 }
                 Directive::Skip(lexing) => {
                     lexicon.add(None, None, lexing, &modes, declaration.span)

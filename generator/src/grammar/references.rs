@@ -2,6 +2,7 @@
 
 use super::action::{Action, Input};
 use crate::diagnostic::{Code, Diagnostic, count};
+use crate::gather::{Gather, PushAll};
 use crate::source::Span;
 use crate::syntax::Text;
 use crate::syntax::host::{Piece, is_word_byte, pieces};
@@ -64,7 +65,7 @@ pub fn references(code: &Text, action: &Action) -> Vec<Result<Reference, Diagnos
             continue;
         }
         if piece == Piece::Word {
-            found.extend(
+            found.push_all(
                 control(&code.text[span.range()])
                     .map(|control| Ok(Reference { span, target: Target::Control(control) })),
             );
@@ -176,7 +177,7 @@ fn resolve(written: &Written, action: &Action) -> Result<Target, Diagnostic> {
         };
     }
     let is_named = |input: &Input| input.name.as_deref() == Some(name);
-    let matches: Vec<usize> = (0..inputs.len()).filter(|&input| is_named(&inputs[input])).collect();
+    let matches: Vec<usize> = (0..inputs.len()).filter(|&input| is_named(&inputs[input])).gather();
     match matches[..] {
         // Bison would call it ambiguous with the left side. Here an action yields its value, so
         // `$expr` in a rule for `expr` can only mean the one on the right.

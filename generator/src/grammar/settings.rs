@@ -4,6 +4,7 @@ use muskox_runtime::Recovery;
 
 use super::action::Type;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level};
+use crate::gather::PushAll;
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
 use crate::syntax::{Directive, File, Text, host};
@@ -168,7 +169,7 @@ impl Settings {
             Directive::DefaultPrecedence(is_on) => self.no_default_precedence = !is_on,
             Directive::Code(code) => self.prologue.push(code.clone()),
             Directive::InitialAction(code) => self.initial_actions.push(code.clone()),
-            Directive::Generics(list) => self.generics.extend(host::split_list(&list.text).into_iter().map(String::from)),
+            Directive::Generics(list) => self.generics.push_all(host::split_list(&list.text).into_iter().map(String::from)),
             Directive::Parameters(blocks) => blocks.iter().for_each(|block| self.add_parameters(block)),
             Directive::Define(name, value) => {
                 if let Err(fault) = self.define(&name.text, value.as_ref().map_or("", |value| &value.text)) {

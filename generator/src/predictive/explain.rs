@@ -2,6 +2,7 @@
 
 use super::{Conflict, Table};
 use crate::diagnostic::{Code, Diagnostic, count, enumerate};
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId};
 
 /// A grammar that was written for LR has thousands of conflicts, and nobody reads them all.
@@ -36,7 +37,7 @@ pub fn why_follows(
     }
     // Breadth first. Taking a nonterminal's uses away marks it as visited.
     let mut queue: Vec<(Place, Option<usize>)> = Vec::new();
-    queue.extend(uses[nonterminal].drain(..).map(|place| (place, None)));
+    queue.push_all(uses[nonterminal].drain(..).map(|place| (place, None)));
     let mut next = 0;
     while let Some(&(place, _)) = queue.get(next) {
         let rule = &grammar.rules[place.rule];
@@ -44,12 +45,12 @@ pub fn why_follows(
         let can_end = sets.add_first(&rule.rhs[place.position + 1..], &mut after);
         if after.contains(token) || (rule.lhs == NonterminalId::ACCEPT && token == TokenId::END) {
             let trail = std::iter::successors(Some(next), |&step| queue[step].1);
-            let mut places: Vec<Place> = trail.map(|step| queue[step].0).collect();
+            let mut places: Vec<Place> = trail.map(|step| queue[step].0).gather();
             places.reverse();
             return places;
         }
         if can_end {
-            queue.extend(uses[rule.lhs].drain(..).map(|place| (place, Some(next))));
+            queue.push_all(uses[rule.lhs].drain(..).map(|place| (place, Some(next))));
         }
         next += 1;
     }
@@ -62,7 +63,7 @@ impl Table {
         let conflicts = self.conflicts(grammar);
         let (shown, rest) = conflicts.split_at(conflicts.len().min(MOST_CONFLICTS));
         let mut faults: Vec<Diagnostic> =
-            shown.iter().map(|conflict| conflict.diagnostic(grammar, sets)).collect();
+            shown.iter().map(|conflict| conflict.diagnostic(grammar, sets)).gather();
         if let Some(next) = rest.first() {
             let message = format!("and {}, from here on", count(rest.len(), "more LL(1) conflict"));
             faults.push(
@@ -79,7 +80,7 @@ impl Conflict {
     /// One line that names the kind, the row and the columns.
     pub fn headline(&self, grammar: &Grammar) -> String {
         let quoted = |&token: &TokenId| format!("`{}`", grammar.tokens[token].name);
-        let tokens: Vec<String> = self.tokens.iter().map(quoted).collect();
+        let tokens: Vec<String> = self.tokens.iter().map(quoted).gather();
         let name = &grammar.nonterminals[self.nonterminal].name;
         format!("{} conflict in `{name}` on {}", self.kind(), enumerate(&tokens, 5))
     }
@@ -108,7 +109,7 @@ impl Conflict {
 
     fn advice(&self, grammar: &Grammar) -> &'static str {
         let begins = |&rule: &RuleId| grammar.rules[rule].rhs.first().copied();
-        let beginnings: Vec<_> = self.by_first.iter().map(begins).collect();
+        let beginnings: Vec<_> = self.by_first.iter().map(begins).gather();
         if beginnings.contains(&Some(Symbol::Nonterminal(self.nonterminal))) {
             "a rule is left-recursive; `muskox transform --remove-left-recursion` rewrites it"
         } else if beginnings.iter().skip(1).any(|other| *other == beginnings[0]) {

@@ -1,8 +1,10 @@
 //! The subset construction.
 
+use muskox_runtime::internal::Order;
+
 use super::nfa::{Nfa, Node, NodeId};
+use crate::gather::Gather;
 use crate::hash::Map;
-use crate::order::Order;
 
 /// State 0 is dead.
 pub(super) struct Dfa {
@@ -50,8 +52,8 @@ pub(super) fn build(
     builder.state(&[]);
     let starts = modes
         .iter()
-        .map(|rules| builder.state(&rules.iter().map(|&rule| nfa.starts[rule]).collect::<Vec<_>>()))
-        .collect();
+        .map(|rules| builder.state(&rules.iter().map(|&rule| nfa.starts[rule]).gather()))
+        .gather();
     let mut dfa = Dfa { classes, next: Vec::new(), matches: Vec::new(), starts };
     let mut targets = vec![Vec::new(); usize::from(classes[255]) + 1];
     while let Some(subset) = builder.subsets.get(dfa.next.len()) {
@@ -119,7 +121,7 @@ impl Builder<'_> {
         let nfa = self.nfa;
         self.closures += 1;
         let mut subset = Vec::new();
-        let mut open: Vec<NodeId> = seeds.iter().rev().copied().collect();
+        let mut open: Vec<NodeId> = seeds.iter().rev().copied().gather();
         // A pattern with a lazy repetition stops where `regex` would: a match ends the ways that it prefers less.
         let mut finished = None;
         while let Some(node) = open.pop() {
@@ -167,15 +169,15 @@ impl Dfa {
         let mut columns: Map<Vec<u32>, u8> = Map::default();
         let mut kept = Vec::new();
         let merged = (0..self.next[0].len()).map(|class| {
-            *columns.entry(self.next.iter().map(|row| row[class]).collect()).or_insert_with(|| {
+            *columns.entry(self.next.iter().map(|row| row[class]).gather()).or_insert_with(|| {
                 kept.push(class);
                 (kept.len() - 1) as u8
             })
         });
-        let merged: Vec<u8> = merged.collect();
+        let merged: Vec<u8> = merged.gather();
         self.classes = self.classes.map(|class| merged[usize::from(class)]);
         for row in &mut self.next {
-            *row = kept.iter().map(|&class| row[class]).collect();
+            *row = kept.iter().map(|&class| row[class]).gather();
         }
     }
 }

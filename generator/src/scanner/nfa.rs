@@ -6,6 +6,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
+use crate::gather::Gather;
 use crate::hash::Map;
 use crate::index::index_type;
 
@@ -85,18 +86,14 @@ impl Nfa {
                 .rev()
                 .fold(next, |next, &byte| self.bytes(vec![(byte, byte, next)])),
             HirKind::Class(Class::Bytes(class)) => {
-                self.bytes(class.iter().map(|range| (range.start(), range.end(), next)).collect())
+                self.bytes(class.iter().map(|range| (range.start(), range.end(), next)).gather())
             }
             HirKind::Class(Class::Unicode(class)) => {
                 let sequences: Vec<_> = class
                     .iter()
                     .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-                    .collect();
-                self.trie(
-                    &sequences.iter().map(|sequence| sequence.as_slice()).collect::<Vec<_>>(),
-                    0,
-                    next,
-                )
+                    .gather();
+                self.trie(&sequences.iter().map(|sequence| sequence.as_slice()).gather(), 0, next)
             }
             HirKind::Capture(group) => self.compile(&group.sub, next)?,
             HirKind::Concat(parts) => {
@@ -123,7 +120,7 @@ impl Nfa {
                 if depth + 1 == group[0].len() { next } else { self.trie(group, depth + 1, next) },
             )
         });
-        let steps = steps.collect();
+        let steps = steps.gather();
         self.bytes(steps)
     }
 

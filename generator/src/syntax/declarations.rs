@@ -4,6 +4,7 @@ use super::ast::{Associativity, Declaration, Declared, Directive, File, Lexing, 
 use super::cursor::{Cursor, Fault};
 use super::lexer::Kind;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::gather::PushAll;
 
 /// Directives of yacc, Bison and grmtools that are read and have no effect in Rust.
 const WITHOUT_EFFECT: &[&str] = &[
@@ -136,7 +137,7 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         }
         "parse-param" | "param" => {
             let mut blocks = vec![block(cursor)?];
-            blocks.extend(std::iter::from_fn(|| cursor.take(Kind::Code)));
+            blocks.push_all(std::iter::from_fn(|| cursor.take(Kind::Code)));
             Directive::Parameters(blocks)
         }
         "generics" => Directive::Generics(block(cursor)?),
@@ -209,7 +210,7 @@ fn names(cursor: &mut Cursor, what: &str) -> Result<Vec<Text>, Fault> {
 
 fn symbols(cursor: &mut Cursor) -> Result<Vec<SymbolRef>, Fault> {
     let mut symbols = vec![cursor.require_symbol()?];
-    symbols.extend(std::iter::from_fn(|| cursor.symbol()));
+    symbols.push_all(std::iter::from_fn(|| cursor.symbol()));
     Ok(symbols)
 }
 

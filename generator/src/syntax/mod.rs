@@ -12,6 +12,7 @@ pub use ast::*;
 pub use literal::{quote_char, quote_string, unescape};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::gather::Gather;
 use crate::source::{Source, Span};
 use cursor::Cursor;
 use host::Comments;
@@ -45,7 +46,7 @@ fn read(source: &Source, comments: Comments) -> Reading {
     let lexed = lexer::lex(&source.text, comments);
     let is_code =
         |token: &&Token| matches!(token.kind, Kind::Code | Kind::Prologue | Kind::Epilogue);
-    let code: Vec<Span> = lexed.tokens.iter().filter(is_code).map(|token| token.span).collect();
+    let code: Vec<Span> = lexed.tokens.iter().filter(is_code).map(|token| token.span).gather();
     let mut cursor = Cursor::new(&source.text, lexed.tokens, lexed.faults);
     let mut file = File::default();
     declarations::section(&mut cursor, &mut file);

@@ -1,11 +1,13 @@
 //! Takes out the steps that a parser would make in vain.
 
+use muskox_runtime::internal::Order;
+
 use super::Tuning;
 use super::reductions::{ReductionId, Reductions};
 use super::rows::{Cell, Row, RowId, Target};
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, TokenId};
 use crate::hash::Map;
-use crate::order::Order;
 
 /// A bypassed shift depends on the row that it is in, so the row can no longer share its storage
 /// with others. That matters only for long rows of large tables.
@@ -50,7 +52,7 @@ fn fuse(rows: &mut [Row], reductions: &Reductions) {
                 if only_reduces(row) { Target::Reduce(row.default) } else { Target::Row(id) }
             },
         )
-        .collect();
+        .gather();
     for row in rows {
         row.retarget(|target| {
             if let Target::Row(id) = *target {
@@ -123,8 +125,8 @@ fn merge(grammar: &Grammar, rows: &mut Vec<Row>, reductions: &Reductions) {
     }
     if chains.len() <= MOST_GROWTH * rows.len() {
         let merged: Vec<Row> =
-            chains.iter().map(|chain| merger.row(grammar, chain, &redirected)).collect();
-        redirected.extend(merged);
+            chains.iter().map(|chain| merger.row(grammar, chain, &redirected)).gather();
+        redirected.push_all(merged);
         *rows = redirected;
     }
 }
@@ -145,12 +147,12 @@ impl<'a> Merger<'a> {
             let mut units: Vec<_> = explicit
                 .chain([row.default])
                 .filter_map(|reduction| reductions.unit_lhs(reduction))
-                .collect();
+                .gather();
             units.order();
             units.dedup();
             units
         });
-        Self { rows, reductions, units: units.collect() }
+        Self { rows, reductions, units: units.gather() }
     }
 
     /// Recovery looks for rows that shift `error` all down the stack, so those stay as they are.
@@ -237,7 +239,7 @@ impl<'a> Merger<'a> {
         for row in chain.rows() {
             let (plain, merged) = (&self.rows[row.index()], &redirected[row.index()]);
             plain.cells.iter().for_each(|&(token, _)| _ = tokens.insert(token));
-            gotos.extend(
+            gotos.push_all(
                 plain
                     .gotos
                     .iter()
@@ -255,12 +257,9 @@ impl<'a> Merger<'a> {
         });
         let cells = tokens.iter().map(|token| (token, self.cell(chain, redirected, token, |_| {})));
         Row {
-            cells: cells.filter(|&(_, cell)| cell != Cell::Reduce(default)).collect(),
+            cells: cells.filter(|&(_, cell)| cell != Cell::Reduce(default)).gather(),
             default,
-            gotos: gotos
-                .into_iter()
-                .map(|(nonterminal, _, target)| (nonterminal, target))
-                .collect(),
+            gotos: gotos.into_iter().map(|(nonterminal, _, target)| (nonterminal, target)).gather(),
             is_eager: self.rows[chain.first.index()].is_eager,
             states,
         }

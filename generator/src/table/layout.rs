@@ -1,16 +1,16 @@
 //! Numbers the rows that can be reached, and stores their cells: dense if that is small, else packed.
 
 use muskox_runtime::format_1::Reduction;
-use muskox_runtime::internal::FIRST_RULE;
+use muskox_runtime::internal::{FIRST_RULE, Order};
 
 use super::pack::displace;
 use super::reductions::{ReductionId, Reductions};
 use super::rows::{Cell, Row, RowId, Target};
 use super::{Plan, Tuning};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, RuleId};
 use crate::hash::Map;
-use crate::order::Order;
 
 /// The owned form of the runtime's `Layout`.
 #[derive(Clone, Debug)]
@@ -102,16 +102,16 @@ pub(super) fn lay_out(
     Ok(LaidOut {
         eager_start: sorted.get(numbering.lazy_rows).map_or(*states_end, |&row| states[row]),
         states_end: *states_end,
-        reductions: sized.collect(),
+        reductions: sized.gather(),
         rules: shapes
             .map(|shape| {
                 Some(shape?.rule).filter(|&rule| {
                     grammar.rules[rule].useful && grammar.rules[rule].recipe.is_some()
                 })
             })
-            .collect(),
+            .gather(),
         starts: states[..grammar.starts.len()].to_vec(),
-        states: sorted.iter().map(|&row| states[row]).collect(),
+        states: sorted.iter().map(|&row| states[row]).gather(),
         rows: sorted,
         cells,
     })
@@ -137,11 +137,11 @@ impl<'a> Numbering<'a> {
         let kept: Vec<ReductionId> = (0..is_used.len())
             .map(ReductionId::new)
             .filter(|&id| is_used[id] || plan.tuning <= Tuning::Fused)
-            .collect();
+            .gather();
         let mut reduction_numbers = vec![0; is_used.len()];
         kept.iter().zip(0..).for_each(|(&reduction, number)| reduction_numbers[reduction] = number);
         let mut rows: Vec<RowId> =
-            (0..all_rows.len()).map(RowId::new).filter(|&row| is_reached[row]).collect();
+            (0..all_rows.len()).map(RowId::new).filter(|&row| is_reached[row]).gather();
         rows.order_by_key(|row| all_rows[row.index()].is_eager);
         let lazy_rows = rows.partition_point(|row| !all_rows[row.index()].is_eager);
         Self {
@@ -209,10 +209,10 @@ impl<'a> Numbering<'a> {
             let columns = self.rows[group.clone()].iter().map(|row| {
                 let gotos =
                     self.gotos(&self.all_rows[row.index()]).map(|(column, _)| HEADER + column);
-                (0..HEADER).chain(gotos).map(|column| column as u32).collect::<Vec<_>>()
+                (0..HEADER).chain(gotos).map(|column| column as u32).gather()
             });
-            let columns: Vec<Vec<u32>> = columns.collect();
-            let offsets = displace(&columns.iter().map(Vec::as_slice).collect::<Vec<_>>(), length);
+            let columns: Vec<Vec<u32>> = columns.gather();
+            let offsets = displace(&columns.iter().map(Vec::as_slice).gather(), length);
             for ((&row, offset), columns) in self.rows[group].iter().zip(offsets).zip(&columns) {
                 self.states[row] = offset as u32;
                 length =
@@ -240,13 +240,13 @@ impl<'a> Numbering<'a> {
             let next = distinct.len();
             *distinct.entry(slots).or_insert(next)
         });
-        let shared: Vec<usize> = shared.collect();
+        let shared: Vec<usize> = shared.gather();
         let mut contents = vec![Vec::new(); distinct.len()];
         distinct.into_iter().for_each(|(slots, index)| contents[index] = slots);
         let check = (1 << check_bits) - 1;
         let columns: Vec<Vec<u32>> =
-            contents.iter().map(|slots| slots.iter().map(|slot| slot & check).collect()).collect();
-        let offsets = displace(&columns.iter().map(Vec::as_slice).collect::<Vec<_>>(), 0);
+            contents.iter().map(|slots| slots.iter().map(|slot| slot & check).gather()).gather();
+        let offsets = displace(&columns.iter().map(Vec::as_slice).gather(), 0);
         let mut slots = vec![check; offsets.iter().max()? + tokens];
         for (offset, contents) in offsets.iter().zip(&contents) {
             for &slot in contents {
@@ -271,12 +271,12 @@ fn reachable(grammar: &Grammar, rows: &[Row], reductions: &Reductions) -> (Vec<b
     // A goto counts only once something reduces to its nonterminal; until then it waits here.
     let mut waiting: Vec<Option<Vec<Target>>> = vec![Some(Vec::new()); grammar.nonterminals.len()];
     let mut open: Vec<Target> =
-        (0..grammar.starts.len()).map(|start| Target::Row(RowId::new(start))).collect();
+        (0..grammar.starts.len()).map(|start| Target::Row(RowId::new(start))).gather();
     while let Some(target) = open.pop() {
         match target {
             Target::Reduce(reduction) => {
                 is_used[reduction] = true;
-                open.extend(
+                open.push_all(
                     reductions.shapes[reduction]
                         .and_then(|shape| waiting[shape.lhs].take())
                         .unwrap_or_default(),

@@ -27,6 +27,7 @@ use muskox_runtime::internal::FIRST_RULE;
 
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostics, Reported};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets};
 
 /// How far the tables are optimised. Each level includes those before it.
@@ -143,7 +144,7 @@ pub fn build(
         .rows
         .iter()
         .map(|&row| hints.state_info(&rows[row], &stacks, &situations))
-        .collect();
+        .gather();
     let (hints, phrases) = hints.finish();
     Ok(Table {
         cells: laid_out.cells,
@@ -161,7 +162,7 @@ pub fn build(
         state_info,
         hints,
         phrases,
-        messages: grammar.messages.iter().map(|message| message.text.text.clone()).collect(),
+        messages: grammar.messages.iter().map(|message| message.text.text.clone()).gather(),
         rules: laid_out.rules,
         stacks,
     })

@@ -1,6 +1,8 @@
 //! Row displacement: slides sparse rows over each other until no two cells meet.
 
-use crate::order::Order;
+use muskox_runtime::internal::Order;
+
+use crate::gather::Gather;
 
 /// Bits that read as 0 beyond their end.
 #[derive(Default)]
@@ -33,7 +35,7 @@ const LONG: usize = 24;
 
 /// Gives each row, a rising list of columns, an offset of its own from `lowest` on.
 pub(super) fn displace(rows: &[&[u32]], lowest: usize) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..rows.len()).collect();
+    let mut order: Vec<usize> = (0..rows.len()).gather();
     order.order_by_key(|&row| std::cmp::Reverse(rows[row].len()));
     let (mut occupied, mut is_offset) = (Bits::default(), Bits::default());
     let mut offsets = vec![0; rows.len()];

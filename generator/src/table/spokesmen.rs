@@ -1,6 +1,7 @@
 //! Which nonterminal's name a message uses for another: `expr` for `term`, `arg` for `arg_list`.
 
 use super::wording::{names_a_list, qualifies};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, Origin, Sets, Symbol};
 
 /// For each nonterminal, the one of its family whose name says most. It is never `excluded`.
@@ -34,7 +35,7 @@ pub(super) fn spokesmen(
             *best = id;
         }
     }
-    families.iter().map(|&family| best[family].map(|(id, _)| id)).collect()
+    families.iter().map(|&family| best[family].map(|(id, _)| id)).gather()
 }
 
 /// Whether one of the nonterminal's own rules begins with it.
@@ -59,7 +60,7 @@ fn askers(grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
 
 /// A number for each nonterminal. Two share it if one begins with the other, and with the same tokens.
 fn families(grammar: &Grammar, sets: &Sets) -> Vec<usize> {
-    let mut heads: Vec<usize> = (0..grammar.nonterminals.len()).collect();
+    let mut heads: Vec<usize> = (0..grammar.nonterminals.len()).gather();
     for (_, rule) in grammar.useful_rules() {
         let optional = rule.rhs.iter().take_while(|&&symbol| sets.is_nullable(symbol)).count();
         for first in rule.rhs.iter().take(optional + 1).filter_map(|symbol| symbol.nonterminal()) {
@@ -69,7 +70,7 @@ fn families(grammar: &Grammar, sets: &Sets) -> Vec<usize> {
             }
         }
     }
-    (0..heads.len()).map(|member| head(&mut heads, member)).collect()
+    (0..heads.len()).map(|member| head(&mut heads, member)).gather()
 }
 
 /// Union-find's `find`, with path halving.

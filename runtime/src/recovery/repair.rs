@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 
 use super::feed::Lookahead;
 use super::likelihood::{Change, Model, OpenChange};
+use crate::order::Order;
 use crate::tables::{Bracket, END};
 use crate::trial::{Ground, Step, Trial};
 
@@ -234,7 +235,7 @@ impl Search<'_> {
         if !runners.is_empty() {
             winners = runners.into_iter().flat_map(|runner| runner.2).collect();
         }
-        winners.sort_unstable();
+        winners.order();
         (reach, winners.into_iter().map(|index| candidates[index].clone()).collect())
     }
 
@@ -243,7 +244,7 @@ impl Search<'_> {
             self.ground.normalise(trial, self.depth);
             self.ground.charge(1 + trial.depth().saturating_sub(self.depth) / 16);
         }
-        runners.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
+        runners.order();
         runners.dedup_by(|later, kept| {
             let is_same = (later.0, &later.1) == (kept.0, &kept.1);
             if is_same {

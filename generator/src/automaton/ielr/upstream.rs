@@ -1,9 +1,11 @@
 //! Follows lookaheads against the transitions, looking only at the states that it meets.
 
+use muskox_runtime::internal::Order;
+
 use crate::automaton::flow::{Predicted, predict, source_of};
 use crate::automaton::{Automaton, Closure, ItemId, StateId};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, Sets, TokenSet};
-use crate::order::Order;
 
 /// Where the lookahead of some items of a state comes from.
 pub struct Supply {
@@ -26,7 +28,7 @@ impl<'a> Upstream<'a> {
     /// Precedence may have been applied to `automaton`.
     pub fn new(grammar: &'a Grammar, sets: &'a Sets, automaton: &'a Automaton) -> Self {
         let closure = Closure::new(grammar, &automaton.items);
-        let predicted = automaton.states.iter().map(|_| None).collect();
+        let predicted = automaton.states.iter().map(|_| None).gather();
         Self { grammar, sets, automaton, closure, predicted }
     }
 

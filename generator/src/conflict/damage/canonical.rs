@@ -3,11 +3,13 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use muskox_runtime::internal::Order;
+
 use crate::automaton::{ItemId, Outcome, compare};
 use crate::conflict::model::Subject;
 use crate::conflict::run::Input;
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId, TokenSet};
-use crate::order::Order;
 
 const MOST_ITEMS: usize = 600_000;
 
@@ -89,7 +91,7 @@ impl<'a> Canonical<'a> {
             };
             let moving = stack.last()?.iter().filter(|(item, _)| items.next(*item) == Some(symbol));
             let kernel = moving.map(|(item, lookahead)| (item.advanced(), lookahead.clone()));
-            stack.push(self.close(kernel.collect())?);
+            stack.push(self.close(kernel.gather())?);
             if symbol.token().is_some() {
                 return Some(false);
             }
@@ -110,7 +112,7 @@ fn choose(subject: Subject, state: &ItemSet, token: TokenId) -> Option<Choice> {
     let complete = state
         .iter()
         .filter(|(item, lookahead)| items.next(*item).is_none() && lookahead.contains(token));
-    let mut rules: Vec<RuleId> = complete.map(|(item, _)| items.rule(*item)).collect();
+    let mut rules: Vec<RuleId> = complete.map(|(item, _)| items.rule(*item)).gather();
     rules.order();
     if rules.iter().any(|&rule| grammar.rules[rule].lhs == NonterminalId::ACCEPT) {
         return Some(Choice::Accept);
@@ -145,12 +147,12 @@ fn closure(subject: Subject, mut state: ItemSet) -> ItemSet {
             let starts = grammar.nonterminals[next].rules.iter().map(|&rule| items.first(rule));
             let nested =
                 starts.filter(|&start| matches!(items.next(start), Some(Symbol::Nonterminal(_))));
-            open.extend(nested.map(|start| (start, follow[next].clone())));
+            open.push_all(nested.map(|start| (start, follow[next].clone())));
         }
     }
     for nonterminal in predicted {
         let rules = grammar.nonterminals[nonterminal].rules.iter();
-        state.extend(rules.map(|&rule| (items.first(rule), follow[nonterminal].clone())));
+        state.push_all(rules.map(|&rule| (items.first(rule), follow[nonterminal].clone())));
     }
     state
 }

@@ -11,6 +11,7 @@ use crate::conflict::run::{self, Input};
 use crate::conflict::search::Explorer;
 use crate::conflict::wording;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{LrType, RuleId, TokenId, TokenSet};
 use crate::hash::Map;
 
@@ -39,7 +40,7 @@ pub fn check(subject: Subject) -> Option<Diagnostic> {
     let (mut canonical, mut tries) = (Canonical::new(subject), 0);
     for end in ends {
         let way = std::iter::successors(Some(end), |visit| Some(&visits[visit.from?]));
-        let mut way: Vec<StateId> = way.map(|visit| visit.state).collect();
+        let mut way: Vec<StateId> = way.map(|visit| visit.state).gather();
         way.reverse();
         for token in end.tokens.iter() {
             for item in explorer.shifting(way[0], token) {
@@ -67,7 +68,7 @@ pub fn check(subject: Subject) -> Option<Diagnostic> {
 fn trace(subject: Subject) -> Vec<Visit> {
     let Subject { grammar, sets, resolved, .. } = subject;
     let won: Vec<&Resolution> =
-        resolved.resolutions.iter().filter(|one| one.outcome != Outcome::Shift).collect();
+        resolved.resolutions.iter().filter(|one| one.outcome != Outcome::Shift).gather();
     if won.is_empty() {
         return Vec::new();
     }
@@ -92,7 +93,7 @@ fn trace(subject: Subject) -> Vec<Visit> {
     for same in won.chunk_by(|one, other| (one.state, one.rule) == (other.state, other.rule)) {
         let (Resolution { state, rule, .. }, mut tokens) = (*same[0], grammar.empty_set());
         same.iter().for_each(|one| _ = tokens.insert(one.token));
-        visits.extend(arrive(state, upstream.of_reduction(state, rule), tokens, rule, None));
+        visits.push_all(arrive(state, upstream.of_reduction(state, rule), tokens, rule, None));
     }
     let predecessors = resolved.automaton.predecessors();
     let mut current = 0;
@@ -100,7 +101,7 @@ fn trace(subject: Subject) -> Vec<Visit> {
         let mut earlier = Vec::new();
         for &before in predecessors[*state].iter().filter(|_| !kernel.is_empty()) {
             let supply = upstream.across(before, *state, kernel);
-            earlier.extend(arrive(before, supply, tokens.clone(), *rule, Some(current)));
+            earlier.push_all(arrive(before, supply, tokens.clone(), *rule, Some(current)));
         }
         visits.append(&mut earlier);
         current += 1;
@@ -116,8 +117,7 @@ fn warning(
     token: TokenId,
 ) -> Diagnostic {
     let (grammar, method) = (subject.grammar, subject.resolved.automaton.lr_type.title());
-    let mut words: Vec<&str> =
-        tokens.iter().map(|&one| grammar.tokens[one].name.as_str()).collect();
+    let mut words: Vec<&str> = tokens.iter().map(|&one| grammar.tokens[one].name.as_str()).gather();
     let message = format!("{method} rejects `{}`, which canonical LR(1) accepts", words.join(" "));
     words.insert(point, "•");
     let (marked, token) = (words.join(" "), wording::token(grammar, token));

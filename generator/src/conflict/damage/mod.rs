@@ -4,12 +4,14 @@ mod canonical;
 mod endless;
 mod merge;
 
+use muskox_runtime::internal::Order;
+
 use super::model::Subject;
 use super::wording;
 use crate::automaton::{Action, Resolved};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level, enumerate};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
-use crate::order::Order;
 
 /// How many places one warning points at.
 const MOST_LABELS: usize = 4;
@@ -22,8 +24,12 @@ pub fn report(subject: Subject, diagnostics: &mut Diagnostics) {
         (Code::NeverReduced, check_rules),
         (Code::UselessPrecedence, check_precedence),
     ];
+    // Where no two actions ever met, nothing was resolved, and only a declaration can be in vain.
+    let is_contested =
+        !subject.resolved.conflicts.is_empty() || !subject.resolved.resolutions.is_empty();
     for (code, check) in checks {
-        if diagnostics.level(code) != Level::Allow
+        if (is_contested || code == Code::UselessPrecedence)
+            && diagnostics.level(code) != Level::Allow
             && let Some(warning) = check(subject)
         {
             diagnostics.push(warning);
@@ -44,7 +50,7 @@ pub fn never_reduced(grammar: &Grammar, resolved: &Resolved) -> Vec<RuleId> {
     let dead = grammar
         .useful_rules()
         .filter(|&(id, rule)| !is_reduced[id] && rule.lhs != NonterminalId::ACCEPT);
-    dead.map(|(id, _)| id).collect()
+    dead.map(|(id, _)| id).gather()
 }
 
 fn check_rules(subject: Subject) -> Option<Diagnostic> {
@@ -62,7 +68,7 @@ fn check_rules(subject: Subject) -> Option<Diagnostic> {
     }
     if dead.len() > MOST_LABELS {
         let line = |&rule: &RuleId| subject.source.line(grammar.rules[rule].span.start).to_string();
-        let mut lines: Vec<String> = dead[MOST_LABELS..].iter().map(line).collect();
+        let mut lines: Vec<String> = dead[MOST_LABELS..].iter().map(line).gather();
         lines.dedup();
         warning = warning.note(format!("the others are on line {}", enumerate(&lines, 20)));
     }
@@ -86,7 +92,7 @@ fn check_precedence(subject: Subject) -> Option<Diagnostic> {
         .token_ids()
         .filter(|&token| !is_compared.contains(token) && !grammar.tokens[token].may_be_unused);
     let mut idle: Vec<(_, TokenId)> =
-        idle.filter_map(|token| Some((grammar.tokens[token].precedence?.span, token))).collect();
+        idle.filter_map(|token| Some((grammar.tokens[token].precedence?.span, token))).gather();
     idle.order();
     let names = wording::tokens(grammar, idle.iter().map(|&(_, token)| token), 12);
     let message = format!("the precedence of {names} decides no conflict");

@@ -1,12 +1,14 @@
 //! Proposals that settle shift/reduce conflicts by precedence.
 
+use muskox_runtime::internal::Order;
+
 use super::Proposal;
 use super::levels::Levels;
 use crate::automaton::Conflict;
 use crate::conflict::group::{is_infix, is_open_ended};
 use crate::conflict::model::Subject;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
-use crate::order::Order;
 use crate::source::{Edit, Span};
 use crate::syntax::Associativity::{self, Left, Right, Unspecified};
 
@@ -57,11 +59,11 @@ pub fn proposals(subject: Subject, conflicts: &[Conflict]) -> Vec<Proposal> {
         to_the_right(subject, &parties),
         Some(always_shift(subject, &parties)),
     ];
-    ties.into_iter().chain(others).flatten().filter(|proposal| !proposal.edits.is_empty()).collect()
+    ties.into_iter().chain(others).flatten().filter(|proposal| !proposal.edits.is_empty()).gather()
 }
 
 fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
+    let mut items: Vec<T> = items.gather();
     items.order();
     items.dedup();
     items
@@ -81,7 +83,7 @@ impl<'a> Parties<'a> {
 
     fn unranked_names(&self, tokens: &[TokenId]) -> Vec<&'a str> {
         let unranked = tokens.iter().filter(|&&token| !self.is_ranked(token));
-        unranked.map(|&token| self.grammar.tokens[token].name.as_str()).collect()
+        unranked.map(|&token| self.grammar.tokens[token].name.as_str()).gather()
     }
 
     fn is_prefix(&self, rule: RuleId) -> bool {
@@ -91,7 +93,7 @@ impl<'a> Parties<'a> {
     /// The place of `token` in [`CUSTOM`].
     fn class(&self, token: TokenId) -> usize {
         let own = |&&rule: &&RuleId| self.grammar.rules[rule].precedence_token == Some(token);
-        let rules: Vec<RuleId> = self.rules.iter().filter(own).copied().collect();
+        let rules: Vec<RuleId> = self.rules.iter().filter(own).copied().gather();
         if rules.iter().any(|&rule| is_infix(self.grammar, rule)) {
             customary(self.grammar, token).unwrap_or(OTHER_INFIX)
         } else if rules.is_empty() {
@@ -138,7 +140,7 @@ fn by_custom(subject: Subject, parties: &Parties) -> Option<Proposal> {
         .token_ids()
         .filter_map(|token| Some((customary(grammar, token)?, grammar.tokens[token].precedence?)));
     let ranked: Vec<(usize, usize)> =
-        ranked.map(|(class, old)| (class, old.level as usize)).collect();
+        ranked.map(|(class, old)| (class, old.level as usize)).gather();
     let mut below = 0;
     for (class, tokens) in classes.iter().enumerate() {
         let mut names = parties.unranked_names(tokens);

@@ -1,12 +1,14 @@
 //! Proposals that change the rules or the method, and so choose no reading.
 
+use muskox_runtime::internal::Order;
+
 use super::Proposal;
 use crate::automaton::Conflict;
 use crate::conflict::group::is_duplicate;
 use crate::conflict::model::{Explanation, Subject};
 use crate::diagnostic::enumerate;
+use crate::gather::Gather;
 use crate::grammar::{Body, LrType, NonterminalId, Origin, Symbol, Target, references};
-use crate::order::Order;
 use crate::source::{Edit, Span};
 use crate::syntax::{Alternative, Directive, Element, Term};
 
@@ -75,7 +77,7 @@ fn alternatives<'a>(subject: Subject<'a>) -> impl Iterator<Item = &'a Alternativ
 pub fn postpone(subject: Subject, explanation: &Explanation) -> Vec<Proposal> {
     let grammar = subject.grammar;
     let rules = explanation.conflicts.iter().flat_map(|conflict| &conflict.rules);
-    let mut ending: Vec<NonterminalId> = rules.map(|&rule| grammar.rules[rule].lhs).collect();
+    let mut ending: Vec<NonterminalId> = rules.map(|&rule| grammar.rules[rule].lhs).gather();
     ending.order();
     ending.dedup();
     let (actions, others): (Vec<_>, Vec<_>) =
@@ -83,9 +85,9 @@ pub fn postpone(subject: Subject, explanation: &Explanation) -> Vec<Proposal> {
     if others.is_empty() {
         (1..=FURTHEST_MOVE)
             .filter_map(|distance| move_actions(subject, &actions, distance))
-            .collect()
+            .gather()
     } else {
-        inline(subject, &others).into_iter().collect()
+        inline(subject, &others).into_iter().gather()
     }
 }
 

@@ -1,5 +1,7 @@
 //! Tries a proposal: edits the text, builds everything again, and compares.
 
+use muskox_runtime::internal::Order;
+
 use super::Proposal;
 use crate::automaton::{self, Action, Conflict, Outcome, Resolved, StateId, compare};
 use crate::conflict::damage::never_reduced;
@@ -7,9 +9,9 @@ use crate::conflict::expect::Expectation;
 use crate::conflict::model::{Explanation, Fix, Subject};
 use crate::conflict::wording;
 use crate::diagnostic::{Diagnostics, Level};
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{self, Grammar, Sets, TokenId, check_actions};
 use crate::hash::{Map, Set};
-use crate::order::Order;
 use crate::source::{Edit, Source};
 use crate::syntax;
 
@@ -61,15 +63,14 @@ impl<'a> Trials<'a> {
         }
         let tokens = renumbered_tokens(self.subject.grammar, &grammar);
         let outcome = |one: &Conflict| Some(compare(&grammar, one.rules[0], tokens[one.token]?)?.0);
-        let effect: Effect =
-            explanation.conflicts.iter().filter(|_| selects).map(outcome).collect();
+        let effect: Effect = explanation.conflicts.iter().filter(|_| selects).map(outcome).gather();
         title += match effect.first() {
             Some(Some(Outcome::Shift)) => "; this selects reading 1",
             Some(Some(Outcome::Reduce)) => "; this selects reading 2",
             Some(_) => "; this makes the example a syntax error",
             None => "",
         };
-        edits.extend(lower_expectations(self.subject.grammar, &resolved));
+        edits.push_all(lower_expectations(self.subject.grammar, &resolved));
         edits.order_by_key(|edit| edit.span);
         let keeps_parse = self.parses_alike(&grammar, &resolved, &tokens);
         Some((Fix { title, edits, keeps_parse }, effect))
@@ -122,12 +123,12 @@ impl<'a> Trials<'a> {
         tokens: &[Option<TokenId>],
     ) -> bool {
         let Subject { grammar: before, resolved: Resolved { automaton, .. }, .. } = self.subject;
-        let texts = |of: &Grammar| of.rule_ids().map(|rule| of.rule_text(rule)).collect::<Vec<_>>();
+        let texts = |of: &Grammar| of.rule_ids().map(|rule| of.rule_text(rule)).gather();
         if texts(before) != texts(grammar) {
             return false;
         }
         let mut open: Vec<_> =
-            (0..before.starts.len()).map(|start| [StateId::new(start); 2]).collect();
+            (0..before.starts.len()).map(|start| [StateId::new(start); 2]).gather();
         let mut seen: Set<[StateId; 2]> = open.iter().copied().collect();
         while let Some([old, new]) = open.pop() {
             let (old, new) = (&automaton.states[old], &resolved.automaton.states[new]);
@@ -135,7 +136,7 @@ impl<'a> Trials<'a> {
                 .gotos
                 .iter()
                 .filter_map(|&(lhs, target)| Some([target, new.goto(lhs)?]))
-                .collect();
+                .gather();
             for (token, renumbered) in
                 before.token_ids().filter_map(|token| Some((token, tokens[token.index()]?)))
             {
@@ -148,7 +149,7 @@ impl<'a> Trials<'a> {
                     _ => return false,
                 }
             }
-            open.extend(next.into_iter().filter(|&pair| seen.insert(pair)));
+            open.push_all(next.into_iter().filter(|&pair| seen.insert(pair)));
         }
         true
     }
@@ -161,7 +162,7 @@ fn silent() -> Diagnostics {
 /// What a conflict is known by after an edit, which may renumber states, rules and tokens.
 fn signature(grammar: &Grammar, conflict: &Conflict) -> String {
     let rules: Vec<String> =
-        conflict.rules.iter().map(|&rule| wording::rule(grammar, rule)).collect();
+        conflict.rules.iter().map(|&rule| wording::rule(grammar, rule)).gather();
     format!("{}\n{}\n{}", grammar.tokens[conflict.token].name, conflict.shifts, rules.join("\n"))
 }
 
@@ -177,7 +178,7 @@ fn flaws(grammar: &Grammar, resolved: &Resolved) -> [usize; 3] {
 fn renumbered_tokens(before: &Grammar, after: &Grammar) -> Vec<Option<TokenId>> {
     let ids: Map<&str, TokenId> =
         after.token_ids().map(|token| (after.tokens[token].name.as_str(), token)).collect();
-    before.tokens.iter().map(|token| ids.get(token.name.as_str()).copied()).collect()
+    before.tokens.iter().map(|token| ids.get(token.name.as_str()).copied()).gather()
 }
 
 /// Keeps `%expect` from announcing conflicts that are gone.
@@ -190,5 +191,5 @@ fn lower_expectations(before: &Grammar, after: &Resolved) -> Vec<Edit> {
     shifts
         .into_iter()
         .chain(lower("%expect-rr", before.settings.expect_reduce_reduce, after.reduce_reduce()))
-        .collect()
+        .gather()
 }

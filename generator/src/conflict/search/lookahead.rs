@@ -4,12 +4,14 @@
 //! kept, and anything may lie below it, so it finds too many continuations and never too few. If
 //! two actions have none in common, no input is ambiguous here.
 
+use muskox_runtime::internal::Order;
+
 use super::Explorer;
 use crate::automaton::{Action, Conflict, StateId};
 use crate::digraph;
+use crate::gather::PushAll;
 use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::hash::{Map, Set};
-use crate::order::Order;
 
 /// How many states of a stack are kept.
 const DEPTH: usize = 8;
@@ -47,7 +49,7 @@ impl Explorer<'_> {
             if self.steps > last_step {
                 return Separation::Unknown;
             }
-            pairs.extend(
+            pairs.push_all(
                 starts[position + 1..].iter().map(|second| [first.clone(), second.clone()]),
             );
         }
@@ -147,7 +149,7 @@ impl Explorer<'_> {
     fn reduce(&mut self, stack: &[StateId], rule: RuleId, open: &mut Vec<Stack>) {
         let (rule, states) = (&self.grammar.rules[rule], &self.automaton.states);
         let mut go = |below: &[StateId]| {
-            open.extend(
+            open.push_all(
                 states[below[below.len() - 1]].goto(rule.lhs).map(|target| pushed(below, target)),
             );
         };

@@ -16,17 +16,29 @@ use crate::tools::{self, Package, Tool};
 pub fn first_build(options: &Options) -> Result<()> {
     run(Command::new("cargo").arg("fetch").current_dir(files::bench("")))?;
     table::comparison("Muskox", "LALRPOP", "Muskox ÷ LALRPOP");
-    let theirs =
-        options.includes(Tool::Lalrpop).then(|| from_nothing("calc-lalrpop")).transpose()?;
-    let cases = [("with", "calc-muskox", 1.0 / 3.0), ("without", "calc-tokens", 1.0 / 6.0)];
-    for (word, package, most) in cases {
+    let mut packages = vec!["calc-muskox", "calc-tokens"];
+    packages.extend(options.includes(Tool::Lalrpop).then_some("calc-lalrpop"));
+    let seconds = least(&packages, options, |&name| from_nothing(name))?;
+    for (word, ours, most) in [("with", seconds[0], 1.0 / 3.0), ("without", seconds[1], 1.0 / 6.0)]
+    {
         let what = format!("The calculator {word} the lexer");
-        table::times_or_alone(&what, from_nothing(package)?, theirs, Target::AtMost(most));
+        table::times_or_alone(&what, ours, seconds.get(2).copied(), Target::AtMost(most));
     }
     table::note(
         "CPU time of one `cargo build` into an empty folder. LALRPOP has its lexer in both.",
     );
     Ok(())
+}
+
+/// The least that each of `jobs` takes, as they take turns.
+fn least<T>(jobs: &[T], options: &Options, time: impl Fn(&T) -> Result<f64>) -> Result<Vec<f64>> {
+    let mut least = vec![f64::INFINITY; jobs.len()];
+    for _ in 0..options.long_rounds() {
+        for (job, least) in jobs.iter().zip(&mut least) {
+            *least = least.min(time(job)?);
+        }
+    }
+    Ok(least)
 }
 
 fn from_nothing(name: &'static str) -> Result<f64> {
@@ -53,12 +65,15 @@ pub fn generated_code(options: &Options) -> Result<()> {
     table::comparison("Muskox", "Peer", "Muskox ÷ peer");
     if options.wants("java") {
         let java = Language::load("java-all")?;
+        let mut jobs = vec![(tools::muskox(&java, &[])?, "muskox")];
+        if options.includes(Tool::Lalrpop) {
+            jobs.push((tools::lalrpop(&java, &[])?, "lalrpop"));
+        }
         for profile in ["dev", "release"] {
-            let ours = compile(&tools::muskox(&java, &[])?, "muskox", profile)?;
-            let lalrpop = || compile(&tools::lalrpop(&java, &[])?, "lalrpop", profile);
-            let theirs = options.includes(Tool::Lalrpop).then(lalrpop).transpose()?;
+            let seconds =
+                least(&jobs, options, |(package, folder)| compile(package, folder, profile))?;
             let what = format!("Java, `{profile}` profile, against LALRPOP's tables");
-            table::times_or_alone(&what, ours, theirs, Target::AtMost(0.5));
+            table::times_or_alone(&what, seconds[0], seconds.get(1).copied(), Target::AtMost(0.5));
         }
     }
     if options.wants("sql") {
@@ -69,7 +84,7 @@ pub fn generated_code(options: &Options) -> Result<()> {
         table::times(what, ours, theirs, Target::AtMost(10.0));
     }
     table::note(
-        "CPU time of compiling and linking, once, a program that holds the parser, with an action \
+        "CPU time of compiling and linking a program that holds the parser, with an action \
          on every rule. Generating it is not counted.",
     );
     Ok(())

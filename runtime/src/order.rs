@@ -3,7 +3,8 @@
 //! The standard sorts are compiled anew for each type and each closure, and were a sixth of the code
 //! that every user's first build waits for. These two are stable, and share one.
 
-use std::cmp::Ordering;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 /// Stable sorts of a slice.
 pub trait Order<T> {
@@ -46,7 +47,7 @@ fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for start in 0..sources.len() {
         let mut position = start;
         while sources[position] != start {
-            let source = std::mem::replace(&mut sources[position], position);
+            let source = core::mem::replace(&mut sources[position], position);
             if source == position {
                 break;
             }
@@ -59,7 +60,7 @@ fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
 
 #[cfg(test)]
 mod tests {
-    use super::Order;
+    use super::{Order, Vec};
 
     #[test]
     fn agrees_with_the_standard_sort() {
