@@ -243,6 +243,14 @@ pub(crate) fn describe_fault<E: Describe>(
     text: Option<&str>,
     span: &Range<usize>,
 ) -> (String, Option<E>) {
+    match fault {
+        Fault::User(error) => (error.describe(), Some(error)),
+        _ => (describe_stray_text(matches!(fault, Fault::Unclosed), text, span), None),
+    }
+}
+
+/// This is not generic, so that it is not compiled again with each parser.
+fn describe_stray_text(is_unclosed: bool, text: Option<&str>, span: &Range<usize>) -> String {
     let written = text.and_then(|text| text.get(span.clone())).unwrap_or_default();
     let line = written.lines().next().filter(|line| !line.is_empty()).unwrap_or(written);
     let mut shown = String::new();
@@ -253,23 +261,19 @@ pub(crate) fn describe_fault<E: Describe>(
         }
     }
     let more = if written.chars().count() > line.chars().count().min(20) { "..." } else { "" };
-    let message = match fault {
-        Fault::User(error) => return (error.describe(), Some(error)),
-        Fault::Unclosed => format!("`{shown}{more}` is never closed"),
-        Fault::Unrecognised if written.is_empty() => "invalid token".into(),
-        Fault::Unrecognised if written.starts_with(['"', '\'']) => {
-            match text.and_then(|text| text.get(span.end..)?.chars().next()) {
-                None => format!("`{shown}{more}` is never closed"),
-                Some('\n' | '\r') => format!("`{shown}{more}` is not closed on its line"),
-                Some(next) => {
-                    format!("`{shown}{more}` cannot go on with `{}`", next.escape_debug())
-                }
-            }
+    if is_unclosed {
+        format!("`{shown}{more}` is never closed")
+    } else if written.is_empty() {
+        "invalid token".into()
+    } else if written.starts_with(['"', '\'']) {
+        match text.and_then(|text| text.get(span.end..)?.chars().next()) {
+            None => format!("`{shown}{more}` is never closed"),
+            Some('\n' | '\r') => format!("`{shown}{more}` is not closed on its line"),
+            Some(next) => format!("`{shown}{more}` cannot go on with `{}`", next.escape_debug()),
         }
-        Fault::Unrecognised if written.chars().count() == 1 => {
-            format!("unexpected character `{shown}`")
-        }
-        Fault::Unrecognised => format!("`{shown}{more}` is not a complete token"),
-    };
-    (message, None)
+    } else if written.chars().count() == 1 {
+        format!("unexpected character `{shown}`")
+    } else {
+        format!("`{shown}{more}` is not a complete token")
+    }
 }

@@ -329,27 +329,21 @@ fn steer<V: Values>(
     } else if control.abort {
         return Some(Stop::Failed(Error::aborted(span)));
     } else if control.error {
-        if shape.0 > 0 {
-            stack.top -= shape.0 as usize;
-            stack.operation = stack.frames[stack.top].state;
-        }
-        stack.settle();
+        stack.pop_handle(shape.0 as usize);
         return Some(Stop::Steered(control, Some(Error::raised(span, error))));
-    } else {
-        let Stack { frames, top, operation, trail, .. } = stack;
-        let mut cursor = Cursor::new(frames, *top, *operation, trail);
-        let replaced = cursor.replace_handle::<V::Error>(tables, shape, V::SPANS, None);
-        (*top, *operation) = (cursor.top, cursor.operation);
-        let room = if matches!(replaced, Err(Exit::Endless)) {
-            Err(Overflow::Endless)
-        } else {
-            stack.grow(1)
-        };
-        if let Err(overflow) = room {
-            return Some(Stop::Failed(overflowed(stack, &overflow)));
-        }
+    } else if let Err(overflow) = finish_reduction(stack, tables, shape) {
+        return Some(Stop::Failed(overflowed(stack, &overflow)));
     }
     (control.error_ok || control.clear_lookahead).then_some(Stop::Steered(control, None))
+}
+
+/// What the inner loop would have done after the action. A grammar that steers keeps spans.
+fn finish_reduction(stack: &mut Stack, tables: &Tables, shape: Reduction) -> Result<(), Overflow> {
+    let Stack { frames, top, operation, trail, .. } = stack;
+    let mut cursor = Cursor::new(frames, *top, *operation, trail);
+    let replaced = cursor.replace_handle::<()>(tables, shape, true, None);
+    (*top, *operation) = (cursor.top, cursor.operation);
+    if matches!(replaced, Err(Exit::Endless)) { Err(Overflow::Endless) } else { stack.grow(1) }
 }
 
 #[cold]

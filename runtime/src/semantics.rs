@@ -174,7 +174,7 @@ impl Event {
 
 /// Puts a symbol's value on its stack. Unlike `Vec::push`, it tells the compiler that growing is
 /// rare, which keeps the driver's variables in registers.
-#[inline(always)]
+#[inline]
 pub fn push<T>(stack: &mut Vec<T>, value: T) {
     #[cold]
     #[inline(never)]
@@ -185,7 +185,7 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
 }
 
 /// Takes a symbol's value off its stack.
-#[inline(always)]
+#[inline]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
     match stack.pop() {
         Some(value) => value,

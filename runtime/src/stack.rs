@@ -96,10 +96,15 @@ impl Stack {
     #[inline]
     pub fn restart(&mut self, state: u32) {
         if self.frames.is_empty() || self.frames.len() > self.most_frames() {
-            self.frames = alloc::vec![Frame::default(); FIRST_SIZE.min(self.most_frames())];
+            self.allocate();
         }
         (self.top, self.operation, self.trail.position) = (0, state, 0);
         self.trail.restart(0, 0);
+    }
+
+    #[inline(never)]
+    fn allocate(&mut self) {
+        self.frames = alloc::vec![Frame::default(); FIRST_SIZE.min(self.most_frames())];
     }
 
     /// The bottom frame is no symbol, and one above the top is always free. The driver counts on
@@ -123,6 +128,15 @@ impl Stack {
             self.frames.resize((self.frames.len() * 2).min(self.most_frames()), Frame::default());
         }
         Ok(())
+    }
+
+    /// Pops the symbols of a rule that ends without a value, and settles.
+    pub fn pop_handle(&mut self, length: usize) {
+        if length > 0 {
+            self.top -= length;
+            self.operation = self.frames[self.top].state;
+        }
+        self.settle();
     }
 
     /// Writes the top frame's state, for code that reads the whole stack.
