@@ -114,7 +114,7 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
     ahead: &mut Option<Lexeme<I::Payload>>,
 ) -> (Exit<V::Error>, I) {
     let tables = values.tables();
-    let Stack { frames, top, operation, trail, .. } = stack;
+    let Stack { frames, top, operation, trail, supplies_end, .. } = stack;
     // A token that is left over is picked up by way of a reduction that no table has, so that the
     // loop need not ask for one at every token.
     let first = if ahead.is_some() { tables.states_end + REJECT } else { *operation };
@@ -140,7 +140,11 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
             }
             let Some(Lexeme { kind, start, end, payload }) = input.next(values, parameters) else {
                 cursor.mark(tables);
-                break 'parse Exit::Starved;
+                if !core::mem::take(supplies_end) {
+                    break 'parse Exit::Starved;
+                }
+                *ahead = Some(Lexeme::end_of_input(cursor.trail.position));
+                break (END, tables.action(cursor.operation, END));
             };
             let action = tables.action(cursor.operation, kind);
             if action >= tables.shifts_end() || !cursor.push(action, start..end) {

@@ -200,6 +200,7 @@ impl<V: Values> Engine<V> {
     {
         let mut ahead = None;
         let mut spare_ends = None;
+        self.stack.supplies_end = is_last;
         let error = loop {
             let stop;
             (stop, input) = run(&mut self.stack, &mut self.values, parameters, input, &mut ahead);

@@ -88,6 +88,9 @@ pub(crate) struct Stack {
     pub operation: u32,
     pub trail: Trail,
     pub max_depth: usize,
+    /// When the input runs out, the driver is to go on with its end, once. That spares a short input
+    /// a second call.
+    pub supplies_end: bool,
 }
 
 const FIRST_SIZE: usize = 32;
@@ -99,6 +102,7 @@ impl Stack {
             self.allocate();
         }
         (self.top, self.operation, self.trail.position) = (0, state, 0);
+        self.supplies_end = false;
         self.trail.restart(0, 0);
     }
 
