@@ -121,7 +121,7 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
     let mut cursor = Cursor::new(frames, *top, first, trail);
     let exit = 'parse: loop {
         // Most tokens are shifted as soon as they are read.
-        let (kind, mut action) = 'read: loop {
+        let (mut action, kind, start, end, payload) = 'read: loop {
             while cursor.operation >= tables.eager_start {
                 let reduction = match cursor.operation.checked_sub(tables.states_end) {
                     Some(fused) => fused,
@@ -131,9 +131,11 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
                 {
                     Ok(()) => {}
                     Err(Exit::NoRule(_)) => {
-                        let Some(token) = ahead else { out_of_step() };
+                        let Some(Lexeme { kind, start, end, payload }) = ahead.take() else {
+                            out_of_step()
+                        };
                         cursor.operation = *operation;
-                        break 'read (token.kind, cursor.action(tables, token.kind));
+                        break 'read (cursor.action(tables, kind), kind, start, end, payload);
                     }
                     Err(exit) => break 'parse exit,
                 }
@@ -143,15 +145,13 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
                 if !core::mem::take(supplies_end) {
                     break 'parse Exit::Starved;
                 }
-                *ahead = Some(Lexeme::end_of_input(cursor.trail.position));
-                break (END, tables.action(cursor.operation, END));
+                let at = cursor.trail.position;
+                break (tables.action(cursor.operation, END), END, at, at, None);
             };
             let action = tables.action(cursor.operation, kind);
             if action >= tables.shifts_end() || !cursor.push(action, start..end) {
                 cursor.mark(tables);
-                // There is none to drop, and this spares the check for one.
-                core::mem::forget(ahead.replace(Lexeme { kind, start, end, payload }));
-                break (kind, action);
+                break (action, kind, start, end, payload);
             }
             if let Err(error) =
                 push_value(values, parameters, &input, Lexeme { kind, start, end, payload })
@@ -159,25 +159,24 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
                 break 'parse Exit::BadValue(error, start..end);
             }
         };
-        while let Some(reduction) = action.checked_sub(tables.shifts_end()) {
-            if let Err(exit) = cursor.reduce(
-                values,
-                parameters,
-                reduction,
-                input.is_recovering(true),
-                ahead.as_ref().map(|token| token.start),
-            ) {
-                break 'parse exit;
+        let exit = loop {
+            let Some(reduction) = action.checked_sub(tables.shifts_end()) else {
+                if !cursor.push(action, start..end) {
+                    break Exit::Full(2);
+                }
+                match push_value(values, parameters, &input, Lexeme { kind, start, end, payload }) {
+                    Ok(()) => continue 'parse,
+                    Err(error) => break 'parse Exit::BadValue(error, start..end),
+                }
+            };
+            let is_recovering = input.is_recovering(true);
+            match cursor.reduce(values, parameters, reduction, is_recovering, Some(start)) {
+                Ok(()) => action = cursor.action(tables, kind),
+                Err(exit) => break exit,
             }
-            action = cursor.action(tables, kind);
-        }
-        let Some(token) = ahead.take_if(|token| cursor.push(action, token.span())) else {
-            break Exit::Full(2);
         };
-        let span = token.span();
-        if let Err(error) = push_value(values, parameters, &input, token) {
-            break Exit::BadValue(error, span);
-        }
+        *ahead = Some(Lexeme { kind, start, end, payload });
+        break exit;
     };
     (*top, *operation) = (cursor.top, cursor.operation);
     (exit, input)
