@@ -253,7 +253,8 @@ impl<'a> Numbering<'a> {
                 slots[offset + (slot & check) as usize] = slot;
             }
         }
-        let mut rows = vec![0; length];
+        // With room for a header at any state, the compiler drops a bounds check.
+        let mut rows = vec![0; length + HEADER];
         for (&id, shared) in self.rows.iter().zip(shared) {
             let (row, stored) = (&self.all_rows[id.index()], &mut rows[self.states[id] as usize..]);
             (stored[0], stored[1]) = (offsets[shared] as u32, self.cell(Cell::Reduce(row.default)));
