@@ -13,6 +13,7 @@ fn main() -> Result<(), muskox::Error> {
         "names",
         "blocks",
         "shortcuts",
+        "many",
     ] {
         Builder::new(format!("grammars/{name}.y")).build()?;
     }

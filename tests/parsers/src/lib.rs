@@ -12,5 +12,5 @@ macro_rules! parsers {
 }
 
 parsers!(values, spans, own_tokens, steering, sugar, starts, lexing, hooks, names, endless);
-parsers!(shortcuts, blocks "grammars/blocks.y", tree "grammars/tree/blocks.y");
+parsers!(shortcuts, many, blocks "grammars/blocks.y", tree "grammars/tree/blocks.y");
 parsers!(bottom_up, bottom_up_tree, top_down, top_down_tree, top_down_spans);

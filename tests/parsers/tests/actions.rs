@@ -1,6 +1,6 @@
 //! Values, parameters, spans and sugar.
 
-use muskox_parsers::{names, own_tokens, spans, starts, sugar, values};
+use muskox_parsers::{many, names, own_tokens, spans, starts, sugar, values};
 use muskox_runtime::ErrorKind;
 use pretty_assertions::assert_eq;
 
@@ -142,4 +142,22 @@ fn awkward_names_stay_apart() {
     let error = names::parse_tokens(numbered(named.into_iter().chain([T::Some(names::Result)])))
         .unwrap_err();
     assert_eq!(error.expected(), ["QUOTED"]);
+}
+
+#[test]
+fn a_large_grammar_runs_every_kind_of_action() {
+    assert!(
+        include_str!(concat!(env!("OUT_DIR"), "/muskox/grammars/many.y.rs"))
+            .contains("const REDUCE")
+    );
+    let mut seen = Vec::new();
+    let text = "#bga; #ggg; 7+2; 7-2; 7*22; 7!!2; 7; . 1 2";
+    assert_eq!(many::parse(text, &mut seen).unwrap(), [160, 666, 9, 5, 154, 4, 7]);
+    assert_eq!(seen, Vec::from_iter(Some(24..26)));
+
+    let error = many::parse("1; 2 - 7;", &mut seen).unwrap_err();
+    assert_eq!((error.message(), error.span()), ("below zero", 3..8));
+
+    let parsed = many::Parser::new().recover("1!!0; 2; + ; 3;", &mut seen);
+    assert_eq!((parsed.value, parsed.errors.len()), (Some(vec![2, 3]), 2));
 }

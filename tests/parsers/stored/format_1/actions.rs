@@ -330,7 +330,7 @@ impl<'input> yy::Values for YyValues<'input> {
     #[inline(always)]
     fn shift(&mut self, kind: u16, token: Self::Token, span: yy::Range<usize>) {
         match token {
-            Token::NUM(value) => self.stack0.push(value),
+            Token::NUM(value) => yy::push(&mut self.stack0, value),
             _ => {}
         }
     }
@@ -358,77 +358,75 @@ impl<'input> yy::Actions<(&mut Vec<&'static str>,)> for YyValues<'input> {
     fn reduce(&mut self, yy_parameters: &mut (&mut Vec<&'static str>,), reduction: u32, yy_frames: &[yy::Frame], yy_recovering: bool) -> yy::Reduced<Self::Error> {
         // Each arm ends in how many symbols it pops, and the column of the one that it pushes.
         yy::Ok(match reduction {
-            // items: %empty
             3 => {
-                let made1 = Self::rule_items();
-                self.stack1.push(made1);
+                // items: %empty
+                let made = Self::rule_items();
+                yy::push(&mut self.stack1, made);
                 (0, 10)
             }
-            // items: items item
             4 => {
+                // items: items item
                 let value2 = yy::pop(&mut self.stack0);
                 let value1 = yy::pop(&mut self.stack1);
-                let made1 = Self::rule_items_2(value1, value2);
-                self.stack1.push(made1);
+                let made = Self::rule_items_2(value1, value2);
+                yy::push(&mut self.stack1, made);
                 (2, 10)
             }
-            // items: items "stop"
             5 => {
+                // items: items "stop"
                 let value1 = yy::pop(&mut self.stack1);
                 let mut yy_control = <yy::Control as yy::Default>::default();
                 let mut yy_accepted = yy::None;
                 let outcome = Self::rule_items_3(value1, &mut yy_control, &mut yy_accepted);
                 self.stack1.extend(yy_accepted.take());
-                let made1 = yy_control.settle(outcome)?;
-                self.stack1.push(made1);
+                let made = yy_control.settle(outcome)?;
+                yy::push(&mut self.stack1, made);
                 return yy::Err(yy::Halt::Steered(yy_control, yy::None));
             }
-            // items: items "abort"
             6 => {
+                // items: items "abort"
                 self.stack1.pop();
                 let mut yy_control = <yy::Control as yy::Default>::default();
                 let outcome = Self::rule_items_4(&mut yy_control);
-                let made1 = yy_control.settle(outcome)?;
-                self.stack1.push(made1);
+                let made = yy_control.settle(outcome)?;
+                yy::push(&mut self.stack1, made);
                 return yy::Err(yy::Halt::Steered(yy_control, yy::None));
             }
-            // item: NUM ';'
             7 => {
+                // item: NUM ';'
                 let value1 = yy::pop(&mut self.stack0);
                 let mut yy_control = <yy::Control as yy::Default>::default();
                 let outcome = Self::rule_item(value1, &mut *yy_parameters.0, &mut yy_control, yy_recovering);
-                let made1 = yy_control.settle(outcome)?;
-                self.stack0.push(made1);
+                let made = yy_control.settle(outcome)?;
+                yy::push(&mut self.stack0, made);
                 return yy::Err(yy::Halt::Steered(yy_control, yy::None));
             }
-            // item: error ';'
             8 => {
-                let made1 = Self::rule_item_2();
-                self.stack0.push(made1);
+                // item: error ';'
+                let made = Self::rule_item_2();
+                yy::push(&mut self.stack0, made);
                 (2, 11)
             }
-            // item: error '!'
-            9 => {
+            9 | 10 | 11 => {
                 let mut yy_control = <yy::Control as yy::Default>::default();
-                let outcome = Self::rule_item_3(&mut yy_control);
-                let made1 = yy_control.settle(outcome)?;
-                self.stack0.push(made1);
-                return yy::Err(yy::Halt::Steered(yy_control, yy::None));
-            }
-            // item: '<' error
-            10 => {
-                let mut yy_control = <yy::Control as yy::Default>::default();
-                let outcome = Self::rule_item_4(&mut yy_control);
-                let made1 = yy_control.settle(outcome)?;
-                self.stack0.push(made1);
-                return yy::Err(yy::Halt::Steered(yy_control, yy::None));
-            }
-            // item: '?' error
-            11 => {
-                let mut yy_control = <yy::Control as yy::Default>::default();
-                let outcome = Self::rule_item_5(&mut yy_control);
-                let made1 = yy_control.settle(outcome)?;
-                self.stack0.push(made1);
+                let made = match reduction {
+                    // item: error '!'
+                    9 => {
+                        let outcome = Self::rule_item_3(&mut yy_control);
+                        yy_control.settle(outcome)?
+                    }
+                    // item: '<' error
+                    10 => {
+                        let outcome = Self::rule_item_4(&mut yy_control);
+                        yy_control.settle(outcome)?
+                    }
+                    // item: '?' error
+                    _ => {
+                        let outcome = Self::rule_item_5(&mut yy_control);
+                        yy_control.settle(outcome)?
+                    }
+                };
+                yy::push(&mut self.stack0, made);
                 return yy::Err(yy::Halt::Steered(yy_control, yy::None));
             }
             _ => return yy::Err(yy::Halt::NoRule),
@@ -450,7 +448,7 @@ impl<'input, YyParameters> yy::Lexical<'input, YyParameters> for YyValues<'input
     #[inline(always)]
     fn shift_text(&mut self, yy_parameters: &mut YyParameters, kind: u16, rule: u16, text: &'input str, span: yy::Range<usize>) -> yy::Result<(), Self::Error> {
         match rule {
-            6 => self.stack0.push(Self::token_num(&text[span.clone()])?),
+            6 => yy::push(&mut self.stack0, Self::token_num(&text[span.clone()])?),
             _ => {}
         }
         yy::Ok(())
@@ -468,6 +466,89 @@ impl<'input, YyParameters> yy::Lexical<'input, YyParameters> for YyValues<'input
             6 => Token::NUM(Self::token_num(&text[span.clone()])?),
             _ => yy::out_of_step(),
         })
+    }
+
+    #[inline(always)]
+    fn shortcut(&self, bytes: &[u8], at: usize) -> yy::Option<yy::Match> {
+        match bytes.get(at) {
+            yy::Some(b' ') => {
+                let at = at + 1;
+                let at = YY_SCANNER.run_end(119, bytes, at);
+                yy::Some(yy::Match { rule: 7, token: yy::LexRule::SKIP.token, end: at })
+            }
+            yy::Some(b'!') => {
+                let at = at + 1;
+                yy::Some(yy::Match { rule: 3, token: 6, end: at })
+            }
+            yy::Some(b'0'..=b'9') => {
+                let at = at + 1;
+                let at = YY_SCANNER.run_end(136, bytes, at);
+                yy::Some(yy::Match { rule: 6, token: 2, end: at })
+            }
+            yy::Some(b';') => {
+                let at = at + 1;
+                yy::Some(yy::Match { rule: 2, token: 5, end: at })
+            }
+            yy::Some(b'<') => {
+                let at = at + 1;
+                yy::Some(yy::Match { rule: 4, token: 7, end: at })
+            }
+            yy::Some(b'?') => {
+                let at = at + 1;
+                yy::Some(yy::Match { rule: 5, token: 8, end: at })
+            }
+            yy::Some(b'a') => {
+                let at = at + 1;
+                match bytes.get(at) {
+                    yy::Some(b'b') => {
+                        let at = at + 1;
+                        match bytes.get(at) {
+                            yy::Some(b'o') => {
+                                let at = at + 1;
+                                match bytes.get(at) {
+                                    yy::Some(b'r') => {
+                                        let at = at + 1;
+                                        match bytes.get(at) {
+                                            yy::Some(b't') => {
+                                                let at = at + 1;
+                                                yy::Some(yy::Match { rule: 1, token: 4, end: at })
+                                            }
+                                            _ => yy::None,
+                                        }
+                                    }
+                                    _ => yy::None,
+                                }
+                            }
+                            _ => yy::None,
+                        }
+                    }
+                    _ => yy::None,
+                }
+            }
+            yy::Some(b's') => {
+                let at = at + 1;
+                match bytes.get(at) {
+                    yy::Some(b't') => {
+                        let at = at + 1;
+                        match bytes.get(at) {
+                            yy::Some(b'o') => {
+                                let at = at + 1;
+                                match bytes.get(at) {
+                                    yy::Some(b'p') => {
+                                        let at = at + 1;
+                                        yy::Some(yy::Match { rule: 0, token: 3, end: at })
+                                    }
+                                    _ => yy::None,
+                                }
+                            }
+                            _ => yy::None,
+                        }
+                    }
+                    _ => yy::None,
+                }
+            }
+            _ => yy::None,
+        }
     }
 }
 
@@ -520,14 +601,14 @@ static YY_BYTE_CLASSES: [u8; 256] = [
 #[allow(clippy::pedantic)]
 static YY_DFA: [u32; 289] = [
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65535, 65535, 257,
-    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 6, 0,
-    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 5, 0,
-    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 7, 0,
-    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 8, 0,
-    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0,
-    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 4, 0,
-    0, 119, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 65535, 0,
-    0, 0, 0, 136, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 2, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 6, 1,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 5, 1,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 7, 1,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 8, 1,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 1,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 4, 1,
+    0, 119, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 65535, 1,
+    0, 0, 0, 136, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 2, 1,
     0, 119, 17, 136, 34, 51, 68, 170, 0, 0, 0, 0, 187, 0, 65535, 65535, 0,
     0, 0, 0, 0, 0, 0, 0, 0, 204, 0, 0, 0, 0, 0, 65535, 65535, 0,
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 221, 65535, 65535, 0,

@@ -323,36 +323,41 @@ impl<'input> yy::Actions<(&mut Vec<(&'static str, Range<usize>)>,)> for YyValues
     fn reduce(&mut self, yy_parameters: &mut (&mut Vec<(&'static str, Range<usize>)>,), reduction: u32, yy_frames: &[yy::Frame], yy_recovering: bool) -> yy::Reduced<Self::Error> {
         // Each arm ends in how many symbols it pops, and the column of the one that it pushes.
         yy::Ok(match reduction {
-            // all: '[' padded ']' nothing
             4 => {
+                // all: '[' padded ']' nothing
                 Self::rule_all(yy::span(yy_frames, 1, 0), yy::span(yy_frames, 4, 0), &mut *yy_parameters.0);
                 (4, 0)
             }
-            // $@1: %empty
-            5 => {
-                Self::rule_mid_rule_action(yy::span(yy_frames, 1, 0), yy::span(yy_frames, 0, 0), &mut *yy_parameters.0);
+            5 | 8 => {
+                match reduction {
+                    // $@1: %empty
+                    5 => Self::rule_mid_rule_action(yy::span(yy_frames, 1, 0), yy::span(yy_frames, 0, 0), &mut *yy_parameters.0),
+                    // nothing: %empty
+                    _ => (),
+                };
                 (0, 0)
             }
-            // padded: sign? 'x' $@1 'y' 'z' nothing
             6 => {
+                // padded: sign? 'x' $@1 'y' 'z' nothing
                 self.stack0.pop();
+                let made1 = ();
                 Self::rule_padded(yy::span(yy_frames, 2, 1), yy::span(yy_frames, 6, 0), &mut *yy_parameters.0);
                 (6, 0)
             }
-            // sign: '-'
-            7 => (1, 0),
-            // nothing: %empty
-            8 => (0, 0),
-            // sign?: %empty
+            7 => {
+                // sign: '-'
+                (1, 0)
+            }
             9 => {
-                let made1 = Self::rule_sign();
-                self.stack0.push(made1);
+                // sign?: %empty
+                let made = Self::rule_sign();
+                yy::push(&mut self.stack0, made);
                 (0, 0)
             }
-            // sign?: sign
             10 => {
-                let made1 = Self::rule_sign_2();
-                self.stack0.push(made1);
+                // sign?: sign
+                let made = Self::rule_sign_2();
+                yy::push(&mut self.stack0, made);
                 (1, 0)
             }
             _ => return yy::Err(yy::Halt::NoRule),
@@ -390,6 +395,42 @@ impl<'input, YyParameters> yy::Lexical<'input, YyParameters> for YyValues<'input
             5 => Token::Minus,
             _ => yy::out_of_step(),
         })
+    }
+
+    #[inline(always)]
+    fn shortcut(&self, bytes: &[u8], at: usize) -> yy::Option<yy::Match> {
+        match bytes.get(at) {
+            yy::Some(b' ') => {
+                let at = at + 1;
+                let at = YY_SCANNER.run_end(77, bytes, at);
+                yy::Some(yy::Match { rule: 6, token: yy::LexRule::SKIP.token, end: at })
+            }
+            yy::Some(b'-') => {
+                let at = at + 1;
+                yy::Some(yy::Match { rule: 5, token: 7, end: at })
+            }
+            yy::Some(b'[') => {
+                let at = at + 1;
+                yy::Some(yy::Match { rule: 0, token: 2, end: at })
+            }
+            yy::Some(b']') => {
+                let at = at + 1;
+                yy::Some(yy::Match { rule: 1, token: 3, end: at })
+            }
+            yy::Some(b'x') => {
+                let at = at + 1;
+                yy::Some(yy::Match { rule: 2, token: 4, end: at })
+            }
+            yy::Some(b'y') => {
+                let at = at + 1;
+                yy::Some(yy::Match { rule: 3, token: 5, end: at })
+            }
+            yy::Some(b'z') => {
+                let at = at + 1;
+                yy::Some(yy::Match { rule: 4, token: 6, end: at })
+            }
+            _ => yy::None,
+        }
     }
 }
 
@@ -441,13 +482,13 @@ static YY_BYTE_CLASSES: [u8; 256] = [
 #[allow(clippy::pedantic)]
 static YY_DFA: [u32; 99] = [
     0, 0, 0, 0, 0, 0, 0, 0, 65535, 65535, 257,
-    0, 0, 0, 0, 0, 0, 0, 0, 5, 7, 0,
-    0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0,
-    0, 0, 0, 0, 0, 0, 0, 0, 1, 3, 0,
-    0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 0,
-    0, 0, 0, 0, 0, 0, 0, 0, 3, 5, 0,
-    0, 0, 0, 0, 0, 0, 0, 0, 4, 6, 0,
-    0, 77, 0, 0, 0, 0, 0, 0, 6, 65535, 0,
+    0, 0, 0, 0, 0, 0, 0, 0, 5, 7, 1,
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1,
+    0, 0, 0, 0, 0, 0, 0, 0, 1, 3, 1,
+    0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 1,
+    0, 0, 0, 0, 0, 0, 0, 0, 3, 5, 1,
+    0, 0, 0, 0, 0, 0, 0, 0, 4, 6, 1,
+    0, 77, 0, 0, 0, 0, 0, 0, 6, 65535, 1,
     0, 77, 11, 22, 33, 44, 55, 66, 65535, 65535, 0,
 ];
 
