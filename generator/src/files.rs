@@ -1,8 +1,9 @@
 //! Reading and writing files: the edge that the build script and the command line share.
 
 use std::fs;
-use std::io::{self, Read};
-use std::path::Path;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
@@ -32,36 +33,95 @@ fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
     Diagnostic::error(Code::Io, format!("cannot read {name}: {error}"))
 }
 
-/// Replaces the file at `path` whole or not at all. One that is the same already keeps its date,
-/// so that Cargo does not compile it again.
+/// Replaces the file at `path` whole or not at all. It gets today's date even if it is the same
+/// already, so that `make` sees that it is fresh.
 pub fn write(path: &Path, contents: &[u8]) -> Result<(), Diagnostic> {
+    if !write_if_changed(path, contents)? {
+        set_date(path, SystemTime::now());
+    }
+    Ok(())
+}
+
+/// The same, but a file that is the same already keeps its date. Tells whether it has written.
+pub fn write_if_changed(path: &Path, contents: &[u8]) -> Result<bool, Diagnostic> {
     replace(path, contents).map_err(|error| {
         Diagnostic::error(Code::Io, format!("cannot write {}: {error}", path.display()))
     })
 }
 
+/// A date only saves work, so it is no error where it cannot be set.
+pub(crate) fn set_date(path: &Path, date: SystemTime) {
+    let _ = fs::File::options().write(true).open(path).and_then(|file| file.set_modified(date));
+}
+
+/// Whether two paths lead to one file, which need not exist yet.
+pub fn is_same(one: &Path, other: &Path) -> bool {
+    identity(one) == identity(other)
+}
+
+/// The one spelling of a path, whether or not there is a file at its end.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    let path = follow_links(path).unwrap_or_else(|_| path.to_owned());
+    let in_folder = || {
+        let folder = Path::new(".").join(path.parent()?);
+        Some(folder.canonicalize().ok()?.join(path.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_folder).unwrap_or(path)
+}
+
+/// The refusal to write to `path`, which holds `what`.
+pub fn would_overwrite(path: &Path, what: &str) -> Diagnostic {
+    Diagnostic::error(Code::Usage, format!("writing {} would overwrite {what}", path.display()))
+}
+
+/// Where a chain of symbolic links ends. Unlike `canonicalize`, it needs no file there.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    const MAX_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
 // `tempfile` would do this too, but it adds half a dozen crates to every user's first build.
-fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+fn replace(path: &Path, contents: &[u8]) -> io::Result<bool> {
     let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return fs::write(path, contents);
+    // `/dev/stdout` can stand for a log, which must keep what it has.
+    let is_stream = ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|it| path.starts_with(it));
+    if is_stream || existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        return fs::File::options().append(true).open(path)?.write_all(contents).map(|()| true);
     }
     if fs::read(path).is_ok_and(|old| old == contents) {
-        return Ok(());
+        return Ok(false);
     }
     if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
     }
     // A link stays a link.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let draft = target.with_extension(format!("{}.tmp", std::process::id()));
-    let written = fs::write(&draft, contents)
-        .and_then(|()| {
-            existing.map_or(Ok(()), |existing| fs::set_permissions(&draft, existing.permissions()))
-        })
-        .and_then(|()| fs::rename(&draft, &target));
+    let target = follow_links(path)?;
+    let (draft, mut file) = create_draft(&target)?;
+    let written = file
+        .write_all(contents)
+        .and_then(|()| existing.map_or(Ok(()), |old| file.set_permissions(old.permissions())));
+    drop(file);
+    let written = written.and_then(|()| fs::rename(&draft, &target));
     if written.is_err() {
         let _ = fs::remove_file(&draft);
     }
-    written
+    written.map(|()| true)
+}
+
+/// A new file beside `target`, under a name that no other has.
+fn create_draft(target: &Path) -> io::Result<(PathBuf, fs::File)> {
+    let mut attempt = 0;
+    loop {
+        let draft = target.with_file_name(format!(".muskox-{}-{attempt}", std::process::id()));
+        match fs::File::create_new(&draft) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
+            created => return created.map(|file| (draft, file)),
+        }
+    }
 }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use codespan_reporting::term::termcolor::{BufferWriter, ColorChoice};
 use codespan_reporting::term::{self, Config};
-use muskox::diagnostic::{Code, Diagnostic, Reported, SourceFile, to_codespan};
+use muskox::diagnostic::{Code, Diagnostic, Reported, printable};
 use muskox::source::Source;
 
 /// Why a command ends without success. Whatever explains it has been reported.
@@ -81,13 +81,8 @@ impl Terminal {
         self.end_progress();
         let writer = BufferWriter::stderr(self.color);
         let mut buffer = writer.buffer();
-        if term::emit_to_write_style(
-            &mut buffer,
-            &Config::default(),
-            &SourceFile(source),
-            &to_codespan(diagnostic),
-        )
-        .is_err()
+        let (rendered, excerpt) = diagnostic.to_codespan(source);
+        if term::emit_to_write_style(&mut buffer, &Config::default(), &excerpt, &rendered).is_err()
         {
             return self.say(&diagnostic.headline(source));
         }
@@ -109,7 +104,7 @@ impl Terminal {
     /// Prints a line to standard error.
     pub fn say(&self, line: &str) {
         self.end_progress();
-        let _ = writeln!(io::stderr(), "{line}");
+        let _ = writeln!(io::stderr(), "{}", printable(line));
     }
 
     /// Lets `write` stream a result to standard output. A closed pipe ends it quietly.

@@ -1,19 +1,24 @@
 //! What every stage reports into: one list of errors and warnings.
 
 mod code;
+mod excerpt;
+mod printable;
 mod render;
 mod suggest;
 
 pub use code::Code;
-pub use render::{SourceFile, to_codespan};
+pub use printable::printable;
 pub use suggest::nearest;
 
 use muskox_runtime::internal::Order;
 
 use crate::source::Span;
 
+/// No more diagnostics of one kind and severity are kept. Conflicts have bounds of their own.
+pub const MAX_PER_KIND: usize = 50;
+
 /// How grave a diagnostic is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
     /// Stops the run.
     Error,
@@ -68,6 +73,12 @@ impl Diagnostic {
     /// A warning without a place yet.
     pub fn warning(code: Code, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, message) }
+    }
+
+    /// Says that something has no effect. It is no warning, so `-Werror` does not make it an error.
+    pub fn no_effect(subject: &str, why: &str) -> Self {
+        let message = format!("{subject} has no effect: {why}");
+        Self { severity: Severity::Note, ..Self::error(Code::Ignored, message) }
     }
 
     /// Adds a place without a remark.
@@ -128,6 +139,8 @@ pub struct Reported(());
 pub struct Diagnostics {
     list: Vec<Diagnostic>,
     seen: crate::hash::Set<(Span, String)>,
+    /// How many of each kind have been reported, by the severity that they came with.
+    counts: crate::hash::Map<(Code, Severity), usize>,
     /// From the caller. They are applied after the file's, and so override them.
     caller_levels: Vec<LevelChange>,
     file_levels: Vec<LevelChange>,
@@ -155,19 +168,40 @@ impl Diagnostics {
         })
     }
 
-    /// Adds a diagnostic, unless the same words stand at the same place already.
+    /// Adds a diagnostic, unless the same words stand at the same place already. In place of the
+    /// first one too many of its kind comes a note that says so.
     pub fn push(&mut self, mut diagnostic: Diagnostic) {
-        if diagnostic.severity == Severity::Warning {
-            match self.level(diagnostic.code) {
-                Level::Allow => return,
-                Level::Warn => {}
-                Level::Deny => diagnostic.severity = Severity::Error,
-            }
+        let (code, severity) = (diagnostic.code, diagnostic.severity);
+        match (severity, self.level(code)) {
+            (Severity::Warning, Level::Allow) => return,
+            (Severity::Note, Level::Allow) if code != Code::Conflict => return,
+            (Severity::Warning, Level::Deny) => diagnostic.severity = Severity::Error,
+            _ => {}
         }
         self.failed |= diagnostic.severity == Severity::Error;
-        if self.seen.insert((diagnostic.span(), diagnostic.message.clone())) {
-            self.list.push(diagnostic);
+        if !self.wants(code, severity)
+            || !self.seen.insert((diagnostic.span(), diagnostic.message.clone()))
+        {
+            return;
         }
+        let count = self.counts.entry((code, severity)).or_default();
+        *count += usize::from(code != Code::Conflict);
+        if *count > MAX_PER_KIND {
+            let kind = diagnostic.severity.name();
+            let message =
+                format!("only {MAX_PER_KIND} {kind}s of this kind are shown; more follow");
+            let rest = Diagnostic { severity: Severity::Note, ..Diagnostic::error(code, message) };
+            diagnostic = Diagnostic { labels: diagnostic.labels, ..rest };
+            diagnostic.labels.truncate(1);
+        }
+        self.list.push(diagnostic);
+    }
+
+    /// Whether one more diagnostic of this kind would be kept. A caller asks before it spends time
+    /// on one, as a search for "did you mean" does.
+    pub fn wants(&self, code: Code, severity: Severity) -> bool {
+        (severity != Severity::Warning || self.level(code) != Level::Allow)
+            && self.counts.get(&(code, severity)).is_none_or(|&count| count <= MAX_PER_KIND)
     }
 
     /// Adds an error that ends the stage.

@@ -20,6 +20,8 @@ mod tokens;
 mod values;
 mod writer;
 
+pub use names::is_keyword;
+
 use crate::gather::Gather;
 use crate::grammar::{Grammar, Type};
 use crate::predictive::Plan;

@@ -16,6 +16,11 @@ const KEYWORDS: &[&str] = &[
     "virtual", "where", "while", "yield",
 ];
 
+/// Whether `name` has to be written with `r#` in some edition.
+pub fn is_keyword(name: &str) -> bool {
+    KEYWORDS.contains(&name)
+}
+
 /// These cannot be raw identifiers; `from_name` is a function of `Token`.
 const UNUSABLE: &[&str] = &["_", "self", "Self", "super", "crate", "from_name"];
 
@@ -137,7 +142,7 @@ pub(super) fn variants(grammar: &Grammar) -> Vec<String> {
         let wanted = wanted(id);
         let name =
             namer.fresh(&if UNUSABLE.contains(&wanted.as_str()) { wanted + "_" } else { wanted });
-        variants[id] = if KEYWORDS.contains(&name.as_str()) { format!("r#{name}") } else { name };
+        variants[id] = if is_keyword(&name) { format!("r#{name}") } else { name };
     }
     variants
 }

@@ -4,7 +4,7 @@ mod fix;
 mod json;
 
 use muskox::conflict::{self, Budget, Scrutiny};
-use muskox::diagnostic::count;
+use muskox::diagnostic::{count, printable};
 use muskox::grammar::{Sets, check_actions};
 use muskox::{scanner, table};
 use serde_json::{Value, json};
@@ -97,7 +97,7 @@ fn check(args: &Args, project: &mut Project, summary: &mut Value) -> Result<(), 
         );
         terminal.print(&format!(
             "{}: {states}, {}\n",
-            project.source.name,
+            printable(&project.source.name),
             conflict::counts(&resolved.conflicts)
         ))?;
     }

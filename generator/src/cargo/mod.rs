@@ -1,16 +1,21 @@
 //! The API for build scripts.
 
-use std::path::{Component, Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
-use std::{env, fmt, fs};
+mod error;
+mod out_dir;
+mod outputs;
+
+pub use error::{Error, Fault};
+
+use std::env;
+use std::path::{Path, PathBuf};
 
 use crate::conflict::Scrutiny;
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported, Severity};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::files;
-use crate::gather::Gather;
 use crate::generate::{self, Options};
 use crate::grammar::{LrType, Settings};
 use crate::source::Source;
+use outputs::Outputs;
 
 /// Generates the parser for `grammar`, a path from the root of the package, where
 /// `muskox_runtime::include_parser!` finds it.
@@ -112,27 +117,19 @@ impl Builder {
     }
 
     /// Generates the parser, shows any warnings through Cargo, and has Cargo run the build script
-    /// again when the grammar changes.
+    /// again when the grammar changes or the parser is deleted.
     ///
     /// # Errors
     /// The grammar has faults or conflicts, or a file cannot be read or written. An earlier parser
-    /// is then left as it was.
+    /// is then left as it was, unless its grammar is gone.
     pub fn build(&self) -> Result<(), Error> {
-        println!("cargo:rerun-if-changed={}", self.grammar.display());
         let mut source = Source::new(self.grammar.display().to_string(), "");
         let mut diagnostics = Diagnostics::default();
-        let outcome = self.generate(&mut source, &mut diagnostics);
+        let outcome = self.run(&mut source, &mut diagnostics);
         let rendered: String =
             diagnostics.list().iter().map(|diagnostic| diagnostic.render(&source)).collect();
         if outcome.is_err() {
-            let errors = diagnostics
-                .list()
-                .iter()
-                .filter(|diagnostic| diagnostic.severity == Severity::Error);
-            return Err(Error {
-                rendered,
-                faults: errors.map(|error| Fault::new(error, &source)).gather(),
-            });
+            return Err(Error::new(rendered, &diagnostics, &source));
         }
         // The `cargo::` form would break packages that declare a `rust-version` below 1.77.
         rendered
@@ -142,7 +139,29 @@ impl Builder {
         Ok(())
     }
 
-    fn generate(&self, source: &mut Source, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+    fn run(&self, source: &mut Source, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
+        for path in self.output.iter().chain([&self.grammar]) {
+            if !outputs::fits_a_directive(path) {
+                let problem = format!("the path {path:?} has a line end, so Cargo cannot watch it");
+                return Err(diagnostics.fail(Diagnostic::error(Code::Usage, problem)));
+            }
+        }
+        outputs::rerun_if_changed(&self.grammar);
+        // Cargo sets `OUT_DIR` for a package's tests too, and those must leave the folder alone.
+        let is_build_script = self.output.is_none() || env::var_os("OPT_LEVEL").is_some();
+        let out_dir = env::var_os("OUT_DIR").filter(|_| is_build_script).map(PathBuf::from);
+        let mut outputs = out_dir.map(|out_dir| Outputs::open(out_dir, &self.grammar));
+        let module = self.generate(source, diagnostics).inspect_err(|_| {
+            outputs.iter().for_each(Outputs::restore);
+        })?;
+        self.save(&module, outputs.as_mut(), diagnostics).map_err(|fault| diagnostics.fail(fault))
+    }
+
+    fn generate(
+        &self,
+        source: &mut Source,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<String, Reported> {
         let mut settings = Settings::default();
         for (name, value) in &self.defines {
             settings.define(name, value).map_err(|fault| diagnostics.fail(fault))?;
@@ -158,106 +177,25 @@ impl Builder {
             progress: &|_| {},
             phase: &|_, _| {},
         };
-        let module = generate::from_source(source, options, diagnostics)?;
-        self.save(&module).map_err(|fault| diagnostics.fail(fault))
+        generate::from_source(source, options, diagnostics)
     }
 
-    fn save(&self, module: &str) -> Result<(), Diagnostic> {
-        if let Some(output) = &self.output {
-            return files::write(output, module.as_bytes());
-        }
-        let out_dir = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
-            Diagnostic::error(Code::Usage, "`OUT_DIR` is not set")
-                .note("outside a build script, name a file with `Builder::output`")
-        })?;
-        // `include_parser!` finds a parser by the grammar's path, or by its name alone.
-        let path = self
-            .grammar
-            .strip_prefix(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default())
-            .unwrap_or(&self.grammar);
-        if path.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir)) {
-            let mut by_path = out_dir.join("muskox").join(path).into_os_string();
-            by_path.push(".rs");
-            let by_path = PathBuf::from(by_path);
-            // If this fails, so does the write, with the better message.
-            let _ = by_path.parent().map(fs::create_dir_all);
-            files::write(&by_path, module.as_bytes())?;
-        }
-        let name = self
-            .grammar
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .replace(|character: char| !character.is_alphanumeric(), "_");
-        let clash = namesake(&name, path).map(|other| {
-            let (first, second) = (other.display(), path.display());
-            format!("compile_error!({:?});\n", format!("{first} and {second} have one name: write `include_parser!(module, \"{second}\")`"))
-        });
-        files::write(&out_dir.join(name + ".rs"), clash.as_deref().unwrap_or(module).as_bytes())
-    }
-}
-
-/// Another grammar that this build script has given the same module name.
-fn namesake(name: &str, grammar: &Path) -> Option<PathBuf> {
-    static BUILT: Mutex<Vec<(String, PathBuf)>> = Mutex::new(Vec::new());
-    let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
-    built.push((name.to_owned(), grammar.to_owned()));
-    built
-        .iter()
-        .find(|(other_name, other)| other_name == name && other != grammar)
-        .map(|(_, other)| other.clone())
-}
-
-/// Why no parser was generated. It displays as every diagnostic with its source lines.
-pub struct Error {
-    rendered: String,
-    faults: Vec<Fault>,
-}
-
-impl Error {
-    /// The errors, without the warnings.
-    pub fn faults(&self) -> &[Fault] {
-        &self.faults
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.rendered.trim_end())
-    }
-}
-
-/// The same as `Display`, because this is what a build script prints that returns the error.
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\n{self}")
-    }
-}
-
-impl std::error::Error for Error {}
-
-/// One error in a grammar.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Fault {
-    /// Its kind, which `muskox explain` describes: `undefined-symbol`.
-    pub code: &'static str,
-    /// What is wrong, in one line.
-    pub message: String,
-    /// Its line, from 1.
-    pub line: usize,
-    /// Its column in characters, from 1.
-    pub column: usize,
-}
-
-impl Fault {
-    fn new(diagnostic: &Diagnostic, source: &Source) -> Self {
-        let at = diagnostic.span().start;
-        Self {
-            code: diagnostic.code.name(),
-            message: diagnostic.message.clone(),
-            line: source.line(at),
-            column: source.column(at),
+    /// There are no `outputs` outside a build script.
+    fn save(
+        &self,
+        module: &str,
+        outputs: Option<&mut Outputs>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<(), Diagnostic> {
+        match (&self.output, outputs) {
+            (Some(path), _) if files::is_same(path, &self.grammar) => {
+                Err(files::would_overwrite(path, "the grammar"))
+            }
+            (Some(path), Some(outputs)) => outputs.write_parser(path, module, diagnostics),
+            (Some(path), None) => files::write_if_changed(path, module.as_bytes()).map(drop),
+            (None, Some(outputs)) => out_dir::place(module, outputs, diagnostics),
+            (None, None) => Err(Diagnostic::error(Code::Usage, "`OUT_DIR` is not set")
+                .note("outside a build script, name a file with `Builder::output`")),
         }
     }
 }

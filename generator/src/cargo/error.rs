@@ -1,0 +1,73 @@
+//! What a build script is told when no parser was generated.
+
+use std::fmt;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity, printable};
+use crate::gather::Gather;
+use crate::source::Source;
+
+/// Why no parser was generated. It displays as every diagnostic with its source lines.
+pub struct Error {
+    rendered: String,
+    faults: Vec<Fault>,
+}
+
+impl Error {
+    pub(super) fn new(rendered: String, diagnostics: &Diagnostics, source: &Source) -> Self {
+        let errors = diagnostics.list().iter().filter(|one| one.severity == Severity::Error);
+        Self { rendered, faults: errors.map(|error| Fault::new(error, source)).gather() }
+    }
+
+    /// The errors, without the warnings.
+    pub fn faults(&self) -> &[Fault] {
+        &self.faults
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.rendered.trim_end())
+    }
+}
+
+/// The same as `Display`, because this is what a build script prints that returns the error.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// One error in a grammar. It displays as `3:9: error[undefined-symbol]: ...`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// Its kind, which `muskox explain` describes: `undefined-symbol`.
+    pub code: &'static str,
+    /// What is wrong, in one line.
+    pub message: String,
+    /// Its line, from 1.
+    pub line: usize,
+    /// Its column in characters, from 1.
+    pub column: usize,
+}
+
+impl Fault {
+    fn new(diagnostic: &Diagnostic, source: &Source) -> Self {
+        let at = diagnostic.span().start;
+        Self {
+            code: diagnostic.code.name(),
+            message: diagnostic.message.clone(),
+            line: source.line(at),
+            column: source.column(at),
+        }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { code, message, line, column } = self;
+        write!(f, "{line}:{column}: error[{code}]: {}", printable(message))
+    }
+}
