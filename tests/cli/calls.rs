@@ -137,3 +137,66 @@ fn each_command_is_in_the_help_the_manual_page_and_the_completions() {
         format!("muskox {}\n", env!("CARGO_PKG_VERSION"))
     );
 }
+
+/// Each row: the call, the files that it writes, and a part of what it says.
+#[test]
+fn options_come_in_every_form_that_bison_takes() {
+    for (call, written, said) in [
+        ("-vr all g.y", "g.output g.rs", ""),
+        ("-vgx.gv g.y", "g.output g.rs x.gv", ""),
+        ("g.y -v -v -o a.rs -o b.rs", "b.output b.rs", ""),
+        ("-Ha.h g.y", "g.rs", "-H has no effect"),
+        ("-dW g.y", "g.rs", "-d has no effect"),
+        ("-b parse g.y", "parse.rs", ""),
+        ("-p check g.y", "g.rs", "-p has no effect"),
+        ("-o report g.y", "report", ""),
+        ("-o -v g.y", "-v", ""),
+        ("generate -b parse -- g.y", "parse.rs", ""),
+        ("--output-file=o.rs --force-define=lr.type=ielr g.y", "o.rs", ""),
+        ("--out o.rs --report-f r.txt --no-l g.y", "o.rs r.txt", "--no-l has no effect"),
+        ("--report=sta -Wprec g.y", "g.output g.rs", ""),
+        ("--html g.y", "g.html g.rs", ""),
+        ("--xml -x -M a=b --file-prefix-map=a=b g.y", "g.rs", "-M has no effect"),
+        ("-fcaret --color=yes --color=no g.y", "g.rs", "-f has no effect"),
+        ("--color=debug --style=a.css -Tall g.y", "g.rs", "--color=debug has no effect"),
+        ("-fsyntax-only g.y", "", ""),
+        ("-u g.y", "", "-u has no effect"),
+        ("--print-datadir", "", "has no effect"),
+        ("-V g.y", "", ""),
+        ("-r none g.y", "g.rs", ""),
+        ("-r all --report=none g.y", "g.rs", ""),
+        ("--report= --warnings= g.y", "g.rs", ""),
+        ("-Werror=empty-rule g.y", "g.rs", "-Werror=empty-rule has no effect"),
+        ("-Werror -Dapi.pure g.y", "g.rs", "`api.pure` has no effect"),
+    ] {
+        let scratch = Scratch::with_grammar(GRAMMAR);
+        let run = scratch.muskox(&call.split(' ').collect::<Vec<_>>()).succeeded();
+        assert_eq!(files(&scratch).join(" "), written, "{call}");
+        assert!(run.stderr.contains(said), "{call}: {}", run.stderr);
+        assert_eq!(run.stderr.is_empty(), said.is_empty(), "{call}: {}", run.stderr);
+    }
+    for call in ["--report=bogus g.y", "-r bogus g.y", "-fbogus g.y", "g.y -p", "--ver g.y"] {
+        let scratch = Scratch::with_grammar(GRAMMAR);
+        let run = scratch.muskox(&call.split(' ').collect::<Vec<_>>());
+        assert_eq!((run.status, files(&scratch).len()), (2, 0), "{call}");
+    }
+}
+
+#[test]
+fn later_warning_flags_undo_earlier_ones() {
+    let scratch = Scratch::with_grammar("%token a\n%%\nused : a ;\nspare : a ;");
+    for (flags, status, is_shown) in [
+        ("-Werror -Wno-error", 0, true),
+        ("-Wno-error -Werror", 1, true),
+        ("-Werror -Wall", 1, true),
+        ("-Wno-error=other -Werror", 0, true),
+        ("-Werror=other -Wno-error", 1, true),
+        ("-Werror -Werror=none", 0, true),
+        ("-Werror -Wnone", 0, false),
+        ("-Wnone -Wno-none", 0, true),
+        ("-W no-useless", 0, false),
+    ] {
+        let run = scratch.muskox(&flags.split(' ').chain(["g.y"]).collect::<Vec<_>>());
+        assert_eq!((run.status, run.stderr.contains("spare")), (status, is_shown), "{flags}");
+    }
+}

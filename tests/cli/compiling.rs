@@ -1,4 +1,4 @@
-//! Generated parsers in crates of their own: build scripts, editions, and what rustc says.
+//! Generated parsers in crates of their own: editions, and what rustc says.
 
 use std::fs;
 
@@ -6,43 +6,6 @@ use pretty_assertions::assert_eq;
 
 use crate::support::project::Project;
 use crate::support::{Scratch, files_in, root};
-
-#[test]
-fn the_build_script_reruns_only_when_a_grammar_changes() {
-    let project = Project::new("reruns", "2021", true);
-    let grammar = |value: u8| format!("%token spare\n%%\ns -> u8 : %empty {{ {value} }} ;");
-    project.write("build.rs", r#"fn main() { for path in ["src/a/g.y", "src/b/g.y", "other/my-lang.y"] { muskox::build(path); } }"#);
-    project.write("src/a/g.y", grammar(1));
-    project.write("src/b/g.y", grammar(2));
-    project.write("other/my-lang.y", grammar(3));
-    project.write(
-        "src/main.rs",
-        r#"muskox_runtime::include_parser!(a, "src/a/g.y");
-        muskox_runtime::include_parser!(b, "src/b/g.y");
-        muskox_runtime::include_parser!(my_lang);
-        fn main() { print!("{:?}", [a::parse_tokens([]), b::parse_tokens([]), my_lang::parse_tokens([])]); }"#,
-    );
-    let first = project.cargo(&["run"]).succeeded();
-    assert_eq!(first.stdout, "[Ok(1), Ok(2), Ok(3)]");
-    assert!(first.stderr.contains("no rule uses the token `spare`"), "{}", first.stderr);
-
-    let has_rerun =
-        || project.cargo(&["build", "-v"]).succeeded().stderr.contains("build-script-build`");
-    project.write("src/notes.txt", "unrelated");
-    assert!(!has_rerun());
-    project.write("src/b/g.y", grammar(4));
-    assert!(has_rerun());
-
-    project.write("src/b/g.y", "%%\ns : nope ;");
-    let failed = project.cargo(&["build"]);
-    assert!(
-        failed.stderr.contains("src/b/g.y:2:5")
-            && failed.stderr.contains("exit status: 1")
-            && !failed.stderr.contains("panicked"),
-        "{}",
-        failed.stderr
-    );
-}
 
 #[test]
 fn a_type_error_leads_back_to_the_grammar() {

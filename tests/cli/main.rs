@@ -3,12 +3,14 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod build_script;
 mod calls;
 mod compiling;
 mod conflicts;
 #[cfg(unix)]
 mod docs;
 mod faults;
+mod files;
 mod lexer;
 mod reading;
 mod report;

@@ -10,6 +10,7 @@ mod project;
 mod report;
 mod run;
 mod terminal;
+mod warnings;
 mod workbench;
 
 use std::process::ExitCode;

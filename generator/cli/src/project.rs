@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use muskox::automaton::{self, Resolved};
 use muskox::conflict::Subject;
-use muskox::diagnostic::{Code, Diagnostic, Diagnostics, Level, LevelChange, count};
+use muskox::diagnostic::{Code, Diagnostic, Diagnostics, count};
 use muskox::files;
 use muskox::grammar::{self, Grammar, Sets, Settings};
 use muskox::limits::Limits;
@@ -15,6 +15,7 @@ use serde_json::{Value, json};
 use crate::method::Method;
 use crate::notation::{self, Symbols};
 use crate::terminal::{Failure, Terminal};
+use crate::warnings;
 
 /// The grammar file, and how to read it.
 #[derive(clap::Args)]
@@ -61,41 +62,13 @@ impl GrammarArgs {
         split.chain(lr_type).map(|(name, value)| (name.to_owned(), bare(value))).collect()
     }
 
-    fn levels(&self) -> Result<Vec<LevelChange>, Diagnostic> {
-        self.warnings.iter().filter_map(|which| level_change(which).transpose()).collect()
+    /// Refuses to write to `path` if that is the grammar.
+    pub fn protect(&self, path: &Path) -> Result<(), Diagnostic> {
+        match path != Path::new("-") && files::is_same(path, &self.path) {
+            true => Err(files::would_overwrite(path, "the grammar")),
+            false => Ok(()),
+        }
     }
-}
-
-/// Reads one value of `-W`. Some of Bison's categories have no counterpart, and change nothing.
-fn level_change(which: &str) -> Result<Option<LevelChange>, Diagnostic> {
-    let prefixes = [
-        ("no-error=", Level::Warn),
-        ("error=", Level::Deny),
-        ("no-", Level::Allow),
-        ("", Level::Warn),
-    ];
-    let (name, level) = match which {
-        "none" => ("all", Level::Allow),
-        "error" => ("all", Level::Deny),
-        "no-error" => return Ok(None),
-        _ => prefixes
-            .iter()
-            .find_map(|&(prefix, level)| Some((which.strip_prefix(prefix)?, level)))
-            .unwrap_or((which, Level::Warn)),
-    };
-    let code = match name {
-        "all" | "everything" => None,
-        "conflicts-sr" | "conflicts-rr" => Some(Code::Conflict),
-        "precedence" => Some(Code::UselessPrecedence),
-        "other" => Some(Code::Useless),
-        "counterexamples" | "cex" | "dangling-alias" | "deprecated" | "empty-rule"
-        | "midrule-values" | "yacc" => return Ok(None),
-        _ => Some(Code::from_name(name).ok_or_else(|| {
-            Diagnostic::error(Code::Usage, format!("there is no warning `{name}`"))
-                .suggest(name, Code::ALL.iter().map(|code| code.name()))
-        })?),
-    };
-    Ok(Some((code, level)))
 }
 
 /// Reads a file, or for `-` standard input.
@@ -138,7 +111,7 @@ impl<'a> Project<'a> {
         self.source.name = args.path.display().to_string();
         self.defines = args.defines(method);
         self.diagnostics =
-            Diagnostics::with_levels(args.levels().map_err(|fault| self.fail(fault))?);
+            warnings::diagnostics(&args.warnings).map_err(|fault| self.fail(fault))?;
         let mut settings = Settings::default();
         for (name, value) in &self.defines.clone() {
             settings

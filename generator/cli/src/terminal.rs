@@ -37,7 +37,7 @@ impl From<Reported> for Failure {
 }
 
 /// Options that every command takes.
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 #[command(next_help_heading = "Display")]
 pub struct DisplayArgs {
     /// When to colour diagnostics; `auto` heeds NO_COLOR
@@ -90,9 +90,14 @@ impl Terminal {
         let _ = writer.print(&buffer);
     }
 
+    /// Prints a diagnostic that has no place in a file.
+    pub fn remark(&self, diagnostic: &Diagnostic) {
+        self.diagnose(&Source::new("", ""), diagnostic);
+    }
+
     /// Prints a fault that has no place in a file.
     pub fn fail(&self, diagnostic: &Diagnostic) -> Failure {
-        self.diagnose(&Source::new("", ""), diagnostic);
+        self.remark(diagnostic);
         Failure::of(diagnostic)
     }
 

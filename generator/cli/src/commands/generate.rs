@@ -1,16 +1,20 @@
 //! `muskox generate`, which is also what `muskox FILE.y` does.
 
+mod outputs;
+
 use std::path::{Path, PathBuf};
 
-use muskox::conflict::Scrutiny;
-use muskox::diagnostic::{Code, Diagnostic, Severity};
+use muskox::conflict::{self, Budget, Scrutiny, Subject};
+use muskox::diagnostic::{Code, Diagnostic};
 use muskox::generate::{self, Analysis, Options};
-use muskox::grammar::Grammar;
 
+use super::yacc_call::{FEATURES, THINGS, choose, complete};
 use crate::method::Method;
 use crate::project::{GrammarArgs, Project};
+use crate::report::html::Page;
 use crate::report::{self, Lr, Markup};
 use crate::terminal::{Failure, Terminal};
+use outputs::{Kind, Output};
 
 /// Write a parser as a Rust module
 #[derive(clap::Args)]
@@ -52,89 +56,81 @@ struct YaccArgs {
     /// Also write the text report, to a file with `.output`
     #[arg(short, long)]
     verbose: bool,
-    /// The same; the report always has all that THINGS can ask for
-    #[arg(short, long, value_name = "THINGS", num_args = 0..=1, require_equals = true, default_missing_value = "all")]
-    report: Option<String>,
+    /// The same, unless THINGS is `none`; the report always has all that THINGS can ask for
+    #[arg(short, long, value_name = "THINGS")]
+    report: Vec<String>,
     /// The same, to this file
     #[arg(long, value_name = "FILE")]
     report_file: Option<PathBuf>,
     /// Also write the automaton for Graphviz, to FILE or a file with `.gv`
     #[arg(short, long, value_name = "FILE", num_args = 0..=1, require_equals = true)]
     graph: Option<Option<PathBuf>>,
+    /// Also write the report as a page, to FILE or a file with `.html`
+    #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true)]
+    html: Option<Option<PathBuf>>,
     /// Give the parser a `trace` function
     #[arg(short = 't', long)]
     debug: bool,
-    #[command(flatten)]
-    idle: IdleArgs,
-}
-
-/// Flags that mean nothing in Rust.
-#[derive(clap::Args)]
-struct IdleArgs {
-    #[arg(short = 'd', hide = true)]
-    header: bool,
-    #[arg(short = 'H', long = "header", alias = "defines", hide = true, num_args = 0..=1, require_equals = true)]
-    header_file: Option<Option<String>>,
-    #[arg(short = 'l', long, hide = true)]
-    no_lines: bool,
-    #[arg(short = 'k', long, hide = true)]
-    token_table: bool,
-    #[arg(short = 'y', long, hide = true)]
-    yacc: bool,
     #[arg(long, hide = true)]
-    locations: bool,
-    #[arg(short = 'p', long, hide = true)]
-    name_prefix: Option<String>,
-    #[arg(short = 'L', long, hide = true)]
-    language: Option<String>,
-    #[arg(short = 'S', long, hide = true)]
-    skeleton: Option<String>,
+    feature: Vec<String>,
+    #[arg(long, hide = true)]
+    update: bool,
 }
 
 impl YaccArgs {
-    fn wants_reports(&self) -> bool {
-        self.verbose || self.report.is_some() || self.report_file.is_some() || self.graph.is_some()
+    fn wants_text_report(&self) -> Result<bool, Diagnostic> {
+        let things =
+            choose(&self.report, THINGS).map_err(|word| no_such("report", &word, THINGS))?;
+        Ok(self.verbose || self.report_file.is_some() || !things.is_empty())
+    }
+
+    /// Whether the grammar is only to be checked. Features without effect get a note.
+    fn is_syntax_only(&self, notes: &mut Vec<Diagnostic>) -> Result<bool, Diagnostic> {
+        let features =
+            choose(&self.feature, FEATURES).map_err(|word| no_such("feature", &word, FEATURES))?;
+        if self.feature.iter().any(|list| complete(list, FEATURES) != Some("syntax-only")) {
+            let why = "of its features, Muskox has only `syntax-only`";
+            notes.push(Diagnostic::no_effect("-f", why));
+        }
+        if self.update {
+            let why = "old forms are read as they are. As in Bison, no parser is written";
+            notes.push(Diagnostic::no_effect("-u", why));
+        }
+        Ok(self.update || features.contains(&"syntax-only"))
     }
 }
 
-impl IdleArgs {
-    fn notes(&self) -> impl Iterator<Item = Diagnostic> {
-        let flags = [
-            (self.header || self.header_file.is_some(), "-d", "the module exports its `Token`"),
-            (self.no_lines, "-l", "the grammar's lines are named only in comments"),
-            (self.token_table, "-k", "errors always name their tokens"),
-            (self.yacc, "-y", "yacc's grammars are always read"),
-            (self.locations, "--locations", "`@1` always works"),
-            (self.name_prefix.is_some(), "-p", "each parser has a module of its own"),
-            (
-                self.language.is_some() || self.skeleton.is_some(),
-                "-L or -S",
-                "the parser is always Rust",
-            ),
-        ];
-        let given = flags.into_iter().filter(|(is_given, ..)| *is_given);
-        given.map(|(_, flag, why)| Diagnostic {
-            severity: Severity::Note,
-            ..Diagnostic::warning(Code::Ignored, format!("{flag} has no effect: {why}"))
-        })
-    }
+fn no_such(option: &str, word: &str, names: &[&str]) -> Diagnostic {
+    Diagnostic::error(Code::Usage, format!("`--{option}` does not take `{word}`"))
+        .note(format!("it takes {}", names.join(", ")))
 }
 
-pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
+/// `notes` are about options that `args` does not have, because they have no effect.
+pub fn run(args: &Args, mut notes: Vec<Diagnostic>, terminal: &Terminal) -> Result<(), Failure> {
     let descent = matches!(args.method, Some(Method::Descent | Method::Ll1));
+    let is_syntax_only =
+        args.yacc.is_syntax_only(&mut notes).map_err(|fault| terminal.fail(&fault))?;
+    let outputs = args.outputs().map_err(|fault| terminal.fail(&fault))?;
+    let (parser, reports) = (&outputs[0], &outputs[1..]);
     if args.method == Some(Method::Precedence) {
         return Err(
             terminal.usage("no parser is generated for this method; `muskox parse` runs it")
         );
-    } else if descent && args.yacc.wants_reports() {
+    } else if descent && !reports.is_empty() {
         return Err(
             terminal.usage("there is no automaton to report; see `muskox report --method descent`")
         );
     }
+    let writes = !args.check && !is_syntax_only;
+    if writes {
+        outputs::check(&outputs, &args.grammar).map_err(|fault| terminal.fail(&fault))?;
+    } else if !reports.is_empty() {
+        notes.push(Diagnostic::no_effect("asking for a report", "this call writes nothing"));
+    }
     let mut project = Project::new(terminal);
     let mut grammar = project.read(&args.grammar, args.method)?;
     grammar.settings.trace |= args.yacc.debug;
-    args.yacc.idle.notes().for_each(|note| project.diagnostics.push(note));
+    notes.into_iter().for_each(|note| project.diagnostics.push(note));
     let title = grammar.settings.lr_type.title();
     let options = Options {
         defines: &project.defines,
@@ -152,21 +148,41 @@ pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
     } else {
         let analysis = generate::analyse(source, &project.file, &grammar, options, diagnostics)?;
         // A report helps most when there are conflicts, so it is written in spite of them.
-        if !args.check {
-            write_reports(args, &grammar, &analysis, terminal)?;
+        let (file, defines) = (&project.file, &project.defines[..]);
+        let Analysis { sets, resolved, .. } = &analysis;
+        let subject = Subject { source, file, defines, grammar: &grammar, sets, resolved };
+        for report in reports.iter().filter(|_| writes) {
+            let text = render(report.kind, subject, diagnostics.list());
+            terminal.save(Some(&report.path), text.map_err(|it| terminal.fail(&it))?.as_bytes())?;
         }
         generate::write(source, &grammar, &analysis, options, diagnostics)?
     };
     project.flush();
-    let path = args.output.clone().unwrap_or_else(|| args.sibling("rs"));
-    if args.check {
-        check_fresh(&path, &module, terminal)
-    } else {
-        args.save(&path, &module, terminal)
+    match (args.check, writes) {
+        (true, _) => check_fresh(&parser.path, &module, terminal),
+        (_, true) => terminal.save(Some(&parser.path), module.as_bytes()),
+        _ => Ok(()),
     }
 }
 
 impl Args {
+    /// The parser, and after it the reports that are asked for.
+    fn outputs(&self) -> Result<Vec<Output>, Diagnostic> {
+        let YaccArgs { report_file, graph, html, .. } = &self.yacc;
+        let wanted = [
+            (Kind::Parser, Some(&self.output)),
+            (Kind::Report, self.yacc.wants_text_report()?.then_some(report_file)),
+            (Kind::Graph, graph.as_ref()),
+            (Kind::Page, html.as_ref()),
+        ];
+        let output = |kind: Kind, named: &Option<PathBuf>| Output {
+            kind,
+            path: named.clone().unwrap_or_else(|| self.sibling(kind.extension())),
+            is_named_by_user: named.is_some(),
+        };
+        Ok(wanted.into_iter().filter_map(|(kind, named)| Some(output(kind, named?))).collect())
+    }
+
     /// The file with this extension beside the parser. With the grammar on standard input, the
     /// parser goes to standard output, and the others are called as yacc calls them.
     fn sibling(&self, extension: &str) -> PathBuf {
@@ -183,40 +199,18 @@ impl Args {
             (None, None) => Path::new("y").with_extension(extension),
         }
     }
-
-    fn save(&self, path: &Path, contents: &str, terminal: &Terminal) -> Result<(), Failure> {
-        if path
-            .canonicalize()
-            .is_ok_and(|path| self.grammar.path.canonicalize().is_ok_and(|grammar| grammar == path))
-        {
-            return Err(
-                terminal.usage(&format!("writing {} would overwrite the grammar", path.display()))
-            );
-        }
-        terminal.save(Some(path), contents.as_bytes())
-    }
 }
 
-fn write_reports(
-    args: &Args,
-    grammar: &Grammar,
-    analysis: &Analysis,
-    terminal: &Terminal,
-) -> Result<(), Failure> {
-    let YaccArgs { verbose, report, report_file, graph, .. } = &args.yacc;
-    let lr = || Lr::new(grammar, &analysis.sets, &analysis.resolved);
-    if *verbose || report_file.is_some() || report.as_ref().is_some_and(|things| things != "none") {
-        let text =
-            report::lr::text::render(lr(), Markup::Text).map_err(|fault| terminal.fail(&fault))?;
-        args.save(&report_file.clone().unwrap_or_else(|| args.sibling("output")), &text, terminal)?;
-    }
-    match graph {
-        Some(path) => args.save(
-            &path.clone().unwrap_or_else(|| args.sibling("gv")),
-            &report::lr::dot::render(lr()),
-            terminal,
-        ),
-        None => Ok(()),
+fn render(kind: Kind, subject: Subject, diagnostics: &[Diagnostic]) -> Result<String, Diagnostic> {
+    let lr = Lr::new(subject.grammar, subject.sets, subject.resolved);
+    match kind {
+        Kind::Graph => Ok(report::lr::dot::render(lr)),
+        Kind::Page => {
+            let (source, explanations) =
+                (subject.source, &conflict::explain(subject, Budget::FULL));
+            Ok(Page { lr, source, explanations, diagnostics, home: "overview" }.render())
+        }
+        Kind::Report | Kind::Parser => report::lr::text::render(lr, Markup::Text),
     }
 }
 

@@ -11,15 +11,20 @@ mod tables;
 mod transform;
 mod yacc_call;
 
+pub use yacc_call::complete;
+
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use muskox::diagnostic::{Diagnostic, printable};
 
 use crate::terminal::{DisplayArgs, Terminal};
+use yacc_call::Call;
 
 /// Yacc for Rust: generate parsers, explain conflicts, study grammars.
 #[derive(Parser)]
-#[command(name = "muskox", version)]
+#[command(name = "muskox", version, args_override_self = true)]
 #[command(
     override_usage = "muskox <COMMAND> [OPTIONS] <GRAMMAR>\n       muskox [OPTIONS] <GRAMMAR>"
 )]
@@ -54,10 +59,18 @@ enum Command {
 }
 
 pub fn run() -> ExitCode {
-    let cli = Cli::parse_from(yacc_call::normalise(std::env::args_os(), &Cli::command()));
+    let given: Vec<_> = std::env::args_os().skip(1).collect();
+    let Call { arguments, notes } = Call::new(&given, &Cli::command());
+    let cli = match Cli::try_parse_from(["muskox".into()].into_iter().chain(arguments)) {
+        Ok(cli) => cli,
+        Err(error) => return refuse(&error, &given, &notes),
+    };
     let terminal = Terminal::new(&cli.display);
+    if !matches!(cli.command, Command::Generate(_)) {
+        notes.iter().for_each(|note| terminal.remark(note));
+    }
     let outcome = match &cli.command {
-        Command::Generate(args) => generate::run(args, &terminal),
+        Command::Generate(args) => generate::run(args, notes, &terminal),
         Command::Check(args) => check::run(args, &terminal),
         Command::Report(args) => report::run(args, &terminal),
         Command::Parse(args) => parse::run(args, &terminal),
@@ -69,4 +82,24 @@ pub fn run() -> ExitCode {
         Command::Man => reference::man(Cli::command(), &terminal),
     };
     outcome.map_or_else(|failure| ExitCode::from(failure as u8), |()| ExitCode::SUCCESS)
+}
+
+/// Prints what `clap` has to say instead of running a command, which may also be the help.
+fn refuse(error: &clap::Error, given: &[OsString], notes: &[Diagnostic]) -> ExitCode {
+    let terminal = Terminal::new(&DisplayArgs::default());
+    notes.iter().for_each(|note| terminal.remark(note));
+    let is_query = |word: &OsString| word == "--print-datadir" || word == "--print-localedir";
+    let is_printable = |word: &OsString| {
+        let word = word.to_string_lossy();
+        printable(&word) == word
+    };
+    if given.iter().any(is_query) {
+        return ExitCode::SUCCESS;
+    } else if error.use_stderr() && !given.iter().all(is_printable) {
+        // The error quotes the argument.
+        error.render().to_string().lines().for_each(|line| terminal.say(line));
+    } else {
+        let _ = error.print();
+    }
+    ExitCode::from(error.exit_code() as u8)
 }

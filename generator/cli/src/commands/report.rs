@@ -152,6 +152,9 @@ fn render(args: &Args, project: &mut Project) -> Result<String, Failure> {
     if let Some(problem) = args.misuse() {
         return Err(project.fail(Diagnostic::error(Code::Usage, problem)));
     }
+    if let Some(path) = &args.output {
+        args.grammar.protect(path).map_err(|fault| project.fail(fault))?;
+    }
     let grammar = project.load(&args.grammar, args.method)?;
     let sets = Sets::new(&grammar);
     let request = Request { args, grammar: &grammar, sets: &sets };
