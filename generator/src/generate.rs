@@ -124,8 +124,9 @@ fn check_code(
     diagnostics: &mut Diagnostics,
 ) -> Result<Result<Option<Scanner>, Reported>, Reported> {
     let is_sound = diagnostics.check();
-    if !options.tree {
-        grammar::check_rust(grammar, diagnostics);
+    match options.tree {
+        true => grammar::note_idle_directives(grammar, diagnostics),
+        false => grammar::check_rust(grammar, diagnostics),
     }
     let scanner = scanner::build(grammar, diagnostics);
     diagnostics.sort_by_place();
@@ -140,6 +141,10 @@ pub fn write_descent(
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
     let scanner = check_code(grammar, options, diagnostics)?;
+    for name in ["parse.recovery", "lr.keep-unreachable-state", "api.error.token"] {
+        let note = grammar.settings.without_effect(name, "the parser is by recursive descent");
+        note.into_iter().for_each(|note| diagnostics.push(note));
+    }
     let plan = predictive::Plan::new(grammar, options.scrutiny == Scrutiny::Count, diagnostics);
     diagnostics.check()?;
     Ok(emit::module(emit::Parts {

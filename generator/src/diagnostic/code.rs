@@ -78,6 +78,9 @@ codes! {
     /// An alternative without an action passes on the value of its first symbol, so the two types
     /// have to be written alike. Add an action that makes the value.
     TypeClash = "type-clash",
+    /// `?` in an action ends the whole parse with an error, also where the rule's own type is a
+    /// `Result`. In grmtools it leaves only the action. `(|| { ... })()` around the code does that.
+    QuestionMark = "question-mark",
     /// The grammar's code is not Rust. `generate --tree` makes a parser that ignores it.
     ForeignCode = "foreign-code",
     /// A limit on the size of the work was passed. The message names the limit and how to move it.

@@ -197,9 +197,19 @@ impl Diagnostics {
         self.list.push(diagnostic);
     }
 
-    /// Whether one more diagnostic of this kind would be kept. A caller asks before it spends time
-    /// on one, as a search for "did you mean" does.
-    pub fn wants(&self, code: Code, severity: Severity) -> bool {
+    /// Adds a diagnostic with [`Diagnostic::suggest`], but spares the search if it is not kept.
+    pub fn push_suggesting<'a>(
+        &mut self,
+        diagnostic: Diagnostic,
+        written: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) {
+        let is_kept = self.wants(diagnostic.code, diagnostic.severity);
+        self.push(if is_kept { diagnostic.suggest(written, known) } else { diagnostic });
+    }
+
+    /// Whether one more diagnostic of this kind would be kept.
+    fn wants(&self, code: Code, severity: Severity) -> bool {
         (severity != Severity::Warning || self.level(code) != Level::Allow)
             && self.counts.get(&(code, severity)).is_none_or(|&count| count <= MAX_PER_KIND)
     }

@@ -127,6 +127,8 @@ pub enum Body {
 pub struct Input {
     /// The name for `$name`: its `[label]`, or else the symbol's own name.
     pub name: Option<String>,
+    /// The name is a `[label]`, which Rust code can also use without its `$`.
+    pub is_labelled: bool,
     /// What stands there, for messages.
     pub written: String,
     /// The type of its value.
@@ -155,6 +157,7 @@ impl Action {
     pub fn of_block(code: &Text, ty: Option<Type>, sees_text: bool) -> Self {
         let input = |name: &str, ty| Input {
             name: Some(name.to_owned()),
+            is_labelled: false,
             written: name.to_owned(),
             ty,
             span: code.span,

@@ -4,6 +4,7 @@ use super::model::{Grammar, Message, Symbol, Token};
 use super::symbols::{Symbols, written};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::gather::PushAll;
+use crate::hash::Set;
 use crate::source::Span;
 use crate::syntax::{Directive, File, Spelling, SymbolRef};
 use crate::token_set::TokenId;
@@ -12,6 +13,7 @@ struct Annotator<'a> {
     symbols: &'a Symbols,
     grammar: &'a mut Grammar,
     diagnostics: &'a mut Diagnostics,
+    fallen_back_to: Set<TokenId>,
 }
 
 pub(super) fn annotate(
@@ -20,7 +22,7 @@ pub(super) fn annotate(
     grammar: &mut Grammar,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut annotator = Annotator { symbols, grammar, diagnostics };
+    let mut annotator = Annotator { symbols, grammar, diagnostics, fallen_back_to: Set::default() };
     for declaration in &file.declarations {
         annotator.apply(&declaration.kind, declaration.span);
     }
@@ -78,7 +80,7 @@ impl Annotator<'_> {
             || self.symbols.find(&SymbolRef { spelling: Spelling::String, ..symbol.clone() });
         let found = self.symbols.find(symbol).or_else(quoted);
         if found.is_none() {
-            self.diagnostics.push(self.symbols.undefined(symbol, std::iter::empty()));
+            self.symbols.report_undefined(symbol, std::iter::empty(), self.diagnostics);
         }
         found
     }
@@ -117,12 +119,13 @@ impl Annotator<'_> {
 
     fn fallback(&mut self, target: &SymbolRef, keywords: &[SymbolRef]) {
         let Some(target) = self.token(target) else { return };
+        self.fallen_back_to.insert(target);
         for keyword in keywords {
             let Some(token) = self.token(keyword) else { continue };
             let tokens = &mut self.grammar.tokens;
             if token == target
                 || tokens[target].fallback.is_some()
-                || tokens.iter().any(|other| other.fallback == Some(token))
+                || self.fallen_back_to.contains(&token)
             {
                 let fault = Diagnostic::error(
                     Code::Redeclared,

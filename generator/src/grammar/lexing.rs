@@ -39,7 +39,7 @@ impl Lexicon {
                     match token.transpose() {
                         Ok(token) => lexicon.add_hook(token, code, diagnostics),
                         Err(symbol) => {
-                            diagnostics.push(symbols.undefined(symbol, std::iter::empty()))
+                            symbols.report_undefined(symbol, std::iter::empty(), diagnostics)
                         }
                     }
                     first_detail.get_or_insert(declaration.span);
@@ -93,11 +93,12 @@ impl Lexicon {
         }
         lexicon.rules.order_by_key(|rule| matches!(rule.matcher, Matcher::Pattern(_)));
         lexicon.check_modes(diagnostics);
-        for id in
-            in_rules.iter().filter(|&id| id > TokenId::ERROR && !lexicon.produces(grammar, id))
-        {
+        let mut matched = grammar.empty_set();
+        lexicon.rules.iter().filter_map(|rule| rule.token).for_each(|id| _ = matched.insert(id));
+        for id in in_rules.iter().filter(|&id| id > TokenId::ERROR && !matched.contains(id)) {
             let token = &grammar.tokens[id];
-            if token.ty != Some(super::Type::unknown()) {
+            let is_hooked = lexicon.hooks().any(|code| host::mentions(&code.text, &token.name));
+            if !is_hooked && token.ty != Some(super::Type::unknown()) {
                 let fault = Diagnostic::error(
                     Code::MissingPattern,
                     format!("the lexer has no way to find `{}`", token.name),
@@ -164,11 +165,6 @@ impl Lexicon {
                     .at(code.span),
             );
         }
-    }
-
-    fn produces(&self, grammar: &Grammar, token: TokenId) -> bool {
-        self.rules.iter().any(|rule| rule.token == Some(token))
-            || self.hooks().any(|code| host::mentions(&code.text, &grammar.tokens[token].name))
     }
 
     fn check_modes(&self, diagnostics: &mut Diagnostics) {

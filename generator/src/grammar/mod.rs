@@ -10,17 +10,20 @@ mod effects;
 mod expand;
 mod lexicon;
 mod lexing;
+mod lint;
 mod model;
 mod references;
 mod sets;
 mod settings;
 mod symbols;
 mod useless;
+mod variables;
 
 pub use crate::token_set::{TokenId, TokenSet};
 pub use action::{Action, ActionId, Body, Input, Part, Recipe, Type};
 pub use check::{check_actions, check_rust};
 pub use lexicon::{LexRule, Lexicon, Matcher, ModeId};
+pub use lint::note_idle_directives;
 pub use model::*;
 pub use references::{Control, Reference, Target, references};
 pub use sets::Sets;
@@ -55,6 +58,7 @@ pub fn lower(
     // What is missing from a faulty grammar would only make more of it look useless.
     if diagnostics.check().is_ok() {
         useless::report(&grammar, diagnostics);
+        lint::lint(file, &symbols, &grammar, diagnostics);
     }
     Ok(grammar)
 }

@@ -157,7 +157,7 @@ pub struct Rule {
     pub expect_reduce_reduce: Option<usize>,
     /// How its value is made. The added start rules have none.
     pub recipe: Option<Rc<Recipe>>,
-    /// For a mid-rule action, the symbols before it.
+    /// For a mid-rule action that can read them, the symbols before it.
     pub context: Vec<Symbol>,
     /// It takes part in some derivation of a sentence. Tables hold only useful rules.
     pub useful: bool,
@@ -202,6 +202,8 @@ pub struct Grammar {
     pub settings: Settings,
     /// The language of the actions.
     pub host: Host,
+    /// The file is written for grmtools.
+    pub is_grmtools: bool,
 }
 
 impl Grammar {

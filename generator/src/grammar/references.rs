@@ -80,6 +80,10 @@ pub fn references(code: &Text, action: &Action) -> Vec<Result<Reference, Diagnos
                         code.span.start + written.span.start,
                         code.span.start + written.span.end,
                     );
+                    let fault = match code.text[..span.start].contains("macro_rules") {
+                        true => fault.note("a macro with its own `$names` can be defined in `%{ ... %}`, and used here"),
+                        false => fault,
+                    };
                     found.push(Err(fault.at(place)));
                 }
             }

@@ -3,8 +3,10 @@
 use muskox_runtime::Recovery;
 
 use super::action::Type;
+use super::variables;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level};
 use crate::gather::PushAll;
+use crate::hash::Map;
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
 use crate::syntax::{Directive, File, Text, host};
@@ -94,35 +96,13 @@ pub struct Settings {
     pub initial_actions: Vec<Text>,
     /// What shows that the code is not Rust: a `%union` or a parameter in C's form.
     pub foreign_declaration: Option<Span>,
+    /// `api.error.token`: an error keeps the offending token.
+    pub error_token: bool,
+    /// The directives that mean nothing in Rust, by their names without `%`.
+    pub idle_directives: Vec<Text>,
+    /// Where each variable is defined. One that the caller defines has an empty span.
+    defined: Map<String, Span>,
 }
-
-/// Bison's variables, or their prefixes, that shape only C, C++, D or Java output.
-const WITHOUT_EFFECT: &[&str] = &[
-    "api.filename.",
-    "api.header.",
-    "api.location.",
-    "api.namespace",
-    "api.package",
-    "api.parser.",
-    "api.position.",
-    "api.prefix",
-    "api.pure",
-    "api.push-pull",
-    "api.push_pull",
-    "api.symbol.",
-    "api.token.constructor",
-    "api.token.prefix",
-    "api.token.raw",
-    "api.tokens.",
-    "api.value.automove",
-    "api.value.union.",
-    "cex.",
-    "locations",
-    "lr.default-reduction",
-    "parse.assert",
-    "parse.error",
-    "parse.lac",
-];
 
 const VARIABLES: &[&str] = &[
     "lr.type",
@@ -132,6 +112,7 @@ const VARIABLES: &[&str] = &[
     "api.token.type",
     "api.token.derive",
     "api.error.type",
+    "api.error.token",
     "api.value.type",
     "lexer.case-insensitive",
     "lexer.feedback",
@@ -151,15 +132,34 @@ impl Settings {
                 _ => {}
             }
         }
+        file.warnings.iter().for_each(|warning| diagnostics.push(warning.clone()));
         for declaration in &file.declarations {
             settings.apply(&declaration.kind, declaration.span, diagnostics);
         }
         for (name, value) in defines {
-            if let Err(fault) = settings.define(name, value) {
+            if let Some(fault) = settings.define_at(name, value, Span::default()) {
                 diagnostics.push(fault.note("it is defined outside the grammar file"));
             }
         }
         settings
+    }
+
+    /// Whether the grammar or the caller defines the variable `name`.
+    pub fn is_defined(&self, name: &str) -> bool {
+        self.defined.contains_key(name)
+    }
+
+    /// A note that the variable `name` has no effect, if it is defined.
+    pub fn without_effect(&self, name: &str, why: &str) -> Option<Diagnostic> {
+        let note = Diagnostic::no_effect(&format!("`{name}`"), why);
+        let span = *self.defined.get(name)?;
+        Some(if span == Span::default() { note } else { note.at(span) })
+    }
+
+    /// Defines a variable, and returns what there is to say about it.
+    fn define_at(&mut self, name: &str, value: &str, span: Span) -> Option<Diagnostic> {
+        self.defined.insert(variables::current_name(name).to_owned(), span);
+        self.define(name, value).err().or_else(|| variables::idle(name, value))
     }
 
     fn apply(&mut self, directive: &Directive, span: Span, diagnostics: &mut Diagnostics) {
@@ -172,7 +172,12 @@ impl Settings {
             Directive::Generics(list) => self.generics.push_all(host::split_list(&list.text).into_iter().map(String::from)),
             Directive::Parameters(blocks) => blocks.iter().for_each(|block| self.add_parameters(block)),
             Directive::Define(name, value) => {
-                if let Err(fault) = self.define(&name.text, value.as_ref().map_or("", |value| &value.text)) {
+                if let Some(&earlier) = self.defined.get(variables::current_name(&name.text)) {
+                    let message = format!("`{}` is defined twice, and the later value holds", name.text);
+                    diagnostics.push(Diagnostic::warning(Code::Define, message).at(span).label(earlier, "first defined here"));
+                }
+                let value = value.as_ref().map_or("", |value| &value.text);
+                if let Some(fault) = self.define_at(&name.text, value, span) {
                     diagnostics.push(fault.at(span));
                 }
             }
@@ -183,6 +188,7 @@ impl Settings {
                     .at(span)
                     .note("conflicts are settled by yacc's defaults; `%dprec` and `%merge` have no effect"),
             ),
+            Directive::Other(name) => self.idle_directives.push(Text { text: name.clone(), span }),
             _ => {}
         }
     }
@@ -217,15 +223,13 @@ impl Settings {
                 Ok(Some(Type::of_value(value)))
             }
         };
-        match name {
+        match variables::current_name(name) {
             "lr.type" => {
                 let known = LrType::ALL.into_iter().find(|known| known.keyword() == value);
                 self.lr_type =
                     known.ok_or_else(|| wrong("`lalr`, `ielr`, `canonical-lr`, `slr` or `lr0`"))?;
             }
-            "lr.keep-unreachable-state" | "lr.keep-unreachable-states" => {
-                self.keep_unreachable_states = flag()?
-            }
+            "lr.keep-unreachable-state" => self.keep_unreachable_states = flag()?,
             "parse.recovery" => {
                 self.recovery = Some(match value {
                     "none" => Recovery::None,
@@ -239,12 +243,13 @@ impl Settings {
             "parse.trace" => self.trace = flag()?,
             "api.token.type" => self.token_type = ty()?,
             "api.token.derive" => self.token_derive = Some(value.to_owned()),
+            "api.error.token" => self.error_token = flag()?,
             "api.error.type" => self.error_type = ty()?,
             "api.value.type" if ["union", "variant", "union-directive"].contains(&value) => {}
             "api.value.type" => self.value_type = ty()?,
             "lexer.feedback" => self.feedback = flag()?,
             "lexer.case-insensitive" => self.case_insensitive = flag()?,
-            _ if WITHOUT_EFFECT.iter().any(|prefix| name.starts_with(prefix)) => {}
+            _ if variables::is_idle(name) => {}
             _ => {
                 let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name) else {
                     let known = VARIABLES.iter().copied().chain(Limit::ALL.map(Limit::name));

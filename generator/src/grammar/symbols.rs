@@ -3,7 +3,7 @@
 use super::action::Type;
 use super::model::{NonterminalId, Precedence, Symbol, Token};
 use super::settings::Settings;
-use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::hash::{Map, Set};
 use crate::source::Span;
 use crate::syntax::{
@@ -50,10 +50,17 @@ impl Symbols {
             });
             symbols.by_spelling[Spelling::Name as usize].insert(bison_name.to_owned(), id);
         }
+        for declaration in &file.declarations {
+            if let Directive::Token(list) | Directive::Precedence(_, list) = &declaration.kind {
+                let ends = list.iter().filter(|declared| declared.number == Some(0));
+                ends.for_each(|declared| symbols.name_the_end(&declared.symbol));
+            }
+        }
         // `%token` goes first, because an alias may be used above the line that gives it.
         for declaration in &file.declarations {
             if let Directive::Token(list) = &declaration.kind {
-                list.iter().for_each(|declared| symbols.declare_token(declared, diagnostics));
+                list.iter()
+                    .for_each(|declared| symbols.declare_token(declared, settings, diagnostics));
             }
         }
         let mut level = 0;
@@ -175,65 +182,77 @@ impl Symbols {
         id
     }
 
-    /// The error for a name that means nothing, with the nearest one that does.
-    pub fn undefined<'a>(
+    /// Reports a name that means nothing, with the nearest one that does.
+    pub fn report_undefined<'a>(
         &'a self,
         symbol: &SymbolRef,
         others: impl Iterator<Item = &'a str>,
-    ) -> Diagnostic {
-        let tokens = self.by_spelling[Spelling::Name as usize].keys();
-        let known = tokens.chain(self.nonterminals.keys()).map(String::as_str).chain(others);
-        Diagnostic::error(
-            Code::UndefinedSymbol,
-            format!("`{}` is neither a token nor a rule", written(symbol)),
-        )
-        .at(symbol.span)
-        .suggest(&symbol.text, known)
+        diagnostics: &mut Diagnostics,
+    ) {
+        let message = format!("`{}` is neither a token nor a rule", written(symbol));
+        let fault = Diagnostic::error(Code::UndefinedSymbol, message).at(symbol.span);
+        diagnostics.push_suggesting(fault, &symbol.text, self.names().chain(others));
     }
 
-    /// Declares a token in a list that may give it a number and a type.
-    fn listed_token(&mut self, declared: &Declared, diagnostics: &mut Diagnostics) -> TokenId {
-        let symbol = &declared.symbol;
-        if declared.number == Some(0) && self.find_token(symbol).is_none() {
+    /// The names of tokens and nonterminals.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let tokens = self.by_spelling[Spelling::Name as usize].keys();
+        tokens.chain(self.nonterminals.keys()).map(String::as_str)
+    }
+
+    /// The token with the number 0 is the end of input.
+    fn name_the_end(&mut self, symbol: &SymbolRef) {
+        if self.find_token(symbol).is_none() {
             self.by_spelling[self.spelling(symbol)].insert(symbol.text.clone(), TokenId::END);
             let end = &mut self.tokens[TokenId::END];
             (end.name, end.span) = (written(symbol), symbol.span);
         }
-        let id = self.token(symbol);
-        if declared.number == Some(0) && id != TokenId::END {
-            diagnostics.push(redeclared(
-                symbol,
-                "is numbered 0 only after its first declaration",
-                self.tokens[id].span,
-            ));
-        }
+    }
+
+    /// Declares a token in a list that may give it a type.
+    fn listed_token(&mut self, declared: &Declared, diagnostics: &mut Diagnostics) -> TokenId {
+        let id = self.token(&declared.symbol);
         self.set_type(id, declared, diagnostics);
         id
     }
 
-    fn declare_token(&mut self, declared: &Declared, diagnostics: &mut Diagnostics) {
-        if self.grmtools_rules.is_some() {
-            // There, the strings of a list are tokens of their own.
-            self.listed_token(declared, diagnostics);
-            declared.alias.iter().for_each(|alias| _ = self.token(alias));
-            return;
-        }
+    fn declare_token(
+        &mut self,
+        declared: &Declared,
+        settings: &Settings,
+        diagnostics: &mut Diagnostics,
+    ) {
         let id = self.listed_token(declared, diagnostics);
         self.tokens[id].has_pattern |= declared.lexing.pattern.is_some();
         if declared.mapping.is_some() {
             self.tokens[id].mapping.clone_from(&declared.mapping);
         }
         let Some(alias) = &declared.alias else { return };
+        let warn = |problem: String, earlier| Diagnostic {
+            severity: Severity::Warning,
+            ..redeclared(alias, &problem, earlier)
+        };
+        let token = &self.tokens[id];
         match self.find_token(alias) {
+            // There, the strings of a list are tokens of their own.
+            _ if self.grmtools_rules.is_some() => _ = self.token(alias),
             Some(other) if other == id => {}
             Some(other) => {
-                let problem = format!("already stands for `{}`", self.tokens[other].name);
-                diagnostics.push(Diagnostic {
-                    severity: crate::diagnostic::Severity::Warning,
-                    ..redeclared(alias, &problem, self.tokens[other].span)
-                });
+                let other = &self.tokens[other];
+                diagnostics.push(warn(format!("already stands for `{}`", other.name), other.span));
             }
             None => {
+                if token.spelling == Spelling::Name && token.literal.is_some() {
+                    // As a token of its own, it would have no variant or the wrong text.
+                    let stays = token.has_pattern || settings.token_type.is_some();
+                    let outcome =
+                        if stays { "" } else { ", so as in Bison it is a token of its own" };
+                    let problem = format!("is a second alias of `{}`{outcome}", token.name);
+                    diagnostics.push(warn(problem, token.span));
+                    if !stays {
+                        return;
+                    }
+                }
                 self.by_spelling[alias.spelling as usize].insert(alias.text.clone(), id);
                 self.tokens[id].literal.get_or_insert_with(|| alias.text.clone());
             }

@@ -1,6 +1,6 @@
 //! The grammar file as it was written.
 
-use super::host;
+use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
 /// A whole grammar file.
@@ -16,6 +16,8 @@ pub struct File {
     pub epilogue: Option<Text>,
     /// A syntax error was reported, so parts may be missing.
     pub damaged: bool,
+    /// Warnings about what was read all the same. They wait here for the file's `%allow`s.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// A name, a type or a piece of code, without its delimiters.
@@ -240,95 +242,4 @@ pub enum Term {
     Group(Option<Text>, Vec<Alternative>),
     /// An element with `?`, `*` or `+`.
     Repeat(Box<Element>, char),
-}
-
-/// The language of a file's code, as far as the file shows it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Host {
-    /// It uses something that only Muskox reads.
-    Rust,
-    /// C, C++, Go, Java or D, or Rust for another generator.
-    Foreign,
-    /// Nothing tells.
-    #[default]
-    Unknown,
-}
-
-impl File {
-    /// Whether the file is written for grmtools, where `'A'`, `"A"` and `A` are one token.
-    pub fn is_grmtools(&self) -> bool {
-        let marked = self.declarations.iter().any(|declaration| {
-            matches!(&declaration.kind, Directive::Other(name) if name == "grmtools" || name == "actiontype")
-        });
-        marked || self.actions().any(|code| code.contains("$lexer") || code.contains("$span"))
-    }
-
-    /// Tells the language of the code from the directives, the prologue and the actions.
-    pub fn host(&self) -> Host {
-        let mut host = Host::Unknown;
-        for declaration in &self.declarations {
-            match &declaration.kind {
-                Directive::Skip(_) | Directive::Generics(_) | Directive::Hook(..) => {
-                    return Host::Rust;
-                }
-                Directive::Token(list)
-                    if list.iter().any(|token| token.lexing.pattern.is_some()) =>
-                {
-                    return Host::Rust;
-                }
-                kind if kind.is_foreign() => host = Host::Foreign,
-                _ => {}
-            }
-        }
-        let epilogue = self.epilogue.as_ref().is_some_and(|code| host::looks_foreign(&code.text));
-        if host == Host::Foreign || epilogue || self.is_grmtools() {
-            Host::Foreign
-        } else if self.definitions.iter().any(|definition| definition.ty.is_some())
-            || self.actions().any(host::ends_in_value)
-        {
-            Host::Rust
-        } else if self.declarations.iter().any(|declaration| declaration.kind.hints_at_c()) {
-            Host::Foreign
-        } else {
-            Host::Unknown
-        }
-    }
-
-    fn actions(&self) -> impl Iterator<Item = &str> {
-        let alternatives = self.definitions.iter().flat_map(|definition| &definition.alternatives);
-        alternatives.filter_map(|alternative| Some(alternative.action.as_ref()?.text.as_str()))
-    }
-}
-
-impl Directive {
-    /// It shapes only C or C++ output, but may also have been left in a grammar that was ported.
-    fn hints_at_c(&self) -> bool {
-        match self {
-            Directive::Other(name) => {
-                ["pure-parser", "name-prefix", "defines", "header", "require"]
-                    .contains(&name.as_str())
-            }
-            Directive::Define(name, _) => {
-                ["api.pure", "api.prefix", "api.namespace"].contains(&name.text.as_str())
-            }
-            _ => false,
-        }
-    }
-
-    fn is_foreign(&self) -> bool {
-        match self {
-            Directive::Other(name) => {
-                ["union", "language", "skeleton", "destructor", "printer", "lex-param"]
-                    .contains(&name.as_str())
-            }
-            Directive::Define(name, Some(value)) if name.text == "api.value.type" => {
-                ["union", "variant", "union-directive"].contains(&value.text.as_str())
-            }
-            Directive::Parameters(list) => {
-                list.iter().any(|code| host::split_parameter(&code.text).is_none())
-            }
-            Directive::Code(code) => host::looks_foreign(&code.text),
-            _ => false,
-        }
-    }
 }

@@ -3,6 +3,7 @@
 use super::ast::{Spelling, SymbolRef, Text};
 use super::lexer::{Kind, Token};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::hash::Set;
 use crate::source::Span;
 
 /// A fault has been recorded; the caller skips to where reading can go on.
@@ -13,11 +14,17 @@ pub(super) struct Cursor<'a> {
     tokens: Vec<Token>,
     at: usize,
     pub faults: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    /// Each `%dprec` and `%merge`.
+    pub glr_annotations: Vec<Span>,
+    /// What has been given a `%destructor` or a `%printer`, with that directive's name.
+    pub has_code: Set<(String, &'a str)>,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str, tokens: Vec<Token>, faults: Vec<Diagnostic>) -> Self {
-        Self { text, tokens, at: 0, faults }
+        let (warnings, glr_annotations, has_code) = Default::default();
+        Self { text, tokens, at: 0, faults, warnings, glr_annotations, has_code }
     }
 
     pub fn peek_at(&self, distance: usize) -> &Token {
@@ -88,6 +95,34 @@ impl<'a> Cursor<'a> {
     pub fn fault(&mut self, diagnostic: Diagnostic) -> Fault {
         self.faults.push(diagnostic);
         Fault
+    }
+
+    /// Records something that Bison refuses or warns of, and that can be read all the same.
+    pub fn warn(&mut self, span: Span, message: impl Into<String>) {
+        self.warnings.push(Diagnostic::warning(Code::Syntax, message).at(span));
+    }
+
+    /// The next token as it is written.
+    pub fn written(&self) -> &'a str {
+        &self.text[self.peek().span.range()]
+    }
+
+    /// Bison reads a comma as white space.
+    pub fn skip_commas(&mut self) {
+        while let Some(comma) = self.take(Kind::Mark(b',')) {
+            self.warn(comma.span, "this `,` is read as white space; the token is written ','");
+        }
+    }
+
+    /// `[name]`
+    pub fn label(&mut self) -> Option<Text> {
+        let label = self.take(Kind::Label)?;
+        let belongs = |letter: char| letter.is_alphanumeric() || "_.-".contains(letter);
+        let is_name = label.text.starts_with(|first: char| !first.is_ascii_digit() && first != '-');
+        if !is_name || !label.text.chars().all(belongs) {
+            self.warn(label.span, format!("`{}` is not a name", label.text));
+        }
+        Some(label)
     }
 
     pub fn number(&mut self) -> Result<usize, Fault> {

@@ -2,40 +2,10 @@
 
 use super::ast::{Associativity, Declaration, Declared, Directive, File, Lexing, SymbolRef, Text};
 use super::cursor::{Cursor, Fault};
+use super::idle;
 use super::lexer::Kind;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::gather::PushAll;
-
-/// Directives of yacc, Bison and grmtools that are read and have no effect in Rust.
-const WITHOUT_EFFECT: &[&str] = &[
-    "actiontype",
-    "debug",
-    "defines",
-    "destructor",
-    "error-verbose",
-    "file-prefix",
-    "fixed-output-files",
-    "glr-parser",
-    "grmtools",
-    "header",
-    "ident",
-    "language",
-    "lex-param",
-    "locations",
-    "name-prefix",
-    "no-lines",
-    "nondeterministic-parser",
-    "output",
-    "parse-generics",
-    "printer",
-    "pure-parser",
-    "require",
-    "skeleton",
-    "token-table",
-    "union",
-    "verbose",
-    "yacc",
-];
 
 /// For "did you mean".
 const COMMON: &[&str] = &[
@@ -76,6 +46,7 @@ const AVOIDED_COST: usize = 2;
 /// Reads up to and including the first `%%`.
 pub(super) fn section(cursor: &mut Cursor, file: &mut File) {
     loop {
+        cursor.skip_commas();
         match cursor.kind() {
             Kind::Separator => return file.separator = cursor.advance().span,
             Kind::Mark(b';') => drop(cursor.advance()),
@@ -118,8 +89,8 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
     };
     Ok(match name.text.as_str() {
         "token" | "term" => Directive::Token(list(cursor, true)?),
-        "nterm" => Directive::Nonterminal(list(cursor, false)?),
-        "type" => Directive::Type(list(cursor, false)?),
+        "nterm" => Directive::Nonterminal(list_without_numbers(cursor)?),
+        "type" => Directive::Type(list_without_numbers(cursor)?),
         "left" => precedence(cursor, Associativity::Left)?,
         "right" => precedence(cursor, Associativity::Right)?,
         "nonassoc" | "binary" => precedence(cursor, Associativity::NonAssociative)?,
@@ -132,7 +103,10 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         "expect-unused" => Directive::ExpectUnused(symbols(cursor)?),
         "define" => define(cursor)?,
         "code" => {
-            cursor.take(Kind::Name);
+            const PLACES: [&str; 6] = ["top", "requires", "provides", "imports", "lexer", "init"];
+            if let Some(place) = cursor.take(Kind::Name).filter(|it| !PLACES.contains(&&*it.text)) {
+                cursor.warn(place.span, format!("`%code {}` is read as `%code`", place.text));
+            }
             Directive::Code(block(cursor)?)
         }
         "parse-param" | "param" => {
@@ -156,24 +130,9 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         "delete-cost" => Directive::DeleteCost(cursor.number()?, symbols(cursor)?),
         "allow" => Directive::Allow(names(cursor, "the name of a warning")?),
         "deny" => Directive::Deny(names(cursor, "the name of a warning")?),
-        known if WITHOUT_EFFECT.contains(&known) => {
-            while cursor.kind() != Kind::Mark(b';')
-                && !cursor.at_definition()
-                && takes_as_argument(cursor.kind())
-            {
-                cursor.advance();
-            }
-            Directive::Other(name.text)
-        }
+        _ if idle::read(cursor, &name) => Directive::Other(name.text),
         _ => return Err(unknown(cursor, &name)),
     })
-}
-
-fn takes_as_argument(kind: Kind) -> bool {
-    matches!(
-        kind,
-        Kind::Name | Kind::Char | Kind::String | Kind::Tag | Kind::Code | Kind::Mark(b'=' | b',')
-    )
 }
 
 fn unknown(cursor: &mut Cursor, name: &Text) -> Fault {
@@ -210,7 +169,10 @@ fn names(cursor: &mut Cursor, what: &str) -> Result<Vec<Text>, Fault> {
 
 fn symbols(cursor: &mut Cursor) -> Result<Vec<SymbolRef>, Fault> {
     let mut symbols = vec![cursor.require_symbol()?];
-    symbols.push_all(std::iter::from_fn(|| cursor.symbol()));
+    symbols.push_all(std::iter::from_fn(|| {
+        cursor.skip_commas();
+        cursor.symbol()
+    }));
     Ok(symbols)
 }
 
@@ -247,6 +209,14 @@ fn list(cursor: &mut Cursor, is_token: bool) -> Result<Vec<Declared>, Fault> {
         }
     }
     if list.is_empty() { Err(cursor.expected("a symbol")) } else { Ok(list) }
+}
+
+fn list_without_numbers(cursor: &mut Cursor) -> Result<Vec<Declared>, Fault> {
+    let list = list(cursor, false)?;
+    for declared in list.iter().filter(|declared| declared.number.is_some()) {
+        cursor.warn(declared.symbol.span, "only `%token` and the precedence lines give numbers");
+    }
+    Ok(list)
 }
 
 fn token_details(cursor: &mut Cursor, declared: &mut Declared) -> Result<(), Fault> {

@@ -1,17 +1,17 @@
 //! Host code, split just far enough to tell its braces and `$` from those in strings and comments.
 //!
 //! One scanner serves Rust, C, C++, Go, Java and D, because their literals do not contradict each
-//! other. Only the nesting of comments has to be chosen.
+//! other. Only the reading of comments has to be chosen.
 
 use crate::source::Span;
 
-/// Whether `/*` inside a comment opens another.
+/// Whose rules for comments hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comments {
-    /// As in Rust.
-    Nested,
-    /// As in C.
-    Flat,
+pub enum Language {
+    /// `/*` inside a comment opens another.
+    Rust,
+    /// It does not, and a backslash carries a `//` comment on to the next line.
+    C,
 }
 
 /// The kinds of piece.
@@ -34,12 +34,12 @@ pub enum Piece {
 pub struct Pieces<'a> {
     text: &'a str,
     at: usize,
-    comments: Comments,
+    language: Language,
 }
 
 /// The pieces of Rust code.
 pub fn pieces(text: &str) -> Pieces<'_> {
-    Pieces::new(text, 0, Comments::Nested)
+    Pieces::new(text, 0, Language::Rust)
 }
 
 /// The pieces of Rust code with their text, leaving out comments.
@@ -54,9 +54,14 @@ pub fn is_word_byte(byte: u8) -> bool {
     matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | 0x80..)
 }
 
+/// Whether in C the next line belongs to this one.
+pub(super) fn is_continued(line: &str) -> bool {
+    line.trim_end_matches([' ', '\t']).ends_with('\\')
+}
+
 impl<'a> Pieces<'a> {
-    pub(super) fn new(text: &'a str, at: usize, comments: Comments) -> Self {
-        Self { text, at, comments }
+    pub(super) fn new(text: &'a str, at: usize, language: Language) -> Self {
+        Self { text, at, language }
     }
 
     fn word_end(&self, mut at: usize) -> usize {
@@ -69,6 +74,12 @@ impl<'a> Pieces<'a> {
 
     fn past(&self, from: usize, closer: &str) -> usize {
         self.text[from..].find(closer).map_or(self.text.len(), |at| from + at + closer.len())
+    }
+
+    fn line_comment_end(&self, start: usize) -> usize {
+        let mut ends = self.text[start..].match_indices('\n').map(|(length, _)| start + length);
+        ends.find(|&end| self.language == Language::Rust || !is_continued(&self.text[..end]))
+            .unwrap_or(self.text.len())
     }
 
     fn comment_end(&self, start: usize, star: u8, nested: bool) -> usize {
@@ -159,11 +170,9 @@ impl Iterator for Pieces<'_> {
         let start = self.at;
         let (piece, end) = match bytes[start..] {
             [] => return None,
-            [b'/', b'/', ..] => {
-                (Piece::Comment, self.text[start..].find('\n').map_or(bytes.len(), |at| start + at))
-            }
+            [b'/', b'/', ..] => (Piece::Comment, self.line_comment_end(start)),
             [b'/', b'*', ..] => {
-                (Piece::Comment, self.comment_end(start, b'*', self.comments == Comments::Nested))
+                (Piece::Comment, self.comment_end(start, b'*', self.language == Language::Rust))
             }
             // D's nesting comment. In C, `a /+b` would be a division.
             [b'/', b'+', b' ' | b'\n' | b'+', ..] => {
@@ -250,6 +259,12 @@ pub fn split_list(code: &str) -> Vec<&str> {
     parts.push(code[start..].trim());
     parts.retain(|part| !part.is_empty());
     parts
+}
+
+/// Every run of letters, digits and `_`, also inside strings and comments.
+pub fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|letter: char| letter.is_ascii() && !is_word_byte(letter as u8))
+        .filter(|word| !word.is_empty())
 }
 
 /// Whether `word` occurs as a whole word, also inside a string, where `format!` may capture it.

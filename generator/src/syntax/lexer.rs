@@ -1,8 +1,9 @@
 //! Splits a grammar file into tokens.
 
-use super::host::{Comments, Piece, Pieces, is_word_byte};
-use super::literal::unescape;
+use super::host::{Language, Piece, Pieces, is_continued, is_word_byte};
+use super::literal::{long_hexadecimal, unescape};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::gather::PushAll;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,18 +53,28 @@ pub(super) struct Lexed {
     pub faults: Vec<Diagnostic>,
     /// Every comment, also those in code, in order.
     pub comments: Vec<Span>,
-    pub saw_nested_comment: bool,
+    /// Some comment would end elsewhere in C.
+    pub differs_in_c: bool,
+    /// Warnings about literals that Bison refuses.
+    pub odd_literals: Vec<Diagnostic>,
 }
 
 /// After this many faults the file is not a grammar, and more of them would not help.
 const MOST_FAULTS: usize = 50;
 
-pub(super) fn lex(text: &str, comments: Comments) -> Lexed {
-    let mut lexer = Lexer { text, at: 0, comments, in_rules: false, out: Lexed::default() };
+pub(super) fn lex(text: &str, language: Language) -> Lexed {
+    let mut lexer = Lexer { text, at: 0, language, in_rules: false, out: Lexed::default() };
     while lexer.at < text.len() && lexer.out.faults.len() < MOST_FAULTS {
         lexer.step();
     }
     let end = text.trim_end().len();
+    if lexer.at < end {
+        let message = format!("reading stops here, after {MOST_FAULTS} faults");
+        lexer
+            .out
+            .faults
+            .push(Diagnostic::error(Code::Limit, message).at(Span::new(lexer.at, lexer.at)));
+    }
     let span = Span::new(end, end);
     lexer.out.tokens.push(Token { kind: Kind::End, text: String::new(), span, inner: span });
     lexer.out
@@ -72,7 +83,7 @@ pub(super) fn lex(text: &str, comments: Comments) -> Lexed {
 struct Lexer<'a> {
     text: &'a str,
     at: usize,
-    comments: Comments,
+    language: Language,
     in_rules: bool,
     out: Lexed,
 }
@@ -190,13 +201,13 @@ impl Lexer<'_> {
         from: usize,
         mut closes: impl FnMut(u8, usize) -> bool,
     ) -> Option<usize> {
-        for (piece, span) in Pieces::new(self.text, from, self.comments) {
+        for (piece, span) in Pieces::new(self.text, from, self.language) {
             match piece {
                 Piece::Mark(mark) if closes(mark, span.end) => return Some(span.end),
                 Piece::Comment => {
                     let comment = &self.text[span.range()];
-                    self.out.saw_nested_comment |=
-                        comment.starts_with("/*") && comment[2..].contains("/*");
+                    self.out.differs_in_c |= is_continued(comment)
+                        || (comment.starts_with("/*") && comment[2..].contains("/*"));
                     self.out.comments.push(span);
                 }
                 _ => {}
@@ -215,10 +226,13 @@ impl Lexer<'_> {
     }
 
     fn code(&mut self) {
+        let (text, is_c) = (self.text, self.language == Language::C);
         let mut depth = 0;
-        let end = self.walk_code(self.at, |mark, _| {
-            depth += i32::from(mark == b'{') - i32::from(mark == b'}');
-            depth == 0
+        let end = self.walk_code(self.at, |mark, end| {
+            // C can spell its braces `<%` and `%>`.
+            let is = |digraph| is_c && text.get(end - 1..end + 1) == Some(digraph);
+            depth += i32::from(mark == b'{' || is("<%")) - i32::from(mark == b'}' || is("%>"));
+            depth <= 0 && mark == b'}'
         });
         match end {
             Some(end) => self.emit(Kind::Code, 1, end, 1),
@@ -260,6 +274,12 @@ impl Lexer<'_> {
         }
     }
 
+    /// Whether the `%` at `at` shows that a type before it was never closed.
+    fn begins_directive(&self, at: usize) -> bool {
+        let before = self.text[..at].trim_end_matches([' ', '\t']);
+        before.ends_with('\n') || self.text[at + 1..].starts_with('%')
+    }
+
     fn tag(&mut self) {
         let bytes = self.text.as_bytes();
         let mut depth = 0;
@@ -267,7 +287,7 @@ impl Lexer<'_> {
             match bytes[at] {
                 b'<' => depth += 1,
                 b'>' if bytes[at - 1] != b'-' => depth -= 1,
-                b'%' => break,
+                b'%' if self.begins_directive(at) => break,
                 _ => {}
             }
             if depth == 0 {
@@ -278,8 +298,8 @@ impl Lexer<'_> {
     }
 
     fn label(&mut self) {
-        let line = &self.text[self.at..self.line_end()];
-        let Some(length) = line.find(']') else {
+        let rest = &self.text[self.at..];
+        let Some(length) = rest.find([']', '\n']).filter(|&at| rest[at..].starts_with(']')) else {
             return self.unclosed("name", 1, self.at + 1);
         };
         self.emit(Kind::Label, 1, self.at + length + 1, 1);
@@ -290,9 +310,14 @@ impl Lexer<'_> {
     /// The type after `->` runs to the first `:` that is not half of `::`.
     fn arrow(&mut self) {
         let bytes = self.text.as_bytes();
-        let mut at = self.at + 2;
+        let (mut at, mut depth) = (self.at + 2, 0);
         loop {
             match bytes[at..] {
+                [b'-', b'>', ..] => at += 2,
+                [b'<' | b'[', ..] => (at, depth) = (at + 1, depth + 1),
+                [b'>' | b']', ..] => (at, depth) = (at + 1, depth - 1),
+                // A constant in the type: `[u8; 9 % 4]`, `Bits<{ A | B }>`.
+                [b'|' | b'{' | b'%', ..] if depth > 0 && !self.begins_directive(at) => at += 1,
                 [b':', b':', ..] => at += 2,
                 [b':', ..] => return self.emit(Kind::Arrow, 2, at, 0),
                 [] | [b'|' | b'{' | b'%', ..] => break,
@@ -349,16 +374,25 @@ impl Lexer<'_> {
         self.emit(Kind::String, 1, end, 1);
         let token = self.last_token();
         let span = token.span;
-        let problem = match unescape(&token.text) {
-            Ok(text) if text.is_empty() && quote == b'\'' => {
+        let is_char = quote == b'\'';
+        let decoded = long_hexadecimal(&token.text).filter(|_| is_char);
+        let problem = match decoded.map_or_else(|| unescape(&token.text), Ok) {
+            Ok(text) if text.is_empty() && is_char => {
                 "an empty literal; write `%empty` for an empty alternative".to_owned()
             }
             Ok(text) => {
-                if quote == b'\'' && text.chars().count() == 1 {
-                    token.kind = Kind::Char;
-                }
+                let is_single = text.chars().count() == 1;
+                let oddity = if text.contains('\0') {
+                    Some("Bison refuses a null character in a literal")
+                } else {
+                    (is_char && !is_single).then_some(
+                        "Bison takes one character between `'`; this is read as a string",
+                    )
+                };
+                token.kind = if is_char && is_single { Kind::Char } else { Kind::String };
                 token.text = text;
-                return;
+                let warning = oddity.map(|message| Diagnostic::warning(Code::Syntax, message));
+                return self.out.odd_literals.push_all(warning.map(|warning| warning.at(span)));
             }
             Err(escape) => format!("unknown escape `{escape}`"),
         };

@@ -14,6 +14,12 @@ pub fn unescape(inside: &str) -> Result<String, String> {
     Ok(text + rest)
 }
 
+/// The character `'\x0041'`: in C the escape takes any number of digits.
+pub(super) fn long_hexadecimal(inside: &str) -> Option<String> {
+    let digits = inside.strip_prefix("\\x").filter(|digits| !digits.starts_with('+'))?;
+    Some(char::from(u8::from_str_radix(digits, 16).ok()?).into())
+}
+
 fn decode_escape(escape: &str) -> Option<(char, usize)> {
     let number = |skip: usize, most: usize, radix: u32| {
         let digits =

@@ -3,31 +3,33 @@
 mod ast;
 mod cursor;
 mod declarations;
+mod dialect;
 pub mod host;
+mod idle;
 mod lexer;
 mod literal;
 mod rules;
 
 pub use ast::*;
+pub use dialect::Host;
 pub use literal::{quote_char, quote_string, unescape};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::gather::Gather;
+use crate::gather::{Gather, PushAll};
 use crate::source::{Source, Span};
 use cursor::Cursor;
-use host::Comments;
+use host::Language;
 use lexer::{Kind, Token};
 
 /// Reads a grammar file. After a fault it goes on, so that one run finds them all.
 pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> File {
-    let mut reading = read(source, Comments::Nested);
+    let mut reading = read(source, Language::Rust);
     // `/* /* */` is a whole comment in C and an open one in Rust.
-    if reading.saw_nested_comment
-        && (!reading.faults.is_empty() || reading.file.host() == Host::Foreign)
+    if !reading.faults.is_empty() || (reading.differs_in_c && reading.file.host() == Host::Foreign)
     {
-        let flat = read(source, Comments::Flat);
-        if flat.faults.is_empty() {
-            reading = flat;
+        let as_c = read(source, Language::C);
+        if as_c.faults.is_empty() {
+            reading = as_c;
         }
     }
     for fault in reading.faults {
@@ -39,11 +41,12 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> File {
 struct Reading {
     file: File,
     faults: Vec<Diagnostic>,
-    saw_nested_comment: bool,
+    differs_in_c: bool,
 }
 
-fn read(source: &Source, comments: Comments) -> Reading {
-    let lexed = lexer::lex(&source.text, comments);
+fn read(source: &Source, language: Language) -> Reading {
+    let lexed = lexer::lex(&source.text, language);
+    let lrama = dialect::lrama(&lexed.tokens);
     let is_code =
         |token: &&Token| matches!(token.kind, Kind::Code | Kind::Prologue | Kind::Epilogue);
     let code: Vec<Span> = lexed.tokens.iter().filter(is_code).map(|token| token.span).gather();
@@ -59,6 +62,20 @@ fn read(source: &Source, comments: Comments) -> Reading {
         .iter()
         .find(|&&at| !is_within(&lexed.comments, at) && !is_within(unread, at));
     let mut faults = cursor.faults;
+    if let Some(fault) = lrama.filter(|_| !faults.is_empty()) {
+        let file = File { damaged: true, ..File::default() };
+        return Reading { file, faults: vec![fault], differs_in_c: false };
+    }
+    file.warnings = cursor.warnings;
+    if !file.has_directive("glr-parser") {
+        file.warnings.push_all(cursor.glr_annotations.first().map(|&span| {
+            Diagnostic::warning(Code::Ignored, "`%dprec` and `%merge` are only for GLR parsers")
+                .at(span)
+        }));
+    }
+    if !lexed.odd_literals.is_empty() && file.host() != Host::Rust && !file.is_grmtools() {
+        file.warnings.push_all(lexed.odd_literals);
+    }
     if let Some(&at) = stray {
         faults.retain(|fault| fault.span().start != at);
         faults.push(
@@ -68,7 +85,7 @@ fn read(source: &Source, comments: Comments) -> Reading {
         );
     }
     file.damaged = !faults.is_empty();
-    Reading { file, faults, saw_nested_comment: lexed.saw_nested_comment }
+    Reading { file, faults, differs_in_c: lexed.differs_in_c }
 }
 
 /// `spans` are in order.

@@ -11,6 +11,7 @@ use crate::source::Span;
 /// Reads from after the first `%%` to the end of the file.
 pub(super) fn section(cursor: &mut Cursor, file: &mut File) {
     loop {
+        cursor.skip_commas();
         match cursor.kind() {
             Kind::End => return,
             Kind::Epilogue => file.epilogue = Some(cursor.advance()),
@@ -60,7 +61,7 @@ fn head(cursor: &mut Cursor) -> Result<Definition, Fault> {
         }
         cursor.require(Kind::Mark(b')'), "`,` or `)`")?;
     }
-    let label = cursor.take(Kind::Label);
+    let label = cursor.label();
     let ty = cursor.take(Kind::Arrow);
     cursor.require(Kind::Mark(b':'), "`:`")?;
     Ok(Definition { name, label, parameters, ty, inline, alternatives: Vec::new() })
@@ -91,9 +92,12 @@ fn alternative(cursor: &mut Cursor, depth: usize) -> Result<Alternative, Fault> 
     let mut empty = None;
     let mut extent: Option<Span> = None;
     loop {
+        cursor.skip_commas();
         let start = cursor.peek().span;
         if cursor.take_directive("empty") {
-            empty = Some(start);
+            if empty.replace(start).is_some() {
+                cursor.warn(start, "one `%empty` is enough");
+            }
         } else if !annotation(cursor, &mut alternative)? {
             let Some(element) = element(cursor, depth)? else { break };
             let is_action = matches!(element.term, Term::Action(..));
@@ -104,9 +108,12 @@ fn alternative(cursor: &mut Cursor, depth: usize) -> Result<Alternative, Fault> 
         }
         extent = Some(extent.unwrap_or(start).to(cursor.previous()));
     }
-    if let Some(Element { term: Term::Action(_, code), .. }) =
+    if let Some(Element { term: Term::Action(tag, code), .. }) =
         alternative.elements.pop_if(|last| matches!(last.term, Term::Action(..)))
     {
+        if let Some(tag) = tag {
+            cursor.warn(tag.span, "this type is ignored: the last action has the type of its rule");
+        }
         alternative.action = Some(code);
     }
     let spans = alternative.elements.iter().map(|element| element.span);
@@ -135,8 +142,10 @@ fn annotation(cursor: &mut Cursor, alternative: &mut Alternative) -> Result<bool
     } else if cursor.take_directive("expect-rr") {
         alternative.expect_reduce_reduce = Some(cursor.number()?);
     } else if cursor.take_directive("dprec") {
+        cursor.glr_annotations.push(cursor.previous());
         cursor.number()?;
     } else if cursor.take_directive("merge") {
+        cursor.glr_annotations.push(cursor.previous());
         cursor.require(Kind::Tag, "`<function>`")?;
     } else {
         return Ok(false);
@@ -182,7 +191,7 @@ fn element(cursor: &mut Cursor, mut depth: usize) -> Result<Option<Element>, Fau
         element =
             Element { term: Term::Repeat(Box::new(element), operator as char), label: None, span };
     }
-    element.label = cursor.take(Kind::Label);
+    element.label = cursor.label();
     Ok(Some(element))
 }
 

@@ -7,8 +7,9 @@ use crate::diagnostic::{Code, Diagnostic, Reported};
 use crate::grammar::action::{Action, ActionId, Body, Input, Part, Recipe, Type};
 use crate::grammar::model::{NonterminalId, Origin, Rule, Symbol};
 use crate::grammar::references::result_tag;
+use crate::hash::Set;
 use crate::source::Span;
-use crate::syntax::{Alternative, Definition, Element, Spelling, SymbolRef, Term, Text};
+use crate::syntax::{Alternative, Definition, Element, Spelling, SymbolRef, Term, Text, host};
 use crate::token_set::TokenId;
 
 /// One right side that an alternative stands for.
@@ -45,6 +46,7 @@ impl Owner {
         let name = Some(definition.label.as_ref().unwrap_or(&definition.name).text.clone());
         let output = Input {
             name,
+            is_labelled: false,
             written: written.to_owned(),
             ty,
             span: scope.place(definition.name.span),
@@ -53,7 +55,10 @@ impl Owner {
     }
 
     pub fn group(ty: Option<Type>, span: Span) -> Self {
-        Self { output: Input { name: None, written: String::new(), ty, span }, is_group: true }
+        Self {
+            output: Input { name: None, is_labelled: false, written: String::new(), ty, span },
+            is_group: true,
+        }
     }
 }
 
@@ -98,16 +103,23 @@ impl<'a> Expander<'a> {
     ) -> Result<Vec<Variant>, Reported> {
         let mut variants = vec![Variant::default()];
         let mut inputs = Vec::with_capacity(alternative.elements.len());
+        let mut labels = Set::default();
         for element in &alternative.elements {
             let span = scope.place(element.span);
             let (written, ty) = if let Term::Action(tag, code) = &element.term {
-                self.mid_rule(tag.as_ref(), code, element, &inputs, &mut variants, scope)
+                // Most read nothing, and a copy of the inputs for each would be quadratic.
+                let reads = code.text.contains(['$', '@'])
+                    || host::words(&code.text).any(|word| labels.contains(word));
+                let seen = if reads { &inputs[..] } else { &[] };
+                self.mid_rule(tag.as_ref(), code, element, seen, &mut variants, scope)?
             } else {
                 let meaning = self.meaning(element, scope)?;
                 self.append(&mut variants, &meaning, span, scope)?;
                 (self.name_of(&meaning).to_owned(), self.type_of(&meaning))
             };
-            inputs.push(Input { name: reference_name(element), written, ty, span });
+            let (name, is_labelled) = (reference_name(element), element.label.is_some());
+            inputs.push(Input { name, is_labelled, written, ty, span });
+            labels.extend(element.label.as_ref().map(|label| label.text.as_str()));
         }
         let body = match &alternative.action {
             Some(code) if scope.library_use.is_some() => Body::Library(code.clone()),
@@ -181,13 +193,18 @@ impl<'a> Expander<'a> {
         inputs: &[Input],
         variants: &mut [Variant],
         scope: &Scope,
-    ) -> (String, Option<Type>) {
+    ) -> Result<(String, Option<Type>), Reported> {
         let declared = tag.map(|tag| tag.text.as_str()).or_else(|| result_tag(&code.text));
         let ty = declared.map(|ty| self.instantiate_type(&Type::of_value(ty), scope));
         let span = element.span;
         let written = "{...}".to_owned();
-        let output =
-            Input { name: reference_name(element), written: written.clone(), ty: ty.clone(), span };
+        let output = Input {
+            name: reference_name(element),
+            is_labelled: false,
+            written: written.clone(),
+            ty: ty.clone(),
+            span,
+        };
         let action = self.add_action(Action {
             body: Body::Code(code.clone()),
             output,
@@ -203,11 +220,16 @@ impl<'a> Expander<'a> {
                 span,
                 ty.clone(),
             );
-            let recipe = Some(Rc::new(Recipe { action, parts: variant.parts.clone() }));
-            self.rules.push(Rule { recipe, context: variant.rhs.clone(), ..empty_rule(lhs, span) });
+            let (parts, context) = match inputs {
+                [] => Default::default(),
+                _ => (variant.parts.clone(), variant.rhs.clone()),
+            };
+            self.count_expansion(inputs.len() + parts.len() + context.len(), span)?;
+            let recipe = Some(Rc::new(Recipe { action, parts }));
+            self.rules.push(Rule { recipe, context, ..empty_rule(lhs, span) });
             variant.push(Symbol::Nonterminal(lhs), span);
         }
-        (written, ty)
+        Ok((written, ty))
     }
 
     /// A name that only `%prec` mentions is a token, as in yacc.
@@ -235,8 +257,8 @@ impl<'a> Expander<'a> {
                 format!("`{}` has no precedence to give", self.symbols.tokens[token].name);
             let ranked = self.symbols.tokens.iter().filter(|token| token.precedence.is_some());
             let fault = Diagnostic::warning(Code::UselessPrecedence, message).at(symbol.span);
-            self.diagnostics
-                .push(fault.suggest(&symbol.text, ranked.map(|token| token.name.as_str())));
+            let names = ranked.map(|token| token.name.as_str());
+            self.diagnostics.push_suggesting(fault, &symbol.text, names);
         }
         Some((token, symbol.span))
     }

@@ -16,7 +16,7 @@ use super::settings::Settings;
 use super::symbols::{Symbols, name_ref};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::gather::PushAll;
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 use crate::source::Span;
 use crate::syntax::{Directive, File, SymbolRef};
 use alternatives::Variant;
@@ -108,6 +108,7 @@ pub(super) fn expand(
         messages: Vec::new(),
         settings,
         host,
+        is_grmtools: file.is_grmtools(),
     })
 }
 
@@ -176,9 +177,10 @@ impl<'a> Expander<'a> {
                 _ => None,
             });
         let mut starts: Vec<(Symbol, Span)> = Vec::new();
+        let mut known = Set::default();
         for written in declared.flatten() {
             match self.symbols.find(written) {
-                Some(symbol) if starts.iter().any(|&(known, _)| known == symbol) => {}
+                Some(symbol) if !known.insert(symbol) => {}
                 Some(symbol) => starts.push((symbol, written.span)),
                 None => self.report_start(written),
             }
@@ -198,15 +200,11 @@ impl<'a> Expander<'a> {
     }
 
     fn report_start(&mut self, written: &SymbolRef) {
-        let fault = match self.templates.find(&written.text, false) {
-            Some(_) => Diagnostic::error(
-                Code::Expansion,
-                "a start symbol cannot be inline or have parameters",
-            )
-            .at(written.span),
-            None => self.symbols.undefined(written, std::iter::empty()),
-        };
-        self.diagnostics.push(fault);
+        if self.templates.find(&written.text, false).is_none() {
+            return self.symbols.report_undefined(written, std::iter::empty(), self.diagnostics);
+        }
+        let message = "a start symbol cannot be inline or have parameters";
+        self.diagnostics.push(Diagnostic::error(Code::Expansion, message).at(written.span));
     }
 
     fn add_start(&mut self, (symbol, span): (Symbol, Span)) -> Start {
@@ -220,6 +218,11 @@ impl<'a> Expander<'a> {
     }
 
     fn report_unused_templates(&mut self) {
+        for declaration in &self.file.declarations {
+            let Directive::ExpectUnused(list) = &declaration.kind else { continue };
+            let named = list.iter().filter_map(|symbol| self.templates.find(&symbol.text, false));
+            named.for_each(|template| template.used.set(true));
+        }
         for template in
             self.templates.written().filter(|template| !template.is_plain() && !template.used.get())
         {

@@ -113,7 +113,7 @@ impl<'a> Templates<'a> {
                     Code::Useless,
                     format!("`{}` has a type but no rules", name.text),
                 );
-                diagnostics.push(fault.at(name.span).suggest(&name.text, templates.names()));
+                diagnostics.push_suggesting(fault.at(name.span), &name.text, templates.names());
             }
         }
         for definition in &library.definitions {

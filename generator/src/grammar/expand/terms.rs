@@ -90,13 +90,17 @@ impl<'a> Expander<'a> {
         match (self.symbols.find(symbol), self.templates.find(&symbol.text, false)) {
             (Some(known), _) => Ok(Meaning::Symbol(known)),
             (None, Some(template)) => self.instance(template, Vec::new(), symbol.span, scope),
+            // Bison's name for a token that the grammar does not have. It is made only if it is used.
+            (None, None) if symbol.text == "YYUNDEF" => {
+                Ok(Meaning::Symbol(Symbol::Token(self.symbols.token(symbol))))
+            }
             (None, None) => Ok(self.undefined(symbol)),
         }
     }
 
     /// Reports `symbol`, and stands a token in for it, so that its other uses stay quiet.
     fn undefined(&mut self, symbol: &SymbolRef) -> Meaning {
-        self.diagnostics.push(self.symbols.undefined(symbol, self.templates.names()));
+        self.symbols.report_undefined(symbol, self.templates.names(), self.diagnostics);
         let token = self.symbols.token(symbol);
         self.symbols.tokens[token].ty = Some(Type::unknown());
         Meaning::Symbol(Symbol::Token(token))

@@ -1,9 +1,13 @@
 //! Faults in actions and types, which matter only when the actions are compiled.
 
+mod foreign;
+mod rust;
+
 use super::action::{Action, Body, Input, Part, Type};
+use super::lint::note_idle_directives;
 use super::model::Grammar;
 use super::references::{Control, Reference, Target, references};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::gather::{Gather, PushAll};
 use crate::source::Span;
 use crate::syntax::{Host, Text, host};
@@ -20,17 +24,7 @@ pub fn check_actions(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     if grammar.host == Host::Rust || (grammar.host == Host::Unknown && is_typed) {
         return check_rust(grammar, diagnostics);
     }
-    for action in &grammar.actions {
-        let Body::Code(code) = &action.body else { continue };
-        for fault in references(code, action).into_iter().filter_map(Result::err) {
-            // Other hosts have their own `$names` and `@annotations`, but a number is a number.
-            let after_sigil = &code.text[fault.span().start - code.span.start + 1..];
-            let is_number = after_sigil.starts_with(|first: char| first.is_ascii_digit());
-            if is_number && fault.code == Code::Reference {
-                diagnostics.push(fault);
-            }
-        }
-    }
+    foreign::check_references(grammar, is_typed, diagnostics);
 }
 
 /// Checks what has to hold before the actions are compiled as Rust.
@@ -48,9 +42,24 @@ pub fn check_rust(grammar: &Grammar, diagnostics: &mut Diagnostics) {
                 .note("`muskox generate --tree` makes a parser that ignores actions and types"),
         );
     }
+    note_idle_directives(grammar, diagnostics);
+    let mut alone = Diagnostics::default();
+    if grammar.is_grmtools {
+        check_all(grammar, &mut alone);
+    }
+    match alone.list().iter().find(|fault| fault.severity == Severity::Error) {
+        Some(first) => diagnostics.push(foreign::grmtools(first)),
+        None => check_all(grammar, diagnostics),
+    }
+}
+
+fn check_all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for action in &grammar.actions {
         match &action.body {
-            Body::Code(code) => check_code(code, action, diagnostics),
+            Body::Code(code) => {
+                check_code(code, action, diagnostics);
+                rust::check_action(code, action, diagnostics);
+            }
             Body::Library(_) => {}
             Body::First | Body::Tuple => check_default(action, diagnostics),
         }
@@ -58,6 +67,7 @@ pub fn check_rust(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     check_mid_rule_inputs(grammar, diagnostics);
     check_blocks(grammar, diagnostics);
     check_accepting(grammar, diagnostics);
+    rust::check_declarations(grammar, diagnostics);
 }
 
 /// The code outside the rules.
