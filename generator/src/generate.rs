@@ -126,7 +126,10 @@ fn check_code(
     let is_sound = diagnostics.check();
     match options.tree {
         true => grammar::note_idle_directives(grammar, diagnostics),
-        false => grammar::check_rust(grammar, diagnostics),
+        false => {
+            grammar::check_rust(grammar, diagnostics);
+            emit::check_names(grammar, diagnostics);
+        }
     }
     let scanner = scanner::build(grammar, diagnostics);
     diagnostics.sort_by_place();
@@ -141,7 +144,7 @@ pub fn write_descent(
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
     let scanner = check_code(grammar, options, diagnostics)?;
-    for name in ["parse.recovery", "lr.keep-unreachable-state", "api.error.token"] {
+    for name in ["parse.recovery", "lr.keep-unreachable-state"] {
         let note = grammar.settings.without_effect(name, "the parser is by recursive descent");
         note.into_iter().for_each(|note| diagnostics.push(note));
     }

@@ -10,6 +10,7 @@ use core::ops::Range;
 use crate::diagnose::{describe_fault, either, quote};
 use crate::error::{Details, Error, ErrorKind, Label};
 use crate::input::{Input, Lexeme};
+use crate::offender::{self, Fate};
 use crate::order::Order;
 use crate::recovery::{after_the_end, take_fault};
 use crate::semantics::{Actions, Control, Event, Halt, Values, out_of_step};
@@ -80,6 +81,12 @@ impl<V: Values> DescentEngine<V> {
     /// Sets how deep calls may nest.
     pub fn set_max_depth(&mut self, max_depth: usize) {
         self.max_depth = max_depth;
+    }
+
+    /// A parser with the same settings, for the values that `change` makes.
+    #[inline]
+    pub fn convert<W>(&mut self, change: impl FnOnce(&mut V) -> W) -> DescentEngine<W> {
+        DescentEngine { values: change(&mut self.values), max_depth: self.max_depth }
     }
 
     /// Parses `input` with the function of a start symbol, up to the first error.
@@ -266,6 +273,13 @@ impl<V: Actions<P>, P, I: Input<V, P>> Run<'_, V, P, I> {
         // The end of input comes last.
         expected.order_by_key(|&kind| kind.wrapping_sub(1));
         expected.dedup();
+        let kept = offender::keep(
+            self.values,
+            &mut self.parameters,
+            &self.input,
+            &mut token,
+            Fate::Dropped,
+        );
         let fault = take_fault(self.values, &self.input, &mut token);
         let (text, span) = (self.input.text(), token.span());
         let (mut details, user_error) = if let Some(fault) = fault {
@@ -280,11 +294,12 @@ impl<V: Actions<P>, P, I: Input<V, P>> Run<'_, V, P, I> {
             let is_end = token.kind == END;
             let kind = if is_end { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
             let mut details = Details::new(kind, span, message);
-            details.found = Some(tables.token(token.kind).name);
+            details.set_found(tables, token.kind);
             details.labels.extend(awaited.and_then(|closer| self.opener(closer)));
             (details, None)
         };
-        details.expected = expected.iter().map(|&kind| tables.token(kind).name).collect();
+        details.set_expected(tables, expected);
+        details.token = kept;
         self.stop(Error::from_parts(details, user_error))
     }
 

@@ -11,7 +11,7 @@ use crate::error::{Describe, Details, Error, ErrorKind, Label};
 use crate::input::Fault;
 use crate::order::Order;
 use crate::tables::{Bracket, END, NONE, StateInfo, Tables};
-use crate::trial::{Ground, Step, Trial};
+use crate::trial::{Ground, Trial};
 
 /// So many tokens are listed one by one; more are summed up.
 const SHORT_LIST: usize = 3;
@@ -32,18 +32,19 @@ pub(crate) struct Scene<'a> {
 
 impl Scene<'_> {
     /// The error for the token. `fault` is what the input says, if it is no token at all.
-    pub fn error<E: Describe>(&self, fault: Option<Fault<E>>) -> Error<E> {
+    /// `kept` is where the token has been put aside.
+    pub fn error<E: Describe>(&self, fault: Option<Fault<E>>, kept: Option<usize>) -> Error<E> {
         let mut details = self.details();
+        details.token = kept;
         let Some(fault) = fault else { return Error::from_parts(details, None) };
         let (message, user_error) = describe_fault(fault, self.text, &self.span);
-        (details.kind, details.message, details.found) = (ErrorKind::InvalidToken, message, None);
-        details.labels.clear();
+        details.make_invalid(message);
         Error::from_parts(details, user_error)
     }
 
     fn details(&self) -> Details {
         let tables = self.ground.tables;
-        let expected = self.expected();
+        let expected = self.ground.expected(self.trial);
         let (settled, continuation) = self.settle();
         let state = tables.state(self.ground.top(&settled));
         let hints = summarise(tables, &expected, &self.wanted(&settled, continuation));
@@ -56,10 +57,10 @@ impl Scene<'_> {
         let kind =
             if self.kind == END { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
         let mut details = Details::new(kind, self.span.clone(), message);
-        details.found = Some(tables.token(self.kind).name);
+        details.set_found(tables, self.kind);
         details.labels.extend(self.opener(&settled, state, &hints).into_iter().flatten());
         details.help = self.help(&expected, &hints);
-        details.expected = expected.iter().map(|&token| tables.token(token).name).collect();
+        details.set_expected(tables, expected);
         details
     }
 
@@ -68,11 +69,16 @@ impl Scene<'_> {
     fn settle(&self) -> (Trial, u16) {
         let tables = self.ground.tables;
         let (mut settled, mut continuation) = (self.trial.clone(), NONE);
-        self.ground.walk(&mut settled, tables.invalid(), |state| {
-            continuation = Some(tables.state(state).continuation)
-                .filter(|&hint| hint != NONE)
-                .unwrap_or(continuation);
-        });
+        self.ground.walk(
+            &mut settled,
+            tables.invalid(),
+            |state| {
+                continuation = Some(tables.state(state).continuation)
+                    .filter(|&hint| hint != NONE)
+                    .unwrap_or(continuation);
+            },
+            |_| {},
+        );
         (settled, continuation)
     }
 
@@ -107,16 +113,6 @@ impl Scene<'_> {
             && token.fallback == NONE
             && !tables.states.iter().any(is_shifted);
         quote(tables, self.kind, self.text.filter(|_| !is_unused), &self.span)
-    }
-
-    fn expected(&self) -> Vec<u16> {
-        let mut scratch = Trial::default();
-        let candidates = self.ground.tables.input_tokens().chain([END]);
-        let fitting = candidates.filter(|&token| {
-            scratch.clone_from(self.trial);
-            self.ground.step(&mut scratch, token) != Step::Rejected
-        });
-        fitting.collect()
     }
 
     fn span_at(&self, position: usize) -> Option<Range<usize>> {

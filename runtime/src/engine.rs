@@ -1,11 +1,13 @@
 //! What a generated `Parser` holds and calls: whole inputs, and tokens pushed one at a time.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::diagnose::Scene;
 use crate::driver::{Stop, overflowed, run};
-use crate::error::{Error, ErrorKind};
-use crate::input::{Input, Lexeme, Tokens};
+use crate::error::{Error, ErrorKind, Kind};
+use crate::input::{Fault, Input, Lexeme, Tokens};
+use crate::offender::{self, Fate};
 use crate::recovery::{self, Recovered, Recovery, after_the_end};
 use crate::semantics::{Actions, Event, Values};
 use crate::stack::{Overflow, Stack};
@@ -29,7 +31,9 @@ pub struct Engine<V> {
 enum Phase {
     Idle,
     Pushing,
-    /// An action has accepted, so no more tokens are wanted.
+    /// The end of input has come as a token, and nothing else may follow it.
+    Ended,
+    /// The input is accepted, and as `parse` would read no more tokens, any more are dropped.
     Accepted,
 }
 
@@ -44,6 +48,23 @@ impl<V: Values> Engine<V> {
     /// Sets how many symbols the stack may hold.
     pub fn set_max_depth(&mut self, max_depth: usize) {
         self.stack.max_depth = max_depth;
+    }
+
+    /// A parser with the same settings for the values that `change` makes. It takes over the memory,
+    /// and both forget any pushed input.
+    #[inline]
+    pub fn convert<W>(&mut self, change: impl FnOnce(&mut V) -> W) -> Engine<W> {
+        self.phase = Phase::Idle;
+        let frames = core::mem::take(&mut self.stack.frames);
+        let trail = core::mem::take(&mut self.stack.trail);
+        Engine {
+            values: change(&mut self.values),
+            recovery: self.recovery,
+            stack: Stack { frames, trail, max_depth: self.stack.max_depth, ..Stack::default() },
+            start: self.start,
+            phase: Phase::Idle,
+            scratch: core::mem::take(&mut self.scratch),
+        }
     }
 
     /// Forgets any input that has been pushed.
@@ -94,11 +115,9 @@ impl<V: Values> Engine<V> {
                 input,
                 self.recovery,
             ),
-            Err(error) => Recovered {
-                value: None,
-                errors: alloc::vec![error],
-                skipped: alloc::vec::Vec::new(),
-            },
+            Err(error) => {
+                Recovered { value: None, errors: alloc::vec![error], skipped: Vec::new() }
+            }
         }
     }
 
@@ -117,24 +136,23 @@ impl<V: Values> Engine<V> {
             self.feed(None, &mut parameters, false)?;
         }
         let kind = self.values.kind(&token);
-        if self.phase == Phase::Accepted {
-            return Err(after_the_end(span));
-        }
-        if !self.takes(kind) {
-            let (ground, trial) =
-                (Ground::new(self.values.tables(), &self.stack), Trial::at(self.stack.top + 1));
-            return Err(Scene {
-                ground: &ground,
-                trial: &trial,
-                recent: &[],
-                kind,
-                span,
-                text: None,
+        match self.phase {
+            Phase::Ended if kind != END => return Err(after_the_end(span)),
+            Phase::Ended | Phase::Accepted => {
+                self.phase = Phase::Accepted;
+                return Ok(());
             }
-            .error(None));
+            Phase::Idle | Phase::Pushing => {}
         }
-        // The end of input is for `finish` to supply.
-        self.feed((kind != END).then_some((token, span)), &mut parameters, false)
+        if self.may_take(kind) {
+            return self.feed(Some((token, span)), &mut parameters, false);
+        }
+        let kept = offender::put_aside(&mut self.values, token);
+        let (ground, trial) =
+            (Ground::new(self.values.tables(), &self.stack), Trial::at(self.stack.top + 1));
+        let scene = Scene { ground: &ground, trial: &trial, recent: &[], kind, span, text: None };
+        let is_invalid = kind == self.values.tables().invalid();
+        Err(scene.error(is_invalid.then_some(Fault::Unrecognised), kept))
     }
 
     /// Ends the pushed input. Whatever the outcome, the next token begins a new one.
@@ -145,7 +163,7 @@ impl<V: Values> Engine<V> {
         if self.phase == Phase::Idle {
             self.begin(&mut parameters)?;
         }
-        if self.phase != Phase::Accepted {
+        if matches!(self.phase, Phase::Idle | Phase::Pushing) {
             self.feed(None, &mut parameters, true)?;
         }
         self.phase = Phase::Idle;
@@ -154,10 +172,22 @@ impl<V: Values> Engine<V> {
 
     /// Whether the pushed input is a whole sentence.
     pub fn is_complete(&self) -> bool {
+        self.ask(|ground, mut trial| ground.step(&mut trial, END) == Step::Accepted).unwrap_or(true)
+    }
+
+    /// The tokens that can be pushed next, with the end of input last if the input is complete.
+    pub fn expected<K: Kind>(&self) -> Vec<K> {
+        let tokens = self.ask(|ground, trial| ground.expected(&trial)).unwrap_or(alloc::vec![END]);
+        let kind = |token| K::from_column(token, self.values.tables().token(token).name);
+        tokens.into_iter().filter_map(kind).collect()
+    }
+
+    /// Puts a question about the pushed input, unless that has been accepted.
+    fn ask<T>(&self, question: impl FnOnce(&Ground, Trial) -> T) -> Option<T> {
         let tables = self.values.tables();
         let mut fresh = Stack::default();
         let stack = match self.phase {
-            Phase::Accepted => return true,
+            Phase::Ended | Phase::Accepted => return None,
             Phase::Pushing => &self.stack,
             Phase::Idle => {
                 fresh.restart(0);
@@ -165,13 +195,16 @@ impl<V: Values> Engine<V> {
                 &fresh
             }
         };
-        Ground::new(tables, stack).step(&mut Trial::at(stack.top + 1), END) == Step::Accepted
+        Some(question(&Ground::new(tables, stack), Trial::at(stack.top + 1)))
     }
 
-    fn takes(&mut self, kind: u16) -> bool {
+    /// Whether the driver takes a token, or has to run an action to find out.
+    fn may_take(&mut self, kind: u16) -> bool {
         self.scratch.clone_from(&Trial::at(self.stack.top + 1));
-        Ground::new(self.values.tables(), &self.stack).step(&mut self.scratch, kind)
-            != Step::Rejected
+        let token = Lexeme { kind, start: 0, end: 0, payload: Some(()) };
+        let ground = Ground::new(self.values.tables(), &self.stack);
+        let (step, steers) = ground.offer(&mut self.scratch, &token, self.values.steering());
+        steers || step != Step::Rejected
     }
 
     fn feed<P>(
@@ -218,7 +251,7 @@ impl<V: Values> Engine<V> {
                     let was_yielded = !early && ahead.is_some_and(|token| token.payload.is_some());
                     match was_yielded.then(|| input.next(&self.values, parameters)).flatten() {
                         Some(token) if token.kind != END => break after_the_end(token.span()),
-                        _ => return Ok(Phase::Accepted),
+                        _ => return Ok(if early { Phase::Accepted } else { Phase::Ended }),
                     }
                 }
                 Stop::Steered(_, Some(error)) => break error,
@@ -231,7 +264,16 @@ impl<V: Values> Engine<V> {
                     self.values.observe(Event::Reject);
                     let mut token =
                         ahead.unwrap_or(Lexeme::end_of_input(self.stack.trail.position));
-                    break recovery::rejection(&self.stack, &self.values, &input, &mut token).0;
+                    let values = &mut self.values;
+                    let kept =
+                        offender::keep(values, parameters, &input, &mut token, Fate::Dropped);
+                    let error =
+                        recovery::rejection(&self.stack, values, &input, &mut token, kept).0;
+                    if is_last {
+                        break error;
+                    }
+                    // Pushing goes on after a wrong token.
+                    return Err(error);
                 }
                 Stop::Failed(error) => break error,
             }

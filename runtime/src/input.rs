@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::semantics::Values;
+use crate::semantics::{Cloner, Values};
 use crate::tables::END;
 
 /// A token on its way to the parser.
@@ -65,6 +65,22 @@ pub trait Input<V: Values, P> {
         Fault::Unrecognised
     }
 
+    /// The token that `payload` stands for, or if it is none, the payload.
+    fn token(
+        &self,
+        _values: &V,
+        _parameters: &mut P,
+        payload: Self::Payload,
+        _span: Range<usize>,
+    ) -> Result<V::Token, Self::Payload> {
+        Err(payload)
+    }
+
+    /// A second payload for the same token.
+    fn duplicate(&self, _payload: &Self::Payload, _: Cloner<V::Token>) -> Option<Self::Payload> {
+        None
+    }
+
     /// The text that spans refer to, if it is known.
     fn text(&self) -> Option<&str> {
         None
@@ -108,6 +124,20 @@ impl<V: Values, P, I: Iterator<Item = (V::Token, Range<usize>)>> Input<V, P> for
     ) -> Result<(), V::Error> {
         values.shift(kind, token, span);
         Ok(())
+    }
+
+    fn token(
+        &self,
+        _: &V,
+        _: &mut P,
+        token: V::Token,
+        _: Range<usize>,
+    ) -> Result<V::Token, V::Token> {
+        Ok(token)
+    }
+
+    fn duplicate(&self, token: &V::Token, clone: Cloner<V::Token>) -> Option<V::Token> {
+        Some(clone?(token))
     }
 }
 
@@ -168,6 +198,20 @@ where
             values.shift(kind, token, span);
         }
         Ok(())
+    }
+
+    fn token(
+        &self,
+        _: &V,
+        _: &mut P,
+        token: Self::Payload,
+        _: Range<usize>,
+    ) -> Result<V::Token, Self::Payload> {
+        token.map_err(Err)
+    }
+
+    fn duplicate(&self, token: &Self::Payload, clone: Cloner<V::Token>) -> Option<Self::Payload> {
+        Some(Ok(clone?(token.as_ref().ok()?)))
     }
 
     fn fault(&self, token: Self::Payload) -> Fault<V::Error> {

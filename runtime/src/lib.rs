@@ -16,7 +16,10 @@ mod driver;
 mod engine;
 mod error;
 mod input;
+mod lines;
+mod offender;
 mod order;
+mod probe;
 mod recovery;
 mod scanner;
 mod semantics;
@@ -27,7 +30,8 @@ mod text;
 mod tree;
 mod trial;
 
-pub use error::{Edit, EditKind, Error, ErrorKind, Label, Message};
+pub use error::{Edit, EditKind, Error, ErrorKind, Kind, Label, Message};
+pub use lines::LineIndex;
 pub use recovery::{Recovered, Recovery};
 pub use tree::{Children, Node, Tree};
 
@@ -35,7 +39,8 @@ pub use tree::{Children, Node, Tree};
 ///
 /// `include_parser!(calc)` takes the grammar named `calc.y`, in whatever folder. Where two grammars
 /// share a name, or the module is to have another, add the path as it was given to the build
-/// script: `include_parser!(pub query, "src/sql/grammar.y")`.
+/// script: `include_parser!(pub query, "src/sql/grammar.y")`. Attributes go before the name:
+/// `include_parser!(#[allow(clippy::unwrap_used)] calc)`.
 #[macro_export]
 macro_rules! include_parser {
     ($(#[$attribute:meta])* $visibility:vis $name:ident) => {
@@ -58,6 +63,9 @@ macro_rules! include_parser {
 macro_rules! use_format {
     (1 as $name:ident) => {
         use $crate::format_1 as $name;
+    };
+    (2 as $name:ident) => {
+        use $crate::format_2 as $name;
     };
     ($format:tt as $name:ident) => {
         compile_error!(concat!(
@@ -100,6 +108,25 @@ pub mod format_1 {
     /// Names that `std` would supply, for the types of `x*` and `x+` in a `no_std` crate.
     pub mod prelude {
         pub use alloc::vec::Vec;
+    }
+}
+
+/// Format 1, and what format 2 adds to it. The same promise holds.
+#[doc(hidden)]
+pub mod format_2 {
+    pub use core::fmt;
+    pub use core::mem::take;
+    pub use core::ops::FnMut;
+
+    pub use crate::Kind;
+    pub use crate::format_1::*;
+    pub use crate::offender::with_token;
+    pub use crate::recovery::map_errors;
+    pub use crate::semantics::{Cloner, recycle};
+
+    /// See [`Probe`](probe::Probe).
+    pub mod probe {
+        pub use crate::probe::*;
     }
 }
 

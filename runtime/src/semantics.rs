@@ -35,7 +35,28 @@ pub trait Values {
     /// Told each step, for traces.
     #[inline(always)]
     fn observe(&mut self, _event: Event) {}
+
+    /// The reductions, in rising order, whose actions can accept or drop the lookahead. Only running
+    /// one tells what becomes of the tokens after it.
+    #[inline(always)]
+    fn steering(&self) -> &[u32] {
+        &[]
+    }
+
+    /// Where the tokens of errors wait, if errors have them.
+    #[inline(always)]
+    fn rejected(&mut self) -> Option<&mut Vec<Option<Self::Token>>> {
+        None
+    }
+
+    /// Clones a token for an error.
+    fn cloner(&self) -> Cloner<Self::Token> {
+        None
+    }
 }
+
+/// `T::clone`, if there is one.
+pub type Cloner<T> = Option<fn(&T) -> T>;
 
 /// The actions of a grammar whose parse functions take the parameters `P`.
 pub trait Actions<P>: Values {
@@ -155,7 +176,7 @@ pub enum Event {
 
 impl Event {
     /// Gives `sink` the step as a line of a trace. `rules` has the text of each rule.
-    pub fn trace(self, sink: fn(&str), tables: &Tables, rules: &[&str]) {
+    pub fn trace(self, sink: impl FnOnce(&str), tables: &Tables, rules: &[&str]) {
         let name = |token| tables.token(token).name;
         sink(&match self {
             Event::Shift(token) => format!("shift {}", name(token)),
@@ -191,6 +212,14 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
         Some(value) => value,
         None => out_of_step(),
     }
+}
+
+/// The memory of `stack`, for the same type with other lifetimes. Collecting a vector's own iterator
+/// into items of the same size keeps its allocation.
+#[inline]
+pub fn recycle<T, U>(stack: &mut Vec<T>) -> Vec<U> {
+    stack.clear();
+    core::mem::take(stack).into_iter().map(|_| out_of_step()).collect()
 }
 
 /// Marks what only a fault in Muskox or a hand-edited parser can reach.

@@ -8,7 +8,7 @@ use crate::diagnose::describe_fault;
 use crate::error::{Details, Error, ErrorKind};
 use crate::input::{Fault, Input, Lexeme};
 use crate::scanner::{Match, Scanner};
-use crate::semantics::{Values, out_of_step};
+use crate::semantics::{Cloner, Values, out_of_step};
 use crate::tables::NONE;
 
 /// The lexer of a grammar whose blocks and hooks take the parameters `P`.
@@ -74,6 +74,8 @@ pub trait Hooked<T, E> {
     fn wrap(outcome: Result<T, E>) -> Self;
     /// Gives it back.
     fn unwrap(self) -> Result<T, E>;
+    /// The token, if it is one.
+    fn token(&self) -> Option<&T>;
 }
 
 impl<T, E> Hooked<T, E> for Result<T, E> {
@@ -84,6 +86,10 @@ impl<T, E> Hooked<T, E> for Result<T, E> {
     fn unwrap(self) -> Self {
         self
     }
+
+    fn token(&self) -> Option<&T> {
+        self.as_ref().ok()
+    }
 }
 
 impl<T, E> Hooked<T, E> for Infallible {
@@ -93,6 +99,10 @@ impl<T, E> Hooked<T, E> for Infallible {
 
     fn unwrap(self) -> Result<T, E> {
         match self {}
+    }
+
+    fn token(&self) -> Option<&T> {
+        None
     }
 }
 
@@ -290,6 +300,29 @@ impl<'input, V: Lexical<'input, P>, P> Input<V, P> for Text<'input> {
             Found::Rule(rule) => values.shift_text(parameters, kind, rule, self.text, span),
             Found::Hooked(outcome) => outcome.unwrap().map(|token| values.shift(kind, token, span)),
         }
+    }
+
+    fn token(
+        &self,
+        values: &V,
+        parameters: &mut P,
+        found: Self::Payload,
+        span: Range<usize>,
+    ) -> Result<V::Token, Self::Payload> {
+        match found {
+            Found::Rule(NONE | UNCLOSED) => Err(found),
+            Found::Rule(rule) => values.token(parameters, rule, self.text, span).or(Err(found)),
+            Found::Hooked(outcome) => {
+                outcome.unwrap().map_err(|error| Found::Hooked(Hooked::wrap(Err(error))))
+            }
+        }
+    }
+
+    fn duplicate(&self, found: &Self::Payload, clone: Cloner<V::Token>) -> Option<Self::Payload> {
+        Some(match found {
+            Found::Rule(rule) => Found::Rule(*rule),
+            Found::Hooked(outcome) => Found::Hooked(Hooked::wrap(Ok(clone?(outcome.token()?)))),
+        })
     }
 
     fn fault(&self, found: Self::Payload) -> Fault<V::Error> {

@@ -69,9 +69,16 @@ impl Eq for Tree {}
 
 impl fmt::Display for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.root(), f)
+    }
+}
+
+/// The outline of its subtree.
+impl fmt::Display for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Deeper levels are numbered, since indenting them would make the output quadratic.
         const DEEPEST_INDENT: usize = 40;
-        let mut open = alloc::vec![(self.root(), 0)];
+        let mut open = alloc::vec![(*self, 0)];
         while let Some((node, depth)) = open.pop() {
             write!(f, "{:1$}", "", 2 * depth.min(DEEPEST_INDENT))?;
             if depth > DEEPEST_INDENT {

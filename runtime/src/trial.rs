@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::cell::Cell;
 
+use crate::input::Lexeme;
 use crate::stack::{Frame, Stack};
 use crate::tables::{ACCEPT, END, FALLBACK, REJECT, Reduction, Tables};
 
@@ -114,9 +115,10 @@ impl<'a> Ground<'a> {
     /// Offers `kind` to the trial. The end of input is offered until it is accepted or rejected.
     pub fn step(&self, trial: &mut Trial, kind: u16) -> Step {
         if kind != END {
-            return self.walk(trial, kind, |_| {});
+            return self.walk(trial, kind, |_| {}, |_| {});
         }
-        let mut steps = (0..trial.depth() + SPARE_ENDS).map(|_| self.walk(trial, END, |_| {}));
+        let mut steps =
+            (0..trial.depth() + SPARE_ENDS).map(|_| self.walk(trial, END, |_| {}, |_| {}));
         steps.find(|&step| step != Step::Shifted).unwrap_or(Step::Rejected)
     }
 
@@ -126,9 +128,47 @@ impl<'a> Ground<'a> {
         steps.find(|step| matches!(step, Step::Accepted | Step::Rejected)) != Some(Step::Rejected)
     }
 
-    /// Offers `kind` once, and shows `visit` each state that looks at it.
+    /// The tokens that the trial would take, with the end of input last.
+    pub fn expected(&self, trial: &Trial) -> Vec<u16> {
+        let mut scratch = Trial::default();
+        let candidates = self.tables.input_tokens().chain([END]);
+        let fitting = candidates.filter(|&token| {
+            scratch.clone_from(trial);
+            self.step(&mut scratch, token) != Step::Rejected
+        });
+        fitting.collect()
+    }
+
+    /// Offers a token as the driver would get it: the end of input only once if the input holds it
+    /// as a token. Also tells whether one of the reductions `steering` was among the steps.
+    pub fn offer<T>(&self, trial: &mut Trial, token: &Lexeme<T>, steering: &[u32]) -> (Step, bool) {
+        let is_supplied = token.kind == END && token.payload.is_none();
+        let mut steers = false;
+        for _ in 0..trial.depth() + SPARE_ENDS {
+            let step = self.walk(
+                trial,
+                token.kind,
+                |_| {},
+                |reduction| {
+                    steers |= steering.binary_search(&reduction).is_ok();
+                },
+            );
+            if step != Step::Shifted || !is_supplied {
+                return (step, steers);
+            }
+        }
+        (Step::Rejected, steers)
+    }
+
+    /// Offers `kind` once. It shows `visit` each state that looks at it, and `reduced` each reduction.
     #[inline]
-    pub fn walk(&self, trial: &mut Trial, mut kind: u16, mut visit: impl FnMut(u32)) -> Step {
+    pub fn walk(
+        &self,
+        trial: &mut Trial,
+        mut kind: u16,
+        mut visit: impl FnMut(u32),
+        mut reduced: impl FnMut(u32),
+    ) -> Step {
         let tables = self.tables;
         let (mut state, mut shifted) = (self.top(trial), Step::Shifted);
         let (mut steps, mut lowest, mut lowest_at) = (1, usize::MAX, 0);
@@ -147,6 +187,7 @@ impl<'a> Ground<'a> {
                 Some(reduction) => (tables.states_end + reduction, 0),
             };
             while next >= tables.states_end {
+                reduced(next - tables.states_end);
                 let Reduction(length, column) =
                     tables.reductions[(next - tables.states_end) as usize];
                 trial.pop(length as usize - unpushed);

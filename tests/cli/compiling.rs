@@ -25,7 +25,7 @@ fn a_type_error_leads_back_to_the_grammar() {
 fn a_parser_of_an_unknown_format_says_so() {
     let project = Project::new("format", "2024", false);
     let module = Scratch::with_grammar("%%\ns : ;").muskox(&["g.y", "-o", "-"]).stdout;
-    project.write("src/lib.rs", module.replace("use_format!(1 ", "use_format!(99 "));
+    project.write("src/lib.rs", module.replace("use_format!(2 ", "use_format!(99 "));
     let stderr = project.cargo(&["check"]).stderr;
     let first_error = stderr.lines().find(|line| line.starts_with("error")).unwrap();
     assert!(

@@ -14,7 +14,7 @@ use std::{env, fs, io};
 
 use super::outputs::Outputs;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::emit::is_keyword;
+use crate::syntax::host::is_keyword;
 
 /// How many levels a grammar's path can go up.
 const DEPTH: usize = 16;

@@ -81,6 +81,10 @@ codes! {
     /// `?` in an action ends the whole parse with an error, also where the rule's own type is a
     /// `Result`. In grmtools it leaves only the action. `(|| { ... })()` around the code does that.
     QuestionMark = "question-mark",
+    /// The grammar's code defines or imports a name that the generated module has too: `Token`,
+    /// `Error`, `Parser`, `Lexer` or a parse function. Yours keeps the name, and the generated item
+    /// gets `Yy` or `yy_` in front. Behind a `use ...::*` yours cannot always be seen; import it by name.
+    NameTaken = "name-taken",
     /// The grammar's code is not Rust. `generate --tree` makes a parser that ignores it.
     ForeignCode = "foreign-code",
     /// A limit on the size of the work was passed. The message names the limit and how to move it.

@@ -5,11 +5,12 @@ use super::function::Function;
 use super::names::{Namer, snake_case};
 use super::writer::{Writer, put};
 use crate::gather::{Gather, PushAll};
-use crate::grammar::{Action, Part, Recipe, TokenId, Type};
+use crate::grammar::{Action, Control, Part, Recipe, TokenId, Type};
 use crate::syntax::Text;
 
 /// The form of a function is ours, so it must not trip lints. Those that find real faults stay on.
 const ALLOWED: &str = "unused_mut, unused_assignments, unused_braces, unused_parens, unused_variables, unreachable_code,
+unused_qualifications, unused_results, unused_macros, unreachable_pub, single_use_lifetimes, unused_lifetimes,
 clippy::style, clippy::complexity, clippy::perf, clippy::pedantic, clippy::nursery";
 
 #[derive(Default)]
@@ -40,7 +41,13 @@ impl Functions {
         }
         let mut block = |prefix: &str, title: &str, code: &Text, ty: Option<Type>, sees_text| {
             let name = namer.fresh(&format!("{prefix}_{}", snake_case(title)));
-            Function::new(module, name, title.to_owned(), Action::of_block(code, ty, sees_text))
+            Function::new(
+                module,
+                name,
+                title.to_owned(),
+                Action::of_block(code, ty, sees_text),
+                &[],
+            )
         };
         functions.initial = grammar
             .settings
@@ -100,7 +107,7 @@ impl Functions {
             );
             let name = namer.fresh(&format!("rule_{}", snake_case(lhs)));
             self.of_actions[recipe.action] =
-                Some(Function::new(module, name, title, action.clone()));
+                Some(Function::new(module, name, title, action.clone(), &recipe.parts));
         }
     }
 
@@ -119,6 +126,16 @@ impl Functions {
             .iter()
             .flatten()
             .any(|function| !function.spans.is_empty() || function.can_fail || function.steers)
+    }
+
+    /// Whether an action of `recipe` can accept, or drop the lookahead.
+    pub fn takes_over(&self, recipe: &Recipe) -> bool {
+        let own = self.of_actions.get(recipe.action.index()).and_then(Option::as_ref);
+        let is_mid_rule = own.is_some_and(|own| own.action.mid_rule);
+        own.is_some_and(|own| own.uses(Control::Accept) || own.uses(Control::ClearLookahead))
+            || recipe.parts.iter().any(|part| {
+                !is_mid_rule && matches!(part, Part::Inlined(inner) if self.takes_over(inner))
+            })
     }
 
     pub fn write(&self, out: &mut Writer, module: &Module) {

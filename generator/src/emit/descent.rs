@@ -5,19 +5,22 @@ use super::names::{Namer, snake_case};
 use super::writer::{Writer, code_span, put};
 use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TokenId};
-use crate::limits::{Limit, Limits};
+use crate::limits::Limit;
 use crate::predictive::Plan;
 
 /// So many nested calls fit into the 2 MiB stack of a thread, also without optimisation.
 const DEFAULT_DEPTH: usize = 4000;
 
-const ALLOWED: &str = "dead_code, non_upper_case_globals, unreachable_code, unreachable_pub,
+const ALLOWED: &str =
+    "dead_code, non_upper_case_globals, unreachable_code, unreachable_pub, unused_qualifications,
 clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery";
 
 /// How deep calls may nest. The default of `limit.stack-depth` is for a stack on the heap.
 pub(super) fn max_depth(grammar: &Grammar) -> usize {
-    let depth = grammar.settings.limits.get(Limit::StackDepth);
-    if depth == Limits::default().get(Limit::StackDepth) { DEFAULT_DEPTH } else { depth }
+    match grammar.settings.is_defined(Limit::StackDepth.name()) {
+        true => grammar.settings.limits.get(Limit::StackDepth),
+        false => DEFAULT_DEPTH,
+    }
 }
 
 struct Functions<'a> {

@@ -2,9 +2,12 @@
 
 use super::Module;
 use super::host_code::{self, Replacement};
+use super::labels;
+use super::parameters::Passing;
 use super::writer::{Writer, comment, put};
 use crate::gather::{Gather, PushAll};
-use crate::grammar::{Action, Body, Control, Reference, Target, Type, references};
+use crate::grammar::{Action, Body, Control, Part, Reference, Target, Type, references};
+use crate::hash::Set;
 use crate::source::Span;
 use crate::syntax::host::{self, Piece};
 
@@ -40,6 +43,8 @@ pub(super) struct Function {
     references: Vec<Reference>,
     /// The inputs whose values it takes.
     pub values: Vec<usize>,
+    /// Those among them that the code knows by their labels.
+    bound: Vec<usize>,
     /// The inputs whose spans it takes, and `None` for its own.
     pub spans: Vec<Option<usize>>,
     /// The parse parameters that it mentions.
@@ -53,23 +58,44 @@ pub(super) struct Function {
 }
 
 impl Function {
-    /// `action` has to have code.
-    pub fn new(module: &Module, name: String, title: String, action: Action) -> Self {
+    /// `action` has to have code. `parts` are the sources of a rule's inputs.
+    pub fn new(
+        module: &Module,
+        name: String,
+        title: String,
+        action: Action,
+        parts: &[Part],
+    ) -> Self {
         let code = action.code().expect("only an action with code becomes a function");
         let references: Vec<Reference> = references(code, &action).into_iter().flatten().gather();
-        let uses = |target| references.iter().any(|reference| reference.target == target);
+        let targets: Set<Target> = references.iter().map(|reference| reference.target).collect();
+        let uses = |target| targets.contains(&target);
         let is_stored =
             |input: &usize| action.inputs[*input].ty.as_ref().is_some_and(Type::is_stored);
+        let mut bound = labels::bound(module, &action, parts, &code.text);
+        let first_result = references.iter().find(|reference| reference.target == Target::Result);
+        let assigns_first = first_result.is_some_and(|result| {
+            let rest = code.text[result.span.end..].trim_start();
+            rest.starts_with('=') && !rest.starts_with("==")
+        });
+        let types = action
+            .inputs
+            .first()
+            .and_then(|first| first.ty.as_ref())
+            .zip(action.output.ty.as_ref());
         let starts_with_first = uses(Target::Result)
             && !uses(Target::Value(0))
+            && !(assigns_first && bound.contains(&0))
             && !action.mid_rule
-            && action
-                .inputs
-                .first()
-                .is_some_and(|first| first.ty == action.output.ty && is_stored(&0));
+            && types.is_some_and(|(first, result)| first.is_alike(result) && first.is_stored());
+        bound.retain(|&input| input > 0 || !starts_with_first);
         let inputs = || 0..action.inputs.len();
         let values = inputs()
-            .filter(|&input| uses(Target::Value(input)) || (input == 0 && starts_with_first))
+            .filter(|&input| {
+                uses(Target::Value(input))
+                    || bound.binary_search(&input).is_ok()
+                    || (input == 0 && starts_with_first)
+            })
             .filter(is_stored)
             .gather();
         let spans = inputs()
@@ -91,6 +117,7 @@ impl Function {
             action,
             references,
             values,
+            bound,
             spans,
             parameters,
             can_fail,
@@ -117,10 +144,11 @@ impl Function {
             .chain(self.spans.iter().map(|&input| span(input)))
             .gather();
         arguments.push_all(self.parameters.iter().map(|&index| {
-            match module.parameters()[index].ty.as_str() {
-                ty if mutable_referent(ty).is_some() => format!("&mut *yy_parameters.{index}"),
-                ty if ty.starts_with('&') => format!("yy_parameters.{index}"),
-                _ => format!("yy::Clone::clone(&yy_parameters.{index})"),
+            match module.passing(&module.parameters()[index]) {
+                Passing::Reborrowed(_) => format!("&mut *yy_parameters.{index}"),
+                Passing::Copied => format!("yy_parameters.{index}"),
+                Passing::Lent => format!("&mut yy_parameters.{index}"),
+                Passing::Cloned => format!("yy::Clone::clone(&yy_parameters.{index})"),
             }
         }));
         arguments.push_all(self.steers.then(|| "&mut yy_control".to_owned()));
@@ -135,23 +163,34 @@ impl Function {
             + if self.can_fail { "?" } else { "" }
     }
 
+    /// The label by which the code knows the value of `input`, if it does.
+    fn label(&self, input: usize) -> Option<&str> {
+        self.bound.binary_search(&input).ok().and(self.action.inputs[input].name.as_deref())
+    }
+
+    fn variable(&self, input: usize) -> String {
+        self.label(input).map_or_else(|| format!("yy{}", input + 1), str::to_owned)
+    }
+
     fn signature(&self, module: &Module) -> String {
         let mut parameters = Vec::new();
         for &input in &self.values {
             let ty = self.action.inputs[input].ty.as_ref().map_or("()", Type::as_str);
             parameters.push(if self.action.mid_rule {
-                format!("yy{}: &mut {ty}", input + 1)
+                format!("{}: &mut {ty}", self.variable(input))
             } else {
-                format!("mut yy{}: {ty}", input + 1)
+                format!("mut {}: {ty}", self.variable(input))
             });
         }
         parameters.push_all(
             self.spans.iter().map(|&input| format!("{}: yy::Range<usize>", span_name(input))),
         );
         for parameter in self.parameters.iter().map(|&index| &module.parameters()[index]) {
-            // Each action borrows anew, so a `&'a mut` is its for less than `'a`.
-            let ty = mutable_referent(parameter.ty.as_str())
-                .map_or(parameter.ty.to_string(), |referent| format!("&mut {referent}"));
+            let ty = match module.passing(parameter) {
+                Passing::Reborrowed(referent) => format!("&mut {referent}"),
+                Passing::Lent => format!("&mut ({})", parameter.ty),
+                Passing::Copied | Passing::Cloned => parameter.ty.to_string(),
+            };
             parameters.push(format!("{}: {ty}", parameter.name));
         }
         parameters.push_all(self.steers.then(|| "yy_control: &mut yy::Control".to_owned()));
@@ -176,13 +215,18 @@ impl Function {
     pub fn write(&self, out: &mut Writer, module: &Module) {
         let Some(code) = self.action.code() else { return };
         let is_users = matches!(self.action.body, Body::Code(_));
-        let place = if is_users {
-            format!(" // {}:{}", module.file_name, module.source.line(code.span.start))
-        } else {
-            String::new()
-        };
+        let place = if is_users { module.place(code.span) } else { String::new() };
         put!(out, "// {}", comment(&self.title));
         out.open(&format!("{} {{{place}", self.signature(module)));
+        // The code may give a label to a variable of its own, which a macro does not see.
+        let mut defined = Set::default();
+        for reference in &self.references {
+            if let Target::Value(input) = reference.target
+                && let Some(label) = self.label(input).filter(|_| defined.insert(input))
+            {
+                out.indented(&format!("macro_rules! yy{} {{ () => {{ {label} }}; }}", input + 1));
+            }
+        }
         let assigns = self.references.iter().any(|reference| reference.target == Target::Result);
         if assigns {
             let ty = self.action.output.ty.as_ref().map_or("()", Type::as_str);
@@ -211,7 +255,18 @@ impl Function {
         out.lines("}");
     }
 
+    /// The expression for `$n`.
+    fn value(&self, input: usize) -> String {
+        let name = format!("yy{}{}", input + 1, self.label(input).map_or("", |_| "!()"));
+        match self.values.binary_search(&input) {
+            Err(_) => "()".to_owned(),
+            Ok(_) if self.action.mid_rule => format!("(*{name})"),
+            Ok(_) => name,
+        }
+    }
+
     fn replacements(&self, code: &str) -> Vec<Replacement> {
+        let shorthands = labels::shorthands(code);
         let each = self.references.iter().map(|&Reference { mut span, target }| {
             // Yacc's macros are written with and without `()`.
             if matches!(target, Target::Control(_)) && code[span.end..].starts_with("()") {
@@ -220,9 +275,10 @@ impl Function {
             let has_argument = code[span.end..].trim_start_matches(' ').starts_with('(');
             let replacement = match target {
                 Target::Result => "yyval".to_owned(),
-                Target::Value(input) if !self.values.contains(&input) => "()".to_owned(),
-                Target::Value(input) if self.action.mid_rule => format!("(*yy{})", input + 1),
-                Target::Value(input) => format!("yy{}", input + 1),
+                Target::Value(input) if shorthands.contains(&span.start) => {
+                    format!("{}: {}", &code[span.start + 1..span.end], self.value(input))
+                }
+                Target::Value(input) => self.value(input),
                 Target::Span(input) => format!("{}.clone()", span_name(Some(input))),
                 Target::ResultSpan => format!("{}.clone()", span_name(None)),
                 Target::Control(control) => match control {
@@ -245,12 +301,6 @@ impl Function {
 
 fn span_name(input: Option<usize>) -> String {
     input.map_or("yy_span".to_owned(), |input| format!("yy_span{}", input + 1))
-}
-
-/// `T` of `&mut T` or `&'a mut T`.
-fn mutable_referent(ty: &str) -> Option<&str> {
-    let rest = ty.strip_prefix('&')?;
-    if rest.starts_with('\'') { rest.split_once(' ')?.1 } else { rest }.strip_prefix("mut ")
 }
 
 fn can_leave_early(code: &str) -> bool {

@@ -2,9 +2,12 @@
 
 use muskox_runtime::internal::Order;
 
-use crate::gather::Gather;
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, Type};
 use crate::syntax::host::{self, Piece};
+
+/// The type parameter for what takes a trace.
+pub(super) const TRACE: &str = "YyTrace";
 
 #[derive(Clone)]
 struct Parameter {
@@ -91,6 +94,62 @@ impl Generics {
             }
         });
         Generics(kept.gather())
+    }
+
+    /// The same, and last the type of what takes a trace.
+    pub fn with_trace(mut self) -> Self {
+        let declaration = format!("{TRACE}: yy::FnMut(&str)");
+        self.0.push(Parameter { name: TRACE.to_owned(), declaration });
+        self
+    }
+
+    /// The same without that type, which then has its default.
+    pub fn without_trace(&self) -> Self {
+        Self(self.0.iter().filter(|parameter| parameter.name != TRACE).cloned().gather())
+    }
+
+    /// The lifetimes that can be other ones in each call of a method: those that no type's bounds need.
+    pub fn free_lifetimes(&self) -> Self {
+        let mut fixed = self.0.iter().filter(|one| !one.name.starts_with('\'')).gather();
+        let mut free = self.0.iter().filter(|one| one.name.starts_with('\'')).gather();
+        while let Some(holder) = fixed.pop() {
+            let is_held = |one: &mut &Parameter| {
+                host::significant(&holder.declaration).any(|(_, text)| text == one.name)
+            };
+            fixed.push_all(free.extract_if(.., is_held));
+        }
+        Self(free.into_iter().cloned().gather())
+    }
+
+    /// The same with a new name for each of `lifetimes`.
+    pub fn renaming(&self, lifetimes: &Generics) -> Self {
+        let rename = |text: &str| {
+            let pieces =
+                host::significant(text).map(|(_, text)| match lifetimes.declaration_of(text) {
+                    Some(_) => format!("'yy_{}", &text[1..]),
+                    None => text.to_owned(),
+                });
+            Type::new(&pieces.gather().join(" ")).as_str().to_owned()
+        };
+        let each = self.0.iter().map(|one| match one.name.starts_with('\'') {
+            true => Parameter { name: rename(&one.name), declaration: rename(&one.declaration) },
+            false => one.clone(),
+        });
+        Self(each.gather())
+    }
+
+    /// The parameter `name` with its bounds.
+    pub fn declaration_of(&self, name: &str) -> Option<&str> {
+        Some(&self.0.iter().find(|parameter| parameter.name == name)?.declaration)
+    }
+
+    /// The declaration for a struct, where the type that takes a trace has a default.
+    pub fn declaration_with_default(&self) -> String {
+        let declaration = self.declaration();
+        match self.declaration_of(TRACE) {
+            Some(_) => format!("{} = fn(&str)>", &declaration[..declaration.len() - 1]),
+            None => declaration,
+        }
     }
 
     /// `<'a, T: Bound>`

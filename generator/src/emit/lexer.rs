@@ -17,7 +17,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     };
     // Where it needs no parameter, it works with any, and so also without a parser.
     let (generics, parameters) = match needs_parameters(functions) {
-        true => (module.generics.declaration_with(&["'input"]), module.parameter_tuple()),
+        true => (module.generics_for_parameters(&["'input"]), module.parameter_tuple.ty.clone()),
         false => (
             module.generics.declaration_with(&["'input", "YyParameters"]),
             "YyParameters".to_owned(),
@@ -51,7 +51,8 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
             if let Some((stack, value)) =
                 module.stack(module.grammar.tokens[*token].ty.as_ref()).zip(value.as_ref())
             {
-                put!(out, "{number} => yy::push(&mut self.stack{stack}, {value}),");
+                let place = module.place(module.grammar.tokens[*token].span);
+                put!(out, "{number} => yy::push(&mut self.stack{stack}, {value}),{place}");
             }
         }
         out.lines("_ => {}\n}");
@@ -65,7 +66,8 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     for (number, token, value) in &tokens {
         put!(
             out,
-            "{number} => Token::{}{},",
+            "{number} => {}::{}{},",
+            module.scope.name("Token"),
             module.variants[*token],
             value.as_ref().map_or(String::new(), |value| format!("({value})"))
         );
@@ -126,7 +128,7 @@ fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
     let Scanner { class_count, finals_end, loops_end, starts, opening, plain_rules, .. } = scanner;
     out.item(
         "The lexer's DFA. `Scanner` in muskox-runtime describes the format.",
-        "clippy::pedantic",
+        "unused_qualifications, clippy::pedantic",
     );
     put!(
         out,
@@ -136,7 +138,7 @@ fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
         out,
         "finals_end: {finals_end},\nloops_end: {loops_end},\nstarts: &{starts:?},\nopening: yy::{opening:?},\nrules: &YY_LEX_RULES,\nplain_rules: {plain_rules},\n}};"
     );
-    out.item("What each match means.", "clippy::pedantic");
+    out.item("What each match means.", "unused_qualifications, clippy::pedantic");
     put!(out, "static YY_LEX_RULES: [yy::LexRule; {}] = [", scanner.matches.len());
     for Match { rule, until } in &scanner.matches {
         let rule = &lexicon.rules[*rule];

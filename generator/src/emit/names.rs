@@ -6,20 +6,7 @@ use crate::gather::Gather;
 use crate::grammar::{Grammar, TokenId};
 use crate::hash::Map;
 use crate::syntax::Spelling;
-
-/// Of every edition.
-const KEYWORDS: &[&str] = &[
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
-    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
-    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
-    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
-    "virtual", "where", "while", "yield",
-];
-
-/// Whether `name` has to be written with `r#` in some edition.
-pub fn is_keyword(name: &str) -> bool {
-    KEYWORDS.contains(&name)
-}
+use crate::syntax::host::is_keyword;
 
 /// These cannot be raw identifiers; `from_name` is a function of `Token`.
 const UNUSABLE: &[&str] = &["_", "self", "Self", "super", "crate", "from_name"];

@@ -14,12 +14,18 @@ use crate::gather::Gather;
 const MOST_INLINED: usize = 300;
 
 pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
-    let (parameters, values) = (module.parameter_tuple(), module.values_type());
+    let (parameters, values) = (&module.parameter_tuple.ty, module.values_type());
     let arms: Vec<Arm> = if module.tree { Vec::new() } else { arms(module, functions) };
+    // The table of functions is a constant, which cannot be generic over an `impl Trait`.
+    let can_call = !module.tree && module.parameter_tuple.generics.is_empty();
     let calls =
-        (module.table.reductions.len() > MOST_INLINED && !module.tree).then(|| Calls::new(&arms));
+        (module.table.reductions.len() > MOST_INLINED && can_call).then(|| Calls::new(&arms));
     out.item("", PLUMBING);
-    put!(out, "impl{} yy::Actions<{parameters}> for {values} {{", module.generics.declaration());
+    put!(
+        out,
+        "impl{} yy::Actions<{parameters}> for {values} {{",
+        module.generics_for_parameters(&[])
+    );
     write_begin(out, module, functions);
     write_make_up(out, module, functions);
     out.lines("#[inline(always)]");
@@ -52,7 +58,7 @@ fn write_begin(out: &mut Writer, module: &Module, functions: &Functions) {
         put!(
             out,
             "fn begin(&mut self, yy_parameters: &mut {}) -> yy::Result<(), Self::Error> {{",
-            module.parameter_tuple()
+            module.parameter_tuple.ty
         );
         functions
             .initial
@@ -69,7 +75,7 @@ fn write_make_up(out: &mut Writer, module: &Module, functions: &Functions) {
     put!(
         out,
         "fn make_up(&mut self, yy_parameters: &mut {}, kind: u16, span: yy::Range<usize>) -> yy::Result<(), Self::Error> {{",
-        module.parameter_tuple()
+        module.parameter_tuple.ty
     );
     if module.tree {
         out.lines("self.tree.shift(kind, span);");
@@ -128,7 +134,7 @@ impl<'a> Calls<'a> {
 
     fn write_functions(&self, out: &mut Writer, module: &Module) {
         let types = [
-            format!("&mut {}", module.parameter_tuple()),
+            format!("&mut {}", module.parameter_tuple.ty),
             "&[yy::Frame]".to_owned(),
             "bool".to_owned(),
         ];

@@ -1,52 +1,142 @@
 //! The value stacks, and what the runtime asks of them.
 
 use super::actions::Functions;
+use super::generics::TRACE;
 use super::writer::{Writer, put};
-use super::{Module, tokens};
-use crate::gather::PushAll;
+use super::{Module, patterns};
+use crate::gather::{Gather, PushAll};
+use crate::grammar::Type;
+use crate::hash::Map;
 
 /// What code that only connects the grammar to the runtime is excused from.
 pub(super) const PLUMBING: &str =
     "unused_variables, unused_parens, unreachable_code, unreachable_patterns, dead_code,
-clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery";
+unused_qualifications, unused_results, unused_imports, single_use_lifetimes, unused_lifetimes,
+clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery, clippy::indexing_slicing";
+
+/// A field of `YyValues`.
+struct Field {
+    name: String,
+    ty: String,
+    /// A comment with the place of its type in the grammar.
+    place: String,
+    first_value: &'static str,
+    /// What takes its place in values of other lifetimes.
+    recycled: String,
+}
+
+impl Field {
+    fn new(name: &str, ty: String, first_value: &'static str) -> Self {
+        let (name, recycled) = (name.to_owned(), first_value.to_owned());
+        Self { name, ty, place: String::new(), first_value, recycled }
+    }
+}
+
+fn fields(module: &Module) -> Vec<Field> {
+    let grammar = module.grammar;
+    let mut places = Map::default();
+    let tokens = grammar.tokens.iter().map(|token| (&token.ty, token.span));
+    for (ty, span) in tokens.chain(grammar.nonterminals.iter().map(|one| (&one.ty, one.span))) {
+        places.entry(ty.as_ref()).or_insert(span);
+    }
+    let free = module.generics.free_lifetimes();
+    let stack = |(stack, ty): (usize, &Type)| {
+        let how = if free.mentioned_in([ty].into_iter()).is_empty() { "take" } else { "recycle" };
+        let name = format!("stack{stack}");
+        Field {
+            place: module.place(places[&Some(ty)]),
+            recycled: format!("yy::{how}(&mut self.{name})"),
+            ..Field::new(&name, format!("yy::Vec<{}>", ty.as_str()), "yy::Vec::new()")
+        }
+    };
+    let mut fields = module.table.stacks.types.iter().enumerate().map(stack).gather();
+    if module.tree {
+        fields.push(Field::new(
+            "tree",
+            "yy::TreeBuilder".into(),
+            "yy::TreeBuilder::new(&YY_TREE_NAMES)",
+        ));
+    }
+    if grammar.settings.error_token {
+        let ty = format!("yy::Vec<yy::Option<{}>>", module.token_type());
+        fields.push(Field::new("rejected", ty, "yy::Vec::new()"));
+    }
+    fields.push_all(grammar.settings.trace.then(|| Field {
+        recycled: "self.trace.take()".to_owned(),
+        ..Field::new("trace", format!("yy::Option<{TRACE}>"), "yy::None")
+    }));
+    if !module.generics.is_empty() {
+        fields.push(Field::new("generics", module.generics.marker(), "yy::PhantomData"));
+    }
+    fields
+}
 
 pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
-    // Each field with its type and its first value.
-    let mut fields: Vec<(String, String, &str)> = Vec::new();
-    let stacks = || 0..module.table.stacks.types.len();
-    fields.push_all(stacks().map(|stack| {
-        (
-            format!("stack{stack}"),
-            format!("yy::Vec<{}>", module.table.stacks.types[stack]),
-            "yy::Vec::new()",
-        )
-    }));
-    fields.push_all(module.tree.then(|| {
-        ("tree".into(), "yy::TreeBuilder".into(), "yy::TreeBuilder::new(&YY_TREE_NAMES)")
-    }));
-    fields.push_all(
-        module
-            .grammar
-            .settings
-            .trace
-            .then(|| ("trace".into(), "yy::Option<fn(&str)>".into(), "yy::None")),
-    );
-    fields.push_all(
-        (!module.generics.is_empty())
-            .then(|| ("generics".into(), module.generics.marker(), "yy::PhantomData")),
-    );
+    let fields = fields(module);
     let (generics, values) = (module.generics.declaration(), module.values_type());
-
     out.item("The values of the symbols on the parser's stack, kept apart by type.", PLUMBING);
-    put!(out, "struct YyValues{generics} {{");
-    fields.iter().for_each(|(name, ty, _)| put!(out, "{name}: {ty},"));
+    put!(out, "struct YyValues{} {{", module.generics.declaration_with_default());
+    fields.iter().for_each(|Field { name, ty, place, .. }| put!(out, "{name}: {ty},{place}"));
     out.lines("}");
 
     out.item("", PLUMBING);
     put!(out, "impl{generics} {values} {{\nconst fn new() -> Self {{\nSelf {{");
-    fields.iter().for_each(|(name, _, value)| put!(out, "{name}: {value},"));
-    out.lines("}\n}\n}");
+    fields.iter().for_each(|field| put!(out, "{}: {},", field.name, field.first_value));
+    out.lines("}\n}");
+    let free = module.generics.free_lifetimes();
+    if !free.is_empty() {
+        let (lifetimes, renamed) = (free.renaming(&free), module.generics.renaming(&free));
+        out.lines("\n/// The same memory, for values of other lifetimes.\n#[inline]");
+        put!(
+            out,
+            "fn recycle{}(&mut self) -> YyValues{} {{\nYyValues {{",
+            lifetimes.declaration(),
+            renamed.arguments()
+        );
+        fields.iter().for_each(|field| put!(out, "{}: {},", field.name, field.recycled));
+        out.lines("}\n}");
+    }
+    write_complete(out, module);
+    out.lines("}");
+    write_trait(out, module, functions);
+}
 
+impl Module<'_> {
+    /// Whether an error from the runtime has to go through `YyValues::complete`.
+    pub(super) fn completes_errors(&self) -> bool {
+        self.grammar.settings.error_token || self.may_have_source()
+    }
+
+    /// Only a type without generics can be asked whether it is a standard error.
+    fn may_have_source(&self) -> bool {
+        let ty = self.grammar.settings.error_type.as_ref();
+        !self.tree && ty.is_some() && self.generics.mentioned_in(ty.into_iter()).is_empty()
+    }
+}
+
+fn write_complete(out: &mut Writer, module: &Module) {
+    if !module.completes_errors() {
+        return;
+    }
+    let cause = module.user_error();
+    out.lines(
+        "\n/// Gives an error what only this module knows the types for.\n#[cold]\n#[inline]",
+    );
+    put!(out, "fn complete(&mut self, error: yy::Error<{cause}>) -> {} {{", module.error_type());
+    let mut error = "error".to_owned();
+    if module.may_have_source() {
+        out.lines("use yy::probe::{HoldsError as _, IsError as _, IsOpaque as _};");
+        error = format!("(&&&yy::probe::Probe::<{cause}>::NEW).with_source(error)");
+    }
+    match module.grammar.settings.error_token {
+        true => put!(out, "yy::with_token({error}, &mut self.rejected)\n}}"),
+        false => put!(out, "{error}\n}}"),
+    }
+}
+
+fn write_trait(out: &mut Writer, module: &Module, functions: &Functions) {
+    let (generics, values) = (module.generics.declaration(), module.values_type());
+    let stacks = || 0..module.table.stacks.types.len();
     out.item("", PLUMBING);
     put!(
         out,
@@ -61,13 +151,13 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     );
     out.lines("#[inline(always)]\nfn tables(&self) -> &'static yy::Tables {\nYY_TABLES\n}\n");
     out.lines("#[inline(always)]\nfn kind(&self, token: &Self::Token) -> u16 {");
-    tokens::write_kind(out, module);
+    patterns::write_kind(out, module);
     out.lines("}\n\n#[inline(always)]\nfn shift(&mut self, kind: u16, token: Self::Token, span: yy::Range<usize>) {");
     if module.tree {
         out.lines("self.tree.shift(kind, span);\n}\n\nfn discard(&mut self, stack: u16) {\nself.tree.discard();\n}\n");
         out.lines("fn clear(&mut self) {\nself.tree.clear();\n}");
     } else {
-        tokens::write_shift(out, module);
+        patterns::write_shift(out, module);
         out.lines("}\n\nfn discard(&mut self, stack: u16) {\nmatch stack {");
         stacks().for_each(|stack| put!(out, "{stack} => _ = self.stack{stack}.pop(),"));
         out.lines("_ => {}\n}\n}\n\n#[inline]\nfn clear(&mut self) {");
@@ -75,7 +165,21 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
         out.lines("}");
     }
     if module.grammar.settings.trace {
-        out.lines("\nfn observe(&mut self, event: yy::Event) {\nif let yy::Some(sink) = self.trace {\nevent.trace(sink, YY_TABLES, &YY_RULES);\n}\n}");
+        out.lines("\nfn observe(&mut self, event: yy::Event) {\nif let yy::Some(sink) = &mut self.trace {\nevent.trace(sink, YY_TABLES, &YY_RULES);\n}\n}");
+    }
+    let rules = module.table.rules.iter().enumerate();
+    let steering = rules.filter(|(_, rule)| {
+        let recipe = rule.and_then(|rule| module.grammar.rules[rule].recipe.as_ref());
+        recipe.is_some_and(|recipe| functions.takes_over(recipe))
+    });
+    let steering = steering.map(|(reduction, _)| reduction).gather();
+    if !steering.is_empty() {
+        put!(out, "\n#[inline(always)]\nfn steering(&self) -> &[u32] {{\n&{steering:?}\n}}");
+    }
+    if module.grammar.settings.error_token {
+        out.lines("\nfn rejected(&mut self) -> yy::Option<&mut yy::Vec<yy::Option<Self::Token>>> {\nyy::Some(&mut self.rejected)\n}");
+        out.lines("\nfn cloner(&self) -> yy::Cloner<Self::Token> {\nuse yy::probe::{IsClone as _, IsOpaque as _};");
+        out.lines("(&&yy::probe::Probe::<Self::Token>::NEW).cloner()\n}");
     }
     out.lines("}");
 }

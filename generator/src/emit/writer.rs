@@ -26,6 +26,10 @@ impl Writer {
         for line in lines.split('\n') {
             let line = line.trim_start();
             let is_comment = line.starts_with("//");
+            // An empty line is for setting items apart, so a block does not begin with one.
+            if line.is_empty() && self.text.ends_with("{\n") {
+                continue;
+            }
             self.depth -= usize::from(line.starts_with(['}', ']', ')']));
             self.indented(line);
             self.depth += usize::from(!is_comment && line.ends_with(['{', '[', '(']));

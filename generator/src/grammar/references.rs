@@ -8,7 +8,7 @@ use crate::syntax::Text;
 use crate::syntax::host::{Piece, is_word_byte, pieces};
 
 /// Yacc's ways for an action to steer the parser.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Control {
     /// `yyerrok`
     ErrorOk,
@@ -25,7 +25,7 @@ pub enum Control {
 }
 
 /// What a [`Reference`] stands for. Inputs count from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
     /// `$$`
     Result,

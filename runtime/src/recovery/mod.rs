@@ -47,29 +47,47 @@ pub enum Recovery {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 #[non_exhaustive]
-pub struct Recovered<T, E = Message> {
+pub struct Recovered<T, E = Message, K = ()> {
     /// The value, if parsing reached the end.
     pub value: Option<T>,
-    /// Every error, in order. There is at least one if `value` is `None`.
-    pub errors: Vec<Error<E>>,
+    /// Every error, in the order of the input. There is at least one if `value` is `None`.
+    pub errors: Vec<Error<E, K>>,
     /// The input that recovery left out of the value, in order.
     pub skipped: Vec<Range<usize>>,
 }
 
-impl<T, E> Recovered<T, E> {
+impl<T, E, K> Recovered<T, E, K> {
     /// The same outcome with `change` applied to the value.
-    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Recovered<U, E> {
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Recovered<U, E, K> {
         Recovered { value: self.value.map(change), errors: self.errors, skipped: self.skipped }
+    }
+
+    /// The value of an input without errors.
+    ///
+    /// # Errors
+    /// All the errors, if there is any, even where recovery has made a value.
+    pub fn into_result(self) -> Result<T, Vec<Error<E, K>>> {
+        self.value.filter(|_| self.errors.is_empty()).ok_or(self.errors)
     }
 }
 
-/// The error for a token that the driver has just rejected, and the work of finding it.
+/// The same outcome with `change` applied to each error.
+pub fn map_errors<T, E, K>(
+    Recovered { value, errors, skipped }: Recovered<T, E>,
+    change: impl FnMut(Error<E>) -> Error<E, K>,
+) -> Recovered<T, E, K> {
+    Recovered { value, errors: errors.into_iter().map(change).collect(), skipped }
+}
+
+/// The error for a token that the driver has just rejected, and the work of finding it. `kept` is
+/// where the token has been put aside.
 #[cold]
 pub(crate) fn rejection<V: Values, P, I: Input<V, P>>(
     stack: &Stack,
     values: &V,
     input: &I,
     token: &mut Lexeme<I::Payload>,
+    kept: Option<usize>,
 ) -> (Error<V::Error>, usize) {
     let (ground, trial) = (Ground::new(values.tables(), stack), Trial::before_lookahead(stack));
     let fault = take_fault(values, input, token);
@@ -81,7 +99,7 @@ pub(crate) fn rejection<V: Values, P, I: Input<V, P>>(
         span: token.span(),
         text: input.text(),
     };
-    (scene.error(fault), ground.work.get())
+    (scene.error(fault, kept), ground.work.get())
 }
 
 /// What is wrong with `token`, if it is no token at all.
@@ -94,7 +112,7 @@ pub(crate) fn take_fault<V: Values, P, I: Input<V, P>>(
         .then(|| token.payload.take().map_or(Fault::Unrecognised, |payload| input.fault(payload)))
 }
 
-/// The error for a token that follows the end of input, or `YYACCEPT`.
+/// The error for a token that follows the end of input.
 pub(crate) fn after_the_end<E>(span: Range<usize>) -> Error<E> {
     Error::new(ErrorKind::UnexpectedToken, span, "there is more after the end of the input".into())
 }

@@ -7,13 +7,14 @@ use super::{Recovery, rejection};
 use crate::driver::overflowed;
 use crate::error::{Error, ErrorKind};
 use crate::input::{Input, Lexeme};
+use crate::offender::{self, Fate};
 use crate::semantics::{Actions, Event};
 use crate::tables::{END, ERROR};
 
 /// After `error`, so many tokens have to be shifted before errors are reported again.
 const QUIET_TOKENS: usize = 3;
-/// In yacc, `yyerrok` or `YYERROR` can make recovery start over at one token for ever. After so
-/// many times, the token is dropped.
+/// In yacc, `yyerrok` or `YYERROR` can make recovery start over at one token for ever. Where that is
+/// not plain at once, the token is dropped after so many times.
 const MOST_ATTEMPTS: usize = 8;
 
 impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
@@ -24,18 +25,42 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let is_new =
             shifted >= self.feed.quiet_until && (self.stuck.0 != shifted || self.stuck.1 == 0);
         if let Some(token) = ahead.as_mut().filter(|_| is_new) {
-            let (error, work) = rejection(self.stack, self.values, &self.feed.input, token);
+            let input = &self.feed.input;
+            let kept = offender::keep(self.values, self.parameters, input, token, Fate::Needed);
+            let (error, work) = rejection(self.stack, self.values, input, token, kept);
             self.errors.push(error);
             self.work += work;
         }
         self.feed.take_back(ahead);
-        self.shift_error(None, self.feed.quiet_until == shifted + QUIET_TOKENS)
+        let drops = self.feed.quiet_until == shifted + QUIET_TOKENS;
+        if !drops && self.would_repeat() && self.feed.queue[0].kind != END {
+            self.drop_tokens(1);
+            return Flow::Continue(());
+        } else if !drops && self.would_repeat() {
+            self.stuck.1 += 1;
+            return self.give_up();
+        }
+        self.shift_error(None, drops)
+    }
+
+    /// The highest frame whose state shifts `error`, and where that leads.
+    fn error_shift(&self) -> Option<(usize, u32)> {
+        let mut frames = self.stack.live().iter().enumerate().rev();
+        frames.find_map(|(top, frame)| Some((top, self.values.tables().error_shift(frame.state)?)))
+    }
+
+    /// Whether `error` has been shifted at this token already, and would be shifted in the same way
+    /// with the stack no lower. After a `yyerrok`, yacc goes round that circle for ever.
+    fn would_repeat(&self) -> bool {
+        let (top, target) = self.last_error_shift;
+        self.stuck.0 == self.feed.served
+            && self.stuck.1 > 0
+            && self.error_shift().is_some_and(|now| now.0 >= top && now.1 == target)
     }
 
     /// Pops to a state that shifts `error`, and shifts it for all that goes and `lost` besides.
     /// With `drops`, the next token goes too.
     pub(super) fn shift_error(&mut self, lost: Option<Range<usize>>, drops: bool) -> Flow {
-        let tables = self.values.tables();
         let served = self.feed.served;
         self.stuck = (served, if self.stuck.0 == served { self.stuck.1 + 1 } else { 1 });
         let mut dropped = None;
@@ -46,12 +71,11 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             }
             dropped = self.drop_tokens(1);
         }
-        let mut frames = self.stack.live().iter().enumerate().rev();
-        let found = frames.find_map(|(top, frame)| Some((top, tables.error_shift(frame.state)?)));
-        let Some((top, target)) = found.filter(|_| self.mode != Recovery::None) else {
+        let Some((top, target)) = self.error_shift().filter(|_| self.mode != Recovery::None) else {
             self.work += self.stack.top;
             return self.give_up();
         };
+        self.last_error_shift = (top, target);
         let popped = self.pop_to(top);
         let before = self.stack.frames[top].end;
         let span =

@@ -14,6 +14,7 @@ use super::{Recovery, take_fault};
 use crate::diagnose::{Scene, quote};
 use crate::error::{Edit, EditKind, Error};
 use crate::input::{Input, Lexeme};
+use crate::offender::{self, Fate};
 use crate::semantics::{Actions, Event};
 use crate::tables::END;
 use crate::trial::{Ground, Step, Trial};
@@ -47,6 +48,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             _ => (BATCH, 0),
         };
         self.feed.fill(self.values, self.parameters, batch);
+        if !self.values.steering().is_empty() {
+            return self.scout_carefully(batch, held);
+        }
         let kinds = self.feed.queue.iter().take(batch).map(|token| token.kind);
         match dash(tables, self.stack.live(), kinds) {
             (all, true) => self.feed.released = all,
@@ -63,14 +67,21 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let mut trial = Trial::at(self.stack.top + 1);
         let (mut good, mut last) = (0, Step::Shifted);
         for token in self.feed.queue.iter().take(batch) {
-            last = ground.step(&mut trial, token.kind);
-            if last == Step::Rejected {
+            let steers;
+            (last, steers) = ground.offer(&mut trial, token, self.values.steering());
+            if steers {
+                // The action may run without this token, and then the scout can still look at it.
+                self.release_good(good.max(1));
+                return Flow::Continue(());
+            } else if last == Step::Rejected {
                 break;
             }
             good += 1;
         }
         match last {
             Step::Accepted => self.release_good(good),
+            // A rule has shifted the end of input, which the input held as a token.
+            Step::Shifted if good < batch => self.release_good(good),
             _ if good > held => self.release_good(good - held),
             // Yacc's recovery is still at work, and goes on with this token.
             _ if is_quiet => self.feed.released = 1,
@@ -146,6 +157,8 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             recent.push((trial.depth() - 1, token.span()));
         }
         let token = &mut self.feed.queue[at];
+        let kept =
+            offender::keep(self.values, self.parameters, &self.feed.input, token, Fate::Needed);
         let fault = take_fault(self.values, &self.feed.input, token);
         let text = self.feed.input.text();
         let error = Scene {
@@ -156,7 +169,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             span: token.span(),
             text,
         }
-        .error(fault);
+        .error(fault, kept);
         self.work += ground.work.get();
         error
     }

@@ -8,6 +8,7 @@ use super::{Recovered, Recovery, after_the_end};
 use crate::driver::{Stop, overflowed, run};
 use crate::error::{Error, ErrorKind};
 use crate::input::{Input, Lexeme};
+use crate::order::Order;
 use crate::semantics::{Actions, Control, Event};
 use crate::stack::{Overflow, Stack};
 use crate::tables::END;
@@ -33,6 +34,8 @@ pub(super) struct Session<'a, V: Actions<P>, P, I: Input<V, P>> {
     pub search_work: usize,
     /// `feed.served` at the last `error` token, and how often one has been shifted there.
     pub stuck: (usize, usize),
+    /// The frame on which the last `error` token was shifted, and the state that it led to.
+    pub last_error_shift: (usize, u32),
     spare_ends: Option<usize>,
 }
 
@@ -56,6 +59,7 @@ pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
         work: 0,
         search_work: 0,
         stuck: (usize::MAX, 0),
+        last_error_shift: (0, 0),
         spare_ends: None,
     };
     let has_value = loop {
@@ -65,6 +69,10 @@ pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
     };
     if !has_value {
         session.values.clear();
+    }
+    // The scout finds errors ahead of the actions, and an action's begins where its rule does.
+    if !session.errors.is_sorted_by_key(|error| error.span().start) {
+        session.errors.order_by_key(|error| error.span().start);
     }
     Recovered { value: has_value.then_some(()), errors: session.errors, skipped: session.skipped }
 }

@@ -6,7 +6,8 @@ mod json;
 use muskox::conflict::{self, Budget, Scrutiny};
 use muskox::diagnostic::{count, printable};
 use muskox::grammar::{Sets, check_actions};
-use muskox::{scanner, table};
+use muskox::syntax::Host;
+use muskox::{emit, scanner, table};
 use serde_json::{Value, json};
 
 use crate::method::Method;
@@ -60,6 +61,9 @@ fn check(args: &Args, project: &mut Project, summary: &mut Value) -> Result<(), 
     let grammar = project.read(&args.grammar, args.method)?;
     let is_sound = project.diagnostics.check();
     check_actions(&grammar, &mut project.diagnostics);
+    if grammar.host != Host::Foreign {
+        emit::check_names(&grammar, &mut project.diagnostics);
+    }
     // Its faults are among the diagnostics, and do not keep the conflicts from being found.
     let _ = scanner::build(&grammar, &mut project.diagnostics);
     project.diagnostics.sort_by_place();

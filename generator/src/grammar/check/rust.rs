@@ -2,13 +2,12 @@
 //! rustc would report it too, but in the generated file and in terms of code that nobody wrote.
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::emit::is_keyword;
 use crate::gather::Gather;
-use crate::grammar::{Action, Grammar, Type};
+use crate::grammar::{Action, Grammar, Mapping, Token, Type};
 use crate::hash::Set;
 use crate::source::Span;
 use crate::syntax::Text;
-use crate::syntax::host::{self, Piece};
+use crate::syntax::host::{self, Piece, is_keyword};
 
 /// The pieces of `code` but its comments, with their text and their place in the file.
 fn located(code: &Text) -> Vec<(Piece, &str, Span)> {
@@ -91,6 +90,7 @@ pub(super) fn check_declarations(grammar: &Grammar, diagnostics: &mut Diagnostic
         let fault = Diagnostic::error(Code::Syntax, format!("`{name}` {problem}"));
         diagnostics.push(fault.at(parameter.span));
     }
+    grammar.tokens.iter().for_each(|token| check_fields(token, diagnostics));
     let tokens = grammar.tokens.iter().map(|token| (&token.name, &token.ty, token.span));
     let rules = grammar.nonterminals.iter().map(|one| (&one.name, &one.ty, one.span));
     let mut seen = Set::default();
@@ -100,6 +100,21 @@ pub(super) fn check_declarations(grammar: &Grammar, diagnostics: &mut Diagnostic
             let message = format!("`{name}` cannot have the type `{ty}`");
             diagnostics.push(Diagnostic::error(Code::TypeClash, message).at(span).note(advice));
         }
+    }
+}
+
+/// Several `$$` in a token's pattern make a tuple. A type with a capital may be a name for one.
+fn check_fields(token: &Token, diagnostics: &mut Diagnostics) {
+    let (Some(pattern), Some(ty)) = (&token.mapping, &token.ty) else { return };
+    let fields = Mapping::new(&pattern.text).fields;
+    let fits = match ty.as_str().strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
+        Some(items) => host::split_list(items).len() == fields,
+        None => ty.as_str().contains(char::is_uppercase) && ty.as_str() != "String",
+    };
+    if fields > 1 && !fits {
+        let message =
+            format!("this makes a tuple of {fields} values, but `{}` is `{ty}`", token.name);
+        diagnostics.push(Diagnostic::error(Code::TypeClash, message).at(pattern.span));
     }
 }
 

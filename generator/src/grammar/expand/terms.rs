@@ -231,7 +231,10 @@ impl<'a> Expander<'a> {
         let tuples: Vec<Option<Type>> =
             actions.iter().map(|&action| self.actions[action].tuple_type()).gather();
         let ty = declared.or_else(|| {
-            tuples[0].clone().filter(|_| tuples.iter().all(|tuple| *tuple == tuples[0]))
+            let is_same = |first: &Type| {
+                tuples.iter().all(|it| it.as_ref().is_some_and(|it| it.is_alike(first)))
+            };
+            tuples[0].clone().filter(is_same)
         });
         let mut name = format!("({})", readings.join(" | "));
         for &action in &actions {

@@ -1,114 +1,34 @@
 //! Errors, as data.
 
+mod cause;
+mod message;
+mod parts;
+
+pub use message::{Describe, Message};
+pub use parts::{Edit, EditKind, ErrorKind, Kind, Label};
+
 use alloc::boxed::Box;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-/// What went wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ErrorKind {
-    /// A token cannot stand where it does.
-    UnexpectedToken,
-    /// The input is right so far, but unfinished.
-    UnexpectedEnd,
-    /// Some input is no token at all.
-    InvalidToken,
-    /// An action or a token's block failed, or an action used `YYERROR`.
-    Action,
-    /// An action used `YYABORT`.
-    Aborted,
-    /// The input nests too deeply, or would take the parser too long.
-    Limit,
-}
-
-/// The error type of actions in a grammar that declares none. `?` turns anything that can be
-/// displayed into it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Message(String);
-
-impl Message {
-    /// What the failure displayed.
-    pub fn as_str(&self) -> &str {
-        &self.0
-    }
-}
-
-impl<T: fmt::Display> From<T> for Message {
-    fn from(failure: T) -> Self {
-        Self(failure.to_string())
-    }
-}
-
-/// `Display`, which [`Message`] cannot have beside its `From`.
-pub trait Describe {
-    /// The error in words.
-    fn describe(&self) -> String;
-}
-
-impl<T: fmt::Display> Describe for T {
-    fn describe(&self) -> String {
-        self.to_string()
-    }
-}
-
-impl Describe for Message {
-    fn describe(&self) -> String {
-        self.0.clone()
-    }
-}
-
-/// A second place that bears on an error, such as the bracket that is still open.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Label {
-    /// The place.
-    pub span: Range<usize>,
-    /// What to say about it.
-    pub message: String,
-}
-
-/// What an [`Edit`] does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum EditKind {
-    /// A token is added.
-    Insert,
-    /// Input is left out.
-    Delete,
-    /// One token stands in for another.
-    Replace,
-}
-
-/// One change that recovery made to the input. It displays as "inserted `)`".
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Edit {
-    /// What it does.
-    pub kind: EditKind,
-    /// What goes; for an insertion, the empty range after the token before.
-    pub span: Range<usize>,
-    /// The token that comes, as the grammar spells it.
-    pub token: Option<&'static str>,
-    pub(crate) description: String,
-}
-
-impl fmt::Display for Edit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.description)
-    }
-}
+use crate::lines::Place;
+use crate::tables::Tables;
+use cause::{Cause, Text};
 
 /// All of an error but the user's own part.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Details {
     pub kind: ErrorKind,
     pub span: Range<usize>,
-    pub message: String,
-    pub found: Option<&'static str>,
-    pub expected: Vec<&'static str>,
+    message: Text,
+    /// Its column and its name.
+    found: Option<(u16, &'static str)>,
+    expected: Vec<&'static str>,
+    expected_columns: Vec<u16>,
+    /// Where the offending token waits in [`Values::rejected`](crate::semantics::Values::rejected).
+    pub token: Option<usize>,
     pub labels: Vec<Label>,
     pub help: Option<String>,
     pub repair: Vec<Edit>,
@@ -119,25 +39,61 @@ impl Details {
         Self {
             kind,
             span,
-            message,
+            message: Text(message),
             found: None,
             expected: Vec::new(),
+            expected_columns: Vec::new(),
+            token: None,
             labels: Vec::new(),
             help: None,
             repair: Vec::new(),
         }
     }
+
+    pub fn set_found(&mut self, tables: &Tables, token: u16) {
+        self.found = Some((token, tables.token(token).name));
+    }
+
+    pub fn set_expected(&mut self, tables: &Tables, tokens: Vec<u16>) {
+        self.expected = tokens.iter().map(|&token| tables.token(token).name).collect();
+        self.expected_columns = tokens;
+    }
+
+    /// Says that what was found is no token at all.
+    pub fn make_invalid(&mut self, message: String) {
+        (self.kind, self.message, self.found) = (ErrorKind::InvalidToken, Text(message), None);
+        self.labels.clear();
+    }
 }
 
-/// Why input was not parsed. `E` is the error type of the grammar's actions.
+/// Why input was not parsed. `E` is the error type of the grammar's actions. Under
+/// `%define api.error.token`, `K` is `Option<Token>`, and the error has its [token](Error::token).
 ///
-/// It displays as its [message](Error::message) and [help](Error::help), without a place.
+/// It displays as its [message](Error::message) and [help](Error::help), without a place. Its
+/// `source` is what an action or the lexer failed with.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Error<E = Message>(Box<(Details, Option<E>)>);
+pub struct Error<E = Message, K = ()>(Box<(Details, Option<Cause<E>>, K)>);
 
 impl<E> Error<E> {
     pub(crate) fn from_parts(details: Details, user_error: Option<E>) -> Self {
-        Self(Box::new((details, user_error)))
+        Self(Box::new((details, user_error.map(Cause::Plain), ())))
+    }
+
+    /// Takes its token out of `rejected`, which is empty again once every error has done so.
+    pub(crate) fn with_token<T>(self, rejected: &mut Vec<Option<T>>) -> Error<E, Option<T>> {
+        let (mut details, cause, ()) = *self.0;
+        let token = details.token.take().and_then(|place| rejected.get_mut(place)?.take());
+        while rejected.pop_if(|last| last.is_none()).is_some() {}
+        Error(Box::new((details, cause, token)))
+    }
+
+    /// Makes the user's error itself the source, which `view` shows as a standard error.
+    pub(crate) fn with_source(mut self, view: cause::View<E>) -> Self
+    where
+        E: Send + Sync + 'static,
+    {
+        self.0.1 = self.0.1.take().and_then(|cause| Some(Cause::source(cause.into_inner()?, view)));
+        self
     }
 
     #[cold]
@@ -181,7 +137,24 @@ impl<E> Error<E> {
     pub(crate) fn details_mut(&mut self) -> &mut Details {
         &mut self.0.0
     }
+}
 
+impl<E, T> Error<E, Option<T>> {
+    /// The offending token, if the error is about one.
+    ///
+    /// Recovery may still need the token, so its errors have it only if it is `Clone` or comes from
+    /// the built-in lexer.
+    pub fn token(&self) -> Option<&T> {
+        self.0.2.as_ref()
+    }
+
+    /// The same, by value.
+    pub fn into_token(self) -> Option<T> {
+        self.0.2
+    }
+}
+
+impl<E, K> Error<E, K> {
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.0.kind
@@ -194,23 +167,15 @@ impl<E> Error<E> {
 
     /// The line and the column, in characters, at which [`Error::span`] starts in `text`. Both
     /// count from 1, and a line ends in `\n`, `\r\n` or `\r`.
+    ///
+    /// It reads the text up to there. For many errors, a [`LineIndex`](crate::LineIndex) is quicker.
     pub fn line_column(&self, text: &str) -> (usize, usize) {
-        let mut at = self.span().start.min(text.len());
-        while !text.is_char_boundary(at) {
-            at -= 1;
-        }
-        let before = text[..at].trim_start_matches('\u{feff}');
-        let line_ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-        (
-            line_ends + 1,
-            before.chars().rev().take_while(|character| !matches!(character, '\n' | '\r')).count()
-                + 1,
-        )
+        Place::start(text).advance(text, self.span().start).line_column()
     }
 
     /// One line for the user, such as "expected `,` or `)`, found `;`".
     pub fn message(&self) -> &str {
-        &self.0.0.message
+        &self.0.0.message.0
     }
 
     /// A guess at the cause, such as "did you mean `while`?".
@@ -225,12 +190,23 @@ impl<E> Error<E> {
 
     /// The offending token, as the grammar spells it: `NUM`, `'+'`, `$end`.
     pub fn found(&self) -> Option<&str> {
-        self.0.0.found
+        Some(self.0.0.found?.1)
+    }
+
+    /// The same as a value of the parser's `TokenKind`.
+    pub fn found_kind<T: Kind>(&self) -> Option<T> {
+        self.0.0.found.and_then(|(column, name)| T::from_column(column, name))
     }
 
     /// Exactly the tokens that could have stood there, spelled likewise.
     pub fn expected(&self) -> &[&str] {
         &self.0.0.expected
+    }
+
+    /// The same as values of the parser's `TokenKind`.
+    pub fn expected_kinds<T: Kind>(&self) -> Vec<T> {
+        let tokens = self.0.0.expected_columns.iter().zip(self.expected());
+        tokens.filter_map(|(&column, name)| T::from_column(column, name)).collect()
     }
 
     /// What recovery did about it, in the order of the input.
@@ -240,16 +216,16 @@ impl<E> Error<E> {
 
     /// What an action or the lexer failed with.
     pub fn user_error(&self) -> Option<&E> {
-        self.0.1.as_ref()
+        self.0.1.as_ref()?.get()
     }
 
     /// The same, by value.
     pub fn into_user_error(self) -> Option<E> {
-        self.0.1
+        self.0.1?.into_inner()
     }
 }
 
-impl<E> fmt::Display for Error<E> {
+impl<E, K> fmt::Display for Error<E, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.message())?;
         self.help().map_or(Ok(()), |help| write!(f, "; {help}"))
@@ -257,7 +233,7 @@ impl<E> fmt::Display for Error<E> {
 }
 
 /// Short, because it is what `unwrap` and a failing `main` print.
-impl<E> fmt::Debug for Error<E> {
+impl<E, K> fmt::Debug for Error<E, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Error");
         fields
@@ -268,4 +244,8 @@ impl<E> fmt::Debug for Error<E> {
     }
 }
 
-impl<E> core::error::Error for Error<E> {}
+impl<E, K> core::error::Error for Error<E, K> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.0.1.as_ref()?.as_source().unwrap_or(&self.0.0.message))
+    }
+}

@@ -1,0 +1,43 @@
+//! `Lexer`: the built-in lexer on its own.
+
+use super::{ALLOWED, write_debug};
+use crate::emit::Module;
+use crate::emit::writer::{Writer, put};
+
+pub(super) fn write(out: &mut Writer, module: &Module, needs_parameters: bool) {
+    let (name, own) = (module.scope.name("Lexer"), module.generics.without_trace());
+    let generics = own.declaration_with(&["'input"]);
+    let arguments = if module.tree { "<'input>".to_owned() } else { own.arguments() };
+    let item =
+        format!("yy::Result<({}, yy::Range<usize>), {}>", module.token_type(), module.error_type());
+    let next = |parameters: &str| {
+        format!(
+            "yy::Some(self.0.next_token(&self.1, {parameters})?{})",
+            module.completion("self.1")
+        )
+    };
+    out.item("The built-in lexer on its own, for pushing tokens or for highlighting.", ALLOWED);
+    put!(out, "pub struct {name}{generics}(yy::Text<'input>, YyValues{});", own.arguments());
+    write_debug(out, &generics, &name, &arguments);
+    out.item("", ALLOWED);
+    put!(
+        out,
+        "impl{generics} {name}{arguments} {{\n/// A lexer at the start of `text`.\n#[inline]\n#[must_use]\npub fn new(text: &'input str) -> Self {{"
+    );
+    out.lines("Self(yy::Text::new(text), YyValues::new())\n}");
+    if needs_parameters {
+        put!(
+            out,
+            "\n/// The next token with its span.\n#[inline]\npub fn next_token(&mut self{}) -> yy::Option<{item}> {{",
+            module.declared_parameters()
+        );
+        return put!(out, "{}\n}}\n}}", next(&module.passed_parameters()));
+    }
+    out.lines("}");
+    out.item("", ALLOWED);
+    put!(
+        out,
+        "impl{generics} yy::Iterator for {name}{arguments} {{\ntype Item = {item};\n\n#[inline]\nfn next(&mut self) -> yy::Option<Self::Item> {{"
+    );
+    put!(out, "{}\n}}\n}}", next("()"));
+}

@@ -1,0 +1,289 @@
+//! The parse functions and the `Parser` of one start symbol.
+//!
+//! A `Parser` has the lifetimes of its values, because pushed tokens stay in it. A whole input leaves
+//! nothing behind, so the methods that take one have lifetimes of their own: they move the parser's
+//! memory into an engine for those lifetimes, and back again.
+
+use muskox_runtime::Recovery;
+
+use super::entrance::Entrance;
+use super::{ALLOWED, write_debug};
+use crate::emit::generics::TRACE;
+use crate::emit::writer::{Writer, code_span, put};
+use crate::emit::{Module, descent};
+use crate::gather::Gather;
+use crate::grammar::Type;
+use crate::limits::Limit;
+
+/// The API for one start symbol.
+pub(super) struct Api<'a> {
+    pub module: &'a Module<'a>,
+    pub start: usize,
+    /// `Parser`, or `ExprParser`.
+    pub parser: String,
+    /// Empty, or `_expr`.
+    pub infix: String,
+}
+
+/// What is done with a whole input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verb {
+    Parse,
+    Recover,
+}
+
+impl Api<'_> {
+    fn value_type(&self) -> &str {
+        let ty = self.module.grammar.ty(self.module.grammar.starts[self.start].symbol);
+        if self.module.tree { "yy::Tree" } else { ty.map_or("()", Type::as_str) }
+    }
+
+    /// The expression that takes the value from `engine` after a parse.
+    fn take_value(&self, engine: &str) -> String {
+        let module = self.module;
+        match module.stack(module.grammar.ty(module.grammar.starts[self.start].symbol)) {
+            _ if module.tree => format!("{engine}.values.tree.finish()"),
+            Some(stack) => format!("yy::pop(&mut {engine}.values.stack{stack})"),
+            None => "()".to_owned(),
+        }
+    }
+
+    fn engine(&self) -> &'static str {
+        if self.module.is_descent { "yy::DescentEngine" } else { "yy::Engine" }
+    }
+
+    /// The expression that has `engine` read a whole input.
+    fn run(&self, engine: &str, verb: Verb, Entrance { name, input, .. }: &Entrance) -> String {
+        let module = self.module;
+        // Recursive descent is told the function to begin with.
+        let start = module.is_descent.then(|| format!("|p| yy_descent::start{}(p), ", self.start));
+        let arguments = format!(
+            "{}yy::{input}::new({name}), {}",
+            start.unwrap_or_default(),
+            module.passed_parameters()
+        );
+        let taken = format!(".map(|()| {})", self.take_value(engine));
+        match verb {
+            Verb::Parse => format!(
+                "{engine}.parse({arguments}){taken}{}",
+                module.completion(&format!("{engine}.values"))
+            ),
+            Verb::Recover if module.completes_errors() => format!(
+                "yy::map_errors({engine}.recover({arguments}){taken}, |yy_error| {engine}.values.complete(yy_error))"
+            ),
+            Verb::Recover => format!("{engine}.recover({arguments}){taken}"),
+        }
+    }
+
+    fn result_type(&self, verb: Verb) -> String {
+        match verb {
+            Verb::Parse => {
+                format!("yy::Result<{}, {}>", self.value_type(), self.module.error_type())
+            }
+            Verb::Recover => {
+                format!("yy::Recovered<{}, {}>", self.value_type(), self.module.error_arguments())
+            }
+        }
+    }
+
+    pub fn write(&self, out: &mut Writer) {
+        let Api { module, parser, .. } = self;
+        let symbol = code_span(module.grammar.name(module.grammar.starts[self.start].symbol));
+        self.write_functions(out, &symbol);
+        let abilities = match module.is_descent {
+            true => "descends recursively",
+            false => "recovers from errors, or takes tokens one at a time",
+        };
+        out.item(&format!("A parser for {symbol} that {abilities}.\n\nIt keeps its memory from one input to the next."), ALLOWED);
+        let generics = module.generics.declaration_with_default();
+        put!(out, "pub struct {parser}{generics}({}<{}>);", self.engine(), module.values_type());
+        let (generics, arguments) = (module.generics.declaration(), module.generics.arguments());
+        write_debug(out, &generics, parser, &arguments);
+        self.write_constructors(out);
+        out.item("", ALLOWED);
+        put!(out, "impl{generics} {parser}{arguments} {{");
+        self.write_settings(out);
+        if !module.is_descent {
+            self.write_push(out);
+        }
+        out.lines("}");
+        self.write_whole_inputs(out);
+    }
+
+    fn write_functions(&self, out: &mut Writer, symbol: &str) {
+        let Api { module, parser, infix, .. } = self;
+        let (own, declared) = (module.generics.without_trace(), module.declared_parameters());
+        for entrance in module.entrances() {
+            let Entrance { prefix, suffix, what, generics, name, ty, .. } = &entrance;
+            out.item(&format!("Parses {what}, as {symbol}.\n\n# Errors\nThe first error in the input, or the failure of an action."), ALLOWED);
+            let function = module.scope.name(&format!("{prefix}parse{infix}{suffix}"));
+            let generics = own.declaration_with(&generics.iter().map(String::as_str).gather());
+            let result = self.result_type(Verb::Parse);
+            put!(
+                out,
+                "#[inline]\npub fn {function}{generics}({name}: {ty}{declared}) -> {result} {{"
+            );
+            put!(out, "let mut yy_engine = <{parser}{}>::new().0;", own.arguments());
+            put!(out, "{}\n}}", self.run("yy_engine", Verb::Parse, &entrance));
+        }
+    }
+
+    fn recovery(&self) -> Recovery {
+        let usual =
+            if self.module.table.has_error_rules { Recovery::Error } else { Recovery::Repair };
+        self.module.grammar.settings.recovery.unwrap_or(usual)
+    }
+
+    fn max_depth(&self) -> usize {
+        match self.module.is_descent {
+            true => descent::max_depth(self.module.grammar),
+            false => self.module.grammar.settings.limits.get(Limit::StackDepth),
+        }
+    }
+
+    fn write_constructors(&self, out: &mut Writer) {
+        let Api { module, parser, start, .. } = self;
+        let own = module.generics.without_trace();
+        let (generics, arguments) = (own.declaration(), own.arguments());
+        out.item("", ALLOWED);
+        put!(
+            out,
+            "impl{generics} yy::Default for {parser}{arguments} {{\nfn default() -> Self {{\nSelf::new()\n}}\n}}"
+        );
+        out.item("", ALLOWED);
+        put!(out, "impl{generics} {parser}{arguments} {{");
+        out.lines(
+            "/// A parser that has read nothing.\n#[inline]\n#[must_use]\npub fn new() -> Self {",
+        );
+        let settings = match module.is_descent {
+            true => String::new(),
+            false => format!("{start}, yy::Recovery::{:?}, ", self.recovery()),
+        };
+        put!(
+            out,
+            "Self({}::new(YyValues::new(), {settings}{}))\n}}",
+            self.engine(),
+            self.max_depth()
+        );
+        if module.grammar.settings.trace {
+            write_setter(
+                out,
+                "Gives `sink` a line for each step.",
+                "trace(mut self, sink: fn(&str))",
+                "self.0.values.trace = yy::Some(sink)",
+            );
+            out.lines("\n/// The same for a closure that captures. Any pushed input is forgotten.\n#[must_use]");
+            let traced = module.generics.arguments();
+            put!(
+                out,
+                "pub fn trace_with<{TRACE}: yy::FnMut(&str)>(mut self, sink: {TRACE}) -> {parser}{traced} {{"
+            );
+            put!(
+                out,
+                "{parser}(self.0.convert(|_| YyValues {{ trace: yy::Some(sink), ..YyValues::new() }}))\n}}"
+            );
+        }
+        out.lines("}");
+    }
+
+    fn write_settings(&self, out: &mut Writer) {
+        let measure = match self.module.is_descent {
+            true => "Lets calls nest so deep",
+            false => "Lets the stack hold so many symbols",
+        };
+        let documentation = format!("{measure}, instead of {}.", self.max_depth());
+        write_setter(
+            out,
+            &documentation,
+            "max_depth(mut self, symbols: usize)",
+            "self.0.set_max_depth(symbols)",
+        );
+        if !self.module.is_descent {
+            let documentation = format!(
+                "Chooses how the `recover` functions go on after an error, instead of `{:?}`.",
+                self.recovery()
+            );
+            write_setter(
+                out,
+                &documentation,
+                "recovery(mut self, recovery: yy::Recovery)",
+                "self.0.recovery = recovery",
+            );
+        }
+    }
+
+    fn write_whole_inputs(&self, out: &mut Writer) {
+        let Api { module, parser, .. } = self;
+        let (free, declared) = (module.generics.free_lifetimes(), module.declared_parameters());
+        let own = module.generics.renaming(&free);
+        out.item("", ALLOWED);
+        put!(out, "impl{} {parser}{} {{", own.declaration(), own.arguments());
+        let verbs = [
+            (Verb::Parse, "parse", "up to the first error"),
+            (Verb::Recover, "recover", "going on after errors"),
+        ];
+        for (verb, word, how) in verbs.into_iter().take(if module.is_descent { 1 } else { 2 }) {
+            for entrance in module.entrances() {
+                let Entrance { prefix, suffix, what, generics, name, ty, .. } = &entrance;
+                let generics = free.declaration_with(&generics.iter().map(String::as_str).gather());
+                put!(out, "\n/// Parses {what}, {how}.\n#[inline]");
+                put!(
+                    out,
+                    "pub fn {prefix}{word}{suffix}{generics}(&mut self, {name}: {ty}{declared}) -> {} {{",
+                    self.result_type(verb)
+                );
+                if free.is_empty() {
+                    put!(out, "{}\n}}", self.run("self.0", verb, &entrance));
+                    continue;
+                }
+                put!(
+                    out,
+                    "let mut yy_engine: {}<{}> = self.0.convert(|yy_values| yy_values.recycle());",
+                    self.engine(),
+                    module.values_type()
+                );
+                put!(out, "let yy_outcome = {};", self.run("yy_engine", verb, &entrance));
+                out.lines(
+                    "self.0 = yy_engine.convert(|yy_values| yy_values.recycle());\nyy_outcome\n}",
+                );
+            }
+        }
+        out.lines("}");
+    }
+
+    fn write_push(&self, out: &mut Writer) {
+        let module = self.module;
+        let (declared, passed) = (module.declared_parameters(), module.passed_parameters());
+        let (token, span) = (module.local("token"), module.local("span"));
+        let (error, completion) = (module.error_type(), module.completion("self.0.values"));
+        out.lines("\n/// Parses one more token. One that cannot stand there is an error, and changes nothing.\n#[inline]");
+        put!(
+            out,
+            "pub fn push(&mut self, {token}: {}, {span}: yy::Range<usize>{declared}) -> yy::Result<(), {error}> {{",
+            module.token_type()
+        );
+        put!(out, "self.0.push({token}, {span}, {passed}){completion}\n}}");
+        out.lines("\n/// Whether the tokens pushed so far are a whole input.\n#[inline]\n#[must_use]\npub fn is_complete(&self) -> bool {\nself.0.is_complete()\n}");
+        out.lines("\n/// Exactly the tokens that can be pushed next, and last the end of input if it can come.\n#[inline]\n#[must_use]");
+        put!(
+            out,
+            "pub fn expected(&self) -> yy::Vec<{}> {{\nself.0.expected()\n}}",
+            module.kind_type()
+        );
+        out.lines("\n/// Ends the pushed input. Whatever the outcome, the next token begins a new one.\n#[inline]");
+        put!(out, "pub fn finish(&mut self{declared}) -> {} {{", self.result_type(Verb::Parse));
+        put!(
+            out,
+            "self.0.finish({passed}).map(|()| {}){completion}\n}}",
+            self.take_value("self.0")
+        );
+        out.lines("\n/// Forgets the tokens pushed so far.\n#[inline]\npub fn reset(&mut self) {\nself.0.reset();\n}");
+    }
+}
+
+fn write_setter(out: &mut Writer, documentation: &str, signature: &str, body: &str) {
+    put!(
+        out,
+        "\n/// {documentation}\n#[must_use]\npub fn {signature} -> Self {{\n{body};\nself\n}}"
+    );
+}

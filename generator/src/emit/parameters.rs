@@ -1,0 +1,105 @@
+//! How the `%parse-param`s travel from the parse function to the actions.
+
+use super::{Module, tuple};
+use crate::gather::Gather;
+use crate::grammar::{Parameter, Type};
+use crate::syntax::host::{self, Piece};
+
+/// The tuple in which the parameters travel.
+pub(super) struct ParameterTuple {
+    /// Its type, with a type parameter in place of each `impl Trait`.
+    pub ty: String,
+    /// Those type parameters, with their bounds.
+    pub generics: Vec<String>,
+}
+
+impl ParameterTuple {
+    pub fn new(parameters: &[Parameter]) -> Self {
+        let mut generics = Vec::new();
+        let types = parameters.iter().map(|parameter| {
+            name_impl_traits(&host::significant(parameter.ty.as_str()).gather(), &mut generics)
+        });
+        Self { ty: tuple(types), generics }
+    }
+}
+
+/// A signature can have `impl Trait`, but the header of an `impl` cannot.
+fn name_impl_traits(pieces: &[(Piece, &str)], generics: &mut Vec<String>) -> String {
+    let (mut words, mut position) = (Vec::new(), 0);
+    while let Some(&(_, text)) = pieces.get(position) {
+        position += 1;
+        if text != "impl" {
+            words.push(text.to_owned());
+            continue;
+        }
+        let (start, mut depth) = (position, 0);
+        while let Some(&(_, text)) = pieces.get(position) {
+            match text {
+                ">" if pieces[position - 1].1 == "-" => {}
+                ")" | "]" | ">" | "," | ";" if depth == 0 => break,
+                "(" | "[" | "<" => depth += 1,
+                ")" | "]" | ">" => depth -= 1,
+                _ => {}
+            }
+            position += 1;
+        }
+        let bounds = name_impl_traits(&pieces[start..position], generics).replace(" + '_", "");
+        words.push(format!("YyImpl{}", generics.len()));
+        generics.push(format!("YyImpl{}: {bounds}", generics.len()));
+    }
+    Type::new(&words.join(" ")).as_str().to_owned()
+}
+
+/// How an action gets a parameter.
+pub(super) enum Passing<'a> {
+    /// It is a `&mut` to this type. Each action borrows anew, so a `&'a mut` is its for less than `'a`.
+    Reborrowed(&'a str),
+    /// It is a `&`.
+    Copied,
+    /// It is a value that cannot be cloned, such as a closure, and actions get a `&mut` to it.
+    Lent,
+    Cloned,
+}
+
+impl Module<'_> {
+    pub(super) fn parameters(&self) -> &[Parameter] {
+        if self.tree { &[] } else { &self.grammar.settings.parameters }
+    }
+
+    pub(super) fn passing<'p>(&self, parameter: &'p Parameter) -> Passing<'p> {
+        let ty = parameter.ty.as_str();
+        if let Some(rest) = ty.strip_prefix('&') {
+            let after_lifetime = rest.split_once(' ').filter(|_| rest.starts_with('\''));
+            let rest = after_lifetime.map_or(rest, |(_, rest)| rest);
+            return rest.strip_prefix("mut ").map_or(Passing::Copied, Passing::Reborrowed);
+        }
+        let has = |text: &str, words: &[&str]| words.iter().any(|word| host::mentions(text, word));
+        let bounds = self.generics.declaration_of(ty).unwrap_or(ty);
+        let is_opaque = has(ty, &["impl"])
+            || ty.starts_with("Box<dyn Fn")
+            || (bounds != ty && has(bounds, &["Fn", "FnMut"]));
+        if is_opaque && !has(bounds, &["Clone", "Copy"]) { Passing::Lent } else { Passing::Cloned }
+    }
+
+    /// The generics of an `impl` that takes the parameters, with `more`.
+    pub(super) fn generics_for_parameters(&self, more: &[&str]) -> String {
+        let own = self.parameter_tuple.generics.iter().map(String::as_str);
+        self.generics.declaration_with(&more.iter().copied().chain(own).gather())
+    }
+
+    /// `, log: &mut Vec<u32>`
+    pub(super) fn declared_parameters(&self) -> String {
+        self.parameters().iter().map(|one| format!(", {}: {}", one.name, one.ty)).collect()
+    }
+
+    /// `(log,)`
+    pub(super) fn passed_parameters(&self) -> String {
+        tuple(self.parameters().iter().map(|parameter| parameter.name.clone()))
+    }
+
+    /// `name`, unless the user has a parameter of that name.
+    pub(super) fn local(&self, name: &str) -> String {
+        let is_taken = self.parameters().iter().any(|parameter| parameter.name == name);
+        if is_taken { format!("yy_{name}") } else { name.to_owned() }
+    }
+}

@@ -1,0 +1,249 @@
+//! The names in the generated module, which the grammar's own code shares.
+//!
+//! A name that the user's code defines or imports stays the user's. The generated item then gets a
+//! prefix, or if it is only a second name for another, is left out. Behind `use ast::*` nothing can
+//! be seen, and there a name counts as the user's only where the generated item could not be meant.
+
+use super::generics::Generics;
+use super::names;
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+use crate::gather::{Gather, PushAll};
+use crate::grammar::{Body, Grammar, Type};
+use crate::hash::{Map, Set};
+use crate::source::Span;
+use crate::syntax::Text;
+use crate::syntax::host::{self, Piece};
+
+const TYPES: [&str; 4] = ["Token", "Error", "Parser", "Lexer"];
+const FUNCTIONS: [&str; 3] = ["parse", "parse_tokens", "try_parse_tokens"];
+
+/// What the user's code does with names.
+#[derive(Default)]
+pub(super) struct Scope {
+    /// The types, traits and modules that it defines, and all that it imports.
+    types: Map<String, Span>,
+    /// The functions, constants and statics that it defines.
+    values: Map<String, Span>,
+    /// The names that it imports from the standard library.
+    standard: Set<String>,
+    /// Where it has a `use ...::*`.
+    glob: Option<Span>,
+    /// The names that it uses without a path.
+    mentioned: Set<String>,
+    /// Those among them that stand in the types of symbols and parameters.
+    in_types: Set<String>,
+}
+
+impl Scope {
+    /// A parser that builds a tree has none of the user's code.
+    pub fn new(grammar: &Grammar, tree: bool) -> Self {
+        let mut scope = Scope::default();
+        if tree {
+            return scope;
+        }
+        let settings = &grammar.settings;
+        let items = || settings.prologue.iter().chain(&settings.epilogue);
+        items().for_each(|code| scope.read_imports(code));
+        // A derive macro such as thiserror's `Error` is no type, and takes no type's name.
+        for derived in items().flat_map(|code| code.text.split("derive(").skip(1)) {
+            let list = derived.split(')').next().unwrap_or_default();
+            list.split(',').for_each(|name| _ = scope.types.remove(name.trim()));
+        }
+        items().for_each(|code| scope.read_definitions(code));
+        if let Some(glob) = scope.glob {
+            scope.read_uses(grammar, glob);
+        }
+        scope
+    }
+
+    /// The pieces of `code` that stand outside all items' bodies, with the braces of `use` trees.
+    fn outer_pieces(code: &Text) -> Vec<(&str, Span, bool)> {
+        let (mut depth, mut in_use) = (0, false);
+        let mut outer = Vec::new();
+        for (piece, span) in host::pieces(&code.text).filter(|(piece, _)| *piece != Piece::Comment)
+        {
+            let text = &code.text[span.range()];
+            in_use |= depth == 0 && text == "use";
+            if !in_use {
+                depth += i32::from(matches!(piece, Piece::Mark(b'{' | b'(' | b'[')));
+                depth -= i32::from(matches!(piece, Piece::Mark(b'}' | b')' | b']')));
+            }
+            if depth == 0 {
+                outer.push((
+                    text,
+                    Span::new(code.span.start + span.start, code.span.start + span.end),
+                    in_use,
+                ));
+            }
+            in_use &= text != ";";
+        }
+        outer
+    }
+
+    fn read_imports(&mut self, code: &Text) {
+        let pieces = Self::outer_pieces(code);
+        // The names before each open brace, for `self`.
+        let mut parents = Vec::new();
+        let mut is_standard = false;
+        for (position, &(text, span, _)) in pieces.iter().enumerate().filter(|(_, piece)| piece.2) {
+            let ends_path = pieces.get(position + 1).is_some_and(|next| ",};".contains(next.0));
+            is_standard =
+                text != "use" && (is_standard || ["std", "core", "alloc"].contains(&text));
+            self.standard.extend(is_standard.then(|| text.to_owned()));
+            match text {
+                "{" => parents.push(pieces[position.saturating_sub(3)].0),
+                "}" => _ = parents.pop(),
+                "*" => self.glob = self.glob.or(Some(span)),
+                "self" if ends_path => {
+                    _ = self.types.insert(parents.last().unwrap_or(&text).to_string(), span)
+                }
+                _ if ends_path => _ = self.types.insert(text.to_owned(), span),
+                _ => {}
+            }
+        }
+    }
+
+    fn read_definitions(&mut self, code: &Text) {
+        for pair in Self::outer_pieces(code).windows(2) {
+            let names = match pair[0].0 {
+                "struct" | "enum" | "union" | "type" | "trait" | "mod" => &mut self.types,
+                "fn" | "const" | "static" => &mut self.values,
+                _ => continue,
+            };
+            names.insert(pair[1].0.to_owned(), pair[1].1);
+        }
+    }
+
+    /// Finds the names that must come from the glob, since the generated item does not fit their use.
+    fn read_uses(&mut self, grammar: &Grammar, glob: Span) {
+        let settings = &grammar.settings;
+        let of_tokens = || grammar.tokens.iter().filter_map(|token| token.ty.as_ref());
+        let is_generic = |name: &str| match name {
+            "Token" => !Generics::new(grammar, false).mentioned_in(of_tokens()).is_empty(),
+            _ => name == "Vec",
+        };
+        let needs_arguments = ["Token", "Vec"].into_iter().filter(|name| is_generic(name)).gather();
+        let mut taken: Vec<&str> = Vec::new();
+        let types = grammar.actions.iter().filter_map(|action| action.output.ty.as_ref());
+        let types =
+            types.chain(of_tokens()).chain(&settings.token_type).chain(&settings.error_type);
+        let mut seen = Set::default();
+        for ty in types.filter(|ty| seen.insert(*ty)) {
+            for (name, next) in bare_names(ty.as_str()) {
+                self.in_types.insert(name.to_owned());
+                taken.push_all((needs_arguments.contains(&name) && next[0] != "<").then_some(name));
+            }
+        }
+        let parameters = settings.parameters.iter().flat_map(|it| bare_names(it.ty.as_str()));
+        self.in_types.extend(parameters.map(|(name, _)| name.to_owned()));
+        let contains =
+            |ty: &Type, wanted| bare_names(ty.as_str()).iter().any(|(name, _)| *name == wanted);
+        taken.push_all(
+            settings.error_type.iter().filter(|ty| contains(ty, "Error")).map(|_| "Error"),
+        );
+        taken.push_all(of_tokens().find(|ty| ty.as_str() == "Token").map(|_| "Token"));
+
+        let variants = names::variants(grammar);
+        let actions = grammar.actions.iter().filter_map(|action| match &action.body {
+            Body::Code(code) => Some(code),
+            _ => None,
+        });
+        let blocks = grammar.lexicon.iter().flat_map(|lexicon| {
+            lexicon.hooks().chain(lexicon.rules.iter().filter_map(|rule| rule.value.as_ref()))
+        });
+        let others = grammar
+            .tokens
+            .iter()
+            .flat_map(|token| token.mapping.iter().chain(&token.inserted_value));
+        let items =
+            settings.prologue.iter().chain(&settings.epilogue).chain(&settings.initial_actions);
+        for code in actions.chain(blocks).chain(others).chain(items) {
+            for (name, next) in bare_names(&code.text) {
+                self.mentioned.insert(name.to_owned());
+                let is_foreign = match next {
+                    _ if !TYPES.contains(&name) && name != "Vec" => false,
+                    ["{", _, ":"] | ["{", _, ","] => true,
+                    [":", ":", item] if name == "Token" && item == "new" => true,
+                    [":", ":", item] if item.starts_with(char::is_uppercase) => {
+                        name != "Token" || !variants.iter().any(|variant| variant == item)
+                    }
+                    _ => false,
+                };
+                taken.push_all(is_foreign.then_some(name));
+            }
+        }
+        taken.into_iter().for_each(|name| _ = self.types.entry(name.to_owned()).or_insert(glob));
+    }
+
+    /// The name of the generated type or function that is usually called `usual`.
+    pub fn name(&self, usual: &str) -> String {
+        match self.taken(usual) {
+            None => usual.to_owned(),
+            Some(_) if usual.starts_with(char::is_lowercase) => format!("yy_{usual}"),
+            Some(_) => format!("Yy{usual}"),
+        }
+    }
+
+    /// A module and a function can have one name, so an import takes no function's.
+    fn taken(&self, name: &str) -> Option<Span> {
+        let names = if name.starts_with(char::is_lowercase) { &self.values } else { &self.types };
+        names.get(name).copied()
+    }
+
+    /// Whether the user's code has an item of this name.
+    pub fn defines(&self, name: &str) -> bool {
+        self.types.contains_key(name) || self.values.contains_key(name)
+    }
+
+    /// Whether the user's code has a type of this name that is not the standard library's.
+    pub fn redefines(&self, name: &str) -> bool {
+        self.types.contains_key(name) && !self.standard.contains(name)
+    }
+
+    /// Whether a generated item of this name could take the place of one of the user's.
+    pub fn may_define(&self, name: &str) -> bool {
+        self.defines(name) || self.mentioned.contains(name) || self.in_types.contains(name)
+    }
+}
+
+/// Each word of `code` that no path, `.` or `$` leads to, with the three pieces after it. A name
+/// before the body of an `impl` or a function has none, since that brace is not its own.
+fn bare_names(code: &str) -> Vec<(&str, [&str; 3])> {
+    let pieces = host::significant(code).gather();
+    let text = |position: usize| pieces.get(position).map_or("", |piece| piece.1);
+    let words = (0..pieces.len()).filter(|&position| pieces[position].0 == Piece::Word);
+    let each = words.filter_map(|position| {
+        let before = [2, 1].map(|distance| text(position.wrapping_sub(distance)));
+        let next = match before {
+            [":", ":"] | [_, "." | "$"] => return None,
+            ["-", ">"] | [_, "for" | "impl"] if text(position + 1) == "{" => [""; 3],
+            _ => [1, 2, 3].map(|distance| text(position + distance)),
+        };
+        Some((text(position), next))
+    });
+    each.gather()
+}
+
+/// Says which generated items give way to the user's, and where the user may mean one of their own.
+pub fn check_names(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let scope = Scope::new(grammar, false);
+    let is_generated = |name: &&str| match *name {
+        "Token" => grammar.settings.token_type.is_none(),
+        "Lexer" | "parse" => grammar.lexicon.is_some(),
+        _ => true,
+    };
+    for name in TYPES.into_iter().chain(FUNCTIONS).filter(is_generated) {
+        let (span, message) = match (scope.taken(name), scope.glob) {
+            (Some(span), _) => {
+                (span, format!("`{name}` is yours, so the generated one is `{}`", scope.name(name)))
+            }
+            (None, Some(glob)) if scope.in_types.contains(name) => (
+                glob,
+                format!("`{name}` is the generated one; if this has another, import it by name"),
+            ),
+            _ => continue,
+        };
+        let note = Diagnostic::error(Code::NameTaken, message).at(span);
+        diagnostics.push(Diagnostic { severity: Severity::Note, ..note });
+    }
+}
