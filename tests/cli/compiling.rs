@@ -87,3 +87,49 @@ fn a_large_grammar_runs_its_actions() {
         "Some(401) Some(4) None Some(1) Some(1001) 1"
     );
 }
+
+#[test]
+fn a_misspelled_pattern_is_an_error_at_its_line() {
+    let project = Project::new("pattern", "2024", false);
+    project.write("src/g.y", "%code { pub enum Tok { Yes } use Tok::*; }\n%define api.token.type {Tok}\n%token \"yes\" => { Yess }\n%%\ns : \"yes\" ;");
+    project.write("src/lib.rs", "pub mod g;");
+    project.muskox(&["src/g.y"]).succeeded();
+    let stderr = project.cargo(&["check"]).stderr;
+    assert!(stderr.contains("error[E0531]") && stderr.contains("// g.y:3"), "{stderr}");
+}
+
+#[test]
+fn strict_lints_find_nothing() {
+    let project = Project::new("strict", "2021", false);
+    let mut library = "#![forbid(unsafe_code)]
+        #![deny(warnings, rust_2018_idioms, unreachable_pub, unused_qualifications, unused_results)]
+        #![deny(missing_debug_implementations, missing_copy_implementations, trivial_casts)]
+        #![deny(single_use_lifetimes, unused_lifetimes, trivial_numeric_casts, let_underscore_drop)]\n"
+        .to_owned();
+    let grammar = "%token <i64> N /[0-9]+/ { $text.parse()? }\n%token W /[a-z]+/\n%skip /\\s+/\n%%
+        top -> Vec<(&str, i64)> : (W '=' e ';')* ;
+        e -> i64 : N | '(' separated_list(',', e)[all] ')' { all.iter().sum() } | error { 0 } ;";
+    project.write("src/g.y", grammar);
+    for (name, flags) in [
+        ("plain", &[][..]),
+        ("tree", &["--tree"]),
+        ("descent", &["--method=descent"]),
+        ("traced", &["-t", "-Dapi.error.token", "-Dapi.error.type=std::num::ParseIntError"]),
+    ] {
+        for module in [format!("pub mod {name}"), format!("mod private_{name}")] {
+            let file = format!("src/{}.rs", module.rsplit(' ').next().unwrap());
+            project.muskox(&[&["src/g.y", "-o", &file], flags].concat()).succeeded();
+            library += &format!("{module};\n");
+        }
+    }
+    project.write("src/lib.rs", library);
+    project.cargo(&["check"]).succeeded();
+}
+
+#[test]
+fn a_limit_that_is_written_holds_in_recursive_descent() {
+    let scratch =
+        Scratch::with_grammar("%define limit.stack-depth 1000000\n%%\ns : '(' s ')' | 'x' ;");
+    let module = scratch.muskox(&["g.y", "--method=descent", "-o", "-"]).succeeded().stdout;
+    assert!(module.contains("DescentEngine::new(YyValues::new(), 1000000)"));
+}

@@ -104,3 +104,28 @@ fn code_in_another_language_is_refused_where_it_would_be_compiled() {
         scratch.muskox(&["g.y", "--tree"]).succeeded();
     }
 }
+
+#[test]
+fn diagnostics_are_capped_and_show_a_window_of_a_long_line() {
+    let said = |count: usize| {
+        let uses: Vec<String> = (0..count).map(|number| format!("name{number}x")).collect();
+        let rules: String = (0..count).map(|number| format!("name{number} : 'a' ;\n")).collect();
+        let grammar = format!("%%\ns : {} ;\n{rules}", uses.join(" | "));
+        Scratch::with_grammar(&grammar).muskox(&["check", "g.y"]).stderr
+    };
+    let (some, many) = (said(2_000), said(20_000));
+    assert_eq!(many.matches("error[").count(), 50);
+    assert!(many.contains("only 50 errors of this kind are shown"));
+    assert!(many.len() == some.len() && many.lines().all(|line| line.len() < 400));
+}
+
+#[test]
+fn mid_rule_actions_grow_in_proportion_or_meet_a_limit() {
+    let generate = |action: &str, count: usize| {
+        let grammar = format!("%token <u8> a\n%%\ns : {} ;", format!("a {action} ").repeat(count));
+        Scratch::with_grammar(&grammar).muskox(&["g.y", "-o", "-"])
+    };
+    let size = |count| generate("{}", count).succeeded().stdout.len();
+    assert!(size(2000) < 12 * size(200));
+    assert!(generate("{ f($1); }", 2000).stderr.contains("passes `limit.expansion`"));
+}

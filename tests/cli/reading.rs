@@ -3,7 +3,7 @@
 use pretty_assertions::assert_eq;
 use serde_json::Value;
 
-use crate::support::Scratch;
+use crate::support::{Scratch, corners};
 
 fn rules(grammar: &str) -> Vec<String> {
     let report = Scratch::with_grammar(grammar)
@@ -189,5 +189,63 @@ fn what_bison_allows_in_c_is_no_fault() {
     );
     for name in ["latin.y", "typed.y"] {
         scratch.muskox(&["check", name]).succeeded();
+    }
+}
+
+#[test]
+fn what_bison_accepts_is_accepted_and_what_it_refuses_gets_a_warning() {
+    for (grammar, said) in corners::ACCEPTED.iter().chain(corners::REFUSED) {
+        let run = Scratch::with_grammar(grammar).muskox(&["check", "g.y"]);
+        let fits = run.stderr.contains(said) && run.stderr.is_empty() == said.is_empty();
+        assert!(run.status == 0 && fits, "{grammar}\n{}", run.stderr);
+    }
+}
+
+#[test]
+fn old_names_and_second_aliases_give_bisons_automaton() {
+    let states = |grammar: &str| {
+        Scratch::with_grammar(grammar)
+            .muskox(&["check", "g.y", "--format", "json"])
+            .succeeded()
+            .json()["states"]
+            .clone()
+    };
+    let rules =
+        "%left 'p'\n%%\ntop : nothing 'p' 'q' | 'p' 'r' 's' ;\nnothing : %empty %prec 'p' ;";
+    assert_eq!(states(&format!("%define lr.keep_unreachable_states\n{rules}")), 8);
+    assert_eq!(states("%token W \"one\"\n%token W \"two\"\n%%\ns : \"one\" | \"two\" ;"), 4);
+}
+
+#[test]
+fn what_has_no_effect_says_so() {
+    for (declarations, flags, said) in [
+        ("%locations %output \"x.c\"", &[][..], "`%locations` and `%output` have no effect"),
+        ("%verbose", &["--tree"], "`%verbose` has no effect"),
+        ("%define lexer.case-insensitive", &[], "the grammar has no lexer"),
+        ("%define api.token.type {T} %define api.token.derive {Debug}", &[], "is your own"),
+        ("%define parse.recovery panic", &["--method=descent"], "`parse.recovery` has no effect"),
+    ] {
+        let scratch = Scratch::with_grammar(&format!("{declarations}\n%token a\n%%\ns : a ;"));
+        let stderr = scratch.muskox(&[&["-Werror", "g.y"], flags].concat()).succeeded().stderr;
+        assert!(stderr.contains(said), "{declarations}: {stderr}");
+    }
+}
+
+#[test]
+fn another_generators_file_gets_one_message() {
+    for (grammar, dialect) in [
+        (
+            "%%\np -> String : 'K' { $lexer.span_str($span).into() } | 'N' { $lexer.x($span) } ;",
+            "grmtools",
+        ),
+        ("%actiontype u64\n%%\np : 'K' { $1 + 1 } | p 'N' { $1 + $2 } ;", "grmtools"),
+        (
+            "%token W\n%rule twice(X) : X X ;\n%rule %inline op : W ;\n%%\nall : twice(op) ;",
+            "Lrama",
+        ),
+        ("%token W\n%%\nall : list(W) <i> { $$ = $1; } W+ <i> ;", "Lrama"),
+    ] {
+        let stderr = Scratch::with_grammar(grammar).muskox(&["g.y"]).stderr;
+        assert!(stderr.matches("error[").count() == 1 && stderr.contains(dialect), "{stderr}");
     }
 }

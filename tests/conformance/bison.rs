@@ -3,7 +3,7 @@
 use pretty_assertions::assert_eq;
 
 use crate::support::random::{self, Features, Random};
-use crate::support::{Run, Scratch};
+use crate::support::{Run, Scratch, corners};
 
 /// Reads an input a line, and prints each reduction, each error and the verdict. Bison's parser can
 /// reduce for ever, so it gives up after many steps.
@@ -150,5 +150,15 @@ fn bisons_examples_are_read_unchanged() {
         let scratch = Scratch::new();
         scratch.muskox(&["check", path]).succeeded();
         scratch.muskox(&["generate", path, "--tree", "-o", "tree.rs"]).succeeded();
+    }
+}
+
+#[test]
+fn bison_accepts_and_refuses_the_corners_that_the_other_tests_say() {
+    for (corners, is_accepted) in [(corners::ACCEPTED, true), (corners::REFUSED, false)] {
+        for (grammar, _) in corners {
+            let run = Run::of(Scratch::with_grammar(grammar).command("bison").arg("g.y"));
+            assert_eq!(run.status == 0, is_accepted, "{grammar}\n{}", run.stderr);
+        }
     }
 }

@@ -14,6 +14,9 @@ fn main() -> Result<(), muskox::Error> {
         "blocks",
         "shortcuts",
         "many",
+        "world",
+        "offender",
+        "lines",
     ] {
         Builder::new(format!("grammars/{name}.y")).build()?;
     }

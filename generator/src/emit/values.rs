@@ -11,7 +11,7 @@ use crate::hash::Map;
 /// What code that only connects the grammar to the runtime is excused from.
 pub(super) const PLUMBING: &str =
     "unused_variables, unused_parens, unreachable_code, unreachable_patterns, dead_code,
-unused_qualifications, unused_results, unused_imports, single_use_lifetimes, unused_lifetimes,
+unused_qualifications, unused_results, unused_imports, let_underscore_drop, single_use_lifetimes, unused_lifetimes,
 clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery, clippy::indexing_slicing";
 
 /// A field of `YyValues`.

@@ -159,7 +159,8 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         if self.work <= ALLOWANCE.saturating_add(self.feed.read.saturating_mul(for_each_token)) {
             return Flow::Continue(());
         }
-        let at = self.stack.trail.position;
+        let last_error = self.errors.last().map_or(0, |error| error.span().start);
+        let at = self.stack.trail.position.max(last_error);
         self.fail(Error::new(ErrorKind::Limit, at..at, "there are too many errors to go on".into()))
     }
 

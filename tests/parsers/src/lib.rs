@@ -1,7 +1,7 @@
 //! Generated parsers, compiled without `std` and under strict lints. `tests/` runs them.
 
 #![no_std]
-#![warn(missing_docs, clippy::pedantic)]
+#![warn(missing_docs, unused_qualifications, unused_results, rust_2018_idioms, clippy::pedantic)]
 
 extern crate alloc;
 
@@ -13,4 +13,5 @@ macro_rules! parsers {
 
 parsers!(values, spans, own_tokens, steering, sugar, starts, lexing, hooks, names, endless);
 parsers!(shortcuts, many, blocks "grammars/blocks.y", tree "grammars/tree/blocks.y");
+parsers!(world, offender, lines);
 parsers!(bottom_up, bottom_up_tree, top_down, top_down_tree, top_down_spans);

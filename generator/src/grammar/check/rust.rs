@@ -34,7 +34,7 @@ pub(super) fn check_action(code: &Text, action: &Action, diagnostics: &mut Diagn
         match word {
             "(" | "[" | "{" => depth += 1,
             ")" | "]" | "}" => depth -= 1,
-            "|" if ["", "(", "{", ",", "=", ";", "move"].contains(&previous) => {
+            "|" if ["", "(", "[", "{", ",", "=", ";", ":", "&", ">", "mut", "move", "return"].contains(&previous) => {
                 inner = inner.or(Some(depth))
             }
             "fn" | "async" | "macro_rules" => inner = inner.or(Some(depth)),
@@ -92,7 +92,11 @@ pub(super) fn check_declarations(grammar: &Grammar, diagnostics: &mut Diagnostic
     }
     grammar.tokens.iter().for_each(|token| check_fields(token, diagnostics));
     let tokens = grammar.tokens.iter().map(|token| (&token.name, &token.ty, token.span));
-    let rules = grammar.nonterminals.iter().map(|one| (&one.name, &one.ty, one.span));
+    let rules = grammar
+        .nonterminals
+        .iter()
+        .filter(|one| one.useful)
+        .map(|one| (&one.name, &one.ty, one.span));
     let mut seen = Set::default();
     for (name, ty, span) in tokens.chain(rules) {
         let Some(ty) = ty.as_ref().filter(|ty| seen.insert(*ty)) else { continue };

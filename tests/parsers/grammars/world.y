@@ -1,0 +1,47 @@
+// The user has a `Vec`, an `Option`, a `None` and a `Token` of their own, and uses labels as variables.
+%code {
+    /// What the grammar's code imports.
+    pub mod ast {
+        /// Not the standard library's.
+        #[derive(Debug, PartialEq)]
+        pub struct Vec(pub usize, pub usize);
+        /// Not the standard library's.
+        #[derive(Debug, PartialEq)]
+        pub enum Option {
+            /// Not the standard library's.
+            None,
+            /// Not the standard library's.
+            Some(Vec),
+        }
+        /// Not the generated one.
+        #[derive(Debug, PartialEq)]
+        pub struct Token<'a> {
+            /// Before the `=`.
+            pub key: &'a str,
+            /// After it.
+            pub value: &'a str,
+        }
+        /// Not the generated one.
+        pub struct TokenKind;
+    }
+    use alloc::{boxed::Box, format, string::String};
+    use ast::{Option::*, Token, *};
+
+    fn parse_options(word: &str) -> usize { word.len() }
+}
+%parse-param {emit: &mut impl FnMut(&str)} {finish: impl Fn(usize) -> usize}
+%token W /[a-z]+/
+%skip / +/
+%start top
+%%
+top -> (Option, String) : options ':' label { let TokenKind = TokenKind; ($1, $3) } ;
+options -> Option : "nil" { None } | W* '!'? { Some(Vec($1.len(), finish($2.iter().count()))) } ;
+label -> String
+  : '1' pair { format!("{}={}", $2.key, $2.value) }
+  | '2' W[key] { emit(key); } W[value] { format!("<{key} {value:>3}>") }
+  | '3' W[key] { let key = key.len(); format!("{key} {}", $key) }
+  | '4' function { format!("{}", $2(1)) }
+  | '5' W[parse_options] { format!("{}", parse_options($parse_options)) }
+  ;
+pair -> Token<'_> : W[key] '=' W[value] { Token { $key, value } } ;
+function -> Box<dyn Fn(usize) -> usize + '_> : W[word] { Box::new(move |more| word.len() + more) } ;

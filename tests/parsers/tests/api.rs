@@ -1,0 +1,129 @@
+//! Generated parsers among the user's own names, and what their errors give back.
+
+use std::error::Error as _;
+use std::num::ParseIntError;
+
+use muskox_parsers::lines::{self, Token, TokenKind};
+use muskox_parsers::offender::{self, Word};
+use muskox_parsers::steering;
+use muskox_parsers::world::{self, ast};
+use muskox_runtime::{Error, ErrorKind, Recovery};
+use pretty_assertions::assert_eq;
+
+#[test]
+fn the_users_names_stay_theirs() {
+    let options = |text| world::parse(text, &mut |_| {}, |count| count + 10).unwrap().0;
+    assert_eq!(options("nil : 4 a"), ast::Option::None);
+    assert_eq!(options("a b ! : 4 a"), ast::Option::Some(ast::Vec(2, 11)));
+    let first = world::Lexer::new("a").next().unwrap().unwrap().0;
+    let expected = world::Parser::new().expected();
+    assert!(first == world::YyToken::W("a") && expected.contains(&world::YyTokenKind::W));
+}
+
+#[test]
+fn labels_are_variables_and_fields() {
+    let mut emitted = Vec::new();
+    let labels = [": 1 a = b", ": 2 key v", ": 3 word", ": 4 abc", ": 5 four"].map(|text| {
+        world::parse(text, &mut |word| emitted.push(word.to_owned()), |count| count).unwrap().1
+    });
+    assert_eq!(labels, ["a=b", "<key   v>", "4 word", "4", "4"]);
+    assert_eq!(emitted, ["key"]);
+}
+
+#[test]
+fn one_parser_serves_lines_that_do_not_outlive_it() {
+    let mut parser: lines::Parser<'static> = lines::LineParser::new().max_depth(5);
+    for count in 0..3 {
+        let line = "a b; ".repeat(count);
+        assert_eq!(parser.parse(&line), Ok(count));
+        assert_eq!(parser.recover(&line).into_result(), Ok(count));
+        assert_eq!(lines::parse_line(&line), Ok(count));
+    }
+    parser = parser.max_depth(1);
+    for _ in 0..2 {
+        assert_eq!(parser.parse("a b;").unwrap_err().kind(), ErrorKind::Limit);
+    }
+}
+
+#[test]
+fn errors_come_in_the_order_of_the_input() {
+    let errors = lines::Parser::new().recover("1/0; 4/2 6/3;").into_result().unwrap_err();
+    assert_eq!(errors.iter().map(Error::span).collect::<Vec<_>>(), [0..4, 9..10]);
+    assert_eq!([errors[0].token(), errors[1].token()], [None, Some(&Token::NUM(6))]);
+    assert_eq!(errors[0].source().unwrap().to_string(), "division by zero");
+    assert!(errors[1].source().is_none());
+    assert!(lines::Parser::new().recover("a b").into_result().is_err());
+}
+
+#[test]
+fn expected_tokens_can_be_matched() {
+    let error = lines::parse("a /").unwrap_err();
+    assert_eq!(error.expected_kinds::<TokenKind>(), [TokenKind::WORD, TokenKind::Semicolon]);
+    assert_eq!(error.found_kind(), Some(TokenKind::Slash));
+    assert_eq!(error.found_kind::<offender::TokenKind>(), None);
+    assert_eq!(TokenKind::Slash.to_string(), "`/`");
+
+    let mut parser = lines::Parser::new();
+    assert_eq!(parser.expected(), [TokenKind::NUM, TokenKind::WORD, TokenKind::EndOfInput]);
+    parser.push(Token::NUM(1), 0..1).unwrap();
+    assert_eq!(parser.expected(), [TokenKind::Slash]);
+    assert_eq!(
+        parser.push(Token::WORD("x"), 2..3).unwrap_err().into_token(),
+        Some(Token::WORD("x"))
+    );
+    assert_eq!(format!("{parser:?} {:?}", lines::Lexer::new("")), "Parser { .. } Lexer { .. }");
+}
+
+#[test]
+fn an_error_gives_back_a_token_that_cannot_be_cloned() {
+    for wrong in [|| Word::Size("7", 'k'), || Word::Reserved] {
+        let tokens = || [(Word::Size("1", 'k'), 0..2), (wrong(), 2..3)];
+        assert_eq!(offender::parse_tokens(tokens()).unwrap_err().into_token(), Some(wrong()));
+        let fallible = tokens().map(|(token, span)| (Ok::<_, ()>(token), span));
+        assert_eq!(offender::try_parse_tokens(fallible).unwrap_err().token(), Some(&wrong()));
+    }
+}
+
+#[test]
+fn the_source_is_the_users_own_error() {
+    let size =
+        |digits| offender::parse_tokens([(Word::Size(digits, 'k'), 0..4), (Word::Semi, 4..5)]);
+    assert_eq!(size("200"), Ok((200, 'k')));
+    let (error, cause) = (size("300").unwrap_err(), "300".parse::<u8>().unwrap_err());
+    assert_eq!(error.source().unwrap().downcast_ref::<ParseIntError>(), Some(&cause));
+    assert_eq!(error.user_error(), Some(&cause));
+    assert_eq!(error.into_user_error(), Some(cause));
+}
+
+/// It is enough that this compiles: programs can rely on these traits and on the variance.
+const _: for<'a> fn(
+    Error<&'static str>,
+    &'a (),
+) -> Box<dyn Send + Sync + std::panic::UnwindSafe + 'a> = {
+    fn shorten<'a>(error: Error<&'static str>) -> Error<&'a str> {
+        error
+    }
+    |error, ()| Box::new(shorten(error))
+};
+
+#[test]
+fn a_trace_can_capture() {
+    let mut lines = Vec::new();
+    let mut parser = offender::Parser::new().trace_with(|line| lines.push(line.to_owned()));
+    for _ in 0..2 {
+        parser.parse_tokens([(Word::Size("1", 'k'), 0..2), (Word::Semi, 2..3)]).unwrap();
+    }
+    let steps = ["shift SIZE", "shift Semi", "reduce by rule 1, size: SIZE Semi", "accept"];
+    assert_eq!(lines, steps.repeat(2));
+}
+
+#[test]
+fn no_mode_finds_errors_after_yyaccept() {
+    for mode in
+        [Recovery::None, Recovery::Error, Recovery::Panic, Recovery::Phrase, Recovery::Repair]
+    {
+        let parsed =
+            steering::Parser::new().recovery(mode).recover("1; stop 2 2 2", &mut Vec::new());
+        assert_eq!(parsed.into_result(), Ok(vec![1]), "{mode:?}");
+    }
+}
