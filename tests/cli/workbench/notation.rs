@@ -83,3 +83,150 @@ fn conflicts_can_be_expected() {
 fn a_yacc_rule_with_a_type_is_not_plain() {
     assert_eq!(read("%%\ns -> u8 : 'a' { 1 } ;", &[]), "s: 'a'");
 }
+
+/// The warnings of kind `notation`, one a line.
+#[track_caller]
+fn guesses(grammar: &str, args: &[&str]) -> String {
+    let result = super::json(grammar, "sets", args);
+    let all =
+        result["diagnostics"].as_array().unwrap().iter().filter(|one| one["code"] == "notation");
+    all.map(|one| format!("{}\n", one["message"].as_str().unwrap())).collect()
+}
+
+/// Holds `grammar` to its rules, and to a warning with these words or, if there are none, to silence.
+#[track_caller]
+fn assert_reads(grammar: &str, rules: &str, warning: &str) {
+    assert_eq!(read(grammar, &[]), rules, "{grammar}");
+    let found = guesses(grammar, &[]);
+    assert!(
+        found.contains(warning) && found.is_empty() == warning.is_empty(),
+        "{grammar}\n{found}"
+    );
+}
+
+#[test]
+fn any_arrow_begins_a_rule() {
+    let arrows = "→ ⟶ -> --> ---> => ==> ⇒ ⟹ ::= := = –> —> −> ➔ ➜ ↦ 🡪 \u{f0e0} \u{f0ae} \\to \\rightarrow <- à";
+    for arrow in arrows.split(' ').chain(["- >"]) {
+        assert_reads(
+            &format!("S {arrow} a A-b\nA-b {arrow} c | d"),
+            "S: a A-b; A-b: c; A-b: d",
+            "",
+        );
+    }
+    assert_reads("S=>a|b\nS–>c", "S: a; S: b; S: c", "");
+    assert_reads("S = id = E\nE = x => y", "S: id '=' E; E: x \"=>\" y", "");
+    assert_reads("S : a S b\n  | ε", "S: a S b; S:", "`:` is read as the arrow");
+}
+
+#[test]
+fn other_arrows_are_tokens_on_a_line_that_goes_on() {
+    assert_reads("S -> a |\n x := y |\n p => q", "S: a; S: x \":=\" y; S: p \"=>\" q", "");
+    for titled in ["Grammar:\nS -> a", "Grammar:\nS => a"] {
+        assert!(run(titled, "sets", &[]).stderr.contains("expected a rule"), "{titled}");
+    }
+}
+
+#[test]
+fn a_yacc_file_without_its_separator_is_told_so() {
+    for grammar in [
+        "s : 'a' ;",
+        "%token a\ns : a",
+        "s\n : 'a' {\n x = 1;\n }\n ;",
+        "s : 'a' { match x {\n y => 1 } }",
+    ] {
+        assert!(run(grammar, "sets", &[]).stderr.contains("expected `%%`"), "{grammar}");
+    }
+}
+
+#[test]
+fn rules_may_be_numbered() {
+    for (one, two) in
+        [("1.", "2."), ("(1)", "(2)"), ("1)", "2)"), ("1", "2"), ("r1:", "r2:"), ("•", "•")]
+    {
+        assert_reads(&format!("{one} S -> a S\n{two} | b"), "S: a S; S: b", "");
+    }
+    assert_reads("S -> 0 |\n 1 | 2", "S: '0'; S: '1'; S: '2'", "");
+    assert_reads("S -> A (1)\nA -> a (2)", "S: A '(' '1' ')'; A: a '(' '2' ')'", "every rule ends");
+    assert_reads("S = A ;\nA = a ;", "S: A ';'; A: a ';'", "every rule ends");
+}
+
+#[test]
+fn lookalikes_of_epsilon_are_read_or_pointed_out() {
+    let with = |sign: &str| format!("S -> a S b | {sign}");
+    for sign in "ε 𝜀 λ \\epsilon $\\varepsilon$".split(' ') {
+        assert_reads(&with(sign), "S: a S b; S:", "");
+    }
+    for sign in "∈ Є є € ɛ Ɛ ℇ Λ eps Epsilon EPSILON <empty>".split(' ') {
+        assert_reads(&with(sign), "S: a S b; S:", "is read as the empty string");
+        assert_eq!(read(&format!("S->aSb|{sign}"), &["--symbols", "letters"]), "S: a S b; S:");
+    }
+    for (sign, name) in [("e", "e"), ("^", "'^'"), ("#", "'#'"), ("null", "null"), ("∅", "'∅'")]
+    {
+        assert_reads(&with(sign), &format!("S: a S b; S: {name}"), "not as the empty string");
+    }
+}
+
+#[test]
+fn a_lookalike_of_epsilon_can_be_a_token() {
+    assert_reads("S -> a | '∈'", "S: a; S: '∈'", "");
+    assert_reads("%token eps\nS -> a | eps", "S: a; S: eps", "");
+    assert_reads("S -> x ∈ y", "S: x '∈' y", "");
+    assert_reads("R -> = | ∈", "R: '='; R: '∈'", "not as the empty string");
+    assert_reads("V -> true | null", "V: true; V: null", "");
+    assert_reads("S -> i S e | e", "S: i S e; S: e", "");
+}
+
+#[test]
+fn lookalikes_of_the_bar_separate_alternatives() {
+    for (bar, warning) in
+        [("│", ""), ("｜", ""), ("ǀ", ""), ("\\mid ", ""), ("∣", "as `|`"), ("¦", "as `|`")]
+    {
+        assert_reads(&format!("S -> a{bar}+{bar}b\n {bar}c"), "S: a; S: '+'; S: b; S: c", warning);
+    }
+    assert_reads("S -> a ∣ b | c", "S: a '∣' b; S: c", "looks like `|`");
+}
+
+#[test]
+fn a_slash_is_a_bar_where_a_token_would_be_nonsense() {
+    assert_reads("E → E + T / T\nT → id", "E: E '+' T; E: T; T: id", "`/` is read as `|`");
+    assert_reads("S -> a / ε", "S: a; S:", "`/` is read as `|`");
+    assert_reads("S -> aS / b", "S: a S; S: b", "`/` is read as `|`");
+    assert_reads("S -> a A / b\nA -> c / d", "S: a A; S: b; A: c; A: d", "`/` is read as `|`");
+    assert_reads("S -> N / N\nN -> d", "S: N '/' N; N: d", "the file has no `|`");
+    assert_reads("T -> T / n\nT -> T * n\nT -> n", "T: T '/' n; T: T '*' n; T: n", "");
+    assert_reads("T -> T / n | n", "T: T '/' n; T: n", "");
+}
+
+#[test]
+fn primes_brackets_and_quotes_may_be_typeset() {
+    assert_reads("E -> a Eʼ E″\nE´ -> b\nE'' -> c", "E: a E' E''; E': b; E'': c", "");
+    assert_reads("E -> a E`\nE` -> b", "E: a E'; E': b", "");
+    assert_reads("⟨s⟩ ::= ‘(’ ⟨s⟩\u{200b} | “if”", "<s>: '(' <s>; <s>: \"if\"", "");
+}
+
+#[test]
+fn id_is_a_word_among_single_letters() {
+    let grammar = "E->TE'\nE'->+TE'|ε\nT->(E)|id|num";
+    let rules = "E: T E'; E': '+' T E'; E':; T: '(' E ')'; T: id; T: num";
+    assert_reads(grammar, rules, "`TE'` is read as `T E'`");
+    assert_eq!(read(grammar, &["--symbols", "letters"]), rules);
+    let warnings = guesses(grammar, &["--symbols", "letters"]);
+    assert_eq!(warnings, "`id` is read as one token\n`num` is read as one token\n");
+    assert_eq!(read("S->iSd|id", &["--symbols", "letters"]), "S: i S d; S: i d");
+    assert_eq!(read("S->aS|i d", &["--symbols", "letters"]), "S: a S; S: i d");
+}
+
+#[test]
+fn an_augmented_grammar_has_the_states_of_the_books() {
+    let states = |head: &str| {
+        let classes = super::json(&format!("{head}\nS -> C C\nC -> c C | d"), "classify", &[]);
+        ["lr0", "clr"].map(|method| classes["states"][method].as_u64().unwrap())
+    };
+    assert_eq!(states("S' -> S"), [7, 10]);
+    assert_eq!(states("(0) S′ → S$"), [7, 10]);
+    assert_eq!(states("%start S'\nS' -> S"), [8, 11]);
+    assert_reads("S' -> S\nA -> a\nS -> A", "A: a; S: A", "the added start rule");
+    assert_reads("%start S'\nS' -> S\nS -> a", "S': S; S: a", "");
+    assert_reads("S -> E $\nE -> a", "S: E '$'; E: a", "not as the end of the input");
+}

@@ -1,110 +1,30 @@
-//! Cuts the text of a plain grammar into lines, and right sides into symbols.
+//! Cuts right sides into symbols.
 
 use muskox::diagnostic::Diagnostic;
 use muskox::hash::Set;
 use muskox::source::Span;
-use muskox::syntax::{Spelling, SymbolRef, Text, unescape};
+use muskox::syntax::{Spelling, SymbolRef, unescape};
 
 use super::fault;
+use super::lines::{Line, Piece, bracketed, length_while};
+use super::signs::{self, EMPTY, LIKELY_EMPTY, is_blank, is_letter, is_prime, normalised};
 
-const ARROWS: [&str; 5] = ["::=", "-->", "->", "→", "⟶"];
-const PRIMES: [char; 3] = ['\'', '′', '’'];
-const EMPTY: [&str; 4] = ["ε", "ϵ", "epsilon", "%empty"];
 /// These never join with their neighbours, as `<` and `=` do in `<=`.
 const LONERS: &str = "()[]{},;'\"|";
 
-/// A piece of one line, without white space around it.
-#[derive(Clone, Copy)]
-pub struct Line<'a> {
-    pub text: &'a str,
-    start: usize,
-}
-
-/// A line that begins a rule.
-pub struct Head<'a> {
-    pub left: Line<'a>,
-    pub arrow: Line<'a>,
-    pub right: Line<'a>,
-}
-
-/// The lines that are neither blank nor begun as comments.
-pub fn lines(text: &str) -> Vec<Line<'_>> {
-    let mut lines = Vec::new();
-    let mut rest = Line { text, start: 0 }.trimmed();
-    while !rest.text.is_empty() {
-        let block = rest.text.starts_with("/*").then(|| rest.text.find("*/")).flatten();
-        let line_end = || rest.text.find('\n').unwrap_or(rest.text.len());
-        let (line, after) = rest.split_at(block.map_or_else(line_end, |end| end + 2));
-        if block.is_none() && !line.text.starts_with("//") && !line.text.starts_with('#') {
-            lines.push(line);
-        }
-        rest = after;
-    }
-    lines
-}
-
-impl<'a> Line<'a> {
-    fn trimmed(self) -> Self {
-        let text = self.text.trim_start();
-        Self { start: self.start + self.text.len() - text.len(), text: text.trim_end() }
-    }
-
-    pub fn span(&self) -> Span {
-        Span::new(self.start, self.start + self.text.len())
-    }
-
-    pub fn split_at(&self, at: usize) -> (Self, Self) {
-        let (before, after) = self.text.split_at(at);
-        let after = Self { text: after, start: self.start + at };
-        (Self { text: before, ..*self }.trimmed(), after.trimmed())
-    }
-
-    pub fn first_word(&self) -> (Self, Self) {
-        self.split_at(self.text.find(char::is_whitespace).unwrap_or(self.text.len()))
-    }
-
-    pub fn head(&self) -> Option<Head<'a>> {
-        let found = ARROWS.iter().filter_map(|arrow| Some((self.text.find(arrow)?, arrow.len())));
-        let (at, length) = found.min().filter(|_| !self.text.starts_with(['|', '%']))?;
-        let (left, rest) = self.split_at(at);
-        let (arrow, right) = rest.split_at(length);
-        Some(Head { left, arrow, right })
-    }
-}
-
-fn is_letter(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
-}
-
-fn length_while(text: &str, holds: impl Fn(char) -> bool) -> usize {
-    text.find(|character| !holds(character)).unwrap_or(text.len())
+/// What has been decided about a file as a whole.
+#[derive(Default)]
+pub struct Conventions {
+    /// Each character is a symbol.
+    pub by_letter: bool,
+    /// Names that are whole even so, although the file does not declare them.
+    pub words: Vec<&'static str>,
+    /// What separates alternatives, beside [`signs::BARS`].
+    pub bars: Vec<&'static str>,
 }
 
 fn with_primes(text: &str, length: usize) -> usize {
-    length + length_while(&text[length..], |character| PRIMES.contains(&character))
-}
-
-/// The length of `<a name>` at the start of `text`.
-fn bracketed(text: &str) -> Option<usize> {
-    let inside = text.strip_prefix('<').filter(|inside| inside.starts_with(is_letter))?;
-    let length = length_while(inside, |c| is_letter(c) || " -".contains(c) || PRIMES.contains(&c));
-    (inside[length..].starts_with('>') && !inside[..length].ends_with(' ')).then_some(length + 2)
-}
-
-fn name(text: &str) -> String {
-    text.replace(PRIMES, "'")
-}
-
-/// The nonterminal before an arrow.
-pub fn left_side(left: &Line) -> Result<Text, Diagnostic> {
-    let text = left.text;
-    let plain = || with_primes(text, length_while(text, |c| is_letter(c) || c == '-'));
-    if !text.starts_with(|c| is_letter(c) || c == '<')
-        || bracketed(text).unwrap_or_else(plain) != text.len()
-    {
-        return Err(fault(left.span(), "expected the name of one nonterminal before the arrow"));
-    }
-    Ok(Text { text: name(text), span: left.span() })
+    length + length_while(&text[length..], is_prime)
 }
 
 /// What stands in a right side.
@@ -135,27 +55,35 @@ pub struct Splitter {
     longest: usize,
     has_brackets: bool,
     by_letter: bool,
+    bars: Vec<&'static str>,
 }
 
 impl Splitter {
-    pub fn new(lines: &[Line], by_letter: bool) -> Self {
-        let mut known = Set::default();
+    pub fn new(lines: &[Line], conventions: &Conventions) -> Self {
+        let mut known: Set<String> = conventions.words.iter().map(|&word| word.into()).collect();
         for line in lines {
-            match line.head() {
-                Some(head) => known.extend(left_side(&head.left).map(|name| name.text)),
-                None if line.text.starts_with('%') => {
-                    known.extend(line.text.split_whitespace().skip(1).map(name));
+            match line.head {
+                Some(head) => known.extend(head.name().map(|name| name.text)),
+                None if line.whole.text.starts_with('%') => {
+                    known.extend(line.whole.text.split_whitespace().skip(1).map(normalised));
                 }
                 None => {}
             }
         }
         let longest = known.iter().map(|name| name.chars().count()).max().unwrap_or(0);
         let has_brackets = known.iter().any(|name| bracketed(name).is_some());
-        Self { known, longest, has_brackets, by_letter }
+        let bars = signs::BARS.iter().chain(&conventions.bars).copied();
+        let bars = bars.filter(|&bar| bar == "|" || !known.contains(bar)).collect();
+        Self { known, longest, has_brackets, by_letter: conventions.by_letter, bars }
+    }
+
+    /// The length of the bar at the start of `text`.
+    pub fn bar(&self, text: &str) -> Option<usize> {
+        self.bars.iter().find(|&bar| text.starts_with(bar)).map(|bar| bar.len())
     }
 
     /// The symbols of a declaration.
-    pub fn list(&self, line: &Line) -> Result<Vec<SymbolRef>, Diagnostic> {
+    pub fn list(&self, line: &Piece) -> Result<Vec<SymbolRef>, Diagnostic> {
         let symbol = |word| match word {
             Word::Symbol(symbol) => Ok(symbol),
             Word::Bar(span) => Ok(SymbolRef { spelling: Spelling::Char, text: "|".into(), span }),
@@ -164,8 +92,8 @@ impl Splitter {
         self.split(line, "")?.into_iter().map(symbol).collect()
     }
 
-    /// The words of a right side, in a rule that is written with `arrow`.
-    pub fn split(&self, line: &Line, arrow: &str) -> Result<Vec<Word>, Diagnostic> {
+    /// The words of a right side, in a rule that is written with `arrow`. That may be empty.
+    pub fn split(&self, line: &Piece, arrow: &str) -> Result<Vec<Word>, Diagnostic> {
         let (mut words, mut rest) = (Vec::new(), *line);
         while !rest.text.is_empty() && !rest.text.starts_with("//") {
             if let Some(end) = rest.text.strip_prefix("/*").and_then(|text| text.find("*/")) {
@@ -179,40 +107,69 @@ impl Splitter {
                 )
                 .note(format!("write one rule a line, or for a token \"{arrow}\" in quotes")));
             }
-            let (piece, after) = rest.split_at(self.length(rest.text));
+            let begins_alternative = matches!(words.last(), None | Some(Word::Bar(_)));
+            let lone = begins_alternative.then(|| self.lone_empty(rest.text)).flatten();
+            let (piece, after) = rest.split_at(lone.unwrap_or_else(|| self.length(rest.text)));
             words.push(self.word(&piece)?);
             rest = after;
         }
         Ok(words)
     }
 
+    /// The length of an alternative that is only a likely spelling of ε. It stays whole, even among
+    /// single letters, so that [`guess::empty`](super::guess::empty) can judge it.
+    fn lone_empty(&self, text: &str) -> Option<usize> {
+        let is_last = |rest: &str| {
+            rest.is_empty()
+                || rest.starts_with("//")
+                || rest.starts_with("/*")
+                || self.bar(rest).is_some()
+        };
+        let fits = |word: &&&str| {
+            text.strip_prefix(**word).is_some_and(|rest| is_last(rest.trim_start_matches(is_blank)))
+        };
+        LIKELY_EMPTY.iter().find(fits).map(|word| word.len())
+    }
+
     /// The length of the word at the start of `text`.
     fn length(&self, text: &str) -> usize {
         let first = text.chars().next().expect("the text is not empty");
-        let whole = length_while(text, is_letter);
+        // Among single letters, measuring the whole word at each of them would be quadratic.
+        let whole = match self.by_letter {
+            true => usize::from(is_letter(first)) * first.len_utf8(),
+            false => length_while(text, is_letter),
+        };
         let ends_word = |length: usize| !text[length..].starts_with(is_letter);
         let keywords = EMPTY.iter().chain(&["%prec", "%expect"]);
         let keyword =
             keywords.copied().find(|word| text.starts_with(word) && ends_word(word.len()));
         let known = self.known_length(text).filter(|&length| {
-            self.by_letter || ends_word(length) && (whole > 0 || first == '<' && length > 2)
+            self.by_letter
+                || ends_word(length)
+                    && (whole > 0 || signs::OPENING_BRACKETS.contains(&first) && length > 2)
         });
         let bracketed = bracketed(text).filter(|_| self.has_brackets);
         match keyword.map(str::len).or(quoted(text)).or(known).or(bracketed) {
             Some(length) => length,
-            None if whole > 0 => {
-                with_primes(text, if self.by_letter { first.len_utf8() } else { whole })
-            }
+            None if whole > 0 => with_primes(text, whole),
             None if text.starts_with("||") && !self.by_letter => 2,
-            None if self.by_letter || LONERS.contains(first) => first.len_utf8(),
-            None => self.operator_length(text),
+            None => {
+                self.bar(text).unwrap_or_else(|| match self.by_letter || LONERS.contains(first) {
+                    true => first.len_utf8(),
+                    false => self.operator_length(text),
+                })
+            }
         }
     }
 
     fn operator_length(&self, text: &str) -> usize {
         let ends = |&(at, c): &(usize, char)| {
             let opens_name = at > 0 && self.has_brackets && bracketed(&text[at..]).is_some();
-            is_letter(c) || c.is_whitespace() || LONERS.contains(c) || opens_name
+            is_letter(c)
+                || is_blank(c)
+                || LONERS.contains(c)
+                || opens_name
+                || self.bar(&text[at..]).is_some()
         };
         text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
     }
@@ -220,11 +177,11 @@ impl Splitter {
     /// The length of the longest known name that `text` starts with, unless a prime follows it.
     fn known_length(&self, text: &str) -> Option<usize> {
         let ends = text.char_indices().take(self.longest).map(|(at, c)| at + c.len_utf8());
-        let is_known = |&end: &usize| self.known.contains(&name(&text[..end]));
-        ends.filter(is_known).last().filter(|&end| !text[end..].starts_with(PRIMES))
+        let is_known = |&end: &usize| self.known.contains(&normalised(&text[..end]));
+        ends.filter(is_known).last().filter(|&end| !text[end..].starts_with(is_prime))
     }
 
-    fn word(&self, piece: &Line) -> Result<Word, Diagnostic> {
+    fn word(&self, piece: &Piece) -> Result<Word, Diagnostic> {
         let (text, span) = (piece.text, piece.span());
         let literal = |text: String| {
             let is_char = text.chars().count() == 1;
@@ -232,7 +189,7 @@ impl Splitter {
         };
         let is_name = text.starts_with(is_letter) && !text.chars().all(|c| c.is_ascii_digit());
         let (spelling, text) = match text {
-            "|" => return Ok(Word::Bar(span)),
+            _ if self.bars.contains(&text) => return Ok(Word::Bar(span)),
             "%expect" => return Ok(Word::Expect(span)),
             "%prec" => return Ok(Word::Prec(span)),
             "''" | "\"\"" => return Ok(Word::Empty(span)),
@@ -244,10 +201,10 @@ impl Splitter {
                     .note("a quote that is a token is written \"'\" or '\"'"));
             }
             _ if quoted(text).is_some() => literal(
-                unescape(&text[1..text.len() - 1])
+                unescape(between_quotes(text))
                     .map_err(|escape| fault(span, format!("there is no escape `{escape}`")))?,
             ),
-            _ if is_name || bracketed(text).is_some() => (Spelling::Name, name(text)),
+            _ if is_name || bracketed(text).is_some() => (Spelling::Name, normalised(text)),
             _ => literal(text.to_owned()),
         };
         Ok(Word::Symbol(SymbolRef { spelling, text, span }))
@@ -256,6 +213,11 @@ impl Splitter {
 
 /// The length of the literal at the start of `text`, if one opens and closes there.
 fn quoted(text: &str) -> Option<usize> {
+    if let Some(length) =
+        [('‘', '’'), ('“', '”')].into_iter().find_map(|pair| curly_quoted(text, pair))
+    {
+        return Some(length);
+    }
     let mut characters = text.char_indices();
     let (_, quote) = characters.next().filter(|(_, first)| matches!(first, '\'' | '"'))?;
     while let Some((at, character)) = characters.next() {
@@ -266,4 +228,19 @@ fn quoted(text: &str) -> Option<usize> {
         }
     }
     None
+}
+
+/// The same for the quotes that a word processor makes. With a space after it, one is a token.
+fn curly_quoted(text: &str, (opener, closer): (char, char)) -> Option<usize> {
+    let inside = text.strip_prefix(opener)?;
+    let length = length_while(inside, |c| c != closer && c != opener && !is_blank(c));
+    (length > 0 && inside[length..].starts_with(closer))
+        .then_some(opener.len_utf8() + length + closer.len_utf8())
+}
+
+fn between_quotes(literal: &str) -> &str {
+    let mut characters = literal.chars();
+    characters.next();
+    characters.next_back();
+    characters.as_str()
 }

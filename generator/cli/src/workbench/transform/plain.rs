@@ -5,7 +5,7 @@ use muskox::hash::Set;
 use muskox::syntax::Spelling;
 
 use super::draft::{Alternative, Draft, Setting, written_prec};
-use crate::notation::needs_declaring;
+use crate::notation::{is_added_start, needs_declaring};
 
 /// A rule that is longer than this gets a line for each alternative.
 const LINE_WIDTH: usize = 80;
@@ -49,7 +49,21 @@ fn declarations(draft: &Draft, setting: &Setting) -> String {
         let names = level.iter().map(|&(_, id)| token(grammar, id)).collect();
         text += &line(level[0].0.associativity.directive(), names);
     }
-    text + &line("%start", draft.start_names_to_declare())
+    let mut starts = draft.start_names_to_declare();
+    if starts.is_empty() && looks_augmented(draft) {
+        starts.push(draft.name(draft.starts[0]));
+    }
+    text + &line("%start", starts)
+}
+
+/// Whether the first rule could be read back as the added start rule, `S' -> S`.
+fn looks_augmented(draft: &Draft) -> bool {
+    let Some(start) = draft.starts[0].nonterminal() else { return false };
+    let definition = &draft.definitions[start];
+    let [only] = &definition.alternatives[..] else { return false };
+    is_added_start(&definition.name)
+        && only.first_nonterminal().is_some()
+        && only.symbols.len() <= 2
 }
 
 /// A token without quotes wherever it reads back so.

@@ -4,10 +4,11 @@ use muskox::diagnostic::{Code, Diagnostic, Severity};
 use muskox::hash::Set;
 use muskox::syntax::{File, SymbolRef};
 
-use super::{alternatives_of, symbols_of};
+use super::spaced_pairs;
+use crate::notation::signs::{EMPTY, LIKELY_EMPTY};
 
 /// Whether `name` is a letter with perhaps digits and primes, as books name their nonterminals.
-fn is_short(name: &str) -> bool {
+pub(super) fn is_short(name: &str) -> bool {
     let mut characters = name.chars();
     characters.next().is_some_and(char::is_alphabetic)
         && characters.all(|character| character == '\'' || character.is_numeric())
@@ -17,6 +18,8 @@ fn is_short(name: &str) -> bool {
 pub fn needs_declaring(name: &str, nonterminals: &Set<&str>) -> bool {
     let letters = letters(name, nonterminals);
     name.starts_with('<')
+        || EMPTY.contains(&name)
+        || LIKELY_EMPTY.contains(&name)
         || name.contains(['\'', '-'])
         || (is_short(name) && name.starts_with(char::is_uppercase))
         || letters.iter().any(|letter| nonterminals.contains(letter))
@@ -40,10 +43,7 @@ fn letters<'a>(mut word: &'a str, nonterminals: &Set<&str>) -> Vec<&'a str> {
 /// only while that `is_open`.
 pub fn review(file: &File, undeclared: &[&SymbolRef], is_open: bool) -> Vec<Diagnostic> {
     let nonterminals: Set<&str> = file.definitions.iter().map(|one| &*one.name.text).collect();
-    let has_spaces = alternatives_of(file).any(|alternative| {
-        let pairs = symbols_of(alternative).zip(symbols_of(alternative).skip(1));
-        pairs.into_iter().any(|(left, right)| left.span.end < right.span.start)
-    });
+    let has_spaces = spaced_pairs(file).next().is_some();
     let mut doubts: Vec<Diagnostic> = undeclared
         .iter()
         .filter(|_| is_open)
@@ -65,6 +65,34 @@ pub fn review(file: &File, undeclared: &[&SymbolRef], is_open: bool) -> Vec<Diag
     doubts
 }
 
+/// A name that has nonterminals in it.
+pub(super) struct Compound<'a> {
+    pub letters: Vec<&'a str>,
+    /// It is written as a word is: `then`, `THEN` or `Then`.
+    pub is_wordlike: bool,
+    /// It has capitals, and each is a nonterminal.
+    pub capitals_fit: bool,
+}
+
+impl<'a> Compound<'a> {
+    pub fn new(word: &'a str, nonterminals: &Set<&str>) -> Option<Self> {
+        let letters = letters(word, nonterminals);
+        let is_defined = |letter: &&str| nonterminals.contains(letter);
+        let mut capitals = letters.iter().filter(|letter| letter.starts_with(char::is_uppercase));
+        let capitals_fit = capitals.clone().next().is_some() && capitals.all(is_defined);
+        let is_wordlike = letters.len() > 3
+            && word.chars().all(char::is_alphabetic)
+            && [char::is_lowercase, char::is_uppercase]
+                .iter()
+                .any(|&is| word.chars().skip(1).all(is));
+        (!word.contains(['<', '_']) && letters.iter().any(is_defined)).then_some(Self {
+            letters,
+            is_wordlike,
+            capitals_fit,
+        })
+    }
+}
+
 /// An author who `has_spaces` between symbols elsewhere most likely means `then`, `THEN` and `Then`
 /// as words, whatever `t` and `T` are.
 fn several_symbols(
@@ -73,17 +101,8 @@ fn several_symbols(
     has_spaces: bool,
 ) -> Option<Diagnostic> {
     let word = &symbol.text;
-    let letters = letters(word, nonterminals);
-    let is_defined = |letter: &&str| nonterminals.contains(letter);
-    let mut capitals = letters.iter().filter(|letter| letter.starts_with(char::is_uppercase));
-    let capitals_fit = capitals.clone().next().is_some() && capitals.all(is_defined);
-    if word.contains(['<', '_']) || !letters.iter().any(is_defined) || (has_spaces && !capitals_fit)
-    {
-        return None;
-    }
-    let is_wordlike = letters.len() > 3
-        && word.chars().all(char::is_alphabetic)
-        && [char::is_lowercase, char::is_uppercase].iter().any(|&is| word.chars().skip(1).all(is));
+    let Compound { letters, is_wordlike, .. } =
+        Compound::new(word, nonterminals).filter(|word| !has_spaces || word.capitals_fit)?;
     let severity = if has_spaces && is_wordlike { Severity::Warning } else { Severity::Error };
     let message =
         format!("`{word}` could be one symbol or {}: `{}`", letters.len(), letters.join(" "));
