@@ -17,17 +17,23 @@ pub enum Limit {
     DfaStates,
     /// Symbols on a parser's stack.
     StackDepth,
+    /// Bytes that `muskox parse` keeps about one input.
+    ParseMemory,
+    /// Entries of the tables and sets that a report spells out.
+    ReportSize,
 }
 
 impl Limit {
     /// Every limit.
-    pub const ALL: [Limit; 6] = [
+    pub const ALL: [Limit; 8] = [
         Limit::FileSize,
         Limit::Nesting,
         Limit::Expansion,
         Limit::States,
         Limit::DfaStates,
         Limit::StackDepth,
+        Limit::ParseMemory,
+        Limit::ReportSize,
     ];
 
     /// The `%define` variable.
@@ -39,6 +45,8 @@ impl Limit {
             Limit::States => "limit.states",
             Limit::DfaStates => "limit.dfa-states",
             Limit::StackDepth => "limit.stack-depth",
+            Limit::ParseMemory => "limit.parse-memory",
+            Limit::ReportSize => "limit.report-size",
         }
     }
 
@@ -61,6 +69,8 @@ impl Default for Limits {
             Limit::States => 250_000,
             Limit::DfaStates => 20_000,
             Limit::StackDepth => 1_000_000,
+            Limit::ParseMemory => 1 << 30,
+            Limit::ReportSize => 50_000_000,
         }))
     }
 }
