@@ -54,7 +54,8 @@ pub struct Source {
     pub text: String,
     /// Where `text` has U+FFFD for a byte that is not UTF-8, in order.
     pub undecoded: Vec<usize>,
-    bytes: Vec<u8>,
+    /// The file as it was read, unless that is just `text`.
+    bytes: Option<Vec<u8>>,
     encoding: Encoding,
     mark_length: usize,
     line_end: &'static str,
@@ -78,7 +79,7 @@ fn characters(bytes: &[u8]) -> usize {
 impl Source {
     /// A source from text that is already in memory.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        Self::assemble(name.into(), text.as_bytes().to_vec(), Encoding::Utf8, 0, text)
+        Self::assemble(name.into(), None, Encoding::Utf8, 0, text.to_owned())
     }
 
     /// Decodes UTF-8 or UTF-16. Other single bytes are listed in [`Source::undecoded`], since
@@ -93,6 +94,14 @@ impl Source {
             [0xff, 0xfe, ..] => (Encoding::Utf16 { big_endian: false }, 2),
             [0xfe, 0xff, ..] => (Encoding::Utf16 { big_endian: true }, 2),
             _ => (unmarked_encoding(&bytes), 0),
+        };
+        // Most files are their own text, and a large input should be held only once.
+        let bytes = match String::from_utf8(bytes) {
+            Ok(text) if encoding == Encoding::Utf8 && mark_length == 0 => {
+                return Ok(Self::assemble(name, None, encoding, 0, text));
+            }
+            Ok(text) => text.into_bytes(),
+            Err(error) => error.into_bytes(),
         };
         let body = &bytes[mark_length..];
         let mut text = String::new();
@@ -125,22 +134,32 @@ impl Source {
                 }
             }
         }
-        Ok(Self { undecoded, ..Self::assemble(name, bytes, encoding, mark_length, &text) })
+        Ok(Self { undecoded, ..Self::assemble(name, Some(bytes), encoding, mark_length, text) })
     }
 
-    fn assemble(name: String, bytes: Vec<u8>, encoding: Encoding, mark: usize, raw: &str) -> Self {
-        let mut pieces = raw.split('\r');
-        let mut text = String::from(pieces.next().unwrap_or_default());
+    fn assemble(
+        name: String,
+        mut bytes: Option<Vec<u8>>,
+        encoding: Encoding,
+        mark: usize,
+        mut text: String,
+    ) -> Self {
         let mut crlf = Vec::new();
         let mut lone_returns = 0;
-        for piece in pieces {
-            if piece.starts_with('\n') {
-                crlf.push(text.len());
-            } else {
-                lone_returns += 1;
-                text.push('\n');
+        if text.contains('\r') {
+            let raw = std::mem::take(&mut text);
+            let mut pieces = raw.split('\r');
+            text.push_str(pieces.next().unwrap_or_default());
+            for piece in pieces {
+                if piece.starts_with('\n') {
+                    crlf.push(text.len());
+                } else {
+                    lone_returns += 1;
+                    text.push('\n');
+                }
+                text.push_str(piece);
             }
-            text.push_str(piece);
+            bytes = bytes.or(Some(raw.into_bytes()));
         }
         let mut line_starts = vec![0];
         line_starts.push_all(text.match_indices('\n').map(|(at, _)| at + 1));
@@ -216,12 +235,13 @@ impl Source {
 
     /// The file's bytes after `edits`, which must not overlap. Every other byte stays as it was.
     pub fn edited_bytes(&self, edits: &[Edit]) -> Vec<u8> {
+        let original = self.bytes.as_deref().unwrap_or(self.text.as_bytes());
         let mut edits: Vec<&Edit> = edits.iter().gather();
         edits.order_by_key(|edit| edit.span);
         let mut bytes = Vec::new();
         let mut copied = 0;
         for edit in edits {
-            bytes.extend(&self.bytes[copied..self.file_offset(edit.span.start)]);
+            bytes.extend(&original[copied..self.file_offset(edit.span.start)]);
             let text = self.with_file_line_ends(&edit.text);
             match self.encoding {
                 Encoding::Utf8 => bytes.extend(text.bytes()),
@@ -232,7 +252,7 @@ impl Source {
             }
             copied = self.file_offset(edit.span.end);
         }
-        bytes.extend(&self.bytes[copied..]);
+        bytes.extend(&original[copied..]);
         bytes
     }
 }

@@ -1,7 +1,12 @@
 //! A table of text cells, printed as a book would print it, as Markdown or as CSV.
 
+mod stream;
+
+pub use stream::TextStream;
+
 use std::fmt::Write;
 
+use muskox::diagnostic::printable;
 use unicode_width::UnicodeWidthStr;
 
 /// A cell wider than this sticks out of its column, so that it does not widen every other row.
@@ -110,13 +115,9 @@ impl Grid {
     }
 }
 
-/// `text` with its control characters written as escapes.
+/// `text` with its control characters written as escapes. A tab would spoil the columns.
 fn one_line(text: &str) -> std::borrow::Cow<'_, str> {
-    if !text.contains(char::is_control) {
-        return text.into();
-    }
-    let shown = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
-    text.chars().map(shown).collect::<String>().into()
+    if text.contains('\t') { printable(text).replace('\t', "\\t").into() } else { printable(text) }
 }
 
 /// `text` on one line, with everything that Markdown would read as markup escaped.

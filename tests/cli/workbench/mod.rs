@@ -1,6 +1,8 @@
 //! Plain notation, `sets`, `classify`, `transform`, and the methods besides LR.
 
 mod classes;
+mod growth;
+mod inputs;
 mod notation;
 mod oracle;
 mod parsers;

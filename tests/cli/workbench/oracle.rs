@@ -54,6 +54,11 @@ impl Rules {
         derived
     }
 
+    /// Whether `nonterminal` derives no short string but the empty one.
+    pub fn only_vanishes(&self, nonterminal: &str) -> bool {
+        self.languages(4)[nonterminal].iter().eq([&Sentence::new()])
+    }
+
     /// The sentences of up to `longest` tokens.
     pub fn language(&self, longest: usize) -> BTreeSet<Sentence> {
         self.languages(longest).remove(self.start.as_str()).unwrap()

@@ -1,12 +1,13 @@
 //! `muskox parse`
 
+mod json;
 mod output;
 
 use std::path::PathBuf;
 
 use muskox::conflict::{self, Scrutiny};
 use muskox::diagnostic::{Code, Diagnostic};
-use muskox::grammar::{Grammar, Sets};
+use muskox::grammar::{Grammar, Sets, Symbol};
 use muskox::scanner;
 use muskox::source::{Source, Span};
 use muskox_runtime::Recovery;
@@ -15,10 +16,11 @@ use crate::method::Method;
 use crate::project::{self, GrammarArgs, Project};
 use crate::run::derivation::Order;
 use crate::run::{
-    ClassicEngine, Engine, GlobalEngine, Input, Lexer, LrEngine, Recover, Speller, Wishes,
+    ClassicEngine, Engine, FormEngine, GlobalEngine, Input, Lexer, LrEngine, Recover, Speller,
+    Wishes,
 };
 use crate::terminal::{Failure, Terminal};
-use output::{Format, Printer};
+use output::{Format, Job, Printer};
 
 /// Parse input with a grammar at once, without compiling it
 #[derive(clap::Args)]
@@ -28,6 +30,7 @@ use output::{Format, Printer};
   muskox parse expr.y --tokens 'id + id' --trace
   muskox parse expr.y --tokens 'id + id' --method precedence --derivation rightmost
   muskox parse expr.y --tokens 'id + id' --format dot | dot -Tsvg > tree.svg
+  muskox parse expr.y --tokens 'E + T * F'
   muskox parse lua.y broken.lua --recover repair
   muskox parse sql.y --batch queries.tokens --format json")]
 pub struct Args {
@@ -36,7 +39,7 @@ pub struct Args {
     /// Text for the grammar's lexer, or without a lexer, tokens; `-` is standard input
     #[arg(value_name = "FILE", group = "input")]
     files: Vec<PathBuf>,
-    /// One input, as tokens with spaces between
+    /// One input, as tokens; with nonterminals among them, a sentential form
     #[arg(long, group = "input", allow_hyphen_values = true)]
     tokens: Option<String>,
     /// A file with the tokens of one input on each line
@@ -69,7 +72,7 @@ pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
     let mut project = Project::new(terminal);
     let outcome = prepare_and_parse(args, &mut project);
     if args.format == Format::Json && project.diagnostics.check().is_err() {
-        terminal.print_json(&output::unparsed(project.diagnostics_json()))?;
+        terminal.print_json(&json::unparsed(project.diagnostics_json()))?;
     }
     outcome
 }
@@ -80,8 +83,19 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
     let start = start(args, &grammar).map_err(|fault| project.fail(fault))?;
     let lexer = if args.files.is_empty() { None } else { lexer(project, &grammar)? };
     let recover = recovery(args, &grammar).map_err(|fault| project.fail(fault))?;
-    let (resolved, lr, classic);
+    let speller = if args.tokens.is_some() {
+        Speller::with_nonterminals(&grammar)
+    } else {
+        Speller::new(&grammar)
+    };
+    let nonterminal = args.tokens.as_ref().and_then(|tokens| first_nonterminal(&speller, tokens));
+    let (resolved, lr, classic, form);
     let engine: &dyn Engine = if let Some(method) = classic_method(args) {
+        if let Some(name) = nonterminal.map(|symbol| grammar.name(symbol)) {
+            let message =
+                format!("`{name}` is a nonterminal, and a sentential form needs an LR method");
+            return Err(project.fail(Diagnostic::error(Code::Input, message)));
+        }
         classic = ClassicEngine::new(&grammar, &sets, method, start)
             .map_err(|fault| project.fail(fault))?;
         classic.warnings().for_each(|warning| project.diagnostics.push(warning));
@@ -91,11 +105,12 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
         let (subject, diagnostics) = project.subject(&grammar, &sets, &resolved);
         conflict::report(subject, Scrutiny::Count, diagnostics);
         lr = LrEngine::new(&grammar, &sets, &resolved.automaton, start, diagnostics)?;
-        &lr
+        form = FormEngine { grammar: &grammar, sets: &sets, automaton: &resolved.automaton, start };
+        if nonterminal.is_some() { &form } else { &lr }
     };
     let global =
         GlobalEngine { inner: engine, grammar: &grammar, start: grammar.starts[start].rule };
-    let engine = if recover == Recover::Global { &global } else { engine };
+    let engine = if recover == Recover::Global && nonterminal.is_none() { &global } else { engine };
     project.diagnostics.check()?;
     project.flush();
     let needs_tree = args.tree || args.derivation.is_some() || args.format == Format::Dot;
@@ -103,13 +118,20 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
         terminal: project.terminal,
         grammar: &grammar,
         format: args.format,
-        wishes: Wishes { recover, trace: args.trace, tree: needs_tree },
+        wishes: Wishes { recover, rules: args.format == Format::Json, tree: needs_tree },
+        shows_trace: args.trace,
+        guess_level: project.diagnostics.level(Code::Notation),
         shows_tree: args.tree,
         derivation: args.derivation,
     };
-    let parsed = parse_inputs(args, engine, lexer.as_ref(), &printer);
+    let parsed = parse_inputs(args, engine, &speller, lexer.as_ref(), &printer);
     project.terminal.phase("parse", "");
     parsed
+}
+
+fn first_nonterminal(speller: &Speller, tokens: &str) -> Option<Symbol> {
+    let lexemes = speller.read(tokens, Span::new(0, tokens.len()));
+    lexemes.filter_map(|lexeme| lexeme.symbol.ok()).find(|symbol| symbol.token().is_none())
 }
 
 fn classic_method(args: &Args) -> Option<Method> {
@@ -164,22 +186,25 @@ fn lexer(project: &mut Project, grammar: &Grammar) -> Result<Option<Lexer>, Fail
 fn parse_inputs(
     args: &Args,
     engine: &dyn Engine,
+    speller: &Speller,
     lexer: Option<&Lexer>,
     printer: &Printer,
 ) -> Result<(), Failure> {
-    let speller = Speller::new(printer.grammar);
-    let whole = |source: &Source| speller.read(&source.text, Span::new(0, source.text.len()));
+    let whole = |source: &Source| Span::new(0, source.text.len());
     let read = |path| {
         project::read(path, &printer.grammar.settings.limits)
             .map_err(|fault| printer.unreadable(&fault))
     };
-    let parse = |name: &str, source: &Source, input: &Input| {
-        printer.print(name, source, input, &engine.parse(input, printer.wishes))
+    let parse_spelled = |name: &str, source: &Source, part: Span| {
+        printer.guess(source, || speller.guess(&source.text, part))?;
+        let input = Input::spelled(speller, &source.text, part);
+        let is_blank_line = args.batch.is_some() && source.slice(part).trim().is_empty();
+        printer.print(&Job { name, source, input, engine, is_blank_line })
     };
     let mut outcomes = Vec::new();
     if let Some(tokens) = &args.tokens {
         let source = Source::new("<tokens>", tokens);
-        outcomes.push(parse("", &source, &whole(&source)));
+        outcomes.push(parse_spelled("", &source, whole(&source)));
     }
     if let Some(path) = &args.batch {
         let source = read(path)?;
@@ -187,14 +212,21 @@ fn parse_inputs(
             Some((number, source.line_span(number).filter(|line| line.start < line.end)?))
         });
         outcomes.extend(lines.map(|(number, line)| {
-            parse(&format!("{}:{number}", source.name), &source, &speller.read(&source.text, line))
+            parse_spelled(&format!("{}:{number}", source.name), &source, line)
         }));
     }
     for path in &args.files {
         outcomes.push(read(path).and_then(|source| {
-            let input = lexer.map_or_else(|| whole(&source), |lexer| lexer.read(&source.text));
-            printer.check_encoding(&source, &input)?;
-            parse(&source.name, &source, &input)
+            let (name, source) = (&*source.name, &source);
+            let spelled = Input::spelled(speller, &source.text, whole(source));
+            let input = lexer.map_or(spelled, |lexer| Input::lexed(lexer, &source.text));
+            printer.check_encoding(source, &input)?;
+            match lexer {
+                Some(_) => {
+                    printer.print(&Job { name, source, input, engine, is_blank_line: false })
+                }
+                None => parse_spelled(name, source, whole(source)),
+            }
         }));
     }
     outcomes

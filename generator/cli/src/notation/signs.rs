@@ -135,6 +135,11 @@ pub const PERHAPS_EMPTY: [&str; 24] = [
     "EMPTY", "lambda", "Lambda", "nothing", "∅", "Ø", "ø", "φ", "ϕ", "Φ",
 ];
 
+/// Whether `word` is the empty string, where nothing else is called so.
+pub fn is_empty_string(word: &str) -> bool {
+    word == "λ" || EMPTY.contains(&word) || LIKELY_EMPTY.contains(&word)
+}
+
 /// Whether `character` can be part of a name.
 pub fn is_letter(character: char) -> bool {
     // Unicode counts one bar and two primes as letters.

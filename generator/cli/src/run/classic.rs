@@ -2,11 +2,20 @@
 
 use muskox::diagnostic::{Code, Diagnostic};
 use muskox::grammar::{Grammar, RuleId, Sets, Symbol, TokenId};
+use muskox::limits::Limit;
+use muskox::source::Span;
 use muskox::table::{self, Word};
 
-use super::{Engine, Input, InputError, Outcome, ParseTree, Recover, Wishes};
+use super::input::Lexeme;
+use super::tree::Node;
+use super::{
+    Engine, Input, InputError, Outcome, OverLimit, ParseTree, Recover, Rows, Wishes, error_bytes,
+};
+use crate::grid::Grid;
 use crate::method::Method;
-use crate::workbench::parsers::{Parse, Rejection, Trace, descent, operator, predictive};
+use crate::workbench::parsers::{
+    MOST_ENDS, Options, Parse, Rejection, Trace, descent, operator, predictive,
+};
 use crate::workbench::{in_book_order, token_names};
 
 /// A message lists no more tokens than this.
@@ -64,11 +73,12 @@ impl<'a> ClassicEngine<'a> {
             form.extend(rule.iter().flat_map(|&&rule| &self.grammar.rules[rule].rhs));
             steps.push((last, rule));
         }
-        let (mut tree, mut index) = (ParseTree::default(), 0);
+        let (mut tree, mut lexemes, mut end) = (ParseTree::default(), input.lexemes(), 0);
         for step in steps.into_iter().rev() {
-            if let (Symbol::Token(token), _) = step {
-                tree.shift(token, input.span(index));
-                index += 1;
+            if let (Symbol::Token(_), _) = step {
+                let span = lexemes.next().map_or(Span::new(end, end), |lexeme| lexeme.span);
+                tree.shift(step.0, span);
+                end = span.end;
             } else if let (_, Some(&rule)) = step {
                 tree.reduce(self.grammar, rule);
             }
@@ -76,17 +86,19 @@ impl<'a> ClassicEngine<'a> {
         tree
     }
 
-    fn error(&self, input: &Input, rejection: &Rejection) -> InputError {
-        let Rejection { index, ref expected } = *rejection;
+    fn error(&self, rejection: &Rejection, lexeme: &Lexeme) -> InputError<'a> {
+        let Rejection { index, ref expected, is_endless } = *rejection;
         let display = |token: TokenId| self.words[token].display.clone();
         let mut names: Vec<String> = in_book_order(expected).into_iter().map(display).collect();
         if names.len() > MOST_LISTED {
             let others = names.drain(MOST_LISTED - 1..).count();
             names.push(format!("one of {others} others"));
         }
-        let found =
-            input.lexemes.get(index).map_or(Ok(TokenId::END), |lexeme| lexeme.token.clone());
+        let found = lexeme.token().ok_or_else(|| lexeme.symbol.clone().err().unwrap_or_default());
         let message = match (found.map(display), names.split_last()) {
+            _ if is_endless => format!(
+                "the parser is stopped after it has read the end of the input {MOST_ENDS} times"
+            ),
             (Err(message), _) => message,
             (Ok(found), None) => format!("nothing can stand here, found {found}"),
             (Ok(found), Some((only, []))) => format!("expected {only}, found {found}"),
@@ -94,35 +106,53 @@ impl<'a> ClassicEngine<'a> {
                 format!("expected {} or {last}, found {found}", rest.join(", "))
             }
         };
-        let expected = token_names(self.grammar, expected).into_iter().map(Into::into).collect();
-        InputError { index, span: input.span(index), message, expected, ..InputError::default() }
+        let expected = token_names(self.grammar, expected);
+        InputError { index, span: lexeme.span, message, expected, ..InputError::default() }
     }
 }
 
 impl Engine for ClassicEngine<'_> {
-    fn parse(&self, input: &Input, wishes: Wishes) -> Outcome {
+    fn trace_header(&self) -> Grid {
+        Trace::header()
+    }
+
+    fn parse(
+        &self,
+        input: &Input,
+        wishes: Wishes,
+        rows: Option<Rows>,
+    ) -> Result<Outcome<'_>, OverLimit> {
         let (tokens, start) = (input.tokens(self.grammar), self.grammar.starts[self.start]);
-        let mut trace = Trace::new(wishes.trace);
-        let Parse { reductions, expansions, errors, skipped } = match &self.parser {
-            Parser::Predictive(parser) => {
-                parser.parse(start.symbol, &tokens, wishes.recover == Recover::Panic, &mut trace)
-            }
-            Parser::Descent(parser) => parser.parse(start.rule, &tokens, &mut trace),
-            Parser::Operator(parser) => parser.parse(self.start, &tokens, &mut trace),
+        let limit = self.grammar.settings.limits.get(Limit::ParseMemory);
+        let options = Options {
+            recovers: wishes.recover == Recover::Panic,
+            keeps_rules: wishes.rules || wishes.tree,
+            most_bytes: limit.checked_sub(size_of_val(&*tokens)).ok_or(OverLimit)?,
         };
+        let trace = &mut Trace(rows);
+        let Parse { reductions, expansions, errors, skipped } = match &self.parser {
+            Parser::Predictive(parser) => parser.parse(start.symbol, &tokens, options, trace),
+            Parser::Descent(parser) => parser.parse(start.rule, &tokens, options, trace),
+            Parser::Operator(parser) => parser.parse(self.start, &tokens, options, trace),
+        }?;
         let is_accepted = errors.is_empty();
-        let tree = (wishes.tree && is_accepted).then(|| self.tree(input, &reductions));
+        let nodes = if wishes.tree && is_accepted { tokens.len() + reductions.len() } else { 0 };
+        // A tree is held twice while it is made.
+        let bytes =
+            2 * nodes * size_of::<Node>() + errors.len().saturating_mul(error_bytes(self.grammar));
+        if bytes > options.most_bytes {
+            return Err(OverLimit);
+        }
+        let places = input.at_indices(errors.iter().map(|error| error.index).collect());
         let runs = skipped.chunk_by(|one, next| one + 1 == *next);
-        Outcome {
+        Ok(Outcome {
+            tree: (wishes.tree && is_accepted).then(|| self.tree(input, &reductions)),
             rules: reductions,
             expansions,
-            errors: errors.iter().map(|rejection| self.error(input, rejection)).collect(),
-            tree,
+            errors: errors.iter().map(|error| self.error(error, &places[&error.index].1)).collect(),
             repaired: is_accepted.then_some(tokens),
-            skipped: runs
-                .map(|run| input.span(run[0]).to(input.span(run[run.len() - 1])))
-                .collect(),
-            trace: trace.0,
-        }
+            skipped: runs.map(|run| run[0]..run[0] + run.len()).collect(),
+            form: None,
+        })
     }
 }

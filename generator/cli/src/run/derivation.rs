@@ -6,6 +6,7 @@ use muskox::grammar::{Grammar, RuleId, Symbol};
 use serde_json::{Value, json};
 
 use super::ParseTree;
+use super::tree::Node;
 use crate::report::graphviz;
 use crate::workbench::{form, production};
 
@@ -29,12 +30,13 @@ pub struct Derivation {
 }
 
 impl Derivation {
-    pub fn new(tree: &ParseTree, order: Order) -> Self {
-        let symbols = |nodes: &[usize]| nodes.iter().map(|&node| tree.nodes[node].symbol).collect();
+    pub fn new(grammar: &Grammar, tree: &ParseTree, order: Order) -> Self {
+        let symbols =
+            |nodes: &[usize]| nodes.iter().map(|&node| tree.nodes[node].symbol(grammar)).collect();
         let mut frontier = vec![tree.nodes.len() - 1];
         let (mut forms, mut size) = (vec![(symbols(&frontier), None)], 0);
         loop {
-            let is_inner = |&node: &usize| tree.nodes[node].rule.is_some();
+            let is_inner = |&node: &usize| tree.nodes[node].rule().is_some();
             let next = match order {
                 Order::Leftmost => frontier.iter().position(is_inner),
                 Order::Rightmost => frontier.iter().rposition(is_inner),
@@ -42,11 +44,16 @@ impl Derivation {
             let Some(at) = next.filter(|_| size < MOST_SYMBOLS) else {
                 return Self { forms, is_whole: next.is_none() };
             };
-            let node = &tree.nodes[frontier[at]];
-            frontier.splice(at..=at, node.children.iter().copied());
+            let node = frontier[at];
+            frontier.splice(at..=at, tree.children(node));
             size += frontier.len();
-            forms.push((symbols(&frontier), node.rule));
+            forms.push((symbols(&frontier), tree.nodes[node].rule()));
         }
+    }
+
+    /// Says where it is cut off, if it is.
+    pub fn notice(&self) -> Option<String> {
+        (!self.is_whole).then(|| format!("the derivation is cut off after {MOST_SYMBOLS} symbols"))
     }
 
     /// A form a line, with its rule beside it.
@@ -62,9 +69,7 @@ impl Derivation {
                 Some(rule) => format!("⇒ {line:width$}    {}\n", production(grammar, rule)),
             };
         }
-        if !self.is_whole {
-            text += &format!("… the derivation is cut off after {MOST_SYMBOLS} symbols\n");
-        }
+        text.extend(self.notice().map(|notice| format!("… {notice}\n")));
         text
     }
 
@@ -78,19 +83,18 @@ impl Derivation {
     }
 }
 
-/// The nodes, each after its children. They are not nested, since readers of JSON limit depth.
-pub fn tree_json(grammar: &Grammar, tree: &ParseTree, text: Option<&str>) -> Value {
-    let each = tree.nodes.iter().map(|node| {
-        let symbol = grammar.name(node.symbol);
-        match (node.rule, text) {
-            (Some(rule), _) => {
-                json!({ "symbol": symbol, "rule": rule.0, "children": node.children })
-            }
-            (None, Some(text)) => json!({ "symbol": symbol, "text": text[node.span.range()] }),
-            (None, None) => json!({ "symbol": symbol }),
+/// A node. The children are places and are not nested, since readers of JSON limit depth.
+pub fn node_json(grammar: &Grammar, tree: &ParseTree, index: usize, text: Option<&str>) -> Value {
+    let symbol = grammar.name(tree.nodes[index].symbol(grammar));
+    match (tree.nodes[index], text) {
+        (Node::Inner(rule, _), _) => {
+            json!({ "symbol": symbol, "rule": rule.0, "children": tree.children(index) })
         }
-    });
-    each.collect()
+        (Node::Leaf(_, span), Some(text)) => {
+            json!({ "symbol": symbol, "text": text[span.range()] })
+        }
+        (Node::Leaf(..), None) => json!({ "symbol": symbol }),
+    }
 }
 
 /// A graph for Graphviz, with the tokens in boxes and `ε` below each empty rule.
@@ -106,15 +110,13 @@ pub fn write_tree_dot(
         "  rankdir=TB ordering=out ranksep=0.3\n  node [shape=plain]\n  edge [dir=none]"
     )?;
     for (id, node) in tree.nodes.iter().enumerate() {
-        let has_pattern =
-            node.symbol.token().is_some_and(|token| grammar.tokens[token].has_pattern);
-        let written =
-            text.filter(|_| has_pattern).map(|text| format!(" {}", &text[node.span.range()]));
-        let label = grammar.name(node.symbol).to_owned() + &written.unwrap_or_default();
-        let shape = if node.rule.is_none() { " shape=box width=0 height=0" } else { "" };
+        let written = node.written(grammar, text).map(|written| format!(" {written}"));
+        let label = grammar.name(node.symbol(grammar)).to_owned() + &written.unwrap_or_default();
+        let shape = if node.rule().is_none() { " shape=box width=0 height=0" } else { "" };
+        let children = tree.children(id);
         writeln!(out, "  {id} [label={}{shape}]", graphviz::quoted(&label))?;
-        node.children.iter().try_for_each(|child| writeln!(out, "  {id} -> {child}"))?;
-        if node.rule.is_some() && node.children.is_empty() {
+        children.iter().try_for_each(|child| writeln!(out, "  {id} -> {child}"))?;
+        if node.rule().is_some() && children.is_empty() {
             writeln!(out, "  empty{id} [label=\"ε\"]\n  {id} -> empty{id}")?;
         }
     }

@@ -1,111 +1,108 @@
-//! An input as tokens, and how tokens are spelled on the command line.
+//! An input as symbols.
+//!
+//! The symbols are read anew for each pass and are never all held at once, so a verdict on a large
+//! file needs no more memory than the parser's stack. Places are looked up afterwards, all in one pass.
 
-use std::collections::BTreeMap;
-
-use muskox::diagnostic::nearest;
-use muskox::grammar::{Grammar, TokenId};
+use muskox::grammar::{Grammar, Symbol, TokenId};
+use muskox::hash::Map;
 use muskox::source::Span;
-use muskox::syntax::{quote_char, quote_string, unescape};
 
-/// A token of the input.
+use super::{Lexer, Speller};
+
+/// A symbol of the input. Only a sentential form has nonterminals.
 #[derive(Clone)]
 pub struct Lexeme {
-    /// The error is the message for input that is no token.
-    pub token: Result<TokenId, String>,
+    /// The error is the message for input that is no symbol.
+    pub symbol: Result<Symbol, String>,
     pub span: Span,
 }
 
+impl Lexeme {
+    pub fn new(token: TokenId, span: Span) -> Self {
+        Self { symbol: Ok(Symbol::Token(token)), span }
+    }
+
+    /// The token, if it is one.
+    pub fn token(&self) -> Option<TokenId> {
+        self.symbol.as_ref().ok()?.token()
+    }
+}
+
+/// Where the symbols come from.
+#[derive(Clone, Copy)]
+enum Origin<'a> {
+    Lexed(&'a Lexer, &'a str),
+    /// A part of a text, which spells them.
+    Spelled(&'a Speller, &'a str, Span),
+    Listed(&'a [Lexeme]),
+}
+
 /// One input.
+#[derive(Clone, Copy)]
 pub struct Input<'a> {
-    pub lexemes: Vec<Lexeme>,
+    origin: Origin<'a>,
     /// The text that the spans lie in, if a lexer read it. Spelled tokens have none.
     pub text: Option<&'a str>,
     /// Where an input without tokens stands.
-    pub start: usize,
+    start: usize,
 }
 
-impl Input<'_> {
+impl<'a> Input<'a> {
+    /// The tokens that `lexer` finds in `text`.
+    pub fn lexed(lexer: &'a Lexer, text: &'a str) -> Self {
+        Self { origin: Origin::Lexed(lexer, text), text: Some(text), start: 0 }
+    }
+
+    /// The symbols that `part` of `text` spells.
+    pub fn spelled(speller: &'a Speller, text: &'a str, part: Span) -> Self {
+        Self { origin: Origin::Spelled(speller, text, part), text: None, start: part.start }
+    }
+
+    /// Other symbols in the same text.
+    pub fn with(self, lexemes: &'a [Lexeme]) -> Self {
+        Self { origin: Origin::Listed(lexemes), ..self }
+    }
+
+    /// One pass over the symbols.
+    pub fn lexemes(&self) -> Box<dyn Iterator<Item = Lexeme> + 'a> {
+        match self.origin {
+            Origin::Lexed(lexer, text) => Box::new(lexer.read(text)),
+            Origin::Spelled(speller, text, part) => Box::new(speller.read(text, part)),
+            Origin::Listed(lexemes) => Box::new(lexemes.iter().cloned()),
+        }
+    }
+
     /// The tokens, with one that the grammar does not have for input that is no token.
     pub fn tokens(&self, grammar: &Grammar) -> Vec<TokenId> {
         let invalid = TokenId::new(grammar.tokens.len());
-        self.lexemes.iter().map(|lexeme| *lexeme.token.as_ref().unwrap_or(&invalid)).collect()
+        self.lexemes().map(|lexeme| lexeme.token().unwrap_or(invalid)).collect()
     }
 
-    /// The index of the first token that starts at or after `offset`.
-    pub fn index_at(&self, offset: usize) -> usize {
-        self.lexemes.partition_point(|lexeme| lexeme.span.start < offset)
+    /// For each of `offsets`, the first symbol that starts there or later, with its index.
+    pub fn at_offsets(&self, offsets: Vec<usize>) -> Map<usize, (usize, Lexeme)> {
+        self.find(offsets, |_, lexeme| lexeme.span.start)
     }
 
-    /// The span of token `index`, or of the end of input.
-    pub fn span(&self, index: usize) -> Span {
-        let end = self.lexemes.last().map_or(self.start, |last| last.span.end);
-        self.lexemes.get(index).map_or(Span::new(end, end), |lexeme| lexeme.span)
-    }
-}
-
-/// Reads tokens by their names, literals and aliases.
-pub struct Speller(BTreeMap<String, TokenId>);
-
-impl Speller {
-    pub fn new(grammar: &Grammar) -> Self {
-        Self(grammar.token_spellings().into_iter().collect())
+    /// For each of `indices`, that index and its symbol.
+    pub fn at_indices(&self, indices: Vec<usize>) -> Map<usize, (usize, Lexeme)> {
+        self.find(indices, |index, _| index)
     }
 
-    /// The tokens that `part` of `text` spells, with white space between them.
-    pub fn read(&self, text: &str, part: Span) -> Input<'static> {
-        let mut lexemes = Vec::new();
-        let mut rest = text[part.range()].trim_start();
-        while !rest.is_empty() {
-            let length = word_length(rest);
-            let start = part.end - rest.len();
-            lexemes.push(Lexeme {
-                token: self.token(&rest[..length]),
-                span: Span::new(start, start + length),
-            });
-            rest = rest[length..].trim_start();
-        }
-        Input { lexemes, text: None, start: part.start }
+    /// Past the last symbol stands `$end`, with an empty span.
+    fn find(
+        &self,
+        mut wanted: Vec<usize>,
+        key: impl Fn(usize, &Lexeme) -> usize,
+    ) -> Map<usize, (usize, Lexeme)> {
+        wanted.sort_unstable();
+        let (mut lexemes, mut index, mut end) = (self.lexemes().peekable(), 0, self.start);
+        let each = wanted.into_iter().map(|wanted| {
+            while let Some(passed) = lexemes.next_if(|lexeme| key(index, lexeme) < wanted) {
+                (index, end) = (index + 1, passed.span.end);
+            }
+            let last = || Lexeme::new(TokenId::END, Span::new(end, end));
+            (wanted, (index, lexemes.peek().cloned().unwrap_or_else(last)))
+        });
+        each.collect()
     }
-
-    fn token(&self, word: &str) -> Result<TokenId, String> {
-        let requoted = || {
-            let text = unescape(word.strip_prefix(['\'', '"'])?.strip_suffix(['\'', '"'])?).ok()?;
-            [quote_char(&text), quote_string(&text)]
-                .iter()
-                .find_map(|spelling| self.0.get(spelling))
-        };
-        self.0.get(word).or_else(requoted).copied().ok_or_else(|| {
-            let guess = nearest(word, self.0.keys().map(String::as_str))
-                .map(|name| format!("; did you mean `{name}`?"));
-            format!(
-                "`{}` is not a token of the grammar{}",
-                word.escape_debug().collect::<String>().replace("\\'", "'").replace("\\\"", "\""),
-                guess.unwrap_or_default()
-            )
-        })
-    }
-}
-
-/// A word ends at white space, unless it is a quoted literal that holds some.
-fn word_length(rest: &str) -> usize {
-    const LONGEST_LITERAL: usize = 256;
-    let plain = rest.find(char::is_whitespace).unwrap_or(rest.len());
-    let Some(quote) = rest.chars().next().filter(|first| matches!(first, '\'' | '"')) else {
-        return plain;
-    };
-    let mut is_escaped = false;
-    let mut inside = rest
-        .char_indices()
-        .skip(1)
-        .take(LONGEST_LITERAL)
-        .take_while(|&(_, character)| character != '\n');
-    let closing = inside.find(|&(_, character)| {
-        let closes = character == quote && !is_escaped;
-        is_escaped = character == '\\' && !is_escaped;
-        closes
-    });
-    closing
-        .map(|(at, _)| at + 1)
-        .filter(|&end| rest[end..].chars().next().is_none_or(char::is_whitespace))
-        .unwrap_or(plain)
 }

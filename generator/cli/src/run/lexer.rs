@@ -3,13 +3,13 @@
 use std::convert::Infallible;
 use std::ops::Range;
 
-use muskox::grammar::{Lexicon, TokenId};
+use muskox::grammar::{Lexicon, Symbol, TokenId};
 use muskox::scanner;
 use muskox::source::Span;
 use muskox_runtime::Message;
 use muskox_runtime::format_1::{Lexical, Scanner, Tables, Text, TokenInfo, Values};
 
-use super::input::{Input, Lexeme};
+use super::input::Lexeme;
 
 /// Splits text into tokens.
 pub struct Lexer {
@@ -27,16 +27,16 @@ impl Lexer {
         }
     }
 
-    pub fn read<'a>(&self, text: &'a str) -> Input<'a> {
+    /// The tokens of `text`, as they are asked for.
+    pub fn read<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Lexeme> + 'a {
         let mut cursor = Text::new(text);
-        let lexemes = std::iter::from_fn(|| cursor.next_token(self, ())).map(|found| {
-            let (token, span) = match found {
-                Ok((token, span)) => (Ok(token), span),
+        std::iter::from_fn(move || cursor.next_token(self, ())).map(|found| {
+            let (symbol, span) = match found {
+                Ok((token, span)) => (Ok(Symbol::Token(token)), span),
                 Err(error) => (Err(error.message().to_owned()), error.span()),
             };
-            Lexeme { token, span: Span::new(span.start, span.end) }
-        });
-        Input { lexemes: lexemes.collect(), text: Some(text), start: 0 }
+            Lexeme { symbol, span: Span::new(span.start, span.end) }
+        })
     }
 }
 

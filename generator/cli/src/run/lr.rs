@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use muskox::automaton::Automaton;
 use muskox::diagnostic::{Diagnostics, Reported};
-use muskox::grammar::{Grammar, Sets, TokenId};
+use muskox::grammar::{Grammar, RuleId, Sets, Symbol, TokenId};
+use muskox::hash::Set;
 use muskox::limits::Limit;
 use muskox::source::Span;
 use muskox::table::{self, Plan};
@@ -14,8 +15,11 @@ use muskox_runtime::format_1::{
 use muskox_runtime::internal::{self, FIRST_RULE, Fault};
 use muskox_runtime::{Error, ErrorKind, Message, Recovery};
 
-use super::lr_steps::{Step, rule_of};
-use super::{Engine, Input, InputError, Outcome, ParseTree, Recover, Wishes, lr_trace};
+use super::input::Lexeme;
+use super::lr_trace::{self, Replay};
+use super::record::{Record, Step};
+use super::{Engine, Input, InputError, Outcome, OverLimit, Recover, Rows, Wishes};
+use crate::grid::Grid;
 
 /// An LR parser for one start symbol.
 pub struct LrEngine<'a> {
@@ -23,6 +27,8 @@ pub struct LrEngine<'a> {
     automaton: &'a Automaton,
     tables: &'static Tables,
     start: usize,
+    /// The names of the tokens. An error only lends its own, and a copy for each error would be large.
+    names: Set<&'a str>,
 }
 
 impl<'a> LrEngine<'a> {
@@ -35,27 +41,22 @@ impl<'a> LrEngine<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Result<Self, Reported> {
         let tables = table::build(grammar, sets, automaton, Plan::TREE, diagnostics)?.leak();
-        Ok(Self { grammar, automaton, tables, start })
-    }
-
-    fn tree(&self, steps: &[Step]) -> ParseTree {
-        let mut tree = ParseTree::default();
-        for &(event, span) in steps {
-            match event {
-                Event::Shift(token) | Event::MakeUp(token) => {
-                    tree.shift(TokenId(token.into()), span)
-                }
-                Event::Reduce(reduction) => tree.reduce(self.grammar, rule_of(reduction)),
-                Event::Pop => tree.pop(),
-                Event::Reject | Event::Skip(_) | Event::Accept => {}
-            }
-        }
-        tree
+        let names = grammar.tokens.iter().map(|token| &*token.name).collect();
+        Ok(Self { grammar, automaton, tables, start, names })
     }
 }
 
 impl Engine for LrEngine<'_> {
-    fn parse(&self, input: &Input, wishes: Wishes) -> Outcome {
+    fn trace_header(&self) -> Grid {
+        lr_trace::header()
+    }
+
+    fn parse(
+        &self,
+        input: &Input,
+        wishes: Wishes,
+        rows: Option<Rows>,
+    ) -> Result<Outcome<'_>, OverLimit> {
         let recovery = match wishes.recover {
             Recover::None | Recover::Global => Recovery::None,
             Recover::Error => Recovery::Error,
@@ -63,40 +64,28 @@ impl Engine for LrEngine<'_> {
             Recover::Phrase => Recovery::Phrase,
             Recover::Repair => Recovery::Repair,
         };
-        let recorder = Recorder { tables: self.tables, steps: Vec::new() };
-        let mut engine = runtime::Engine::new(
-            recorder,
-            self.start,
-            recovery,
-            self.grammar.settings.limits.get(Limit::StackDepth),
-        );
-        let recovered = engine.recover(Reader { input, next: 0 }, ());
-        let steps = engine.values.steps;
-        let needs_tree = wishes.tree || !matches!(recovery, Recovery::None | Recovery::Error);
-        let tree = recovered.value.filter(|()| needs_tree).map(|()| self.tree(&steps));
-        let leaves = tree
-            .as_ref()
-            .map(|tree| tree.leaves().filter(|&token| token != TokenId::END).collect::<Vec<_>>());
-        Outcome {
-            rules: steps
-                .iter()
-                .filter_map(|step| {
-                    if let Event::Reduce(reduction) = step.0 {
-                        Some(rule_of(reduction))
-                    } else {
-                        None
-                    }
-                })
-                .collect(),
-            expansions: None,
-            errors: recovered.errors.iter().map(|error| input_error(input, error)).collect(),
-            tree: tree.filter(|_| wishes.tree),
-            repaired: leaves.filter(|leaves| !leaves.contains(&TokenId::ERROR)),
-            skipped: recovered.skipped.into_iter().map(to_span).collect(),
-            trace: wishes
-                .trace
-                .then(|| lr_trace::trace(self.grammar, self.automaton, self.start, input, &steps)),
-        }
+        let trace =
+            rows.map(|rows| Replay::new(self.grammar, self.automaton, self.start, input, rows));
+        let recorder =
+            Recorder { tables: self.tables, record: Record::new(self.grammar, wishes, trace) };
+        let depth = self.grammar.settings.limits.get(Limit::StackDepth);
+        let mut engine = runtime::Engine::new(recorder, self.start, recovery, depth);
+        let reader = Reader { lexemes: input.lexemes(), text: input.text };
+        let recovered = engine.recover(reader, ());
+        let outcome = engine.values.record.finish(recovered.value.is_some())?;
+        let bounds = recovered.skipped.iter().flat_map(|range| [range.start, range.end]);
+        let places =
+            input.at_offsets(recovered.errors.iter().map(offset_of).chain(bounds).collect());
+        let errors = recovered.errors.into_iter().map(|error| {
+            let (index, lexeme) = &places[&offset_of(&error)];
+            input_error(&error, &self.names, *index, lexeme.span)
+        });
+        let indices = |range: &Range<usize>| places[&range.start].0..places[&range.end].0;
+        Ok(Outcome {
+            errors: errors.collect(),
+            skipped: recovered.skipped.iter().map(indices).collect(),
+            ..outcome
+        })
     }
 }
 
@@ -104,15 +93,23 @@ fn to_span(range: Range<usize>) -> Span {
     Span::new(range.start, range.end)
 }
 
-fn input_error(input: &Input, error: &Error) -> InputError {
+/// Where to look for the offending token.
+fn offset_of(error: &Error) -> usize {
     let is_past_the_tokens = error.kind() == ErrorKind::UnexpectedEnd && error.span().is_empty();
-    let index =
-        if is_past_the_tokens { input.lexemes.len() } else { input.index_at(error.span().start) };
+    if is_past_the_tokens { usize::MAX } else { error.span().start }
+}
+
+fn input_error<'g>(
+    error: &Error,
+    names: &Set<&'g str>,
+    index: usize,
+    span: Span,
+) -> InputError<'g> {
     InputError {
         index,
-        span: input.span(index),
+        span,
         message: error.message().to_owned(),
-        expected: error.expected().iter().map(|&name| name.to_owned()).collect(),
+        expected: error.expected().iter().filter_map(|&name| names.get(name).copied()).collect(),
         labels: error
             .labels()
             .iter()
@@ -123,13 +120,13 @@ fn input_error(input: &Input, error: &Error) -> InputError {
     }
 }
 
-/// Stands in for a grammar's values and actions, and only writes down the steps.
-struct Recorder {
+/// Stands in for a grammar's values and actions, and only passes on the steps.
+struct Recorder<'a> {
     tables: &'static Tables,
-    steps: Vec<Step>,
+    record: Record<'a>,
 }
 
-impl Values for Recorder {
+impl Values for Recorder<'_> {
     type Token = ();
     type Error = Message;
     const SPANS: bool = true;
@@ -143,9 +140,7 @@ impl Values for Recorder {
     }
 
     fn shift(&mut self, _: u16, (): (), span: Range<usize>) {
-        if let Some(step) = self.steps.last_mut() {
-            step.1 = to_span(span);
-        }
+        self.record.place(to_span(span));
     }
 
     fn discard(&mut self, _: u16) {}
@@ -153,11 +148,21 @@ impl Values for Recorder {
     fn clear(&mut self) {}
 
     fn observe(&mut self, event: Event) {
-        self.steps.push((event, Span::default()));
+        let id = |token: u16| TokenId(token.into());
+        self.record.step(match event {
+            Event::Shift(token) => Step::Shift(Symbol::Token(id(token))),
+            Event::MakeUp(token) => Step::MakeUp(id(token)),
+            // These tables keep every rule, in order.
+            Event::Reduce(reduction) => Step::Reduce(RuleId(reduction - FIRST_RULE)),
+            Event::Pop => Step::Pop,
+            Event::Skip(token) => Step::Skip(id(token)),
+            Event::Reject => Step::Reject,
+            Event::Accept => Step::Accept,
+        });
     }
 }
 
-impl Actions<()> for Recorder {
+impl Actions<()> for Recorder<'_> {
     fn reduce(&mut self, (): &mut (), reduction: u32, _: &[Frame], _: bool) -> Reduced<Message> {
         let Reduction(length, column) = self.tables.reductions[reduction as usize];
         if reduction < FIRST_RULE { Err(Halt::NoRule) } else { Ok((length, column)) }
@@ -169,27 +174,25 @@ impl Actions<()> for Recorder {
     }
 }
 
-/// Gives the driver the tokens of an input. A token's payload is its index.
+/// Gives the driver the tokens of an input, and ends it early once too much has been recorded.
 struct Reader<'a> {
-    input: &'a Input<'a>,
-    next: usize,
+    lexemes: Box<dyn Iterator<Item = Lexeme> + 'a>,
+    text: Option<&'a str>,
 }
 
-impl internal::Input<Recorder, ()> for Reader<'_> {
-    type Payload = usize;
+impl internal::Input<Recorder<'_>, ()> for Reader<'_> {
+    /// The message for input that is no token.
+    type Payload = Option<String>;
 
-    fn next(&mut self, recorder: &Recorder, (): &mut ()) -> Option<internal::Lexeme<usize>> {
-        let lexeme = self.input.lexemes.get(self.next)?;
-        let kind =
-            lexeme.token.as_ref().map_or(recorder.tables.tokens.len() - 1, |token| token.index())
-                as u16;
-        self.next += 1;
-        Some(internal::Lexeme {
-            kind,
-            start: lexeme.span.start,
-            end: lexeme.span.end,
-            payload: Some(self.next - 1),
-        })
+    fn next(
+        &mut self,
+        recorder: &Recorder,
+        (): &mut (),
+    ) -> Option<internal::Lexeme<Self::Payload>> {
+        let lexeme = self.lexemes.next().filter(|_| !recorder.record.is_over_limit())?;
+        let kind = lexeme.token().map_or(recorder.tables.tokens.len() - 1, TokenId::index) as u16;
+        let Lexeme { symbol, span: Span { start, end } } = lexeme;
+        Some(internal::Lexeme { kind, start, end, payload: Some(symbol.err()) })
     }
 
     fn shift(
@@ -197,22 +200,18 @@ impl internal::Input<Recorder, ()> for Reader<'_> {
         recorder: &mut Recorder,
         (): &mut (),
         kind: u16,
-        _: usize,
+        _: Self::Payload,
         span: Range<usize>,
     ) -> Result<(), Message> {
         recorder.shift(kind, (), span);
         Ok(())
     }
 
-    fn fault(&self, index: usize) -> Fault<Message> {
-        self.input.lexemes[index]
-            .token
-            .as_ref()
-            .err()
-            .map_or(Fault::Unrecognised, |message| Fault::User(message.into()))
+    fn fault(&self, message: Self::Payload) -> Fault<Message> {
+        message.map_or(Fault::Unrecognised, |message| Fault::User(message.into()))
     }
 
     fn text(&self) -> Option<&str> {
-        self.input.text
+        self.text
     }
 }

@@ -4,47 +4,34 @@ use std::collections::VecDeque;
 
 use muskox::automaton::{Action, Automaton, StateId};
 use muskox::grammar::{Grammar, Symbol, TokenId};
-use muskox_runtime::format_1::Event;
 
-use super::Input;
-use super::lr_steps::{Step, rule_of};
+use super::input::Lexeme;
+use super::record::Step;
+use super::{Input, Rows};
 use crate::grid::Grid;
 
 /// How much of the stack and of the input a row shows.
 const SHOWN: usize = 16;
+/// How far ahead of the parser a repair can drop a token.
+const READ_AHEAD: usize = 4 * SHOWN;
 
-struct Replay<'a> {
+/// Takes the parser's steps again on the automaton, and makes a row of each.
+pub(super) struct Replay<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
+    rows: Rows<'a>,
+    steps: usize,
     states: Vec<StateId>,
     symbols: Vec<Symbol>,
-    /// `None` for input that is no token.
-    rest: VecDeque<Option<TokenId>>,
+    /// The next symbols, with `None` for input that is no symbol.
+    rest: VecDeque<Option<Symbol>>,
+    unread: Box<dyn Iterator<Item = Lexeme> + 'a>,
 }
 
-pub(super) fn trace(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    start: usize,
-    input: &Input,
-    steps: &[Step],
-) -> Grid {
-    let rest = input.lexemes.iter().map(|lexeme| lexeme.token.as_ref().ok().copied()).collect();
-    let mut replay =
-        Replay { grammar, automaton, states: vec![StateId::new(start)], symbols: Vec::new(), rest };
-    let mut grid = Grid::new(["step", "stack", "viable prefix, ⟨handle⟩", "input", "action"])
+pub(super) fn header() -> Grid {
+    Grid::new(["step", "stack", "viable prefix, ⟨handle⟩", "input", "action"])
         .align_right(0)
-        .align_right(3);
-    for (number, &(event, _)) in steps.iter().enumerate() {
-        let handle = if let Event::Reduce(reduction) = event {
-            Some(grammar.rules[rule_of(reduction)].rhs.len())
-        } else {
-            None
-        };
-        let [stack, prefix, input] = [replay.stack(), replay.prefix(handle), replay.input()];
-        grid.push([(number + 1).to_string(), stack, prefix, input, replay.apply(event)]);
-    }
-    grid
+        .align_right(3)
 }
 
 /// The last of `items`, and "…" for those before.
@@ -57,7 +44,36 @@ fn tail<T>(items: &[T], name: impl Fn(&T) -> String) -> Vec<String> {
         .collect()
 }
 
-impl Replay<'_> {
+impl<'a> Replay<'a> {
+    pub fn new(
+        grammar: &'a Grammar,
+        automaton: &'a Automaton,
+        start: usize,
+        input: &Input<'a>,
+        rows: Rows<'a>,
+    ) -> Self {
+        let (states, symbols, rest) = (vec![StateId::new(start)], Vec::new(), VecDeque::new());
+        Self { grammar, automaton, rows, steps: 0, states, symbols, rest, unread: input.lexemes() }
+    }
+
+    pub fn step(&mut self, step: Step) {
+        let more = self.unread.by_ref().take(READ_AHEAD - self.rest.len());
+        self.rest.extend(more.map(|lexeme| lexeme.symbol.ok()));
+        let handle = match step {
+            Step::Reduce(rule) => Some(self.grammar.rules[rule].rhs.len()),
+            _ => None,
+        };
+        self.steps += 1;
+        let row = vec![
+            self.steps.to_string(),
+            self.stack(),
+            self.prefix(handle),
+            self.input(),
+            self.apply(step),
+        ];
+        (self.rows)(row);
+    }
+
     fn stack(&self) -> String {
         tail(&self.states, StateId::to_string).join(" ")
     }
@@ -74,21 +90,15 @@ impl Replay<'_> {
         names.join(" ")
     }
 
-    fn name(&self, token: Option<TokenId>) -> &str {
-        token
-            .and_then(|token| self.grammar.tokens.get(token.index()))
-            .map_or("?", |token| &token.name)
+    fn name(&self, token: TokenId) -> &str {
+        self.grammar.tokens.get(token.index()).map_or("?", |token| &token.name)
     }
 
     fn input(&self) -> String {
-        let last = if self.rest.len() > SHOWN { "…" } else { self.name(Some(TokenId::END)) };
-        self.rest
-            .iter()
-            .take(SHOWN)
-            .map(|&token| self.name(token))
-            .chain([last])
-            .collect::<Vec<_>>()
-            .join(" ")
+        let last = if self.rest.len() > SHOWN { "…" } else { self.name(TokenId::END) };
+        let shown = self.rest.iter().take(SHOWN);
+        let names = shown.map(|symbol| symbol.map_or("?", |symbol| self.grammar.name(symbol)));
+        names.chain([last]).collect::<Vec<_>>().join(" ")
     }
 
     fn top(&self) -> &muskox::automaton::State {
@@ -108,23 +118,24 @@ impl Replay<'_> {
     }
 
     /// Takes the step, and says what it was.
-    fn apply(&mut self, event: Event) -> String {
-        let id = |token: u16| TokenId(token.into());
-        match event {
-            Event::Shift(token) => {
+    fn apply(&mut self, step: Step) -> String {
+        match step {
+            Step::Shift(symbol) => {
                 self.rest.pop_front();
-                format!("shift {}", self.push(Symbol::Token(id(token))))
+                let verb = if symbol.token().is_some() { "shift" } else { "go to" };
+                format!("{verb} {}", self.push(symbol))
             }
-            Event::MakeUp(token) => {
-                let target = self.push(Symbol::Token(id(token)));
-                let verb = if id(token) > TokenId::ERROR { "insert" } else { "shift" };
-                format!("{verb} {}, go to {target}", self.name(Some(id(token))))
+            Step::MakeUp(token) => {
+                let target = self.push(Symbol::Token(token));
+                let verb = if token > TokenId::ERROR { "insert" } else { "shift" };
+                format!("{verb} {}, go to {target}", self.name(token))
             }
-            Event::Reduce(reduction) => {
-                let rule = rule_of(reduction);
-                let next = self.rest.front().copied().unwrap_or(Some(TokenId::END));
-                let is_listed =
-                    next.and_then(|token| self.top().action(token)) == Some(Action::Reduce(rule));
+            Step::Reduce(rule) => {
+                let next = self.rest.front().copied().unwrap_or(Some(Symbol::Token(TokenId::END)));
+                let is_listed = next.is_some_and(|next| {
+                    next.token()
+                        .is_none_or(|token| self.top().action(token) == Some(Action::Reduce(rule)))
+                });
                 self.pop(self.grammar.rules[rule].rhs.len());
                 self.push(Symbol::Nonterminal(self.grammar.rules[rule].lhs));
                 format!(
@@ -133,22 +144,20 @@ impl Replay<'_> {
                     self.grammar.rule_text(rule).replacen(": ", " → ", 1)
                 )
             }
-            Event::Pop => {
+            Step::Pop => {
                 self.pop(1);
                 "pop".to_owned()
             }
-            Event::Skip(token) => {
+            Step::Skip(token) => {
                 // A repair drops its token before the parser has got there.
-                let skipped = self
-                    .rest
-                    .iter()
-                    .take(4 * SHOWN)
-                    .position(|&other| other.is_none_or(|other| other == id(token)));
-                self.rest.remove(skipped.unwrap_or(0));
-                format!("skip {}", self.name(Some(id(token))))
+                let is_it = |other: &Option<Symbol>| {
+                    other.is_none_or(|other| other == Symbol::Token(token))
+                };
+                self.rest.remove(self.rest.iter().position(is_it).unwrap_or(0));
+                format!("skip {}", self.name(token))
             }
-            Event::Reject => "error".to_owned(),
-            Event::Accept => "accept".to_owned(),
+            Step::Reject => "error".to_owned(),
+            Step::Accept => "accept".to_owned(),
         }
     }
 }

@@ -2,25 +2,35 @@
 
 mod classic;
 pub mod derivation;
+mod form;
 mod global;
 mod input;
 mod lexer;
 mod lr;
-mod lr_steps;
 mod lr_trace;
+mod record;
+mod speller;
 mod tree;
 
 pub use classic::ClassicEngine;
+pub use form::{Form, FormEngine};
 pub use global::GlobalEngine;
-pub use input::{Input, Speller};
+pub use input::Input;
 pub use lexer::Lexer;
 pub use lr::LrEngine;
+pub use speller::Speller;
 pub use tree::ParseTree;
 
-use muskox::grammar::{RuleId, TokenId};
+use std::ops::Range;
+
+use muskox::grammar::{Grammar, RuleId, TokenId};
 use muskox::source::Span;
 
 use crate::grid::Grid;
+pub use crate::workbench::parsers::{OverLimit, Rows};
+
+/// Text shows the sentence that recovery made only up to this many tokens.
+pub const LONGEST_SHOWN: usize = 40;
 
 /// The values of `--recover`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -39,28 +49,50 @@ pub enum Recover {
     Global,
 }
 
-/// What is asked of a parser beside its verdict.
+impl Recover {
+    /// Whether it ends with a sentence of the grammar.
+    pub fn repairs(self) -> bool {
+        !matches!(self, Recover::None | Recover::Error)
+    }
+}
+
+/// What is asked of a parser beside its verdict. It keeps nothing else.
 #[derive(Clone, Copy)]
 pub struct Wishes {
     pub recover: Recover,
-    pub trace: bool,
+    /// The rules that were applied, and the repaired sentence however long it is.
+    pub rules: bool,
     pub tree: bool,
 }
 
 /// A parser for one grammar and one start symbol.
 pub trait Engine {
-    fn parse(&self, input: &Input, wishes: Wishes) -> Outcome;
+    /// The columns of its trace.
+    fn trace_header(&self) -> Grid;
+
+    /// Parses `input`, and gives each step to `rows` as it is taken.
+    fn parse(
+        &self,
+        input: &Input,
+        wishes: Wishes,
+        rows: Option<Rows>,
+    ) -> Result<Outcome<'_>, OverLimit>;
+}
+
+/// What one error counts against `limit.parse-memory`. It may list every token as expected.
+fn error_bytes(grammar: &Grammar) -> usize {
+    1024 + grammar.tokens.len() * size_of::<&str>()
 }
 
 /// An error in the input.
 #[derive(Default)]
-pub struct InputError {
+pub struct InputError<'g> {
     /// The offending token, from 0.
     pub index: usize,
     pub span: Span,
     pub message: String,
     /// Every token that could stand there, by name.
-    pub expected: Vec<String>,
+    pub expected: Vec<&'g str>,
     pub labels: Vec<(Span, String)>,
     pub help: Option<String>,
     /// What recovery did: "inserted `)`".
@@ -69,17 +101,18 @@ pub struct InputError {
 
 /// What a parser made of an input. It is accepted if there is no error.
 #[derive(Default)]
-pub struct Outcome {
+pub struct Outcome<'g> {
     /// In the order in which they were completed, and so in which their actions would run.
     pub rules: Vec<RuleId>,
     /// Where rules are applied from the top down, the same in the order in which they were begun.
     pub expansions: Option<Vec<RuleId>>,
-    pub errors: Vec<InputError>,
+    pub errors: Vec<InputError<'g>>,
     /// If it was wished for, and parsing reached the end.
     pub tree: Option<ParseTree>,
     /// The sentence that was parsed in the end, if it is made of real tokens.
     pub repaired: Option<Vec<TokenId>>,
-    /// The input that recovery left out.
-    pub skipped: Vec<Span>,
-    pub trace: Option<Grid>,
+    /// The tokens that recovery left out, by index.
+    pub skipped: Vec<Range<usize>>,
+    /// If the input has nonterminals, and is accepted.
+    pub form: Option<Form>,
 }

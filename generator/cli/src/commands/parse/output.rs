@@ -1,18 +1,19 @@
 //! What `muskox parse` prints for one input.
 
-use muskox::diagnostic::{Code, Diagnostic, count};
-use muskox::grammar::{Grammar, TokenId};
-use muskox::source::{Source, Span};
-use serde_json::{Value, json};
+use muskox::diagnostic::{Code, Diagnostic, Level, Severity, count, printable};
+use muskox::grammar::Grammar;
+use muskox::limits::Limit;
+use muskox::source::Source;
+use serde_json::json;
 
-use crate::run::derivation::{Derivation, Order, tree_json, write_tree_dot};
-use crate::run::{Input, InputError, Outcome, Recover, Wishes};
+use super::json::{self, unparsed};
+use crate::grid::TextStream;
+use crate::run::derivation::{Derivation, Order, write_tree_dot};
+use crate::run::{Engine, Input, LONGEST_SHOWN, Outcome, OverLimit, Wishes};
 use crate::terminal::{Failure, Terminal};
 
-/// So many errors of one input are shown with their source line; the rest get one line each.
-const MOST_QUOTED: usize = 100;
-/// A longer line is not quoted.
-const LONGEST_LINE: usize = 2000;
+/// No more errors of one input are printed as text.
+const MOST_ERRORS: usize = 100;
 
 /// The forms of the result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -31,40 +32,103 @@ pub struct Printer<'a> {
     pub grammar: &'a Grammar,
     pub format: Format,
     pub wishes: Wishes,
+    pub shows_trace: bool,
     pub shows_tree: bool,
     pub derivation: Option<Order>,
+    /// What becomes of a guess at how an input is meant.
+    pub guess_level: Level,
 }
 
-/// The JSON line in place of an input that was not parsed at all.
-pub fn unparsed(diagnostics: Value) -> Value {
-    json!({ "accepted": false, "rules": [], "errors": [], "diagnostics": diagnostics })
+/// One input, and the parser for it.
+pub struct Job<'a> {
+    /// What the verdict calls it. The one input of `--tokens` has no name.
+    pub name: &'a str,
+    pub source: &'a Source,
+    pub input: Input<'a>,
+    pub engine: &'a dyn Engine,
+    /// It is a line of `--batch` with nothing on it.
+    pub is_blank_line: bool,
 }
 
 impl Printer<'_> {
-    /// Prints the outcome of the input called `name`, and fails if it has errors.
-    pub fn print(
-        &self,
-        name: &str,
-        source: &Source,
-        input: &Input,
-        outcome: &Outcome,
-    ) -> Result<(), Failure> {
+    /// Parses an input and prints the outcome. It fails if that has errors.
+    pub fn print(&self, job: &Job) -> Result<(), Failure> {
+        let mut outcome = self.parse(job)?.map_err(|OverLimit| self.refuse(job))?;
+        if let Some(error) = outcome.errors.first_mut().filter(|_| job.is_blank_line) {
+            error.help = Some("this line is blank, and a blank line is the empty input".to_owned());
+        }
+        let (grammar, text) = (self.grammar, job.input.text);
+        let derivation = outcome.tree.as_ref().zip(self.derivation);
+        let derivation = derivation.map(|(tree, order)| Derivation::new(grammar, tree, order));
         match self.format {
-            Format::Json => self.terminal.print_json(&self.json(source, input, outcome))?,
+            Format::Json => {
+                if let Some(notice) = derivation.as_ref().and_then(Derivation::notice) {
+                    self.terminal.say(&format!("note: {notice}, so it is given as null"));
+                }
+                self.terminal
+                    .stream(|out| json::write(out, self, job, &outcome, derivation.as_ref()))?;
+            }
             Format::Dot => {
-                self.diagnose(source, outcome);
+                self.diagnose(job.source, &outcome);
                 if let Some(tree) = &outcome.tree {
-                    self.terminal
-                        .stream(|out| write_tree_dot(out, self.grammar, tree, input.text))?;
+                    self.terminal.stream(|out| write_tree_dot(out, grammar, tree, text))?;
                 }
             }
             Format::Text => {
-                self.terminal.print(&self.details(input, outcome))?;
-                self.diagnose(source, outcome);
-                self.terminal.print(&self.verdict(name, outcome))?;
+                if let Some(tree) = outcome.tree.as_ref().filter(|_| self.shows_tree) {
+                    self.terminal.stream(|out| tree.write_outline(out, grammar, text))?;
+                }
+                if let Some(derivation) = derivation {
+                    self.print_lines(derivation.text(grammar).lines())?;
+                }
+                self.diagnose(job.source, &outcome);
+                self.print_lines(self.verdict(job.name, &outcome).iter().map(String::as_str))?;
             }
         }
         if outcome.errors.is_empty() { Ok(()) } else { Err(Failure::Rejected) }
+    }
+
+    /// A trace in text is printed while the parser runs.
+    fn parse<'j>(&self, job: &Job<'j>) -> Result<Result<Outcome<'j>, OverLimit>, Failure> {
+        if !self.shows_trace || self.format != Format::Text {
+            return Ok(job.engine.parse(&job.input, self.wishes, None));
+        }
+        let mut outcome = Err(OverLimit);
+        self.terminal.stream(|out| {
+            let mut table = TextStream::new(out, job.engine.trace_header());
+            outcome = job.engine.parse(&job.input, self.wishes, Some(&mut |row| table.push(row)));
+            table.finish()
+        })?;
+        Ok(outcome)
+    }
+
+    fn print_lines<'l>(&self, mut lines: impl Iterator<Item = &'l str>) -> Result<(), Failure> {
+        self.terminal.stream(|out| lines.try_for_each(|line| writeln!(out, "{}", printable(line))))
+    }
+
+    fn refuse(&self, job: &Job) -> Failure {
+        let what = format!("the memory for parsing {}", job.source.name);
+        let fault = self.grammar.settings.limits.exceeded(Limit::ParseMemory, &what);
+        self.unreadable(
+            &fault.note("a verdict by an LR method, without recovery, needs only the stack"),
+        )
+    }
+
+    /// Reports the guess that `find` gives, if there is one. It fails if guesses are errors.
+    pub fn guess(
+        &self,
+        source: &Source,
+        find: impl FnOnce() -> Option<Diagnostic>,
+    ) -> Result<(), Failure> {
+        match (self.guess_level != Level::Allow).then(find).flatten() {
+            Some(guess) if self.guess_level == Level::Deny => {
+                let fault = Diagnostic { severity: Severity::Error, labels: Vec::new(), ..guess };
+                return Err(self.unreadable(&fault));
+            }
+            Some(guess) => self.terminal.diagnose(source, &guess),
+            None => {}
+        }
+        Ok(())
     }
 
     /// Reports an input that cannot be read.
@@ -82,7 +146,10 @@ impl Printer<'_> {
 
     /// Bytes that are not UTF-8 do no harm in text that the lexer skips, or inside a token.
     pub fn check_encoding(&self, source: &Source, input: &Input) -> Result<(), Failure> {
-        let mut invalid = input.lexemes.iter().filter(|lexeme| lexeme.token.is_err());
+        if source.undecoded.is_empty() {
+            return Ok(());
+        }
+        let mut invalid = input.lexemes().filter(|lexeme| lexeme.symbol.is_err());
         let stray = invalid.find_map(|lexeme| {
             source
                 .undecoded
@@ -103,51 +170,39 @@ impl Printer<'_> {
         })
     }
 
-    fn repairs(&self) -> bool {
-        !matches!(self.wishes.recover, Recover::None | Recover::Error)
-    }
-
-    fn names(&self, tokens: &[TokenId]) -> Vec<&str> {
-        tokens.iter().map(|&token| self.grammar.tokens[token].name.as_str()).collect()
-    }
-
-    fn details(&self, input: &Input, outcome: &Outcome) -> String {
-        let trace = outcome.trace.as_ref().map(|trace| trace.text());
-        let tree = outcome.tree.as_ref().filter(|_| self.shows_tree);
-        let tree = tree.map(|tree| tree.outline(self.grammar, input.text));
-        let derivation = self.derivation(outcome).map(|derivation| derivation.text(self.grammar));
-        [trace, tree, derivation].into_iter().flatten().collect()
-    }
-
-    fn derivation(&self, outcome: &Outcome) -> Option<Derivation> {
-        Some(Derivation::new(outcome.tree.as_ref()?, self.derivation?))
-    }
-
-    fn verdict(&self, name: &str, outcome: &Outcome) -> String {
-        const LONGEST_SHOWN: usize = 40;
-        let mut verdict = if name.is_empty() { String::new() } else { format!("{name}: ") };
-        verdict += &match outcome.errors.len() {
-            0 => "accepted\n".to_owned(),
-            errors => format!("rejected, with {}\n", count(errors, "error")),
-        };
+    fn verdict(&self, name: &str, outcome: &Outcome) -> Vec<String> {
+        let name = if name.is_empty() { String::new() } else { format!("{name}: ") };
+        let mut lines =
+            Vec::from_iter(outcome.form.as_ref().map(|form| form.describe(self.grammar)));
+        lines.push(match outcome.errors.len() {
+            0 => format!("{name}accepted"),
+            errors => format!("{name}rejected, with {}", count(errors, "error")),
+        });
         if let Some(tokens) = outcome.repaired.as_ref().filter(|tokens| {
-            self.repairs() && !outcome.errors.is_empty() && tokens.len() <= LONGEST_SHOWN
+            self.wishes.recover.repairs()
+                && !outcome.errors.is_empty()
+                && tokens.len() <= LONGEST_SHOWN
         }) {
-            verdict += &format!("parsed as: {}\n", self.names(tokens).join(" "));
+            let names: Vec<&str> =
+                tokens.iter().map(|&token| &*self.grammar.tokens[token].name).collect();
+            lines.push(format!("parsed as: {}", names.join(" ")));
         }
-        verdict
+        lines
     }
 
     fn diagnose(&self, source: &Source, outcome: &Outcome) {
         for (number, error) in outcome.errors.iter().enumerate() {
-            let mut diagnostic = Diagnostic::error(Code::Input, &error.message).at(error.span);
-            let line_length = source
-                .line_span(source.line(error.span.start))
-                .map_or(0, |line| line.range().len());
-            if number >= MOST_QUOTED || line_length > LONGEST_LINE {
-                self.terminal.say(&diagnostic.headline(source));
+            // The last error may be the limit that ended the parse, so it is always shown.
+            let left_out = outcome.errors.len().saturating_sub(MOST_ERRORS);
+            if (MOST_ERRORS - 1..MOST_ERRORS - 1 + left_out).contains(&number) {
+                if number == MOST_ERRORS - 1 {
+                    let errors = count(left_out, "more error");
+                    self.terminal
+                        .say(&format!("note: {errors} left out here; `--format json` lists all"));
+                }
                 continue;
             }
+            let mut diagnostic = Diagnostic::error(Code::Input, &error.message).at(error.span);
             diagnostic = error
                 .labels
                 .iter()
@@ -160,44 +215,4 @@ impl Printer<'_> {
             self.terminal.diagnose(source, &diagnostic);
         }
     }
-
-    fn json(&self, source: &Source, input: &Input, outcome: &Outcome) -> Value {
-        let rules: Vec<u32> = outcome.rules.iter().map(|rule| rule.0).collect();
-        let errors: Vec<Value> =
-            outcome.errors.iter().map(|error| error_json(source, error)).collect();
-        let mut line = json!({ "accepted": errors.is_empty(), "rules": rules, "errors": errors });
-        if self.wishes.recover != Recover::None {
-            let indices = |span: &Span| json!({ "start": input.index_at(span.start), "end": input.index_at(span.end) });
-            line["skipped"] = outcome.skipped.iter().map(indices).collect();
-        }
-        if self.repairs() {
-            line["repaired"] = json!(outcome.repaired.as_ref().map(|tokens| self.names(tokens)));
-        }
-        if let Some(expansions) = &outcome.expansions {
-            line["expansions"] = expansions.iter().map(|rule| rule.0).collect();
-        }
-        if self.shows_tree {
-            let tree = outcome.tree.as_ref();
-            line["tree"] = tree.map(|tree| tree_json(self.grammar, tree, input.text)).into();
-        }
-        if self.derivation.is_some() {
-            line["derivation"] = self.derivation(outcome).map(|one| one.json(self.grammar)).into();
-        }
-        if let Some(trace) = &outcome.trace {
-            line["trace"] = json!({ "columns": trace.header, "rows": trace.rows });
-        }
-        line
-    }
-}
-
-fn error_json(source: &Source, error: &InputError) -> Value {
-    let at = error.span.start;
-    json!({
-        "index": error.index,
-        "expected": error.expected,
-        "message": error.help.iter().fold(error.message.clone(), |message, help| format!("{message}; {help}")),
-        "line": source.line(at),
-        "column": source.column(at),
-        "repair": error.repair,
-    })
 }

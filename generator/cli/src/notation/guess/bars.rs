@@ -7,7 +7,7 @@ use muskox::syntax::{Alternative, File};
 
 use super::names::is_short;
 use super::{Reading, is_name};
-use crate::notation::signs::{BARS, DOUBTFUL_BARS, EMPTY, LIKELY_EMPTY};
+use crate::notation::signs::{BARS, DOUBTFUL_BARS, is_empty_string};
 use crate::notation::{alternatives_of, symbols_of};
 
 /// `∣` and `¦` are bars, unless the file has a real one.
@@ -78,10 +78,7 @@ fn has_no_choice(file: &File) -> bool {
 /// Whether some rule reads `a / ε`.
 fn stands_beside_empty(reading: &Reading) -> bool {
     let explained = reading.explained();
-    let is_empty = |part: &str| {
-        (part == "λ" || EMPTY.contains(&part) || LIKELY_EMPTY.contains(&part))
-            && !explained.contains(part)
-    };
+    let is_empty = |part: &str| is_empty_string(part) && !explained.contains(part);
     let rights = reading.lines.iter().filter_map(|line| Some(line.head?.right.before_comment()));
     rights
         .filter(|right| right.contains('/'))

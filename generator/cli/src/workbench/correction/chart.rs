@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use muskox::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use muskox::hash::{Map, Set};
 
-use super::Edit;
+use super::{Edit, GaveUp};
 
 /// These bound the memory and the time.
 const MOST_ITEMS: usize = 4_000_000;
@@ -71,12 +71,17 @@ struct Chart<'a> {
 }
 
 /// The edits to a nearest sentence of the added `start` rule, unless a bound is passed.
-pub fn nearest_sentence(grammar: &Grammar, start: RuleId, input: &[TokenId]) -> Option<Vec<Edit>> {
+pub fn nearest_sentence(
+    grammar: &Grammar,
+    start: RuleId,
+    input: &[TokenId],
+) -> Result<Vec<Edit>, GaveUp> {
     let (entries, best, agenda, meetings, covered) = Default::default();
     let mut chart = Chart { grammar, input, entries, best, agenda, meetings, covered, steps: 0 };
     chart.predict(start, 0, 0);
     while chart.entries.len() < MOST_ITEMS && chart.steps < MOST_STEPS {
-        let (Reverse(cost), _, Reverse(id)) = chart.agenda.pop()?;
+        let (Reverse(cost), _, Reverse(id)) =
+            chart.agenda.pop().ok_or(GaveUp { bound: MOST_EDITS as usize, unit: "edits" })?;
         let Entry { item, before, inside, .. } = chart.entries[id as usize];
         if cost > before + inside {
             continue;
@@ -86,11 +91,14 @@ pub fn nearest_sentence(grammar: &Grammar, start: RuleId, input: &[TokenId]) -> 
             Some(&Symbol::Token(token)) => chart.scan(id, token),
             Some(&Symbol::Nonterminal(wanted)) => chart.wait(id, wanted),
             None if item.rule != start => chart.complete(id, rule.lhs),
-            None if item.end as usize == input.len() => return Some(chart.edits(id)),
+            None if item.end as usize == input.len() => return Ok(chart.edits(id)),
             None => chart.advance(id, 0, item.end + 1, 1, Source::Deleted(id)),
         }
     }
-    None
+    Err(match chart.steps < MOST_STEPS {
+        true => GaveUp { bound: MOST_ITEMS, unit: "items" },
+        false => GaveUp { bound: MOST_STEPS, unit: "steps" },
+    })
 }
 
 impl Chart<'_> {

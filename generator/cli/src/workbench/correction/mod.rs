@@ -24,19 +24,21 @@ impl Edit {
     }
 }
 
-/// Why there is no correction.
+/// The bound that ended the search for a correction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GaveUp {
-    TooLong,
-    TooManySteps,
+pub struct GaveUp {
+    pub bound: usize,
+    /// What it counts.
+    pub unit: &'static str,
 }
 
 impl GaveUp {
     pub fn describe(self) -> String {
-        match self {
-            GaveUp::TooLong => format!("global correction takes up to {LONGEST_INPUT} tokens"),
-            GaveUp::TooManySteps => "global correction found no sentence within its bounds".into(),
-        }
+        let Self { bound, unit } = self;
+        format!(
+            "global correction gave up at its bound of {bound} {unit}, so only the first error is \
+             shown; `--recover repair`, with an LR method, goes on to the end"
+        )
     }
 }
 
@@ -52,13 +54,14 @@ pub fn correct(
     first_error: &dyn Fn(&[TokenId]) -> Option<usize>,
 ) -> Result<Vec<Edit>, GaveUp> {
     if input.len() > LONGEST_INPUT {
-        return Err(GaveUp::TooLong);
+        return Err(GaveUp { bound: LONGEST_INPUT, unit: "tokens" });
     }
-    let edits = chart::nearest_sentence(grammar, start, input).ok_or(GaveUp::TooManySteps)?;
+    let edits = chart::nearest_sentence(grammar, start, input)?;
     if first_error(&apply(input, &edits, |_, token| token)).is_none() {
         return Ok(edits);
     }
-    trial::search(grammar, input, first_error).ok_or(GaveUp::TooManySteps)
+    let gave_up = GaveUp { bound: trial::MOST_TOKENS_PARSED, unit: "tokens parsed on trial" };
+    trial::search(grammar, input, first_error).ok_or(gave_up)
 }
 
 /// The input after `edits`, which are in order. `new` makes an item of an edit's index and token.

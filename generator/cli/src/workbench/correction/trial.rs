@@ -8,7 +8,7 @@ use muskox::hash::Set;
 use super::{Edit, apply};
 
 /// Over all trials.
-const MOST_TOKENS_PARSED: usize = 10_000_000;
+pub const MOST_TOKENS_PARSED: usize = 10_000_000;
 
 /// Breadth first, with the edits of each sequence in order from left to right. The next edit cannot
 /// lie beyond the token at which the parser fails, and no edit helps that makes it fail earlier.

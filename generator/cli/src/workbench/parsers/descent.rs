@@ -12,7 +12,7 @@ use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId, Tok
 use muskox::hash::Map;
 use muskox::predictive::with_loops;
 
-use super::{Parse, Trace, descent_trace, refuse_left_recursion, token_at};
+use super::{Options, OverLimit, Parse, Trace, descent_trace, refuse_left_recursion, token_at};
 
 pub struct Parser<'g> {
     original: &'g Grammar,
@@ -74,22 +74,32 @@ impl<'g> Parser<'g> {
     }
 
     /// Parses from the added `start` rule. An error is at the furthest token that any attempt met.
-    pub fn parse(&self, start: RuleId, input: &[TokenId], trace: &mut Trace) -> Parse {
+    pub fn parse(
+        &self,
+        start: RuleId,
+        input: &[TokenId],
+        options: Options,
+        trace: &mut Trace,
+    ) -> Result<Parse, OverLimit> {
         descent_trace::record(&self.grammar, start, input, trace);
         let mut search = Search::new(self, input, None);
-        if let Some(whole) = search.run(start) {
+        if let Some(whole) = search.run(start, options.most_bytes)? {
+            if !options.keeps_rules {
+                return Ok(Parse::default());
+            }
             let reductions = search.reductions(whole);
+            drop(search);
             let expansions = top_down(self.original, &reductions);
-            return Parse { reductions, expansions: Some(expansions), ..Parse::default() };
+            return Ok(Parse { reductions, expansions: Some(expansions), ..Parse::default() });
         }
         let index = search.furthest;
-        let mut search = Search::new(self, &input[..index], Some(self.grammar.empty_set()));
-        let may_end = search.run(start).is_some();
+        search = Search::new(self, &input[..index], Some(self.grammar.empty_set()));
+        let may_end = search.run(start, options.most_bytes)?.is_some();
         let mut expected = search.wanted.unwrap_or_default();
         if may_end {
             expected.insert(TokenId::END);
         }
-        Parse::rejected(index, expected)
+        Ok(Parse::rejected(index, expected, false))
     }
 }
 
@@ -107,14 +117,22 @@ impl<'a> Search<'a> {
         Self { parser, input, wanted, furthest: 0, known, ways, links, marks, round: 0 }
     }
 
+    /// About as much memory as it holds. A hash table is up to half empty, and a call has vectors.
+    fn bytes(&self, calls: &[Call]) -> usize {
+        let known = 2 * self.known.len() * size_of::<((NonterminalId, u32), Range<u32>)>();
+        let lists =
+            size_of_val(&*self.ways) + size_of_val(&*self.links) + size_of_val(&*self.marks);
+        known + lists + 2 * size_of_val(calls)
+    }
+
     /// The first way through `start` that covers the input.
-    fn run(&mut self, start: RuleId) -> Option<Way> {
+    fn run(&mut self, start: RuleId, most_bytes: usize) -> Result<Option<Way>, OverLimit> {
         let grammar = &self.parser.grammar;
         let frontier = vec![Way { rule: start, end: 0, last: None }];
         let mut calls = vec![Call { frontier, ..Call::new(NonterminalId::ACCEPT, 0) }];
-        loop {
+        while self.bytes(&calls) <= most_bytes {
             let is_outermost = calls.len() == 1;
-            let call = calls.last_mut()?;
+            let call = calls.last_mut().expect("the outermost call ends the search");
             let next =
                 call.frontier.first().and_then(|way| grammar.rules[way.rule].rhs.get(call.dot));
             match (next, call.frontier.get(call.prepared)) {
@@ -131,11 +149,8 @@ impl<'a> Search<'a> {
                     (call.dot, call.prepared) = (call.dot + 1, 0);
                 }
                 (None, _) if is_outermost => {
-                    return call
-                        .frontier
-                        .iter()
-                        .copied()
-                        .find(|way| way.end as usize == self.input.len());
+                    let mut ways = call.frontier.iter().copied();
+                    return Ok(ways.find(|way| way.end as usize == self.input.len()));
                 }
                 (None, _) => {
                     call.complete.append(&mut call.frontier);
@@ -144,11 +159,15 @@ impl<'a> Search<'a> {
                             call.frontier.push(Way { rule, end: call.start, last: None });
                             (call.tried, call.dot, call.prepared) = (call.tried + 1, 0, 0);
                         }
-                        None => self.remember(&calls.pop()?),
+                        None => {
+                            self.remember(call);
+                            calls.pop();
+                        }
                     }
                 }
             }
         }
+        Err(OverLimit)
     }
 
     /// Whether no way has ended at `end` in this round yet.

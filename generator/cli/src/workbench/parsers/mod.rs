@@ -6,7 +6,7 @@ pub mod operator;
 pub mod predictive;
 mod trace;
 
-pub use trace::Trace;
+pub use trace::{Rows, Trace};
 
 use muskox::diagnostic::{Code, Diagnostic, Diagnostics, Reported, Severity, count};
 use muskox::grammar::{Grammar, RuleId, Sets, TokenId, TokenSet};
@@ -18,7 +18,22 @@ use super::recursion::left_recursion;
 use crate::method::Method;
 
 /// A rule may name the end of input, which is then read again; but not more often than this.
-const MOST_ENDS: usize = 1000;
+pub const MOST_ENDS: usize = 1000;
+
+/// How to parse one input.
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// Go on after an error, where the method can.
+    pub recovers: bool,
+    /// Without this, a parser may leave the rules of its [`Parse`] out.
+    pub keeps_rules: bool,
+    /// The memory that it may take.
+    pub most_bytes: usize,
+}
+
+/// A parse was given up, since it would take more memory than it may.
+#[derive(Clone, Copy, Debug)]
+pub struct OverLimit;
 
 /// A syntax error.
 #[derive(Clone, Debug)]
@@ -27,13 +42,15 @@ pub struct Rejection {
     pub index: usize,
     /// The tokens that could stand there.
     pub expected: TokenSet,
+    /// The parser was stopped by [`MOST_ENDS`].
+    pub is_endless: bool,
 }
 
 impl Rejection {
     /// No input has the token `error`, so it is never expected.
-    fn new(index: usize, mut expected: TokenSet) -> Self {
+    fn new(index: usize, mut expected: TokenSet, is_endless: bool) -> Self {
         expected.remove(TokenId::ERROR);
-        Self { index, expected }
+        Self { index, expected, is_endless }
     }
 }
 
@@ -50,8 +67,8 @@ pub struct Parse {
 }
 
 impl Parse {
-    fn rejected(index: usize, expected: TokenSet) -> Self {
-        Self { errors: vec![Rejection::new(index, expected)], ..Self::default() }
+    fn rejected(index: usize, expected: TokenSet, is_endless: bool) -> Self {
+        Self { errors: vec![Rejection::new(index, expected, is_endless)], ..Self::default() }
     }
 }
 

@@ -10,7 +10,7 @@ use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{Grammar, LrType, NonterminalId, RuleId, Sets, Symbol, TokenId};
 
 use super::trace::{name_of, rest_of, window};
-use super::{MOST_ENDS, Parse, Trace, conflict_warning, token_at};
+use super::{MOST_ENDS, Options, OverLimit, Parse, Trace, conflict_warning, token_at};
 use crate::workbench::precedence::{Relation, Relations};
 use crate::workbench::production;
 
@@ -44,6 +44,9 @@ struct Entry {
     below: Option<EntryId>,
     states: Vec<StateId>,
 }
+
+/// About as much memory as an entry takes, with its vectors.
+const ENTRY_BYTES: usize = size_of::<Entry>() + 96;
 
 /// The top of the stack down to the last `<`.
 struct Handle {
@@ -83,12 +86,18 @@ impl<'g> Parser<'g> {
     }
 
     /// Parses from the start symbol of this number.
-    pub fn parse(&self, start: usize, input: &[TokenId], trace: &mut Trace) -> Parse {
+    pub fn parse(
+        &self,
+        start: usize,
+        input: &[TokenId],
+        options: Options,
+        trace: &mut Trace,
+    ) -> Result<Parse, OverLimit> {
         let content = Content::Token(TokenId::END, Relation::Yields);
         let bottom = Entry { content, below: None, states: vec![StateId::new(start)] };
         let mut run = Run { parser: self, entries: vec![bottom] };
         let (mut top, mut at_last_shift, mut shifts) = (0, 0, 0);
-        loop {
+        while run.entries.len() * ENTRY_BYTES <= options.most_bytes {
             let (index, token) = (input.len().min(shifts), token_at(input, shifts));
             let next = match run.step(top, token) {
                 Move::Accept(_) if index < input.len() => Move::Error,
@@ -107,17 +116,18 @@ impl<'g> Parser<'g> {
                 Move::Reduce(new) => top = new,
                 Move::Accept(root) => {
                     let reductions = run.reductions(root, self.grammar.starts[start].symbol);
-                    return Parse { reductions, ..Parse::default() };
+                    return Ok(Parse { reductions, ..Parse::default() });
                 }
                 Move::Error => {
                     let mut expected = self.grammar.empty_set();
                     let fitting =
                         self.relations.tokens.iter().filter(|&&one| run.takes(at_last_shift, one));
                     fitting.for_each(|&one| _ = expected.insert(one));
-                    return Parse::rejected(index, expected);
+                    return Ok(Parse::rejected(index, expected, shifts > index + MOST_ENDS));
                 }
             }
         }
+        Err(OverLimit)
     }
 
     fn successors(&self, states: &[StateId], symbol: Symbol) -> Vec<StateId> {

@@ -5,7 +5,8 @@ use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId, Tok
 
 use super::trace::{name_of, rest_of, window};
 use super::{
-    MOST_ENDS, Parse, Rejection, Trace, conflict_warning, refuse_left_recursion, token_at,
+    MOST_ENDS, Options, OverLimit, Parse, Rejection, Trace, conflict_warning,
+    refuse_left_recursion, token_at,
 };
 use crate::workbench::ll1::Table;
 use crate::workbench::production;
@@ -38,6 +39,7 @@ struct Run<'a> {
     /// What has been expanded since the last match, and so could have begun here too.
     expanded: Vec<NonterminalId>,
     ends_read: usize,
+    keeps_rules: bool,
     parse: Parse,
 }
 
@@ -54,14 +56,14 @@ impl<'g> Parser<'g> {
         conflict_warning(self.table.conflicts(self.grammar).len(), "LL(1) conflict", default, "ll1")
     }
 
-    /// Parses up to the first error, or if it `recovers`, to the end.
+    /// Parses up to the first error, or with recovery, to the end.
     pub fn parse(
         &self,
         start: Symbol,
         input: &[TokenId],
-        recovers: bool,
+        options: Options,
         trace: &mut Trace,
-    ) -> Parse {
+    ) -> Result<Parse, OverLimit> {
         let (open, expanded, parse) = (Vec::new(), Vec::new(), Parse::default());
         let mut run = Run {
             parser: self,
@@ -71,26 +73,32 @@ impl<'g> Parser<'g> {
             open,
             expanded,
             ends_read: 0,
+            keeps_rules: options.keeps_rules,
             parse,
         };
         // An error is reported only when a token has been matched since the last.
         let mut is_in_step = true;
-        loop {
+        while run.bytes() <= options.most_bytes {
             let next = run.regular_move();
             if next.is_none() && std::mem::take(&mut is_in_step) {
-                run.parse.errors.push(Rejection::new(run.index, run.expected()));
+                run.parse.errors.push(Rejection::new(
+                    run.index,
+                    run.expected(),
+                    run.ends_read > MOST_ENDS,
+                ));
             }
-            let Some(next) = next.or_else(|| recovers.then(|| run.recovery_move())) else {
+            let Some(next) = next.or_else(|| options.recovers.then(|| run.recovery_move())) else {
                 trace.row(|| run.row("error".to_owned()));
-                return run.parse;
+                return Ok(run.parse);
             };
             trace.row(|| run.row(run.describe(next)));
             is_in_step |= matches!(next, Move::Match);
             if matches!(next, Move::Accept) {
-                return run.parse;
+                return Ok(run.parse);
             }
             run.make(next);
         }
+        Err(OverLimit)
     }
 
     fn rule_for(&self, nonterminal: NonterminalId, token: TokenId) -> Option<RuleId> {
@@ -101,6 +109,16 @@ impl<'g> Parser<'g> {
 }
 
 impl Run<'_> {
+    /// About as much memory as it holds.
+    fn bytes(&self) -> usize {
+        let Parse { reductions, errors, skipped, .. } = &self.parse;
+        let error = size_of::<Rejection>() + self.parser.grammar.tokens.len() / 8;
+        let stacks =
+            size_of_val(&*self.stack) + size_of_val(&*self.open) + size_of_val(&*self.expanded);
+        // Each rule is among the expansions too.
+        stacks + 2 * size_of_val(&**reductions) + size_of_val(&**skipped) + errors.len() * error
+    }
+
     fn regular_move(&self) -> Option<Move> {
         let token = token_at(self.input, self.index);
         match self.stack.last() {
@@ -130,8 +148,10 @@ impl Run<'_> {
         match next {
             Move::Expand(rule) => {
                 self.expanded.extend(top.and_then(Symbol::nonterminal));
-                self.parse.expansions.get_or_insert_default().push(rule);
-                self.open.push((rule, self.stack.len()));
+                if self.keeps_rules {
+                    self.parse.expansions.get_or_insert_default().push(rule);
+                    self.open.push((rule, self.stack.len()));
+                }
                 self.stack.extend(self.parser.grammar.rules[rule].rhs.iter().rev());
             }
             Move::Match if self.index == self.input.len() => self.ends_read += 1,

@@ -7,18 +7,21 @@ use crate::grid::Grid;
 /// A row shows this much of the stack and of the input, so that a trace grows linearly.
 pub const WINDOW: usize = 16;
 
-/// Rows of stack, input and action, if they are wanted.
-pub struct Trace(pub Option<Grid>);
+/// Takes the rows of a trace as they come.
+pub type Rows<'a> = &'a mut dyn FnMut(Vec<String>);
 
-impl Trace {
-    pub fn new(is_wanted: bool) -> Self {
-        Self(is_wanted.then(|| Grid::new(["stack", "input", "action"]).align_right(1)))
+/// Rows of stack, input and action, if they are wanted.
+pub struct Trace<'a>(pub Option<Rows<'a>>);
+
+impl Trace<'_> {
+    pub fn header() -> Grid {
+        Grid::new(["stack", "input", "action"]).align_right(1)
     }
 
     /// Adds the row that `cells` makes.
     pub(super) fn row(&mut self, cells: impl FnOnce() -> [String; 3]) {
-        if let Some(grid) = &mut self.0 {
-            grid.push(cells());
+        if let Some(rows) = &mut self.0 {
+            rows(cells().into());
         }
     }
 }

@@ -1,0 +1,210 @@
+//! Parses a sentential form, such as `E + T * F`, on the LR automaton.
+//!
+//! A nonterminal of the input is shifted by its goto. Before that, the parser makes the reductions
+//! that it would make before the tokens that can begin it. So `E + T * F` goes through the states of
+//! `id + id * id`, without those that reduce each `id`.
+//!
+//! The first reduction is that of the leftmost simple phrase. It is the handle if only tokens follow,
+//! since just then a rightmost derivation gives the form.
+
+use std::ops::Range;
+
+use muskox::automaton::{Action, Automaton, State, StateId};
+use muskox::grammar::{Grammar, RuleId, Sets, Symbol, TokenId};
+use muskox::source::Span;
+
+use super::input::Lexeme;
+use super::lr_trace::{self, Replay};
+use super::record::{Record, Step};
+use super::{Engine, Input, InputError, Outcome, OverLimit, Recover, Rows, Wishes};
+use crate::grid::Grid;
+use crate::workbench::{form, in_book_order, production};
+
+/// With conflicts, a parser can reduce for ever. It is stopped after so many reductions in a row.
+const MOST_REDUCTIONS: usize = 1_000_000;
+
+/// An LR parser for the sentential forms of one start symbol. It stops at the first error.
+pub struct FormEngine<'a> {
+    pub grammar: &'a Grammar,
+    pub sets: &'a Sets,
+    pub automaton: &'a Automaton,
+    /// A place in [`Grammar::starts`].
+    pub start: usize,
+}
+
+/// An accepted sentential form.
+pub struct Form {
+    pub symbols: Vec<Symbol>,
+    /// The rule that is reduced first, and the symbols that it replaces. The start symbol has none.
+    pub phrase: Option<(RuleId, Range<usize>)>,
+}
+
+impl Form {
+    /// Whether a rightmost derivation gives it, so that its first phrase is its handle.
+    pub fn is_right_sentential(&self) -> bool {
+        let after = self.phrase.as_ref().map_or(&[][..], |(_, part)| &self.symbols[part.end..]);
+        after.iter().all(|symbol| symbol.token().is_some())
+    }
+
+    /// One line that marks the handle.
+    pub fn describe(&self, grammar: &Grammar) -> String {
+        let Some((rule, part)) = self.phrase.clone() else {
+            return "no handle: this is the start symbol".to_owned();
+        };
+        let [before, after] = [&self.symbols[..part.start], &self.symbols[part.end..]];
+        let phrase = form(grammar, &self.symbols[part]);
+        let marked = format!("{} ⟨{phrase}⟩ {}", grammar.names(before), grammar.names(after));
+        let title = match self.is_right_sentential() {
+            true => "handle",
+            false => "no handle, since no rightmost derivation gives this; leftmost simple phrase",
+        };
+        format!("{title}: {}, by {}", marked.trim(), production(grammar, rule))
+    }
+}
+
+impl FormEngine<'_> {
+    /// What to do in `state` before `rest`, where `None` is input that is no symbol.
+    fn action(&self, state: &State, rest: &[Option<Symbol>]) -> Option<Action> {
+        let nonterminal = match rest.first() {
+            None => return state.action(TokenId::END),
+            Some(&next) => match next? {
+                Symbol::Token(token) => return state.action(token),
+                Symbol::Nonterminal(nonterminal) => nonterminal,
+            },
+        };
+        let reduction_on = |token| match state.action(token) {
+            Some(Action::Reduce(rule)) => Some(rule),
+            _ => None,
+        };
+        if let Some(target) = state.goto(nonterminal) {
+            // Precedence may want a reduction first. An empty rule is a part of the nonterminal itself.
+            let mut due = self.sets.first[nonterminal].iter().map(reduction_on);
+            let due = due.next().flatten().filter(|&rule| due.all(|other| other == Some(rule)));
+            let due = due.filter(|&rule| !self.grammar.rules[rule].rhs.is_empty());
+            return Some(due.map_or(Action::Shift(target), Action::Reduce));
+        }
+        let mut next = self.grammar.empty_set();
+        for symbol in rest.iter().map_while(|&one| one).chain([Symbol::Token(TokenId::END)]) {
+            let vanishes = self.sets.add_first(&[symbol], &mut next);
+            match next.iter().find_map(reduction_on) {
+                None if vanishes => {}
+                found => return found.map(Action::Reduce),
+            }
+        }
+        None
+    }
+
+    /// Whether `token` would be read on `stack`, after the reductions that it causes.
+    fn takes(&self, stack: &[StateId], token: TokenId) -> bool {
+        let mut stack = stack.to_vec();
+        for _ in 0..MOST_REDUCTIONS {
+            match self.top(&stack).action(token) {
+                Some(Action::Reduce(rule)) => self.reduce(&mut stack, rule),
+                other => return other.is_some(),
+            }
+        }
+        false
+    }
+
+    fn top(&self, stack: &[StateId]) -> &State {
+        &self.automaton.states[stack[stack.len() - 1]]
+    }
+
+    fn reduce(&self, stack: &mut Vec<StateId>, rule: RuleId) {
+        let rule = &self.grammar.rules[rule];
+        stack.truncate(stack.len() - rule.rhs.len());
+        stack.push(self.top(stack).goto(rule.lhs).expect("a reduction has its goto"));
+    }
+
+    /// The stack as it was before the reductions that `undone` lists with the states that they popped.
+    fn error(
+        &self,
+        mut stack: Vec<StateId>,
+        undone: Vec<Vec<StateId>>,
+        index: usize,
+        found: &Lexeme,
+    ) -> InputError<'_> {
+        for popped in undone.into_iter().rev() {
+            stack.pop();
+            stack.extend(popped);
+        }
+        let mut tokens = in_book_order(&self.grammar.used_tokens());
+        tokens.retain(|&token| token != TokenId::ERROR && self.takes(&stack, token));
+        let message = match found.symbol {
+            Err(ref message) => message.clone(),
+            Ok(Symbol::Token(TokenId::END)) => "the sentential form cannot end here".to_owned(),
+            Ok(symbol) => {
+                format!("no sentential form goes on with `{}` here", self.grammar.name(symbol))
+            }
+        };
+        let expected = tokens.into_iter().map(|token| &*self.grammar.tokens[token].name).collect();
+        InputError { index, span: found.span, message, expected, ..InputError::default() }
+    }
+}
+
+impl Engine for FormEngine<'_> {
+    fn trace_header(&self) -> Grid {
+        lr_trace::header()
+    }
+
+    fn parse(
+        &self,
+        input: &Input,
+        wishes: Wishes,
+        rows: Option<Rows>,
+    ) -> Result<Outcome<'_>, OverLimit> {
+        let lexemes: Vec<Lexeme> = input.lexemes().collect();
+        let symbols: Vec<Option<Symbol>> =
+            lexemes.iter().map(|one| one.symbol.clone().ok()).collect();
+        let trace =
+            rows.map(|rows| Replay::new(self.grammar, self.automaton, self.start, input, rows));
+        let mut record = Record::new(self.grammar, wishes, trace);
+        let (mut stack, mut index) = (vec![StateId::new(self.start)], 0);
+        let (mut phrase, mut since_shift) = (None, Vec::new());
+        while since_shift.len() < MOST_REDUCTIONS && !record.is_over_limit() {
+            match (self.action(self.top(&stack), &symbols[index..]), symbols.get(index)) {
+                (Some(Action::Shift(target)), Some(&Some(symbol))) => {
+                    record.step(Step::Shift(symbol));
+                    record.place(lexemes[index].span);
+                    stack.push(target);
+                    since_shift.clear();
+                    index += 1;
+                }
+                (Some(Action::Reduce(rule)), _) => {
+                    let length = self.grammar.rules[rule].rhs.len();
+                    phrase.get_or_insert_with(|| (rule, index - length..index));
+                    record.step(Step::Reduce(rule));
+                    since_shift.push(stack[stack.len() - length..].to_vec());
+                    self.reduce(&mut stack, rule);
+                }
+                (Some(Action::Accept), _) if index + 1 >= symbols.len() => {
+                    record.step(Step::Accept);
+                    let form = Form {
+                        symbols: symbols[..index].iter().flatten().copied().collect(),
+                        phrase,
+                    };
+                    return Ok(Outcome {
+                        form: Some(form),
+                        repaired: None,
+                        ..record.finish(true)?
+                    });
+                }
+                _ => break,
+            }
+        }
+        record.step(Step::Reject);
+        let end = lexemes.last().map_or(0, |last| last.span.end);
+        let found =
+            lexemes.get(index).cloned().unwrap_or(Lexeme::new(TokenId::END, Span::new(end, end)));
+        let is_endless = since_shift.len() == MOST_REDUCTIONS;
+        let mut error = self.error(stack, since_shift, index, &found);
+        if is_endless {
+            error.message =
+                format!("the parser is stopped after {MOST_REDUCTIONS} reductions in a row");
+        }
+        if wishes.recover != Recover::None {
+            error.help = Some("there is no recovery in a sentential form".to_owned());
+        }
+        Ok(Outcome { errors: vec![error], ..record.finish(false)? })
+    }
+}
