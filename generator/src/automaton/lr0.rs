@@ -11,6 +11,9 @@ use crate::hash::Map;
 use crate::limits::Limit;
 
 const NONE: StateId = StateId(u32::MAX);
+/// Thousands of operators in one nonterminal make few states, but each with thousands of items and
+/// transitions. So that `limit.states` bounds those too, this many of them count as one state.
+const ENTRIES_IN_A_STATE: usize = 200;
 
 /// Finds the state that has a kernel, or makes it.
 struct Kernels {
@@ -54,7 +57,7 @@ pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, 
     let mut columns = Vec::new();
     let mut shifted = grammar.empty_set();
     let mut targets = vec![NONE; tokens];
-    let mut current = 0;
+    let (mut current, mut entries) = (0, 0);
     while current < kernels.states.len() {
         let mut state = std::mem::take(&mut kernels.states[current]);
         for &item in closure.of(&items, &state.kernel) {
@@ -93,9 +96,16 @@ pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, 
         }
         state.gotos.order();
         state.reductions.order_by_key(|reduction| reduction.rule);
+        entries += state.kernel.len() + state.shifts.len() + state.gotos.len();
         kernels.states[current] = state;
         current += 1;
         check_size(grammar, LrType::Lr0, current, kernels.states.len(), progress)?;
+        if entries / ENTRIES_IN_A_STATE > grammar.settings.limits.get(Limit::States) {
+            let what = format!(
+                "the LR(0) automaton, in which {ENTRIES_IN_A_STATE} items and transitions count as a state,"
+            );
+            return Err(grammar.settings.limits.exceeded(Limit::States, &what));
+        }
     }
     Ok(Automaton { lr_type: LrType::Lr0, items, states: kernels.states })
 }

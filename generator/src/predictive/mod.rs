@@ -6,7 +6,11 @@ mod plan;
 pub use explain::{Place, why_follows};
 pub use plan::{Plan, with_loops};
 
+use muskox_runtime::internal::Order;
+
+use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, TokenId, TokenSet};
+use crate::hash::Map;
 
 /// Which rule to expand, for each nonterminal and next token. It is kept by rule, since a row of a
 /// large grammar is mostly empty or mostly alike.
@@ -59,31 +63,62 @@ impl Table {
         Self { follow, first, predict, vanishes }
     }
 
-    /// The rules in one cell, in order.
-    pub fn cell(&self, grammar: &Grammar, row: NonterminalId, token: TokenId) -> Vec<RuleId> {
-        let mut rules = grammar.nonterminals[row].rules.clone();
-        rules.retain(|&rule| self.predict[rule].contains(token));
-        rules
+    /// The filled cells of `row`, by token.
+    pub fn row(&self, grammar: &Grammar, row: NonterminalId) -> Vec<(TokenId, Vec<RuleId>)> {
+        self.cells(grammar, row, &|tokens| tokens.clone())
+    }
+
+    /// The cells of `row` for the tokens that `choose` leaves of each rule's. It goes by the rules
+    /// and not by the tokens, so that a row of many short rules is not quadratic.
+    fn cells(
+        &self,
+        grammar: &Grammar,
+        row: NonterminalId,
+        choose: &dyn Fn(&TokenSet) -> TokenSet,
+    ) -> Vec<(TokenId, Vec<RuleId>)> {
+        let mut entries = Vec::new();
+        for &rule in &grammar.nonterminals[row].rules {
+            entries.push_all(choose(&self.predict[rule]).iter().map(|token| (token, rule)));
+        }
+        entries.order();
+        let cells = entries.chunk_by(|one, next| one.0 == next.0);
+        cells.map(|cell| (cell[0].0, cell.iter().map(|entry| entry.1).gather())).gather()
+    }
+
+    /// How many rules stand in all its cells.
+    pub fn entries(&self) -> usize {
+        self.predict.iter().map(TokenSet::len).sum()
     }
 
     /// Every conflict, by row and then by first token. An LL(1) grammar has none.
     pub fn conflicts(&self, grammar: &Grammar) -> Vec<Conflict> {
         let mut conflicts: Vec<Conflict> = Vec::new();
         for nonterminal in grammar.nonterminal_ids() {
-            let row_start = conflicts.len();
-            for token in self.contested(grammar, nonterminal).iter() {
-                let mut by_first = self.cell(grammar, nonterminal, token);
+            let contested = self.contested(grammar, nonterminal);
+            if contested.is_empty() {
+                continue;
+            }
+            let choose = |tokens: &TokenSet| {
+                let mut chosen = tokens.clone();
+                chosen.intersect_with(&contested);
+                chosen
+            };
+            let mut places = Map::default();
+            for (token, mut by_first) in self.cells(grammar, nonterminal, &choose) {
                 let mut by_follow = by_first.clone();
                 by_first.retain(|&rule| self.first[rule].contains(token));
                 by_follow.retain(|&rule| !self.first[rule].contains(token));
-                let mut row = conflicts[row_start..].iter_mut();
-                match row.find(|one| one.by_first == by_first && one.by_follow == by_follow) {
-                    Some(alike) => alike.tokens.push(token),
-                    None => {
-                        let tokens = vec![token];
-                        conflicts.push(Conflict { nonterminal, tokens, by_first, by_follow });
-                    }
+                let place =
+                    *places.entry((by_first.clone(), by_follow.clone())).or_insert(conflicts.len());
+                if place == conflicts.len() {
+                    conflicts.push(Conflict {
+                        nonterminal,
+                        tokens: Vec::new(),
+                        by_first,
+                        by_follow,
+                    });
                 }
+                conflicts[place].tokens.push(token);
             }
         }
         conflicts

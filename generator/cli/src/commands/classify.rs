@@ -1,6 +1,6 @@
 //! `muskox classify`
 
-use super::tables::{Answer, TableFormat, print_answer};
+use super::tables::{TableFormat, print_answer};
 use crate::project::GrammarArgs;
 use crate::terminal::{Failure, Terminal};
 use crate::workbench::classify::Classification;
@@ -23,10 +23,7 @@ pub struct Args {
 pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
     print_answer(terminal, &args.grammar, args.format, |grammar, project| {
         let classes = Classification::new(grammar).map_err(|fault| project.fail(fault))?;
-        Ok(Answer {
-            grid: classes.grid(),
-            postscript: classes.drawn_trees(grammar),
-            json: classes.json(grammar),
-        })
+        let answer = args.format.answer(|| classes.grid(), || classes.json(grammar).into());
+        Ok(args.format.with_postscript(answer, &classes.drawn_trees(grammar)))
     })
 }

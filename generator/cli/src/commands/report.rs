@@ -13,8 +13,9 @@ use crate::method::Method;
 use crate::project::{GrammarArgs, Project};
 use crate::report::html::Page;
 use crate::report::precedence::Operators;
+use crate::report::size::{check_entries, check_layout};
 use crate::report::top_down::TopDown;
-use crate::report::{JsonObject, Lr, Markup, Section, Sections, lr, rules, too_large};
+use crate::report::{JsonObject, Lr, Markup, Section, Sections, lr, rules};
 use crate::terminal::{Failure, Terminal};
 use crate::workbench::ll1::{self, Table};
 use crate::workbench::precedence::Relations;
@@ -195,7 +196,7 @@ fn automaton(request: Request, project: &mut Project) -> Result<String, Failure>
         Lr { sections: Sections(&args.show), focus: &focus, ..Lr::new(grammar, sets, &resolved) };
     let report = match args.format() {
         Format::Json => lr::json::render(lr, &json!({ "diagnostics": project.diagnostics_json() })),
-        Format::Dot => Ok(lr::dot::render(lr)),
+        Format::Dot => lr::dot::check_size(lr).map(|()| lr::dot::render(lr)),
         format => lr::text::render(lr, format.markup()),
     };
     report.map_err(|fault| project.fail(fault))
@@ -219,12 +220,15 @@ fn page(request: Request, project: &mut Project) -> Result<String, Failure> {
 
 fn top_down(request: Request, project: &mut Project) -> Result<String, Failure> {
     let Request { args, grammar, sets } = request;
-    check_size(args, project, grammar.nonterminals.len(), grammar.tokens.len())?;
     let table = Table::new(grammar, sets);
+    check_size(args, grammar, grammar.nonterminals.len(), table.entries())
+        .map_err(|fault| project.fail(fault))?;
     warn_of_conflicts(project, table.conflicts(grammar).len(), "the predictive table")?;
     let report = TopDown { grammar, sets, table: &table, sections: Sections(&args.show) };
     Ok(match args.format() {
-        Format::Json => json_line(project, grammar, json!({ "table": ll1::json(grammar, &table) })),
+        Format::Json => json_line(project, grammar, |object| {
+            object.with_object("table", ll1::json_rows(grammar, &table))
+        }),
         Format::Dot => report.dot(),
         format if args.method == Some(Method::Descent) => report.descent(format.markup()),
         format => report.predictive(format.markup()),
@@ -232,13 +236,14 @@ fn top_down(request: Request, project: &mut Project) -> Result<String, Failure> 
 }
 
 fn precedence(args: &Args, project: &mut Project, grammar: &Grammar) -> Result<String, Failure> {
-    check_size(args, project, grammar.tokens.len(), grammar.tokens.len())?;
     let relations =
         Relations::new(grammar).map_err(|offence| project.fail(offence.diagnostic(grammar)))?;
+    check_size(args, grammar, grammar.tokens.len(), relations.entries())
+        .map_err(|fault| project.fail(fault))?;
     warn_of_conflicts(project, relations.conflicts().len(), "the table of relations")?;
     let report = Operators::new(grammar, &relations);
     Ok(match args.format() {
-        Format::Json => json_line(project, grammar, report.json()),
+        Format::Json => json_line(project, grammar, |object| report.add_json(object)),
         Format::Dot => report.dot(),
         format => report.text(format.markup(), Sections(&args.show)),
     })
@@ -256,29 +261,35 @@ fn warn_of_conflicts(project: &mut Project, conflicts: usize, table: &str) -> Re
 }
 
 /// The rules, the method's `own` keys and the diagnostics, as one object.
-fn json_line(project: &Project, grammar: &Grammar, own: Value) -> String {
+fn json_line(
+    project: &Project,
+    grammar: &Grammar,
+    own: impl FnOnce(JsonObject) -> JsonObject,
+) -> String {
     let diagnostics = json!({ "diagnostics": project.diagnostics_json() });
-    JsonObject::default().with(&rules::json(grammar)).with(&own).with(&diagnostics).finish()
+    own(JsonObject::default().with(&rules::json(grammar))).with(&diagnostics).finish()
 }
 
-/// Fails if the report is to lay out a table of this size, and it is too large for that.
+/// Fails if the report is to show a table with these rows and entries, and that is too large. Its
+/// columns are the tokens.
 fn check_size(
     args: &Args,
-    project: &mut Project,
+    grammar: &Grammar,
     rows: usize,
-    columns: usize,
-) -> Result<(), Failure> {
+    entries: usize,
+) -> Result<(), Diagnostic> {
+    let has_table = Sections(&args.show).has(Section::Table, true);
     let lays_out = match args.format() {
         Format::Json | Format::Dot => false,
         format => args.method != Some(Method::Descent) || format == Format::Csv,
     };
-    match too_large(rows, columns)
-        .filter(|_| lays_out && Sections(&args.show).has(Section::Table, true))
-    {
-        Some(problem) => {
-            let fault = Diagnostic::error(Code::Limit, problem);
-            Err(project.fail(fault.note("`--format json` lists only the filled cells")))
-        }
-        None => Ok(()),
+    // The precedence functions are read from a graph with an edge for each entry.
+    if (has_table && args.format() != Format::Dot) || args.method == Some(Method::Precedence) {
+        check_entries(grammar, "the table", entries)?;
     }
+    if has_table && lays_out {
+        check_layout(grammar, rows, grammar.tokens.len())
+            .map_err(|fault| fault.note("`--format json` lists only the filled cells"))?;
+    }
+    Ok(())
 }

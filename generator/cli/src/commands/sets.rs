@@ -1,48 +1,100 @@
 //! `muskox sets`
 
 use clap::ValueEnum;
-use muskox::diagnostic::{Code, Diagnostic};
-use muskox::grammar::{Grammar, TokenId};
+use muskox::diagnostic::{Code, Diagnostic, Diagnostics};
+use muskox::grammar::{Grammar, Symbol, TokenId};
+use muskox::source::Span;
 use serde_json::{Value, json};
 
 use super::tables::{Answer, TableFormat, print_answer};
-use crate::project::{GrammarArgs, Project};
+use crate::notation::normalised;
+use crate::project::GrammarArgs;
+use crate::run::Speller;
 use crate::terminal::{Failure, Terminal};
-use crate::workbench::sets::AllSets;
+use crate::workbench::items::ItemSet;
+use crate::workbench::sets::{AllSets, First};
 use crate::workbench::why::{Family, Membership};
 
-/// Print nullable, FIRST, FOLLOW, LEADING and TRAILING, and the useless symbols
+/// Print nullable, FIRST, FOLLOW, LEADING and TRAILING, and the useless symbols; or a set of items
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("question"))]
 #[command(after_help = "Examples:
   muskox sets expr.y
   muskox sets expr.y --why follow T ')'
+  muskox sets expr.y --first 'T + E'
+  muskox sets expr.y --closure 'E -> E . + T' --goto +
   echo 'S -> a S b | ε' | muskox sets - --format markdown")]
 pub struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// Show why a token is in a set: first, follow, leading or trailing
-    #[arg(long, num_args = 3, value_names = ["SET", "NONTERMINAL", "TOKEN"], allow_hyphen_values = true, action = clap::ArgAction::Set)]
+    #[arg(long, group = "question", num_args = 3, value_names = ["SET", "NONTERMINAL", "TOKEN"], allow_hyphen_values = true, action = clap::ArgAction::Set)]
     why: Vec<String>,
+    /// Show FIRST of this string of symbols
+    #[arg(long, group = "question", value_name = "SYMBOLS", allow_hyphen_values = true)]
+    first: Option<String>,
+    /// Show the closure of this item, `E -> E + . T` or `[S -> . C C, $]`; repeat it for several
+    #[arg(long, group = "question", value_name = "ITEM")]
+    closure: Vec<String>,
+    /// Show GOTO of that closure on this symbol, or on several in turn
+    #[arg(long, requires = "closure", conflicts_with_all = ["why", "first"], value_name = "SYMBOLS", allow_hyphen_values = true)]
+    goto: Option<String>,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
     format: TableFormat,
 }
 
 pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
-    print_answer(terminal, &args.grammar, args.format, |grammar, project| match &args.why[..] {
-        [set, nonterminal, token] => {
-            let claim = membership(grammar, set, nonterminal, token);
-            why(grammar, claim.map_err(|fault| project.fail(fault))?, project)
-        }
-        _ => {
-            let sets = AllSets::new(grammar);
-            Ok(Answer {
-                grid: sets.grid(grammar),
-                postscript: String::new(),
-                json: sets.json(grammar),
-            })
-        }
+    print_answer(terminal, &args.grammar, args.format, |grammar, project| {
+        let answer =
+            answer(args, grammar, &mut project.diagnostics).map_err(|fault| project.fail(fault))?;
+        project.diagnostics.check()?;
+        Ok(answer)
     })
+}
+
+fn answer(
+    args: &Args,
+    grammar: &Grammar,
+    diagnostics: &mut Diagnostics,
+) -> Result<Answer, Diagnostic> {
+    let format = args.format;
+    if let [set, nonterminal, token] = &args.why[..] {
+        why(grammar, membership(grammar, set, nonterminal, token)?, format)
+    } else if let Some(text) = &args.first {
+        let speller = Speller::with_nonterminals(grammar).with_end();
+        let first = First::new(grammar, symbols(&speller, text, diagnostics)?);
+        Ok(format
+            .answer(|| first.grid(grammar, format.shows_empty()), || first.json(grammar).into()))
+    } else if !args.closure.is_empty() {
+        let speller = Speller::with_nonterminals(grammar);
+        let mut set = ItemSet::closure(grammar, &speller, &args.closure)?;
+        if let Some(text) = &args.goto {
+            let path = symbols(&speller.with_end(), text, diagnostics)?;
+            if path.is_empty() {
+                return Err(Diagnostic::error(Code::Usage, "`--goto` needs a symbol"));
+            }
+            path.into_iter().for_each(|symbol| set.go_to(symbol));
+        }
+        let remark = if set.is_empty() { "The set is empty." } else { "" };
+        Ok(format.with_postscript(format.answer(|| set.grid(), || set.json().into()), remark))
+    } else {
+        let sets = AllSets::new(grammar)?;
+        Ok(format.answer(|| sets.grid(grammar, format.shows_empty()), || sets.json(grammar)))
+    }
+}
+
+/// The symbols of an argument.
+fn symbols(
+    speller: &Speller,
+    text: &str,
+    diagnostics: &mut Diagnostics,
+) -> Result<Vec<Symbol>, Diagnostic> {
+    if let Some(guess) = speller.guess(text, Span::new(0, text.len())) {
+        // Its place is in the argument, and not in the grammar.
+        diagnostics.push(Diagnostic { labels: Vec::new(), ..guess });
+    }
+    speller.symbols(text).map_err(|message| Diagnostic::error(Code::Usage, message))
 }
 
 fn membership(
@@ -58,9 +110,12 @@ fn membership(
         unknown("set", set).note("the sets are first, follow, leading and trailing")
     })?;
     let names = || grammar.nonterminals.iter().map(|one| one.name.as_str());
+    let primed = normalised(nonterminal);
     let nonterminal = grammar
         .nonterminal_ids()
-        .find(|&id| grammar.nonterminals[id].name == nonterminal)
+        .find(|&id| {
+            grammar.nonterminals[id].name == nonterminal || grammar.nonterminals[id].name == primed
+        })
         .ok_or_else(|| unknown("nonterminal", nonterminal).suggest(nonterminal, names()))?;
     let mut spellings = vec![("$".to_owned(), TokenId::END), ("error".to_owned(), TokenId::ERROR)];
     spellings.extend(grammar.token_spellings());
@@ -71,15 +126,15 @@ fn membership(
     Ok(Membership { family, nonterminal, token })
 }
 
-fn why(grammar: &Grammar, claim: Membership, project: &mut Project) -> Result<Answer, Failure> {
+fn why(grammar: &Grammar, claim: Membership, format: TableFormat) -> Result<Answer, Diagnostic> {
     let grid = claim.proof(grammar);
     if grid.rows.is_empty() {
         let token = &grammar.tokens[claim.token].name;
         let message = format!("`{token}` is not in {}", claim.set_name(grammar));
         let fault = Diagnostic::error(Code::Input, message);
-        return Err(project.fail(fault.at(grammar.nonterminals[claim.nonterminal].span)));
+        return Err(fault.at(grammar.nonterminals[claim.nonterminal].span));
     }
     let step = |row: &Vec<String>| json!({ "set": row[1], "rule": row[2], "because": row[3] });
     let json = json!({ "why": grid.rows.iter().map(step).collect::<Value>() });
-    Ok(Answer { grid, postscript: String::new(), json })
+    Ok(format.answer(|| grid, || json.into()))
 }

@@ -1,10 +1,12 @@
 //! What the commands that print one table have in common.
 
+use muskox::diagnostic::printable;
 use muskox::grammar::Grammar;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::grid::Grid;
 use crate::project::{GrammarArgs, Project};
+use crate::report::JsonObject;
 use crate::terminal::{Failure, Terminal};
 
 /// The forms of a table.
@@ -22,12 +24,39 @@ pub enum TableFormat {
     Csv,
 }
 
+impl TableFormat {
+    /// Whether FIRST has `ε`. Programs read CSV and JSON, and find it under `nullable`.
+    pub fn shows_empty(self) -> bool {
+        matches!(self, TableFormat::Text | TableFormat::Markdown)
+    }
+
+    /// The answer in this format. Only the form that is printed is made, since it may be large.
+    pub fn answer(self, grid: impl FnOnce() -> Grid, json: impl FnOnce() -> JsonObject) -> Answer {
+        match self {
+            TableFormat::Json => Answer::Json(json()),
+            TableFormat::Csv => Answer::Text(grid().csv()),
+            TableFormat::Text => Answer::Text(grid().text()),
+            TableFormat::Markdown => Answer::Text(grid().markdown()),
+        }
+    }
+
+    /// Adds lines after the table, where the format has room for prose.
+    pub fn with_postscript(self, answer: Answer, postscript: &str) -> Answer {
+        match answer {
+            Answer::Text(table) if self != TableFormat::Csv && !postscript.is_empty() => {
+                let indent = if self == TableFormat::Markdown { "    " } else { "" };
+                let lines = postscript.lines().map(|line| format!("{indent}{}\n", printable(line)));
+                Answer::Text(table + "\n" + &lines.collect::<String>())
+            }
+            other => other,
+        }
+    }
+}
+
 /// A command's result.
-pub struct Answer {
-    pub grid: Grid,
-    /// What follows the table, where the format has room for prose.
-    pub postscript: String,
-    pub json: Value,
+pub enum Answer {
+    Text(String),
+    Json(JsonObject),
 }
 
 /// Reads the grammar and prints its `answer`. JSON is printed even where there is no answer.
@@ -40,21 +69,13 @@ pub fn print_answer(
     let mut project = Project::new(terminal);
     let answer = project.load(args, None).and_then(|grammar| answer(&grammar, &mut project));
     project.flush();
-    if format == TableFormat::Json {
-        let mut object = answer.as_ref().map_or_else(|_| json!({}), |answer| answer.json.clone());
-        object["diagnostics"] = project.diagnostics_json();
-        terminal.print_json(&object)?;
-    }
-    let Answer { grid, postscript, .. } = answer?;
-    terminal.print(&match format {
-        TableFormat::Json => String::new(),
-        TableFormat::Csv => grid.csv(),
-        TableFormat::Text if postscript.is_empty() => grid.text(),
-        TableFormat::Text => format!("{}\n{postscript}", grid.text()),
-        TableFormat::Markdown if postscript.is_empty() => grid.markdown(),
-        TableFormat::Markdown => {
-            let indented: String = postscript.lines().map(|line| format!("    {line}\n")).collect();
-            format!("{}\n{indented}", grid.markdown())
+    let diagnostics = json!({ "diagnostics": project.diagnostics_json() });
+    match answer {
+        Ok(Answer::Text(text)) => terminal.print(&text),
+        Ok(Answer::Json(object)) => terminal.print(&object.with(&diagnostics).finish()),
+        Err(failure) if format == TableFormat::Json => {
+            terminal.print_json(&diagnostics).and(Err(failure))
         }
-    })
+        Err(failure) => Err(failure),
+    }
 }

@@ -15,7 +15,7 @@ mod words;
 
 pub use guess::augmented::is_added_start;
 pub use guess::names::needs_declaring;
-pub use signs::{is_empty_string, is_letter, normalised};
+pub use signs::{is_empty_string, is_letter, normalised, split_at_arrow};
 
 use muskox::diagnostic::{Code, Diagnostic, Diagnostics};
 use muskox::hash::Set;

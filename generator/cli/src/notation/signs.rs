@@ -38,6 +38,14 @@ pub fn arrow(text: &str) -> Option<(Arrow, usize)> {
     usual.or_else(other).or_else(|| Some((Arrow::Weak, length_in(&WEAK_ARROWS)?)))
 }
 
+/// What stands before and after the first arrow of `text`.
+pub fn split_at_arrow(text: &str) -> Option<(&str, &str)> {
+    text.char_indices().skip(1).find_map(|(at, _)| {
+        let (_, length) = arrow(&text[at..])?;
+        Some((text[..at].trim(), &text[at + length..]))
+    })
+}
+
 /// Unicode's blocks of arrows, and the arrows of Symbol and Wingdings.
 fn is_arrow_character(character: char) -> bool {
     matches!(u32::from(character),

@@ -1,12 +1,14 @@
 //! Headings, prose, listings and tables, written as text, Markdown or CSV.
 
+use muskox::diagnostic::printable;
+use muskox::grammar::Grammar;
 use unicode_width::UnicodeWidthStr;
 
+use super::size::check_layout;
 use crate::grid::{Grid, markdown_text};
 
 /// Where lines are wrapped.
 const WIDTH: usize = 100;
-const MOST_CELLS: usize = 10_000_000;
 
 /// How a document is written. CSV keeps only its tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,8 +86,10 @@ impl Document {
     fn block(&mut self, text: &str) {
         if !text.is_empty() {
             self.out += if self.out.is_empty() { "" } else { "\n" };
-            self.out += text.trim_end();
-            self.out.push('\n');
+            for line in text.trim_end().split('\n') {
+                self.out += &printable(line);
+                self.out.push('\n');
+            }
         }
     }
 }
@@ -130,12 +134,6 @@ pub fn two_columns(rows: &[(String, String)]) -> String {
     out
 }
 
-/// Why a table of this size is not laid out, if it is not: it would be gigabytes of empty cells.
-pub fn too_large(rows: usize, columns: usize) -> Option<String> {
-    (rows.saturating_mul(columns) > MOST_CELLS)
-        .then(|| format!("a table of {rows} rows and {columns} columns is too large to lay out"))
-}
-
 /// A table most of whose cells are empty.
 pub struct Matrix {
     /// What the rows, the columns and the cells are.
@@ -148,8 +146,8 @@ pub struct Matrix {
 impl Matrix {
     /// The table, with a vertical rule before each of the `ruled` columns. One that is too large
     /// has a row for each filled cell instead.
-    pub fn grid(self, ruled: &[usize]) -> Grid {
-        if too_large(self.rows.len(), self.columns.len()).is_some() {
+    pub fn grid(self, grammar: &Grammar, ruled: &[usize]) -> Grid {
+        if check_layout(grammar, self.rows.len(), self.columns.len()).is_err() {
             let mut grid = Grid::new(self.legend);
             for (heading, cells) in self.rows {
                 for (column, cell) in cells {

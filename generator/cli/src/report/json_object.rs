@@ -7,6 +7,12 @@ use serde_json::Value;
 #[derive(Default)]
 pub struct JsonObject(String);
 
+impl From<Value> for JsonObject {
+    fn from(object: Value) -> Self {
+        Self::default().with(&object)
+    }
+}
+
 impl JsonObject {
     /// Adds the entries of another object.
     pub fn with(mut self, object: &Value) -> Self {
@@ -24,6 +30,21 @@ impl JsonObject {
             self.0 += &element.to_string();
         }
         self.0 += "],";
+        self
+    }
+
+    /// Adds an object, of which only one value is held at a time.
+    pub fn with_object<'k>(
+        mut self,
+        key: &str,
+        entries: impl Iterator<Item = (&'k str, Value)>,
+    ) -> Self {
+        self.0 += &format!("{}:{{", Value::from(key));
+        for (position, (key, value)) in entries.enumerate() {
+            self.0 +=
+                &format!("{}{}:{value}", if position == 0 { "" } else { "," }, Value::from(key));
+        }
+        self.0 += "},";
         self
     }
 

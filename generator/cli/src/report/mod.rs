@@ -8,9 +8,10 @@ pub mod lr;
 pub mod precedence;
 pub mod rules;
 mod sections;
+pub mod size;
 pub mod top_down;
 
-pub use document::{Markup, too_large};
+pub use document::Markup;
 pub use json_object::JsonObject;
 pub use lr::Lr;
 pub use sections::{Section, Sections};

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 
 use super::document::{Document, Markup};
 use super::graphviz::{self, RED, quoted};
-use super::rules;
 use super::sections::{Section, Sections};
+use super::{JsonObject, rules};
 use crate::grid::Grid;
 use crate::workbench::precedence::{FunctionGraph, Relations};
 
@@ -76,17 +76,16 @@ impl<'a> Operators<'a> {
         })
     }
 
-    /// The keys that this method adds.
-    pub fn json(&self) -> Value {
+    /// Adds the keys of this method.
+    pub fn add_json(&self, object: JsonObject) -> JsonObject {
         let functions = self.graph.functions();
         let labels = |cycle: &Vec<usize>| -> Value {
             cycle.iter().map(|&group| self.graph.label(self.grammar, group)).collect()
         };
-        json!({
-            "relations": self.relations.json(self.grammar),
+        object.with_object("relations", self.relations.json_rows(self.grammar)).with(&json!({
             "functions": functions.as_ref().ok().map(|functions| functions.json(self.grammar)),
             "cycle": functions.as_ref().err().map(labels),
-        })
+        }))
     }
 
     /// The graph of f and g: each node with its value, or else a cycle in red.

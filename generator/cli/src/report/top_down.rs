@@ -1,7 +1,7 @@
 //! The reports on LL(1) and on recursive descent.
 
 use muskox::diagnostic::count;
-use muskox::grammar::{Grammar, NonterminalId, Sets, Symbol, TokenId};
+use muskox::grammar::{Grammar, NonterminalId, Sets, Symbol};
 
 use super::document::{Document, Markup, wrap};
 use super::graphviz::{self, quoted};
@@ -9,7 +9,7 @@ use super::rules;
 use super::sections::{Section, Sections};
 use crate::workbench::ll1::{self, Table};
 use crate::workbench::recursion::left_recursion;
-use crate::workbench::{form, in_book_order, production, useful_nonterminals};
+use crate::workbench::{form, production, useful_nonterminals};
 
 /// A grammar with its predictive table, and what to show of them.
 #[derive(Clone, Copy)]
@@ -34,9 +34,8 @@ impl TopDown<'_> {
             return self.predictive(markup);
         }
         self.report(markup, "The procedures", |document| {
-            let tokens = in_book_order(&self.grammar.used_tokens());
             for id in useful_nonterminals(self.grammar) {
-                document.listing(&self.procedure(id, &tokens));
+                document.listing(&self.procedure(id));
             }
         })
     }
@@ -75,12 +74,11 @@ impl TopDown<'_> {
 
     /// Each alternative with the tokens that choose it. Where several share a token, a parser has
     /// to try them in turn.
-    fn procedure(self, nonterminal: NonterminalId, all_tokens: &[TokenId]) -> String {
+    fn procedure(self, nonterminal: NonterminalId) -> String {
         let grammar = self.grammar;
         let rules = &grammar.nonterminals[nonterminal].rules;
         let mut choices = vec![(Vec::new(), false); rules.len()];
-        for &token in all_tokens {
-            let cell = self.table.cell(grammar, nonterminal, token);
+        for (token, cell) in ll1::row_in_book_order(grammar, self.table, nonterminal) {
             for position in cell.iter().filter_map(|rule| rules.binary_search(rule).ok()) {
                 choices[position].0.push(grammar.tokens[token].name.as_str());
                 choices[position].1 |= cell.len() > 1;

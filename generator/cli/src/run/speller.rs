@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::ops::Bound;
 
 use muskox::diagnostic::{Code, Diagnostic, nearest};
-use muskox::grammar::{Grammar, Symbol};
+use muskox::grammar::{Grammar, Symbol, TokenId};
 use muskox::source::Span;
 use muskox::syntax::{quote_char, quote_string, unescape};
 
@@ -51,6 +51,14 @@ impl Speller {
             }
         }
         Self(symbols)
+    }
+
+    /// Reads `$` as the end of the input wherever it stands, as in FIRST(β $).
+    pub fn with_end(mut self) -> Self {
+        for marker in END_MARKERS {
+            self.0.entry(marker.into()).or_insert(Symbol::Token(TokenId::END));
+        }
+        self
     }
 
     /// The symbols that `part` of `text` spells.

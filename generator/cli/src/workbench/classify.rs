@@ -1,23 +1,20 @@
 //! Which classes a grammar is in, with a witness against each that it is not in.
 
-use muskox::automaton::{self, Conflict, Resolved};
+use muskox::automaton::{self, Automaton, Resolved};
 use muskox::conflict::{self, Ambiguity, Derivation, Step};
-use muskox::diagnostic::{Diagnostic, count};
+use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{Grammar, LrType, RuleId, Sets, Symbol};
 use muskox::limits::Limit;
 use serde_json::{Map, Value, json};
 
-use super::graph::shortest_path;
 use super::precedence::Relations;
 use super::recursion::left_recursion;
-use super::{form, ll1, production};
+use super::{form, ll1, llk, lr_conflicts, production};
 use crate::grid::Grid;
 
 /// LR(1) is decided on the IELR automaton. The canonical one is built only to count its states,
 /// and only up to this many.
 const MOST_CANONICAL_STATES: usize = 10_000;
-/// A witness shows no more than the end of a longer viable prefix.
-const LONGEST_PREFIX: usize = 12;
 
 /// One question about a grammar, and its answer.
 pub struct Verdict {
@@ -43,6 +40,8 @@ pub enum States {
 /// The answers of `muskox classify`. Precedence declarations play no part in them.
 pub struct Classification {
     pub verdicts: Vec<Verdict>,
+    /// The least k for which it is LL(k), if one was found.
+    pub least_k: Option<usize>,
     pub ambiguity: Option<Ambiguity>,
 }
 
@@ -63,13 +62,29 @@ impl Classification {
         for (key, lr_type) in [("lr0", LrType::Lr0), ("slr", LrType::Slr), ("lalr", LrType::Lalr)] {
             verdicts.push(lr_verdict(grammar, key, &build(grammar, sets, lr_type)?));
         }
-        let ielr = build(grammar, sets, LrType::Ielr)?;
-        verdicts.push(canonical_verdict(grammar, sets, &ielr));
+        let ielr = automaton::resolve(grammar, build(grammar, sets, LrType::Ielr)?);
+        verdicts.push(canonical_verdict(grammar, sets, &ielr.automaton));
         verdicts.extend(operator_verdicts(grammar));
-        verdicts.push(recursion_verdict(grammar, sets));
+        let recursion = recursion_verdict(grammar, sets);
         let ambiguity = conflict::find_ambiguity(grammar, sets, &ielr);
-        verdicts.push(ambiguity_verdict(grammar, sets, &ielr, ambiguity.as_ref()));
-        Ok(Self { verdicts, ambiguity })
+        let least = match verdicts[0].holds {
+            Some(true) => Ok(1),
+            _ if recursion.holds == Some(true) => {
+                Err((Some(false), "it is left-recursive, so no k will do".to_owned()))
+            }
+            _ if ambiguity.is_some() => {
+                Err((Some(false), "it is ambiguous, so no k will do".to_owned()))
+            }
+            _ => least_k(grammar),
+        };
+        let least_k = least.as_ref().ok().copied();
+        let (holds, witness) =
+            least.map_or_else(|no| no, |k| (Some(true), format!("the least k is {k}")));
+        verdicts
+            .insert(1, Verdict { holds, ..Verdict::unless("llk", "LL(k), k ≤ 3", Some(witness)) });
+        verdicts.push(recursion);
+        verdicts.push(ambiguity_verdict(grammar, sets, &ielr, ambiguity.as_ref(), least_k));
+        Ok(Self { verdicts, least_k, ambiguity })
     }
 
     /// The two trees of the ambiguous sentence, or nothing.
@@ -109,6 +124,7 @@ impl Classification {
                 States::MoreThan(_) => (key(), Value::Null),
             }));
         }
+        object.insert("least_k".into(), self.least_k.into());
         object.insert("states".into(), states.into());
         object.insert("witnesses".into(), witnesses.into());
         if let Some(Ambiguity { sentence, trees }) = &self.ambiguity {
@@ -121,8 +137,8 @@ impl Classification {
     }
 }
 
-fn build(grammar: &Grammar, sets: &Sets, lr_type: LrType) -> Result<Resolved, Diagnostic> {
-    Ok(automaton::resolve(grammar, automaton::build(grammar, sets, lr_type, &|_| ())?))
+fn build(grammar: &Grammar, sets: &Sets, lr_type: LrType) -> Result<Automaton, Diagnostic> {
+    automaton::build(grammar, sets, lr_type, &|_| ())
 }
 
 fn ll1_verdict(grammar: &Grammar, sets: &Sets) -> Verdict {
@@ -135,13 +151,34 @@ fn ll1_verdict(grammar: &Grammar, sets: &Sets) -> Verdict {
     Verdict::unless("ll1", "LL(1)", witness)
 }
 
-fn lr_verdict(grammar: &Grammar, key: &'static str, resolved: &Resolved) -> Verdict {
-    let witness = resolved.conflicts.first().map(|first| describe(grammar, resolved, first));
-    let states = Some(States::Exactly(resolved.automaton.states.len()));
-    Verdict { states, ..Verdict::unless(key, resolved.automaton.lr_type.title(), witness) }
+/// For a grammar that is not LL(1). Where there is no k, the error is the answer and its reason.
+fn least_k(grammar: &Grammar) -> Result<usize, (Option<bool>, String)> {
+    let mut witness = String::new();
+    for k in 2..=llk::MOST_LOOKAHEAD {
+        match llk::clash(grammar, k) {
+            Ok(None) => return Ok(k),
+            Ok(Some(clash)) => witness = clash.describe(grammar),
+            Err(llk::TooManySteps) => {
+                let (below, most) = (k - 1, llk::MOST_STEPS);
+                return Err((
+                    None,
+                    format!(
+                        "not LL({below}); the test for LL({k}) ended at its bound of {most} steps"
+                    ),
+                ));
+            }
+        }
+    }
+    Err((Some(false), witness))
 }
 
-fn canonical_verdict(grammar: &Grammar, sets: &Sets, ielr: &Resolved) -> Verdict {
+fn lr_verdict(grammar: &Grammar, key: &'static str, automaton: &Automaton) -> Verdict {
+    let states = Some(States::Exactly(automaton.states.len()));
+    let witness = lr_conflicts::describe_first(grammar, automaton);
+    Verdict { states, ..Verdict::unless(key, automaton.lr_type.title(), witness) }
+}
+
+fn canonical_verdict(grammar: &Grammar, sets: &Sets, ielr: &Automaton) -> Verdict {
     let mut bounded = grammar.clone();
     let most = MOST_CANONICAL_STATES.min(grammar.settings.limits.get(Limit::States));
     bounded.settings.limits.set(Limit::States, most);
@@ -151,32 +188,7 @@ fn canonical_verdict(grammar: &Grammar, sets: &Sets, ielr: &Resolved) -> Verdict
             Verdict { states: Some(States::MoreThan(most)), ..lr_verdict(grammar, "clr", ielr) }
         }
     };
-    Verdict { title: "LR(1)", holds: Some(ielr.conflicts.is_empty()), ..verdict }
-}
-
-/// A conflict by the shortest viable prefix that leads to it, which means the same in every method.
-fn describe(grammar: &Grammar, resolved: &Resolved, conflict: &Conflict) -> String {
-    let states = &resolved.automaton.states;
-    let edges = |state: usize| states[state].transitions().map(|(on, to)| (on, to.index()));
-    let mut starts = 0..grammar.starts.len();
-    let prefix = starts.find_map(|start| shortest_path(start, conflict.state.index(), edges));
-    let place = match prefix {
-        None => "at the start".to_owned(),
-        Some(prefix) => {
-            let cut = prefix.len().saturating_sub(LONGEST_PREFIX);
-            format!("after {}{}", if cut > 0 { "… " } else { "" }, form(grammar, &prefix[cut..]))
-        }
-    };
-    let accepts = states[conflict.state].shift(conflict.token).is_none();
-    let shift = conflict.shifts.then(|| if accepts { "accept" } else { "shift" }.to_owned());
-    let reduce = |&rule: &RuleId| format!("reduce {}", production(grammar, rule));
-    let choices: Vec<_> = shift.into_iter().chain(conflict.rules.iter().map(reduce)).collect();
-    let others = match resolved.shift_reduce() + resolved.reduce_reduce() {
-        1 => String::new(),
-        all => format!(" (of {})", count(all, "conflict")),
-    };
-    let token = &grammar.tokens[conflict.token].name;
-    format!("{place}, on {token}: {}{others}", choices[..2].join(" or "))
+    Verdict { title: "LR(1)", ..verdict }
 }
 
 fn operator_verdicts(grammar: &Grammar) -> [Verdict; 2] {
@@ -203,6 +215,7 @@ fn ambiguity_verdict(
     sets: &Sets,
     ielr: &Resolved,
     found: Option<&Ambiguity>,
+    least_k: Option<usize>,
 ) -> Verdict {
     let (holds, witness) = match found {
         Some(ambiguity) => {
@@ -214,7 +227,10 @@ fn ambiguity_verdict(
             Some(tokens) => {
                 (Some(false), format!("{tokens} tokens of lookahead settle each conflict"))
             }
-            None => (None, "a bounded search found no sentence with two trees".to_owned()),
+            None => least_k.map_or_else(
+                || (None, "a bounded search found no sentence with two trees".to_owned()),
+                |k| (Some(false), format!("it is LL({k})")),
+            ),
         },
     };
     Verdict { holds, ..Verdict::unless("ambiguous", "ambiguous", Some(witness)) }

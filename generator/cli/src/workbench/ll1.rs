@@ -2,9 +2,9 @@
 //!
 //! `Table::new` computes it, and `Table::diagnostics` explains its conflicts.
 
-use muskox::grammar::{Grammar, RuleId};
+use muskox::grammar::{Grammar, NonterminalId, RuleId, TokenId};
 pub use muskox::predictive::Table;
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use super::{in_book_order, production, token_names, useful_nonterminals};
 use crate::grid::Grid;
@@ -19,26 +19,40 @@ pub fn grid(grammar: &Grammar, table: &Table) -> Grid {
     let is_small = tokens.len() <= MOST_COLUMNS_FOR_RULES;
     let show = |rule: RuleId| if is_small { production(grammar, rule) } else { format!("r{rule}") };
     let mut grid = Grid::new([vec![""], token_names(grammar, &used)].concat()).rule_before(1);
+    let mut columns = vec![0; grammar.tokens.len()];
+    tokens.iter().zip(1..).for_each(|(&token, column)| columns[token] = column);
     for row in useful_nonterminals(grammar) {
-        let cells = tokens.iter().map(|&token| {
-            let rules: Vec<String> =
-                table.cell(grammar, row, token).into_iter().map(show).collect();
-            rules.join(if is_small { " / " } else { "/" })
-        });
-        grid.push(std::iter::once(grammar.nonterminals[row].name.clone()).chain(cells));
+        let mut cells = vec![String::new(); tokens.len() + 1];
+        cells[0].clone_from(&grammar.nonterminals[row].name);
+        for (token, rules) in table.row(grammar, row) {
+            let rules: Vec<String> = rules.into_iter().map(show).collect();
+            cells[columns[token]] = rules.join(if is_small { " / " } else { "/" });
+        }
+        grid.rows.push(cells);
     }
     grid
 }
 
-/// `{nonterminal: {token: [rule]}}`, without the empty cells.
-pub fn json(grammar: &Grammar, table: &Table) -> Value {
-    let tokens = in_book_order(&grammar.used_tokens());
-    let rows = useful_nonterminals(grammar).map(|row| {
-        let cells = tokens.iter().filter_map(|&token| {
-            let rules: Vec<u32> = table.cell(grammar, row, token).iter().map(|id| id.0).collect();
-            (!rules.is_empty()).then(|| (grammar.tokens[token].name.clone(), rules.into()))
+/// The filled cells of `row`, with `$end` last.
+pub fn row_in_book_order(
+    grammar: &Grammar,
+    table: &Table,
+    row: NonterminalId,
+) -> Vec<(TokenId, Vec<RuleId>)> {
+    let mut cells = table.row(grammar, row);
+    cells.sort_by_key(|cell| cell.0 == TokenId::END);
+    cells
+}
+
+/// Each nonterminal with `{token: [rule]}`, without the empty cells.
+pub fn json_rows<'a>(
+    grammar: &'a Grammar,
+    table: &'a Table,
+) -> impl Iterator<Item = (&'a str, Value)> {
+    useful_nonterminals(grammar).map(move |row| {
+        let cells = row_in_book_order(grammar, table, row).into_iter().map(|(token, rules)| {
+            (grammar.tokens[token].name.clone(), rules.iter().map(|id| id.0).collect::<Value>())
         });
-        (grammar.nonterminals[row].name.clone(), Value::Object(cells.collect()))
-    });
-    rows.collect::<Map<_, _>>().into()
+        (&*grammar.nonterminals[row].name, cells.collect())
+    })
 }

@@ -3,7 +3,10 @@
 pub mod classify;
 pub mod correction;
 mod graph;
+pub mod items;
 pub mod ll1;
+mod llk;
+mod lr_conflicts;
 pub mod parsers;
 pub mod precedence;
 pub mod recursion;

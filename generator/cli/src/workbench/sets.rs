@@ -1,11 +1,14 @@
 //! Nullable, FIRST, FOLLOW, LEADING and TRAILING, and the useless symbols.
 
-use muskox::grammar::{Grammar, NonterminalId, Sets, TokenSet};
-use serde_json::{Map, Value, json};
+use muskox::diagnostic::Diagnostic;
+use muskox::grammar::{Grammar, NonterminalId, Sets, Symbol, TokenSet};
+use serde_json::{Value, json};
 
 use super::precedence::{Corners, offence};
-use super::token_names;
+use super::{form, token_names};
 use crate::grid::Grid;
+use crate::report::JsonObject;
+use crate::report::size::check_entries;
 
 /// The sets of a grammar. The vectors of flags and sets are indexed by [`NonterminalId`].
 pub struct AllSets {
@@ -35,7 +38,8 @@ pub fn with_unreachable_rules(grammar: &Grammar) -> Grammar {
 }
 
 impl AllSets {
-    pub fn new(grammar: &Grammar) -> Self {
+    /// The error is that of `limit.report-size`.
+    pub fn new(grammar: &Grammar) -> Result<Self, Diagnostic> {
         let whole = with_unreachable_rules(grammar);
         let sets = Sets::new(&whole);
         let follow = sets.follow(grammar);
@@ -45,7 +49,10 @@ impl AllSets {
             .partition(|&id| grammar.nonterminals[id].productive);
         let corners = offence(grammar).is_none().then(|| Corners::new(&whole));
         let Sets { nullable, first } = sets;
-        Self { nullable, first, follow, corners, unproductive, unreachable }
+        let all = Self { nullable, first, follow, corners, unproductive, unreachable };
+        let entries =
+            all.families().into_iter().flat_map(|(_, sets)| sets).map(TokenSet::len).sum();
+        check_entries(grammar, "the table of sets", entries).map(|()| all)
     }
 
     /// Each family of sets that the grammar has, with its name.
@@ -58,7 +65,8 @@ impl AllSets {
     }
 
     /// A row for each nonterminal. There is a column for uselessness only where there is some.
-    pub fn grid(&self, grammar: &Grammar) -> Grid {
+    /// If it `shows_empty`, FIRST has `ε` as in the books.
+    pub fn grid(&self, grammar: &Grammar, shows_empty: bool) -> Grid {
         let families = self.families();
         let has_useless = !self.unproductive.is_empty() || !self.unreachable.is_empty();
         let titles = families.iter().map(|(title, _)| *title);
@@ -68,7 +76,10 @@ impl AllSets {
             let nonterminal = &grammar.nonterminals[id];
             let nullable = if self.nullable[id] { "yes" } else { "no" };
             let mut row = vec![nonterminal.name.clone(), nullable.to_owned()];
-            row.extend(families.iter().map(|(_, sets)| token_names(grammar, &sets[id]).join(" ")));
+            row.push(first_text(grammar, &self.first[id], shows_empty && self.nullable[id]));
+            row.extend(
+                families[1..].iter().map(|(_, sets)| token_names(grammar, &sets[id]).join(" ")),
+            );
             if !nonterminal.useful {
                 row.push(
                     if nonterminal.productive { "unreachable" } else { "unproductive" }.into(),
@@ -80,20 +91,57 @@ impl AllSets {
     }
 
     /// The object that `muskox sets` prints.
-    pub fn json(&self, grammar: &Grammar) -> Value {
-        let name = |id: NonterminalId| grammar.nonterminals[id].name.clone();
+    pub fn json(&self, grammar: &Grammar) -> JsonObject {
+        let name = |id: NonterminalId| grammar.nonterminals[id].name.as_str();
         let names = |ids: &[NonterminalId]| ids.iter().copied().map(name).collect::<Vec<_>>();
         let nullable: Vec<_> = grammar.nonterminal_ids().filter(|&id| self.nullable[id]).collect();
-        let mut object = json!({
+        let object = JsonObject::default().with(&json!({
             "nullable": names(&nullable),
             "unproductive": names(&self.unproductive),
             "unreachable": names(&self.unreachable),
-        });
-        for (title, sets) in self.families() {
+        }));
+        self.families().into_iter().fold(object, |object, (title, sets)| {
             let entry = |id| (name(id), token_names(grammar, &sets[id]).into());
-            let family: Map<String, Value> = grammar.nonterminal_ids().map(entry).collect();
-            object[title.to_lowercase()] = family.into();
-        }
-        object
+            object.with_object(&title.to_lowercase(), grammar.nonterminal_ids().map(entry))
+        })
+    }
+}
+
+fn first_text(grammar: &Grammar, tokens: &TokenSet, has_empty: bool) -> String {
+    let mut names = token_names(grammar, tokens);
+    names.extend(has_empty.then_some("ε"));
+    names.join(" ")
+}
+
+/// FIRST of a string of symbols.
+pub struct First {
+    symbols: Vec<Symbol>,
+    tokens: TokenSet,
+    is_nullable: bool,
+}
+
+impl First {
+    pub fn new(grammar: &Grammar, symbols: Vec<Symbol>) -> Self {
+        let mut tokens = grammar.empty_set();
+        let is_nullable =
+            Sets::new(&with_unreachable_rules(grammar)).add_first(&symbols, &mut tokens);
+        Self { symbols, tokens, is_nullable }
+    }
+
+    /// One row, like those of [`AllSets::grid`].
+    pub fn grid(&self, grammar: &Grammar, shows_empty: bool) -> Grid {
+        let mut grid = Grid::new(["symbols", "nullable", "FIRST"]).rule_before(1);
+        let first = first_text(grammar, &self.tokens, shows_empty && self.is_nullable);
+        grid.push([
+            &*form(grammar, &self.symbols),
+            if self.is_nullable { "yes" } else { "no" },
+            &first,
+        ]);
+        grid
+    }
+
+    pub fn json(&self, grammar: &Grammar) -> Value {
+        let symbols: Value = self.symbols.iter().map(|&symbol| grammar.name(symbol)).collect();
+        json!({ "symbols": symbols, "nullable": self.is_nullable, "first": token_names(grammar, &self.tokens) })
     }
 }

@@ -6,11 +6,11 @@
 use muskox::syntax::{Declaration, Directive, Spelling, SymbolRef};
 
 use super::{Reading, is_name};
-use crate::notation::symbols_of;
+use crate::notation::{normalised, symbols_of};
 
 /// Whether a first rule of this name, with one nonterminal on its right, is read as the added one.
 pub fn is_added_start(name: &str) -> bool {
-    name.trim_end_matches('>').ends_with('\'')
+    normalised(name).trim_end_matches('>').ends_with('\'')
 }
 
 /// Takes a first rule such as `S' -> S` for rule 0, where the file has no `%start`.

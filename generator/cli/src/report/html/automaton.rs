@@ -17,6 +17,8 @@ use crate::report::lr::{Lr, states};
 struct NumberSets {
     runs: Vec<Vec<u32>>,
     known: HashMap<Vec<u32>, usize>,
+    /// Most sets of tokens recur, and looking one up is quicker than going through its members.
+    of_tokens: HashMap<TokenSet, usize>,
 }
 
 impl NumberSets {
@@ -35,7 +37,12 @@ impl NumberSets {
     }
 
     fn add_tokens(&mut self, tokens: &TokenSet) -> usize {
-        self.add(tokens.iter().map(|token| token.0))
+        if let Some(&known) = self.of_tokens.get(tokens) {
+            return known;
+        }
+        let number = self.add(tokens.iter().map(|token| token.0));
+        self.of_tokens.insert(tokens.clone(), number);
+        number
     }
 }
 

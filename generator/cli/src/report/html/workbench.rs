@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
+use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{Grammar, Sets};
 use serde_json::{Value, json};
 
 use crate::grid::Grid;
-use crate::report::document::too_large;
 use crate::report::precedence::Operators;
+use crate::report::size::check_layout;
 use crate::workbench::classify::Classification;
 use crate::workbench::ll1::{self, Table};
 use crate::workbench::precedence::Relations;
@@ -24,20 +25,20 @@ pub(super) fn tables(grammar: &Grammar, sets: &Sets) -> Value {
     });
     json!({
         "classes": packed_or(classes.map_err(|fault| format!("Not classified: {}.", fault.message))),
-        "sets": packed(&AllSets::new(grammar).grid(grammar)),
-        "predictive": packed_or(fitting(grammar.nonterminals.len(), grammar.tokens.len()).map(|()| ll1::grid(grammar, &table))),
+        "sets": packed_or(AllSets::new(grammar).map(|sets| sets.grid(grammar, true)).map_err(left_out)),
+        "predictive": packed_or(check_layout(grammar, grammar.nonterminals.len(), grammar.tokens.len()).map_err(left_out).map(|()| ll1::grid(grammar, &table))),
         "predictiveConflicts": conflicts.collect::<Value>(),
         "operators": operators(grammar),
     })
 }
 
-fn fitting(rows: usize, columns: usize) -> Result<(), String> {
-    too_large(rows, columns).map_or(Ok(()), |problem| Err(format!("Left out: {problem}.")))
+fn left_out(fault: Diagnostic) -> String {
+    format!("Left out: {}.", fault.message)
 }
 
 fn operators(grammar: &Grammar) -> Value {
-    if let Err(reason) = fitting(grammar.tokens.len(), grammar.tokens.len()) {
-        return reason.into();
+    if let Err(fault) = check_layout(grammar, grammar.tokens.len(), grammar.tokens.len()) {
+        return left_out(fault).into();
     }
     let relations = match Relations::new(grammar) {
         Ok(relations) => relations,

@@ -3,15 +3,23 @@
 use std::collections::BTreeSet;
 
 use muskox::automaton::{ItemId, StateId};
-use muskox::grammar::TokenSet;
+use muskox::diagnostic::Diagnostic;
+use muskox::grammar::{TokenId, TokenSet};
 
 use super::Lr;
 use super::lookaheads::ItemLookaheads;
+use super::size::{self, Listed};
 use crate::report::graphviz::{self, RED, escaped};
 use crate::report::sections::Section;
 
 /// A longer list of tokens would make its box wider than all the rest.
 const MOST_TOKENS: usize = 8;
+
+/// Fails if the diagram would pass `limit.report-size`.
+pub fn check_size(lr: Lr) -> Result<(), Diagnostic> {
+    let closure = lr.sections.has(Section::Closure, lr.is_small());
+    size::check(lr, Listed { kernel: true, closure, ..Listed::default() })
+}
 
 /// The states with their items. Around chosen states, the neighbours appear as numbers.
 pub fn render(lr: Lr) -> String {
@@ -73,8 +81,9 @@ fn node(lr: Lr, id: StateId, items: &[ItemId], lookaheads: Option<&ItemLookahead
 }
 
 fn token_list(lr: Lr, tokens: &TokenSet) -> String {
-    let mut names = lr.token_names(tokens);
-    names.truncate(MOST_TOKENS);
+    let end = tokens.contains(TokenId::END).then_some(TokenId::END);
+    let shown = tokens.iter().filter(|&token| token != TokenId::END).chain(end).take(MOST_TOKENS);
+    let names: Vec<&str> = shown.map(|token| lr.token_name(token)).collect();
     match tokens.len() - names.len() {
         0 => names.join(", "),
         more => format!("{} and {more} more", names.join(", ")),

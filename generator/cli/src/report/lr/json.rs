@@ -5,13 +5,14 @@ use muskox::diagnostic::Diagnostic;
 use serde_json::{Map, Value, json};
 
 use super::lookaheads::ItemLookaheads;
+use super::size::{self, Listed};
 use super::{Lr, abbreviation, merges, outcome_name};
 use crate::report::json_object::JsonObject;
 use crate::report::rules;
 use crate::report::sections::Section;
 
-/// The report, ending with the keys of `more`. It fails only if the canonical states are asked
-/// for, and pass their limit.
+/// The report, ending with the keys of `more`. It fails if that passes a limit, or the canonical
+/// states that are asked for do.
 pub fn render(lr: Lr, more: &Value) -> Result<String, Diagnostic> {
     let mut head = rules::json(lr.grammar);
     head["shift_reduce"] = lr.resolved.shift_reduce().into();
@@ -23,6 +24,10 @@ pub fn render(lr: Lr, more: &Value) -> Result<String, Diagnostic> {
     }
     let lookaheads =
         lr.sections.names(Section::Lookaheads).then(|| ItemLookaheads::new(lr)).flatten();
+    size::check(
+        lr,
+        Listed { kernel: true, closure: true, actions: true, lookaheads: lookaheads.as_ref() },
+    )?;
     let states = lr.resolved.automaton.state_ids().map(|id| state(lr, id, lookaheads.as_ref()));
     Ok(JsonObject::default().with(&head).with_array("states", states).with(more).finish())
 }

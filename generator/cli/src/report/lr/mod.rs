@@ -5,6 +5,7 @@ pub mod json;
 pub mod lookaheads;
 mod merges;
 pub mod routes;
+mod size;
 pub mod states;
 mod table;
 pub mod text;

@@ -30,5 +30,5 @@ pub(super) fn write(document: &mut Document, lr: Lr) {
     });
     let matrix = Matrix { legend: ["state", "symbol", "action"], columns, rows: rows.collect() };
     document.heading("ACTION and GOTO");
-    document.table(&matrix.grid(&[0, tokens.len()]).align_right(0));
+    document.table(&matrix.grid(grammar, &[0, tokens.len()]).align_right(0));
 }

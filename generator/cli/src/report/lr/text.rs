@@ -3,6 +3,7 @@
 use muskox::diagnostic::{Diagnostic, count};
 use muskox::grammar::LrType;
 
+use super::size::{self, Listed};
 use super::states::{self, Detail};
 use super::{Lr, merges, table};
 use crate::report::document::{Document, Markup};
@@ -13,17 +14,24 @@ use crate::workbench::useful_nonterminals;
 /// Markdown viewers scroll sideways, so they take a wider table than a terminal does.
 const MOST_MARKDOWN_COLUMNS: usize = 200;
 
-/// Writes the report. It fails only if the canonical states are asked for, and pass their limit.
+/// Writes the report. It fails if that passes a limit, or the canonical states that are asked for do.
 pub fn render(lr: Lr, markup: Markup) -> Result<String, Diagnostic> {
     let usual = usual_sections(lr, markup);
     let has = |section| lr.sections.has(section, usual.contains(&section));
+    let detail = Detail { closure: has(Section::Closure), lookaheads: has(Section::Lookaheads) };
+    let has_states = has(Section::States) || detail.closure || detail.lookaheads;
+    if has_states || has(Section::Table) {
+        size::check(
+            lr,
+            Listed { kernel: has_states, closure: detail.closure, actions: true, lookaheads: None },
+        )?;
+    }
     let mut document = Document::new(markup);
     if has(Section::Summary) {
         write_summary(&mut document, lr, &usual);
     }
     rules::write(&mut document, lr.grammar, lr.sections, &usual);
-    let detail = Detail { closure: has(Section::Closure), lookaheads: has(Section::Lookaheads) };
-    if has(Section::States) || detail.closure || detail.lookaheads {
+    if has_states {
         states::write(&mut document, lr, detail);
     }
     if has(Section::Table) {

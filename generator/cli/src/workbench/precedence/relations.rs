@@ -3,7 +3,7 @@
 use muskox::automaton::{Outcome, compare};
 use muskox::diagnostic::{Code, Diagnostic, count};
 use muskox::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId, TokenSet};
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use super::{Corners, Offence, offence};
 use crate::grid::Grid;
@@ -48,10 +48,24 @@ impl Relations {
         }
         let corners = Corners::new(grammar);
         let mut cells = vec![Relation::ALL.map(|_| grammar.empty_set()); grammar.tokens.len()];
+        let mut after = vec![grammar.empty_set(); grammar.nonterminals.len()];
         for (rule, _) in grammar.useful_rules() {
-            each_entry(grammar, &corners, rule, |left, relation, right| {
-                cells[left][relation as usize].insert(right);
+            each_entry(grammar, rule, |left, relation, right| {
+                // Tokens often share a row, so each set is added whole, and once for each nonterminal.
+                match left {
+                    Side::Token(left) => {
+                        right.add_to(&corners.leading, &mut cells[left][relation as usize])
+                    }
+                    Side::Corner(inner) => right.add_to(&corners.leading, &mut after[inner]),
+                }
             });
+        }
+        for (trailing, after) in
+            corners.trailing.iter().zip(&after).filter(|(_, after)| !after.is_empty())
+        {
+            trailing
+                .iter()
+                .for_each(|left| _ = cells[left][Relation::Takes as usize].union_with(after));
         }
         Ok(Self { tokens: in_book_order(&grammar.used_tokens()), corners: corners.into(), cells })
     }
@@ -103,15 +117,32 @@ impl Relations {
         &self.cells[left][relation as usize]
     }
 
+    /// The tokens to which `left` has some relation.
+    fn related(&self, left: TokenId) -> Vec<TokenId> {
+        let [yields, equal, takes] = &self.cells[left];
+        let mut related = yields.clone();
+        related.union_with(equal);
+        related.union_with(takes);
+        in_book_order(&related)
+    }
+
+    /// How many relations stand in all its cells.
+    pub fn entries(&self) -> usize {
+        self.cells.iter().flatten().map(TokenSet::len).sum()
+    }
+
     /// The cells with more than one entry.
     pub fn conflicts(&self) -> Vec<(TokenId, TokenId)> {
         let row = |&left: &TokenId| {
             let [yields, equal, takes] = &self.cells[left];
-            let mut related = yields.clone();
-            related.union_with(equal);
-            related.union_with(takes);
-            let cells = in_book_order(&related).into_iter().map(move |right| (left, right));
-            cells.filter(|&(left, right)| self.cell(left, right).len() > 1)
+            let mut contested = yields.clone();
+            contested.intersect_with(equal);
+            for other in [yields, equal] {
+                let mut both = other.clone();
+                both.intersect_with(takes);
+                contested.union_with(&both);
+            }
+            in_book_order(&contested).into_iter().map(move |right| (left, right))
         };
         self.tokens.iter().flat_map(row).collect()
     }
@@ -120,8 +151,10 @@ impl Relations {
     fn reasons(&self, grammar: &Grammar, cell: (TokenId, TokenId)) -> Vec<(String, RuleId)> {
         let mut sources = [None; 3];
         for (rule, _) in grammar.useful_rules() {
-            each_entry(grammar, &self.corners, rule, |left, relation, right| {
-                if (left, right) == cell {
+            each_entry(grammar, rule, |left, relation, right| {
+                if left.has(&self.corners.trailing, cell.0)
+                    && right.has(&self.corners.leading, cell.1)
+                {
                     sources[relation as usize].get_or_insert(rule);
                 }
             });
@@ -183,47 +216,65 @@ impl Relations {
         grid
     }
 
-    /// `{token: {token: [sign]}}`, without the empty cells.
-    pub fn json(&self, grammar: &Grammar) -> Value {
-        let name = |token: TokenId| grammar.tokens[token].name.clone();
-        let rows = self.tokens.iter().map(|&left| {
-            let cells = self.tokens.iter().map(|&right| (right, self.signs(left, right)));
-            let filled = cells.filter(|(_, signs)| !signs.is_empty());
-            let row = filled.map(|(right, signs)| (name(right), signs.into()));
-            (name(left), Value::Object(row.collect()))
-        });
-        rows.collect::<Map<_, _>>().into()
+    /// Each token with `{token: [sign]}`, without the empty cells.
+    pub fn json_rows<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = (&'a str, Value)> {
+        self.tokens.iter().map(move |&left| {
+            let cell =
+                |right: TokenId| (grammar.tokens[right].name.clone(), self.signs(left, right));
+            (&*grammar.tokens[left].name, self.related(left).into_iter().map(cell).collect())
+        })
+    }
+}
+
+/// The tokens on one side of a relation.
+#[derive(Clone, Copy)]
+enum Side {
+    Token(TokenId),
+    /// TRAILING of this nonterminal on the left, where the relation is `>`; LEADING on the right.
+    Corner(NonterminalId),
+}
+
+impl Side {
+    fn has(self, corners: &[TokenSet], token: TokenId) -> bool {
+        match self {
+            Side::Token(own) => own == token,
+            Side::Corner(inner) => corners[inner.index()].contains(token),
+        }
+    }
+
+    fn add_to(self, corners: &[TokenSet], set: &mut TokenSet) {
+        match self {
+            Side::Token(own) => set.insert(own),
+            Side::Corner(inner) => set.union_with(&corners[inner.index()]),
+        };
     }
 }
 
 /// Visits the entries that one rule gives. A start symbol stands between two `$end`s, which have
 /// no relation to each other.
-fn each_entry(
-    grammar: &Grammar,
-    corners: &Corners,
-    rule: RuleId,
-    mut visit: impl FnMut(TokenId, Relation, TokenId),
-) {
+fn each_entry(grammar: &Grammar, rule: RuleId, mut visit: impl FnMut(Side, Relation, Side)) {
     let rule = &grammar.rules[rule];
     let is_start = rule.lhs == NonterminalId::ACCEPT;
     let fence = if is_start { &[Symbol::Token(TokenId::END)][..] } else { &[] };
     let symbols = [fence, &rule.rhs, fence].concat();
     for at in 0..symbols.len() {
         match symbols[at..] {
-            [Symbol::Token(left), Symbol::Token(right), ..] if is_start => {
-                visit(left, if at == 0 { Relation::Yields } else { Relation::Takes }, right);
+            [Symbol::Token(left), Symbol::Token(right), ..] => {
+                let fenced = if at == 0 { Relation::Yields } else { Relation::Takes };
+                visit(
+                    Side::Token(left),
+                    if is_start { fenced } else { Relation::Equal },
+                    Side::Token(right),
+                );
             }
-            [Symbol::Token(left), Symbol::Token(right), ..] => visit(left, Relation::Equal, right),
             [Symbol::Token(left), Symbol::Nonterminal(inner), ref rest @ ..] => {
-                corners.leading[inner]
-                    .iter()
-                    .for_each(|right| visit(left, Relation::Yields, right));
+                visit(Side::Token(left), Relation::Yields, Side::Corner(inner));
                 if let ([Symbol::Token(right), ..], false) = (rest, is_start) {
-                    visit(left, Relation::Equal, *right);
+                    visit(Side::Token(left), Relation::Equal, Side::Token(*right));
                 }
             }
             [Symbol::Nonterminal(inner), Symbol::Token(right), ..] => {
-                corners.trailing[inner].iter().for_each(|left| visit(left, Relation::Takes, right));
+                visit(Side::Corner(inner), Relation::Takes, Side::Token(right));
             }
             _ => {}
         }

@@ -53,7 +53,7 @@
  *
  * @typedef {object} Workbench A string in place of a table says why there is none.
  * @property {Grid | string} classes
- * @property {Grid} sets
+ * @property {Grid | string} sets
  * @property {Grid | string} predictive
  * @property {{headline: string, rules: number[]}[]} predictiveConflicts
  * @property {Operators | string} operators

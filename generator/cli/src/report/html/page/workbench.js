@@ -38,6 +38,7 @@ export function setsView() {
 /** @param {number} nonterminal */
 export function setsOf(nonterminal) {
   const { sets } = report.workbench;
+  if (typeof sets === "string") return note(sets);
   const pairs = gridCells(sets, nonterminal - ACCEPT - 1).map((text, column) => [
     html("dt", {}, sets.header[column]),
     html("dd", { class: "code" }, folded(text || "∅")),
