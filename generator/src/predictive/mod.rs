@@ -90,6 +90,17 @@ impl Table {
         self.predict.iter().map(TokenSet::len).sum()
     }
 
+    /// How many rules stand in its cells beside the first of each.
+    pub fn surplus_entries(&self, grammar: &Grammar) -> usize {
+        let mut cells = 0;
+        for row in &grammar.nonterminals {
+            let mut filled = grammar.empty_set();
+            row.rules.iter().for_each(|&rule| _ = filled.union_with(&self.predict[rule]));
+            cells += filled.len();
+        }
+        self.entries() - cells
+    }
+
     /// Every conflict, by row and then by first token. An LL(1) grammar has none.
     pub fn conflicts(&self, grammar: &Grammar) -> Vec<Conflict> {
         let mut conflicts: Vec<Conflict> = Vec::new();

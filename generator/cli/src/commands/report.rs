@@ -223,7 +223,8 @@ fn top_down(request: Request, project: &mut Project) -> Result<String, Failure> 
     let table = Table::new(grammar, sets);
     check_size(args, grammar, grammar.nonterminals.len(), table.entries())
         .map_err(|fault| project.fail(fault))?;
-    warn_of_conflicts(project, table.conflicts(grammar).len(), "the predictive table")?;
+    let conflicts = ll1::conflicts(grammar, &table).map_err(|fault| project.fail(fault))?;
+    warn_of_conflicts(project, conflicts.len(), "the predictive table")?;
     let report = TopDown { grammar, sets, table: &table, sections: Sections(&args.show) };
     Ok(match args.format() {
         Format::Json => json_line(project, grammar, |object| {

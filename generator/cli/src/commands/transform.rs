@@ -1,6 +1,8 @@
 //! `muskox transform`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+use muskox::diagnostic::{Code, Diagnostic, printable};
 
 use crate::notation;
 use crate::project::{GrammarArgs, Project};
@@ -14,6 +16,7 @@ use crate::workbench::transform::{Original, Steps, Style, transform};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   muskox transform expr.y --remove-left-recursion --left-factor
+  muskox transform expr.y --remove-left-recursion --steps
   muskox transform calc.y --encode-precedence -o levels.y
   echo 'S -> a S b | ε' | muskox transform - --remove-empty | muskox classify -")]
 pub struct Args {
@@ -22,6 +25,9 @@ pub struct Args {
     /// Write the grammar here, and not to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Show what each step changes, in comments before the grammar
+    #[arg(long = "steps")]
+    shows_steps: bool,
     #[command(flatten)]
     steps: Steps,
 }
@@ -32,9 +38,26 @@ pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
     let style = if notation::is_plain(&project.source.text) { Style::Plain } else { Style::Yacc };
     let original =
         Original { source: &project.source, file: &project.file, grammar: &grammar, style };
-    let result = transform(original, args.steps).map_err(|fault| project.fail(fault))?;
+    let result =
+        transform(original, args.steps, args.shows_steps).map_err(|fault| project.fail(fault))?;
     result.remarks.into_iter().for_each(|remark| project.diagnostics.push(remark));
+    let mut text = result.text;
+    let is_printed = args.output.as_deref().is_none_or(|path| path == Path::new("-"));
+    if let Some(escaped) = is_printed.then(|| without_controls(&text)).flatten() {
+        let warning =
+            Diagnostic::warning(Code::Transform, "control characters are printed as escapes");
+        project.diagnostics.push(
+            warning.note("in code that can change the meaning; `-o FILE` keeps them as they are"),
+        );
+        text = escaped;
+    }
     project.diagnostics.check()?;
     project.flush();
-    terminal.save(args.output.as_deref(), result.text.as_bytes())
+    terminal.save(args.output.as_deref(), text.as_bytes())
+}
+
+/// `text` as a terminal may be given it, if that differs. A form feed on a line of its own is dropped.
+fn without_controls(text: &str) -> Option<String> {
+    let lines = text.split('\n').map(|line| printable(if line == "\x0c" { "" } else { line }));
+    Some(lines.collect::<Vec<_>>().join("\n")).filter(|escaped| escaped != text)
 }

@@ -87,7 +87,10 @@ impl Document {
         if !text.is_empty() {
             self.out += if self.out.is_empty() { "" } else { "\n" };
             for line in text.trim_end().split('\n') {
-                self.out += &printable(line);
+                // Most lines are plain, and bytes are quicker to test than characters.
+                let is_plain =
+                    line.bytes().fold(true, |all, byte| all & (b' '..=b'~').contains(&byte));
+                self.out += &if is_plain { line.into() } else { printable(line) };
                 self.out.push('\n');
             }
         }

@@ -142,7 +142,10 @@ fn build(grammar: &Grammar, sets: &Sets, lr_type: LrType) -> Result<Automaton, D
 }
 
 fn ll1_verdict(grammar: &Grammar, sets: &Sets) -> Verdict {
-    let conflicts = ll1::Table::new(grammar, sets).conflicts(grammar);
+    let conflicts = match ll1::conflicts(grammar, &ll1::Table::new(grammar, sets)) {
+        Ok(conflicts) => conflicts,
+        Err(too_many) => return Verdict::unless("ll1", "LL(1)", Some(too_many.message)),
+    };
     let witness = conflicts.first().map(|conflict| {
         let rules = conflict.by_first.iter().chain(&conflict.by_follow).take(2);
         let rules: Vec<String> = rules.map(|&rule| production(grammar, rule)).collect();

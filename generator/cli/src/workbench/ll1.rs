@@ -2,15 +2,24 @@
 //!
 //! `Table::new` computes it, and `Table::diagnostics` explains its conflicts.
 
+use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{Grammar, NonterminalId, RuleId, TokenId};
+use muskox::predictive::Conflict;
 pub use muskox::predictive::Table;
 use serde_json::Value;
 
 use super::{in_book_order, production, token_names, useful_nonterminals};
 use crate::grid::Grid;
+use crate::report::size::check_entries;
 
 /// A table with more columns than this has rule numbers in its cells, and not whole rules.
 const MOST_COLUMNS_FOR_RULES: usize = 12;
+
+/// The conflicts, unless the rules in them pass `limit.report-size`.
+pub fn conflicts(grammar: &Grammar, table: &Table) -> Result<Vec<Conflict>, Diagnostic> {
+    check_entries(grammar, "the list of LL(1) conflicts", table.surplus_entries(grammar))?;
+    Ok(table.conflicts(grammar))
+}
 
 /// A row for each nonterminal and a column for each token.
 pub fn grid(grammar: &Grammar, table: &Table) -> Grid {

@@ -16,13 +16,14 @@ use super::lr::Lr;
 use super::rules::unused_tokens;
 
 /// The script's modules, each after those that it imports. `page/model.js` describes the data.
-const MODULES: [&str; 13] = [
+const MODULES: [&str; 14] = [
     include_str!("page/dom.js"),
     include_str!("page/model.js"),
     include_str!("page/links.js"),
     include_str!("page/table.js"),
     include_str!("page/railroad.js"),
     include_str!("page/neighbours.js"),
+    include_str!("page/whole.js"),
     include_str!("page/tree.js"),
     include_str!("page/states.js"),
     include_str!("page/symbols.js"),

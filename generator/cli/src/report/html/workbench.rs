@@ -18,8 +18,10 @@ use crate::workbench::sets::AllSets;
 pub(super) fn tables(grammar: &Grammar, sets: &Sets) -> Value {
     let classes = Classification::new(grammar).map(|classes| classes.grid());
     let table = Table::new(grammar, sets);
-    let conflicts = table.conflicts(grammar);
-    let conflicts = conflicts.iter().map(|conflict| {
+    let conflicts = ll1::conflicts(grammar, &table);
+    let refusal =
+        conflicts.clone().err().map(|fault| json!({ "headline": left_out(fault), "rules": [] }));
+    let conflicts = conflicts.iter().flatten().map(|conflict| {
         let rules = conflict.by_first.iter().chain(&conflict.by_follow).map(|rule| rule.0);
         json!({ "headline": conflict.headline(grammar), "rules": rules.collect::<Value>() })
     });
@@ -27,7 +29,7 @@ pub(super) fn tables(grammar: &Grammar, sets: &Sets) -> Value {
         "classes": packed_or(classes.map_err(|fault| format!("Not classified: {}.", fault.message))),
         "sets": packed_or(AllSets::new(grammar).map(|sets| sets.grid(grammar, true)).map_err(left_out)),
         "predictive": packed_or(check_layout(grammar, grammar.nonterminals.len(), grammar.tokens.len()).map_err(left_out).map(|()| ll1::grid(grammar, &table))),
-        "predictiveConflicts": conflicts.collect::<Value>(),
+        "predictiveConflicts": conflicts.chain(refusal).collect::<Value>(),
         "operators": operators(grammar),
     })
 }

@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::lookaheads::ItemLookaheads;
 use super::size::{self, Listed};
-use super::{Lr, abbreviation, merges, outcome_name};
+use super::{Lr, merges, outcome_name};
 use crate::report::json_object::JsonObject;
 use crate::report::rules;
 use crate::report::sections::Section;
@@ -34,10 +34,8 @@ pub fn render(lr: Lr, more: &Value) -> Result<String, Diagnostic> {
 
 fn state(lr: Lr, id: StateId, lookaheads: Option<&ItemLookaheads>) -> Value {
     let (state, items) = (lr.state(id), lr.items(id, true));
-    let active = lr.active_tokens(id);
-    let action = active.iter().map(|token| {
-        (lr.token_name(token).to_owned(), state.actions(token).map(abbreviation).collect::<Value>())
-    });
+    let action =
+        lr.cells(id).into_iter().map(|(token, cell)| (lr.token_name(token).to_owned(), cell));
     let goto = state.gotos.iter().map(|&(nonterminal, target)| {
         (lr.grammar.nonterminals[nonterminal].name.clone(), Value::from(target.0))
     });

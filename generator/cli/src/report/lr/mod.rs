@@ -87,16 +87,35 @@ impl<'a> Lr<'a> {
             .collect()
     }
 
-    /// The tokens on which a state has an action.
-    fn active_tokens(self, id: StateId) -> TokenSet {
-        let (state, mut tokens) = (self.state(id), self.grammar.empty_set());
-        state.shifts.iter().for_each(|shift| _ = tokens.insert(shift.0));
-        state.reductions.iter().for_each(|reduction| _ = tokens.union_with(&reduction.lookahead));
-        if state.accepts {
-            tokens.insert(TokenId::END);
+    /// A state's row of the ACTION table: each token with its actions, as `State::actions` has them.
+    /// Asking that for each token would be quadratic in a state with many reductions.
+    fn cells(self, id: StateId) -> Vec<(TokenId, Vec<String>)> {
+        let state = self.state(id);
+        let mut entries = Vec::from_iter(state.accepts.then_some((TokenId::END, Action::Accept)));
+        entries.extend(state.shifts.iter().map(|&(token, target)| (token, Action::Shift(target))));
+        for Reduction { rule, lookahead } in &state.reductions {
+            entries.extend(lookahead.iter().map(|token| (token, Action::Reduce(*rule))));
         }
-        state.errors.iter().for_each(|&token| tokens.remove(token));
-        tokens
+        entries.retain(|entry| state.errors.binary_search(&entry.0).is_err());
+        entries.sort_by_key(|entry| entry.0);
+        let cells = entries.chunk_by(|one, next| one.0 == next.0);
+        cells
+            .map(|cell| (cell[0].0, cell.iter().map(|entry| abbreviation(entry.1)).collect()))
+            .collect()
+    }
+
+    /// Each rule that `state` can reduce, with the tokens on which the parser does so.
+    fn winning_reductions(self, state: &State) -> impl Iterator<Item = (RuleId, TokenSet)> {
+        let mut taken = self.grammar.empty_set();
+        let shifted =
+            state.shifts.iter().map(|shift| shift.0).chain(state.accepts.then_some(TokenId::END));
+        shifted.chain(state.errors.iter().copied()).for_each(|token| _ = taken.insert(token));
+        state.reductions.iter().map(move |reduction| {
+            let mut tokens = reduction.lookahead.clone();
+            tokens.subtract(&taken);
+            taken.union_with(&tokens);
+            (reduction.rule, tokens)
+        })
     }
 
     fn conflicts(self, id: StateId) -> &'a [Conflict] {
@@ -124,9 +143,8 @@ impl<'a> Lr<'a> {
         let mut is_reduced = vec![false; self.grammar.rules.len()];
         self.grammar.starts.iter().for_each(|start| is_reduced[start.rule] = true);
         for state in &self.resolved.automaton.states {
-            for reduction in &state.reductions {
-                is_reduced[reduction.rule] |= winning_tokens(state, reduction).next().is_some();
-            }
+            self.winning_reductions(state)
+                .for_each(|(rule, tokens)| is_reduced[rule] |= !tokens.is_empty());
         }
         self.grammar.useful_rules().map(|(id, _)| id).filter(|&id| !is_reduced[id]).collect()
     }
@@ -135,12 +153,6 @@ impl<'a> Lr<'a> {
 fn of_state<T>(sorted: &[T], id: StateId, state: impl Fn(&T) -> StateId) -> &[T] {
     let rest = &sorted[sorted.partition_point(|one| state(one) < id)..];
     &rest[..rest.partition_point(|one| state(one) == id)]
-}
-
-/// The tokens on which the parser does make this reduction.
-fn winning_tokens(state: &State, reduction: &Reduction) -> impl Iterator<Item = TokenId> {
-    let action = Some(Action::Reduce(reduction.rule));
-    reduction.lookahead.iter().filter(move |&token| state.action(token) == action)
 }
 
 /// `s4`, `r2` or `acc`.

@@ -8,7 +8,7 @@ use muskox::grammar::{RuleId, TokenId, TokenSet};
 
 use super::lookaheads::ItemLookaheads;
 use super::routes::Routes;
-use super::{Lr, outcome_name, winning_tokens};
+use super::{Lr, outcome_name};
 use crate::report::document::{Document, two_columns, wrap};
 
 /// A list of tokens that is longer than this does not stand in a column.
@@ -99,11 +99,9 @@ fn actions(lr: Lr, id: StateId) -> String {
         rows.push(row(token, format!("shift, and go to state {target}")));
     }
     rows.extend(state.errors.iter().map(|&token| row(token, "error (nonassociative)".into())));
-    for reduction in &state.reductions {
-        let mut tokens = lr.grammar.empty_set();
-        winning_tokens(state, reduction).for_each(|token| _ = tokens.insert(token));
+    for (rule, tokens) in lr.winning_reductions(state) {
         let names = lr.token_names(&tokens);
-        let (list, action) = (names.join(" "), reduction_text(lr, reduction.rule));
+        let (list, action) = (names.join(" "), reduction_text(lr, rule));
         if names.len() > 1 && list.len() > LONGEST_LIST {
             let lines = wrap("    ", &names, "    ");
             rows.push((count(names.len(), "token"), format!("{action}:\n{}", lines.trim_end())));

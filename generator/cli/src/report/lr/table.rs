@@ -1,6 +1,6 @@
 //! The ACTION/GOTO table.
 
-use super::{Lr, abbreviation};
+use super::Lr;
 use crate::report::document::{Document, Matrix};
 use crate::workbench::{in_book_order, useful_nonterminals};
 
@@ -20,11 +20,9 @@ pub(super) fn write(document: &mut Document, lr: Lr) {
         columns.push(grammar.nonterminals[nonterminal].name.clone());
     }
     let rows = lr.shown_states().into_iter().map(|id| {
-        let (state, active) = (lr.state(id), lr.active_tokens(id));
-        let actions = active.iter().map(|token| {
-            let cell: Vec<_> = state.actions(token).map(abbreviation).collect();
-            (of_token[token], cell.join("/"))
-        });
+        let state = lr.state(id);
+        let actions =
+            lr.cells(id).into_iter().map(|(token, cell)| (of_token[token], cell.join("/")));
         let gotos = state.gotos.iter().map(|goto| (of_nonterminal[goto.0], goto.1.to_string()));
         (id.to_string(), actions.chain(gotos).collect())
     });

@@ -9,6 +9,7 @@ use muskox::limits::Limit;
 use muskox::source::Source;
 use muskox::syntax::File;
 
+use super::log::Log;
 use super::names::{Names, Role, Style};
 
 /// Where an alternative's value comes from.
@@ -74,6 +75,8 @@ pub struct Draft<'g> {
     pub starts: Vec<Symbol>,
     /// Warnings about the result.
     pub remarks: Vec<Diagnostic>,
+    /// The steps so far, if they are to be shown.
+    pub log: Option<Log>,
     names: Names,
     added_symbols: usize,
 }
@@ -101,7 +104,15 @@ impl<'g> Draft<'g> {
             }
         }
         let starts = grammar.starts.iter().map(|start| start.symbol).collect();
-        Self { grammar, definitions, starts, remarks: Vec::new(), names, added_symbols: 0 }
+        Self {
+            grammar,
+            definitions,
+            starts,
+            remarks: Vec::new(),
+            log: None,
+            names,
+            added_symbols: 0,
+        }
     }
 
     /// The nonterminals that have alternatives.

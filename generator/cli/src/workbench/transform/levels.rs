@@ -2,11 +2,15 @@
 
 use std::cmp::Reverse;
 
+use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{NonterminalId, Symbol};
 use muskox::hash::Map;
 
 use super::draft::{Alternative, Draft};
 use super::names::{Role, level_word};
+
+/// What a refusal calls this transformation.
+pub const STEP: &str = "encoding precedence";
 
 /// An alternative of the original, with a context for each of its operands.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,7 +25,7 @@ pub fn install(
     id: NonterminalId,
     alternatives: &[Alternative],
     contexts: &[Vec<Production>],
-) {
+) -> Result<(), Diagnostic> {
     let levels = with_common_parts(merge_equals(contexts));
     let mut order: Vec<usize> = (0..levels.len()).collect();
     order[1..].sort_by_key(|&level| Reverse(levels[level].len()));
@@ -54,8 +58,11 @@ pub fn install(
             alternative
         });
         let unit = next_level(level).map(|next| Alternative::unit(ids[next]));
-        draft.definitions[ids[level]].alternatives = written.chain(unit).collect();
+        let all: Vec<Alternative> = written.chain(unit).collect();
+        draft.grow(all.iter().map(|one| one.symbols.len()).sum(), id, STEP)?;
+        draft.definitions[ids[level]].alternatives = all;
     }
+    Ok(())
 }
 
 /// Merges the contexts that have the same trees, by refining a partition as one minimises a DFA.

@@ -1,5 +1,6 @@
 //! Rewrites a grammar into another for the same language.
 
+mod contexts;
 mod cycles;
 mod dangling;
 mod draft;
@@ -7,6 +8,7 @@ mod empty;
 mod factor;
 mod left_recursion;
 mod levels;
+mod log;
 mod names;
 mod operators;
 mod plain;
@@ -22,6 +24,7 @@ use muskox::source::Source;
 use muskox::syntax::File;
 
 use draft::{Draft, Setting};
+use log::Log;
 use values::Values;
 
 /// The transformations to make. They run in the order in which each keeps the work of those before.
@@ -63,11 +66,18 @@ pub struct Transformed {
     pub remarks: Vec<Diagnostic>,
 }
 
-/// Makes the `steps`. The error is a refusal to grow past a limit.
-pub fn transform(original: Original, steps: Steps) -> Result<Transformed, Diagnostic> {
+/// Makes the `steps`. If it `shows_steps`, comments before the result tell what each one changed.
+/// The error is a refusal to grow past a limit.
+pub fn transform(
+    original: Original,
+    steps: Steps,
+    shows_steps: bool,
+) -> Result<Transformed, Diagnostic> {
     let Original { source, file, grammar, style } = original;
     let mut draft = Draft::new(grammar, style);
+    draft.log = shows_steps.then(|| Log::new(&draft));
     let keeps_precedence = rewrite(&mut draft, steps)?;
+    let comments = draft.log.take().map_or(String::new(), Log::finish);
     let setting = Setting { source, file, keeps_precedence };
     let values = Values::new(&draft);
     let text = match style {
@@ -75,7 +85,7 @@ pub fn transform(original: Original, steps: Steps) -> Result<Transformed, Diagno
         Style::Yacc => yacc::print(&draft, &setting, &values),
     };
     Ok(Transformed {
-        text,
+        text: comments + &text,
         remarks: draft.remarks.iter().cloned().chain(values.warning()).collect(),
     })
 }
@@ -90,19 +100,23 @@ fn rewrite(draft: &mut Draft, steps: Steps) -> Result<bool, Diagnostic> {
         || steps.remove_left_recursion
     {
         draft.remove_useless();
+        draft.log_pass("Remove what is useless");
     }
     let keeps_precedence = !steps.encode_precedence || !encode_precedence(draft)?;
     if steps.remove_empty {
         empty::remove(draft)?;
+        draft.log_pass("Remove the empty rules");
     }
     if steps.remove_cycles {
         cycles::remove(draft)?;
+        draft.log_pass("Remove the cycles");
     }
     if steps.remove_left_recursion {
         left_recursion::remove(draft, steps.remove_empty)?;
     }
     if steps.left_factor {
         factor::factor(draft);
+        draft.log_pass("Factor out common prefixes");
     }
     if !steps.encode_precedence {
         warn_of_precedence(draft);
@@ -113,7 +127,9 @@ fn rewrite(draft: &mut Draft, steps: Steps) -> Result<bool, Diagnostic> {
 /// Tells whether the result is LR(1), which proves that no declaration has anything left to settle.
 fn encode_precedence(draft: &mut Draft) -> Result<bool, Diagnostic> {
     operators::encode(draft)?;
+    draft.log_pass("Give each level of precedence a nonterminal");
     dangling::match_each(draft)?;
+    draft.log_pass("Match each dangling token");
     let skeleton = draft.skeleton();
     let automaton = automaton::build(&skeleton, &Sets::new(&skeleton), LrType::Ielr, &|_| ())?;
     let resolved = automaton::resolve(&skeleton, automaton);

@@ -16,17 +16,10 @@ use muskox::diagnostic::{Code, Diagnostic};
 use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol};
 use muskox::hash::Map;
 
+use super::contexts::{Choice, Context, Edge};
 use super::draft::{Alternative, Descent, Draft};
 use super::levels::{self, Production};
 use super::values::action_of;
-
-/// For each alternative, whether it may stand on the left edge, and on the right edge. That is
-/// always so where it is not open to that side.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Context {
-    left: Vec<bool>,
-    right: Vec<bool>,
-}
 
 /// The alternatives of one nonterminal, seen as operators.
 struct Operators<'a> {
@@ -55,7 +48,7 @@ pub fn encode(draft: &mut Draft) -> Result<(), Diagnostic> {
         }
         if is_ranked {
             let productions = operators.productions(draft)?;
-            levels::install(draft, id, &operators.alternatives, &productions);
+            levels::install(draft, id, &operators.alternatives, &productions)?;
         }
     }
     Ok(())
@@ -105,8 +98,8 @@ impl Operators<'_> {
         alternative.symbols.len() > 1 && alternative.last_nonterminal() == Some(self.id)
     }
 
-    fn each(&self, holds: impl Fn(usize) -> bool) -> Vec<bool> {
-        (0..self.alternatives.len()).map(holds).collect()
+    fn each(&self, holds: impl Fn(usize) -> bool) -> Choice {
+        Choice::new(self.alternatives.len(), holds)
     }
 
     /// The pairs of alternatives that can compete for an operand between them.
@@ -121,8 +114,12 @@ impl Operators<'_> {
 
     /// What precedence says of reducing `above` against going on with `other` at `position`.
     fn declared(&self, above: usize, other: usize, position: usize) -> Option<Outcome> {
+        let rest = &self.alternatives[other].symbols[position..];
+        if let [Symbol::Token(token), ..] = *rest {
+            return compare(self.grammar, self.rule(above), token).map(|(outcome, _)| outcome);
+        }
         let mut tokens = self.grammar.empty_set();
-        self.sets.add_first(&self.alternatives[other].symbols[position..], &mut tokens);
+        self.sets.add_first(rest, &mut tokens);
         let mut outcomes =
             tokens.iter().map(|token| compare(self.grammar, self.rule(above), token));
         let (first, _) = outcomes.next()??;
@@ -148,21 +145,45 @@ impl Operators<'_> {
     }
 
     /// What may stand on the left edge of the last operand of `above`.
-    fn shifted_after(&self, above: usize) -> Vec<bool> {
+    fn shifted_after(&self, above: usize) -> Choice {
         self.each(|next| !self.opens_left(next) || self.outcome(above, next, 1) == Outcome::Shift)
     }
 
+    /// What may stand on the right edge of the first operand of `above`.
+    fn reduced_before(&self, above: usize) -> Choice {
+        self.each(|below| {
+            !self.opens_right(below) || self.outcome(below, above, 1) == Outcome::Reduce
+        })
+    }
+
     /// The context of the operand at `position` of an alternative that stands in `outer`.
-    fn operand(&self, outer: &Context, index: usize, position: usize) -> Context {
+    fn operand(
+        &self,
+        [left, right]: &mut [Edge; 2],
+        outer: &Context,
+        index: usize,
+        position: usize,
+    ) -> Context {
+        let first = |above| self.opens_left(above).then(|| self.reduced_before(above));
+        let last = |above| self.opens_right(above).then(|| self.shifted_after(above));
+        let is_last = position + 1 == self.alternatives[index].symbols.len();
+        let bounds = if let Some(below) = left.below(index, &first).filter(|_| position == 0) {
+            Context { left: outer.left.clone(), right: below.clone() }
+        } else if let Some(below) = right.below(index, &last).filter(|_| is_last) {
+            Context { left: below.clone(), right: outer.right.clone() }
+        } else {
+            self.inner_operand(index, position)
+        };
+        let roots = bounds.left.and(&bounds.right);
+        Context {
+            left: left.reach(&roots, &bounds.left, &first),
+            right: right.reach(&roots, &bounds.right, &last),
+        }
+    }
+
+    /// The context of an operand that has symbols on both sides.
+    fn inner_operand(&self, index: usize, position: usize) -> Context {
         let symbols = &self.alternatives[index].symbols;
-        if position == 0 {
-            let is_reduced = |below| self.outcome(below, index, 1) == Outcome::Reduce;
-            let right = self.each(|below| !self.opens_right(below) || is_reduced(below));
-            return Context { left: outer.left.clone(), right };
-        }
-        if position + 1 == symbols.len() {
-            return Context { left: self.shifted_after(index), right: outer.right.clone() };
-        }
         // Before an `else`, the operand could be the last of the short form, and cannot end in one.
         let next = symbols[position + 1];
         let short = self.alternatives.iter().position(|one| one.symbols == symbols[..=position]);
@@ -183,24 +204,25 @@ impl Operators<'_> {
     fn productions(&self, draft: &mut Draft) -> Result<Vec<Vec<Production>>, Diagnostic> {
         let mut contexts = vec![Context { left: self.each(|_| true), right: self.each(|_| true) }];
         let mut numbers = Map::from_iter([(contexts[0].clone(), 0)]);
-        let mut productions = Vec::new();
+        let (mut productions, mut edges) = (Vec::new(), [Edge::default(), Edge::default()]);
         while let Some(context) = contexts.get(productions.len()).cloned() {
             let mut own = Vec::new();
-            for (index, alternative) in self.alternatives.iter().enumerate() {
-                let is_cycle = alternative.symbols == [Symbol::Nonterminal(self.id)];
-                if is_cycle || !context.left[index] || !context.right[index] {
+            for index in context.left.and(&context.right).iter() {
+                let alternative = &self.alternatives[index];
+                if alternative.symbols == [Symbol::Nonterminal(self.id)] {
                     continue;
                 }
-                draft.grow(alternative.symbols.len(), self.id, "encoding precedence")?;
+                // Most of these will be shared, but counting each bounds the work.
+                draft.grow(1, self.id, levels::STEP)?;
                 let symbols = alternative.symbols.iter().enumerate();
                 let operands = symbols.filter(|(_, symbol)| symbol.nonterminal() == Some(self.id));
                 let operands = operands.map(|(position, _)| {
-                    *numbers.entry(self.operand(&context, index, position)).or_insert_with_key(
-                        |new| {
+                    *numbers
+                        .entry(self.operand(&mut edges, &context, index, position))
+                        .or_insert_with_key(|new| {
                             contexts.push(new.clone());
                             contexts.len() - 1
-                        },
-                    )
+                        })
                 });
                 own.push(Production { alternative: index, operands: operands.collect() });
             }

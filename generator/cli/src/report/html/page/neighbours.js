@@ -25,7 +25,7 @@ const SPACING = 8;
  * An item, cut to the part around its dot.
  * @param {Item} item
  */
-function shortItem([rule, dot]) {
+export function shortItem([rule, dot]) {
   const whole = [...ruleText(rule, dot)];
   const after = report.rules[rule].rhs
     .slice(dot)

@@ -6,14 +6,20 @@ import { ACCEPT, END, actionsOf, closure, entrySymbol, isToken, members, nameOf 
 import { predecessors, report, routeTo, ruleText, successors, usesOf } from "./model.js";
 import { neighbourhood } from "./neighbours.js";
 import { windowedTable } from "./table.js";
+import { isSmallAutomaton, wholeAutomaton } from "./whole.js";
 
 /** @typedef {import("./model.js").Action} Action */
 
 const LONGEST_ROUTE = 40;
+const WHOLE_LEGEND =
+  "Lines that join lead to the same state; point at one to follow it. Grey items are added by closure.";
 
 export function statesView() {
   return [
     html("h1", {}, `${count(report.states.length, "state")} of ${report.method}`),
+    isSmallAutomaton()
+      ? section("The whole automaton", wholeAutomaton(), note(WHOLE_LEGEND))
+      : note("It is too large to draw whole. Each state has a drawing of its neighbours."),
     section("Each state, with the first item of its kernel", stateList(upTo(report.states.length))),
   ];
 }
