@@ -101,7 +101,7 @@ fn links_and_search_lead_where_they_say() {
     // `E: E '+' T | T` is a list, so its diagram is a loop without `E` in it.
     assert_eq!(seen[7]["drawings"], json!([["T", "'+'"], ["F", "'*'"], ["'('", "E", "')'", "id"]]));
     assert_eq!(strings(&seen[8]["rows"][1])[..4], ["E", "no", "id '('", "'+' ')' $end"]);
-    assert_eq!(strings(&seen[9]["rows"][3])[..3], ["SLR(1)", "yes", "12"]);
+    assert_eq!(strings(&seen[9]["rows"][4])[..3], ["SLR(1)", "yes", "12"]);
     assert_eq!(seen[10]["rows"][1], json!(["id", "", ">", ">", "", ">", ">"]));
 }
 
@@ -163,4 +163,29 @@ fn a_large_grammar_is_drawn_a_part_at_a_time() {
     assert_eq!(seen[9]["heading"], "State 6449");
     assert_eq!(seen[12]["rows"][2][0], "6449");
     assert!(scratch.read("g.html").len() < 5 << 20);
+}
+
+#[test]
+fn a_small_automaton_is_drawn_whole() {
+    let steps = [go("states"), json!({ "click": ".whole a[href='#state/9']" })];
+    let seen =
+        browse(&Scratch::with_grammar("S -> C C\nC -> c C | d"), &["--method", "clr"], &steps);
+    let texts = strings(&seen[0]["drawings"][0]);
+    assert_eq!(texts[..9], ["S", "C", "c", "d", "C", "c", "d", "C", "C"]);
+    assert_eq!(texts.iter().filter(|text| text.starts_with("State ")).count(), 10);
+    assert!(
+        texts.ends_with(&["State 8", "C → c C •, c/d", "State 9", "C → c C •, $end"]),
+        "{texts:?}"
+    );
+    assert_eq!(seen[1]["heading"], "State 9");
+}
+
+#[test]
+fn sets_that_pass_their_limit_are_left_out() {
+    let scratch = Scratch::with_grammar("S -> a S | ε");
+    let steps = [go("sets"), go("symbol/4")];
+    assert_eq!(browse(&scratch, &[], &steps)[0]["rows"][1][2], "a ε");
+    for view in browse(&scratch, &["-Dlimit.report-size=1"], &steps) {
+        assert_shows(&view, "limit.report-size");
+    }
 }

@@ -137,6 +137,7 @@ pub fn markdown_text(text: &str) -> String {
 
 /// Quoting does not stop a spreadsheet from evaluating a cell; a leading apostrophe does.
 fn write_csv_cell(out: &mut String, cell: &str) {
+    let cell = &*printable(cell);
     let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@']);
     let guard = if is_formula { "'" } else { "" };
     let _ = if cell.contains([',', ';', '"', '\t', '\r', '\n']) {

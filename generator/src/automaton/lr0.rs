@@ -21,6 +21,8 @@ struct Kernels {
     /// Most kernels are one item, and need no hashing.
     single: Vec<StateId>,
     several: Map<Vec<ItemId>, StateId>,
+    /// The kernel items and transitions so far.
+    entries: usize,
 }
 
 impl Kernels {
@@ -38,6 +40,7 @@ impl Kernels {
             }
             self.several.insert(kernel.to_vec(), new);
         }
+        self.entries += kernel.len();
         self.states.push(State { kernel: kernel.to_vec(), ..State::default() });
         new
     }
@@ -46,8 +49,12 @@ impl Kernels {
 pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, Diagnostic> {
     let items = Items::new(grammar);
     let mut closure = Closure::new(grammar, &items);
-    let mut kernels =
-        Kernels { states: Vec::new(), single: vec![NONE; items.count()], several: Map::default() };
+    let mut kernels = Kernels {
+        states: Vec::new(),
+        single: vec![NONE; items.count()],
+        several: Map::default(),
+        entries: 0,
+    };
     for start in &grammar.starts {
         kernels.state(&mut [items.first(start.rule)]);
     }
@@ -57,7 +64,7 @@ pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, 
     let mut columns = Vec::new();
     let mut shifted = grammar.empty_set();
     let mut targets = vec![NONE; tokens];
-    let (mut current, mut entries) = (0, 0);
+    let mut current = 0;
     while current < kernels.states.len() {
         let mut state = std::mem::take(&mut kernels.states[current]);
         for &item in closure.of(&items, &state.kernel) {
@@ -96,11 +103,11 @@ pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, 
         }
         state.gotos.order();
         state.reductions.order_by_key(|reduction| reduction.rule);
-        entries += state.kernel.len() + state.shifts.len() + state.gotos.len();
+        kernels.entries += state.shifts.len() + state.gotos.len();
         kernels.states[current] = state;
         current += 1;
         check_size(grammar, LrType::Lr0, current, kernels.states.len(), progress)?;
-        if entries / ENTRIES_IN_A_STATE > grammar.settings.limits.get(Limit::States) {
+        if kernels.entries / ENTRIES_IN_A_STATE > grammar.settings.limits.get(Limit::States) {
             let what = format!(
                 "the LR(0) automaton, in which {ENTRIES_IN_A_STATE} items and transitions count as a state,"
             );

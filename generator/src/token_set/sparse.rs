@@ -20,7 +20,13 @@ impl Sparse {
 
     /// The position of the word at `place`, or else of the next one.
     fn position(&self, place: usize) -> usize {
-        self.words().partition_point(|word| word.0 < place)
+        let words = self.words();
+        // Most sets that are searched often are nearly full, or are being filled in order.
+        match words.last() {
+            _ if place < words.len() && words[place].0 == place => place,
+            Some(last) if last.0 <= place => words.len() - usize::from(last.0 == place),
+            _ => words.partition_point(|word| word.0 < place),
+        }
     }
 
     pub fn get(&self, place: usize) -> u64 {

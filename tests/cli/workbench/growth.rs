@@ -2,17 +2,22 @@
 
 use pretty_assertions::assert_eq;
 
+use super::oracle::Rules;
 use super::run;
-use crate::support::{Run, Scratch};
+#[cfg(target_os = "linux")]
+use crate::support::Run;
+use crate::support::Scratch;
 
 const EXPRESSIONS: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
 
 /// Runs `muskox` with no more address space than `megabytes`.
+#[cfg(target_os = "linux")]
 fn within(megabytes: usize, scratch: &Scratch, args: &str) -> Run {
     let script = format!("ulimit -v {}; exec \"$0\" {args}", megabytes * 1024);
     Run::of(scratch.command("sh").args(["-c", &script, env!("CARGO_BIN_EXE_muskox")]))
 }
 
+#[cfg(target_os = "linux")]
 fn with_list(elements: usize) -> Scratch {
     let scratch =
         Scratch::with_grammar("%token N /1/\n%%\nv : '[' separated_list(',', v) ']' | N ;");
@@ -93,4 +98,76 @@ fn a_bound_that_ends_work_early_says_so() {
         &["--tokens", &tokens, "--derivation", "leftmost", "--format", "json"],
     );
     assert!(cut.json()["derivation"].is_null() && cut.stderr.contains("cut off after"));
+}
+
+/// A grammar with the tokens `T0` to `T29999`, whose rules `rules` makes of those names.
+fn with_many_tokens(rules: impl Fn(&[String]) -> String) -> Scratch {
+    let tokens: Vec<String> = (0..30_000).map(|number| format!("T{number}")).collect();
+    Scratch::with_grammar(&format!("%token {}\n%%\n{}", tokens.join(" "), rules(&tokens)))
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn thirty_thousand_tokens_take_linear_memory() {
+    // With a bit for each token in each set, or a pass over the rules for each cell, these take gigabytes.
+    let scratch = with_many_tokens(|tokens| {
+        let each = tokens.iter().map(|token| format!("s : {token} 'a' | {token} 'b' ;\n"));
+        each.collect()
+    });
+    for command in ["sets", "classify", "report --format html", "report --method ll1"] {
+        let printed = within(700, &scratch, &format!("{command} g.y")).succeeded().stdout;
+        assert!(
+            printed.contains("T29999") || printed.contains("conflict in `s` on `T0`"),
+            "{command}"
+        );
+    }
+}
+
+#[test]
+fn a_quadratic_report_is_refused_by_name() {
+    let scratch = with_many_tokens(|tokens| format!("s : s t | t ;\nt : {} ;", tokens.join(" | ")));
+    for format in ["text", "json", "csv"] {
+        let run = scratch.muskox(&["report", "g.y", "--format", format]);
+        assert!(
+            run.status == 1 && run.stderr.contains("`limit.report-size`"),
+            "{format}: {}",
+            run.stderr
+        );
+    }
+    assert!(
+        scratch.muskox(&["report", "g.y", "--state", "7"]).succeeded().stdout.contains("T29999")
+    );
+    for args in [
+        "sets",
+        "report --format dot",
+        "report --method descent",
+        "report --method precedence --format json",
+    ] {
+        let args: Vec<&str> = args.split(' ').chain(["-Dlimit.report-size=5"]).collect();
+        let run = run(EXPRESSIONS, args[0], &args[1..]);
+        assert!(run.status == 1 && run.stderr.contains("`limit.report-size`"), "{args:?}: {run:?}");
+    }
+    let page =
+        run(EXPRESSIONS, "report", &["--format", "html", "-Dlimit.report-size=5"]).succeeded();
+    assert!(page.stdout.contains("Left out: the table of sets"));
+}
+
+fn with_levels(levels: usize) -> String {
+    let declarations: String = (0..levels).map(|level| format!("%left O{level}\n")).collect();
+    let rules: String = (0..levels).map(|level| format!(" | e O{level} e")).collect();
+    format!("{declarations}%%\ne : 'x'{rules} ;")
+}
+
+#[test]
+fn each_level_of_precedence_becomes_two_rules() {
+    let encoded = run(&with_levels(100), "transform", &["--encode-precedence"]).succeeded();
+    assert_eq!((Rules::read(&encoded.stdout).rules.len(), &*encoded.stderr), (201, ""));
+    let refusal = run(&with_levels(10_000), "transform", &["--encode-precedence"]);
+    assert!(refusal.status == 1 && refusal.stderr.contains("`limit.expansion`"));
+}
+
+#[test]
+fn the_limit_on_states_bounds_their_size_too() {
+    let run = run(&with_levels(500), "report", &["-Dlimit.states=1100"]);
+    assert!(run.status == 1 && run.stderr.contains("count as a state"), "{}", run.stderr);
 }

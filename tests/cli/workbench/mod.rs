@@ -1,8 +1,11 @@
 //! Plain notation, `sets`, `classify`, `transform`, and the methods besides LR.
 
 mod classes;
+mod controls;
 mod growth;
 mod inputs;
+mod items;
+mod lookahead;
 mod notation;
 mod oracle;
 mod parsers;

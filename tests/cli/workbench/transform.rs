@@ -146,3 +146,27 @@ fn a_long_chain_goes_through_every_step() {
     let result = run(&chain(50_000, "n50000 a | %empty"), "transform", &steps).succeeded();
     assert!(result.stdout.contains("n50000_tail"));
 }
+
+#[test]
+fn the_steps_stand_in_comments_before_the_same_result() {
+    let grammar = "S -> A a | b\nA -> A c | S d | ε";
+    let steps = "\
+// 1. These can begin with one another; take them in this order: S, A
+// 2. Substitute the rules of S at the start of those of A:
+//      A → A c | A a d | b d | ε
+// 3. Remove the direct left recursion of A:
+//      A → b d A' | A'
+//      A' → c A' | a d A' | ε
+
+";
+    let result = run(grammar, "transform", &["--remove-left-recursion"]).stdout;
+    let shown = run(grammar, "transform", &["--remove-left-recursion", "--steps"]).stdout;
+    assert_eq!(shown, format!("{steps}{result}"));
+    assert_eq!(Rules::read(&shown).rules, Rules::read(&result).rules);
+    let hidden =
+        run("S -> A S x | y\nA -> ε | z", "transform", &["--remove-left-recursion", "--steps"]);
+    assert!(hidden.stdout.starts_with("// 1. Remove the empty rules, which hide left recursion:"));
+    assert!(
+        run("S -> a", "transform", &["--left-factor", "--steps"]).stdout.starts_with("// No rule")
+    );
+}

@@ -237,10 +237,11 @@ fn top_down(request: Request, project: &mut Project) -> Result<String, Failure> 
 }
 
 fn precedence(args: &Args, project: &mut Project, grammar: &Grammar) -> Result<String, Failure> {
-    let relations =
-        Relations::new(grammar).map_err(|offence| project.fail(offence.diagnostic(grammar)))?;
+    let relations = Relations::undeclared(grammar)
+        .map_err(|offence| project.fail(offence.diagnostic(grammar)))?;
     check_size(args, grammar, grammar.tokens.len(), relations.entries())
         .map_err(|fault| project.fail(fault))?;
+    let relations = relations.settled(grammar);
     warn_of_conflicts(project, relations.conflicts().len(), "the table of relations")?;
     let report = Operators::new(grammar, &relations);
     Ok(match args.format() {

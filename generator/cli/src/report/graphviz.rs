@@ -1,5 +1,7 @@
 //! What every DOT graph shares.
 
+use muskox::diagnostic::printable;
+
 /// The colour of whatever is in conflict.
 pub const RED: &str = "\"#c0392b\"";
 
@@ -29,7 +31,10 @@ pub fn escaped(text: &str) -> String {
             '>' => out += "&gt;",
             '"' => out += "&quot;",
             '\\' => out += "\\\\",
-            _ if c.is_control() => out += &format!("\\{}", c.escape_debug()),
+            ' '..='~' => out.push(c),
+            _ if c == '\t' || printable(c.encode_utf8(&mut [0; 4])).starts_with('\\') => {
+                out += &format!("\\{}", c.escape_debug())
+            }
             _ => out.push(c),
         }
     }

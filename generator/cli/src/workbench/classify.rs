@@ -197,7 +197,7 @@ fn canonical_verdict(grammar: &Grammar, sets: &Sets, ielr: &Automaton) -> Verdic
 fn operator_verdicts(grammar: &Grammar) -> [Verdict; 2] {
     let (offence, conflict) = match Relations::undeclared(grammar) {
         Err(offence) => (Some(offence.describe(grammar)), Some("no operator grammar".to_owned())),
-        Ok(table) => (None, table.conflicts().first().map(|&cell| table.describe(grammar, cell))),
+        Ok(table) => (None, table.each_conflict().next().map(|cell| table.describe(grammar, cell))),
     };
     [
         Verdict::unless("operator", "operator grammar", offence),

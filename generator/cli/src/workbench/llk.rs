@@ -97,10 +97,20 @@ impl Test<'_> {
         tails: &[Prefix],
     ) -> Result<Vec<Prefix>, TooManySteps> {
         let mut joined = Vec::new();
-        for &head in heads {
-            let tails = if usize::from(head.length) == self.k { &[Prefix::EMPTY] } else { tails };
+        for length in
+            (0..=self.k).filter(|&length| heads.iter().any(|head| head.tokens().len() == length))
+        {
+            // Only so much of a tail fits, and cut to that, most tails are alike.
+            let tails = if length == self.k { &[Prefix::EMPTY] } else { tails };
+            let cut = |tail: &Prefix| Prefix::EMPTY.followed_by(tail.tokens(), self.k - length);
+            let mut ends: Vec<Prefix> = tails.iter().map(cut).collect();
+            ends.sort_unstable();
+            ends.dedup();
             self.spend(tails.len())?;
-            joined.extend(tails.iter().map(|tail| head.followed_by(tail.tokens(), self.k)));
+            for head in heads.iter().filter(|head| head.tokens().len() == length) {
+                self.spend(ends.len())?;
+                joined.extend(ends.iter().map(|end| head.followed_by(end.tokens(), self.k)));
+            }
         }
         joined.sort_unstable();
         joined.dedup();

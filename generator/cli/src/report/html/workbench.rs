@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::grid::Grid;
 use crate::report::precedence::Operators;
-use crate::report::size::check_layout;
+use crate::report::size::{check_entries, check_layout};
 use crate::workbench::classify::Classification;
 use crate::workbench::ll1::{self, Table};
 use crate::workbench::precedence::Relations;
@@ -25,10 +25,12 @@ pub(super) fn tables(grammar: &Grammar, sets: &Sets) -> Value {
         let rules = conflict.by_first.iter().chain(&conflict.by_follow).map(|rule| rule.0);
         json!({ "headline": conflict.headline(grammar), "rules": rules.collect::<Value>() })
     });
+    let fits = check_layout(grammar, grammar.nonterminals.len(), grammar.tokens.len())
+        .and_then(|()| check_entries(grammar, "the table", table.entries()));
     json!({
         "classes": packed_or(classes.map_err(|fault| format!("Not classified: {}.", fault.message))),
         "sets": packed_or(AllSets::new(grammar).map(|sets| sets.grid(grammar, true)).map_err(left_out)),
-        "predictive": packed_or(check_layout(grammar, grammar.nonterminals.len(), grammar.tokens.len()).map_err(left_out).map(|()| ll1::grid(grammar, &table))),
+        "predictive": packed_or(fits.map(|()| ll1::grid(grammar, &table)).map_err(left_out)),
         "predictiveConflicts": conflicts.chain(refusal).collect::<Value>(),
         "operators": operators(grammar),
     })

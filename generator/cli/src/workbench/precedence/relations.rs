@@ -133,6 +133,11 @@ impl Relations {
 
     /// The cells with more than one entry.
     pub fn conflicts(&self) -> Vec<(TokenId, TokenId)> {
+        self.each_conflict().collect()
+    }
+
+    /// The same, a row at a time.
+    pub fn each_conflict(&self) -> impl Iterator<Item = (TokenId, TokenId)> {
         let row = |&left: &TokenId| {
             let [yields, equal, takes] = &self.cells[left];
             let mut contested = yields.clone();
@@ -144,7 +149,7 @@ impl Relations {
             }
             in_book_order(&contested).into_iter().map(move |right| (left, right))
         };
-        self.tokens.iter().flat_map(row).collect()
+        self.tokens.iter().flat_map(row)
     }
 
     /// Each entry of a cell as `a < b`, with the first rule that gives it.

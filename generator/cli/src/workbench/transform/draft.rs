@@ -191,8 +191,18 @@ impl<'g> Draft<'g> {
         step: &str,
     ) -> Result<(), Diagnostic> {
         self.added_symbols = self.added_symbols.saturating_add(symbols);
+        self.check_room(0, id, step)
+    }
+
+    /// Fails if `symbols` more would pass `limit.expansion`.
+    pub fn check_room(
+        &self,
+        symbols: usize,
+        id: NonterminalId,
+        step: &str,
+    ) -> Result<(), Diagnostic> {
         let limits = &self.grammar.settings.limits;
-        if self.added_symbols <= limits.get(Limit::Expansion) {
+        if self.added_symbols.saturating_add(symbols) <= limits.get(Limit::Expansion) {
             return Ok(());
         }
         let Definition { name, root, .. } = &self.definitions[id];

@@ -14,7 +14,7 @@
 use muskox::automaton::{Outcome, compare};
 use muskox::diagnostic::{Code, Diagnostic};
 use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol};
-use muskox::hash::Map;
+use muskox::hash::{Map, Set};
 
 use super::contexts::{Choice, Context, Edge};
 use super::draft::{Alternative, Descent, Draft};
@@ -35,6 +35,9 @@ pub fn encode(draft: &mut Draft) -> Result<(), Diagnostic> {
     for id in draft.ids() {
         let alternatives = with_operators_of_units(draft, id);
         let operators = Operators { id, alternatives, grammar, sets };
+        // Each level has a context with all the levels above it, so too many show before any work.
+        let levels = operators.levels();
+        draft.check_room(levels * levels.saturating_sub(1) / 2, id, levels::STEP)?;
         let (mut is_ranked, mut unranked) = (false, None);
         for (above, operator) in operators.meetings() {
             match operators.declared(above, operator, 1) {
@@ -100,6 +103,18 @@ impl Operators<'_> {
 
     fn each(&self, holds: impl Fn(usize) -> bool) -> Choice {
         Choice::new(self.alternatives.len(), holds)
+    }
+
+    /// How many levels of precedence the plain infix operators have.
+    fn levels(&self) -> usize {
+        let infix = (0..self.alternatives.len())
+            .filter(|&one| self.opens_left(one) && self.opens_right(one));
+        let levels = infix.filter_map(|index| {
+            let own =
+                self.grammar.tokens[self.alternatives[index].symbols[1].token()?].precedence?;
+            (self.grammar.precedence(self.rule(index)) == Some(own)).then_some(own.level)
+        });
+        levels.collect::<Set<_>>().len()
     }
 
     /// The pairs of alternatives that can compete for an operand between them.

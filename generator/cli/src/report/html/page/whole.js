@@ -15,7 +15,9 @@ const MOST_DRAWN_STATES = 40;
 const MOST_DRAWN_ITEMS = 400;
 const ITEM_HEIGHT = 17;
 const TRACK = 9;
-const BOX_GAP = 14;
+/** Edges leave boxes on a grid of this size and enter them between its lines, so none hides another. */
+const PITCH = 8;
+const BOX_GAP = 10;
 
 /** @typedef {{state: number, column: number, lines: string[], y: number, height: number}} Place */
 /** @typedef {{places: Place[], exits: number[], entries: number[], x: number, width: number}} Column */
@@ -45,6 +47,7 @@ function hasSplitStates() {
 
 /** @returns {Place[]} A place for each state, still without its `y`. */
 function statePlaces() {
+  /** @type {number[]} */
   const distances = report.states.map((_, id) => (id < report.starts.length ? 0 : -1));
   // The states are numbered breadth first, so the first edge to each ends a shortest way to it.
   return report.states.map(({ kernel, lookaheads, accepts }, state) => {
@@ -52,7 +55,10 @@ function statePlaces() {
     for (const target of successors(state)) {
       if (distances[target] < 0) distances[target] = column + 1;
     }
-    const items = [...kernel.map((item, at) => ({ item, set: lookaheads.at(at) })), ...closure(state)];
+    const items = [
+      ...kernel.map((item, at) => ({ item, set: lookaheads.at(at) })),
+      ...closure(state),
+    ];
     const lines = [`State ${state}${accepts ? ", accepts" : ""}`, ...items.map(itemLine)];
     return { state, column, lines, y: 0, height: lines.length * ITEM_HEIGHT + 10 };
   });
@@ -82,9 +88,9 @@ function layOutWhole() {
     x = column.x + column.width;
     let y = lanes.length * TRACK + BOX_GAP;
     for (const place of column.places) {
-      place.height = Math.max(place.height, 26 + successors(place.state).length * 6);
-      place.y = y;
-      y += place.height + BOX_GAP;
+      place.height = Math.max(place.height, 24 + successors(place.state).length * PITCH);
+      place.y = Math.ceil(y / PITCH) * PITCH;
+      y = place.y + place.height + BOX_GAP;
     }
   });
   const last = columns[columns.length - 1];
@@ -102,14 +108,15 @@ function edgesTo({ places, columns, lanes }, target) {
     const tracks = columns[at + 1]?.entries ?? columns[at].exits;
     return columns[at].x + columns[at].width + (tracks.indexOf(target.state) + 1) * TRACK;
   };
-  const [toX, toY] = [columns[target.column].x, target.y + 13];
+  const [toX, toY] = [columns[target.column].x, target.y + 1.5 * PITCH];
   const lane = (lanes.indexOf(target.state) + 1) * TRACK;
   const symbol = entrySymbol(target.state);
   const kind = isToken(symbol) ? "token" : "nonterminal";
   const sources = places.filter((place) => successors(place.state).includes(target.state));
   const edges = sources.map(({ state, column, y, height }) => {
     const own = successors(state);
-    const fromY = y + 22 + ((height - 22) * (own.indexOf(target.state) + 0.5)) / own.length;
+    const along = ((height - 24) * (own.indexOf(target.state) + 0.5)) / own.length;
+    const fromY = y + 24 + Math.floor(along / PITCH) * PITCH;
     const [fromX, trackX] = [columns[column].x + columns[column].width, trackAfter(column)];
     const detour = column + 1 === target.column ? "" : `V${lane}H${trackAfter(target.column - 1)}`;
     return [
