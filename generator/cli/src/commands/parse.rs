@@ -111,6 +111,13 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
     let global =
         GlobalEngine { inner: engine, grammar: &grammar, start: grammar.starts[start].rule };
     let engine = if recover == Recover::Global && nonterminal.is_none() { &global } else { engine };
+    if args.format == Format::Dot && (args.trace || args.derivation.is_some()) {
+        let why = "`--format dot` draws only the tree";
+        project.diagnostics.push(Diagnostic::no_effect(
+            if args.trace { "`--trace`" } else { "`--derivation`" },
+            why,
+        ));
+    }
     project.diagnostics.check()?;
     project.flush();
     let needs_tree = args.tree || args.derivation.is_some() || args.format == Format::Dot;
