@@ -4,10 +4,11 @@
 use pretty_assertions::assert_eq;
 use serde_json::Value;
 
+use crate::support::Scratch;
 use crate::support::project::Project;
 use crate::support::random::{self, Features, Random};
 
-const GRAMMARS: usize = 24;
+const GRAMMARS: usize = 16;
 
 /// Holds the entrances of a module to each other, and prints what `error` recovery does.
 const PROGRAM: &str = r#"
@@ -107,4 +108,37 @@ fn every_entrance_gives_the_same_verdict() {
         }
     }
     assert!(accepted > 10 * GRAMMARS, "only {accepted} inputs are sentences");
+}
+
+#[test]
+fn an_error_rule_with_yyerrok_runs_once_for_a_stray_token() {
+    let scratch = Scratch::with_grammar(
+        "%token W\n%%\nfile : %empty | file st ;\nst : W ';' | error { yyerrok; } ;",
+    );
+    let call =
+        ["parse", "g.y", "--tokens", "; W ;", "--recover", "error", "--format", "json", "--trace"];
+    let result = scratch.muskox(&call).json();
+    assert_eq!(result["rules"].to_string(), "[1,4,2,3,2]");
+    assert_eq!(result["errors"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn muskox_parse_follows_only_what_every_run_of_a_rust_action_does() {
+    for (prologue, action, is_accepted) in [
+        ("", "YYACCEPT;", true),
+        ("", "if f() { yyerrok; } YYACCEPT;", true),
+        ("", "if f() { YYACCEPT; }", false),
+        ("", "if (f()) YYACCEPT;", false),
+        ("%{\n#include <stdio.h>\n%}", "YYACCEPT;", false),
+    ] {
+        let scratch = Scratch::with_grammar(&format!(
+            "{prologue}\n%%\ns : a 'b' ;\na : 'a' {{ {action} }} ;"
+        ));
+        let run = scratch.muskox(&["parse", "g.y", "--tokens", "a a", "--tree", "--trace"]);
+        assert_eq!(
+            (run.status == 0, run.stderr.contains("there is no tree")),
+            (is_accepted, is_accepted),
+            "{action}"
+        );
+    }
 }

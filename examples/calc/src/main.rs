@@ -10,8 +10,9 @@ fn main() -> io::Result<ExitCode> {
     let text =
         if arguments.is_empty() { io::read_to_string(io::stdin())? } else { arguments.join(" ") };
     let parsed = calc::Parser::new().recover(&text);
+    let lines = muskox_runtime::LineIndex::new(&text);
     for error in &parsed.errors {
-        let (line, column) = error.line_column(&text);
+        let (line, column) = lines.line_column(error.span().start);
         eprintln!("{line}:{column}: {error}");
     }
     for result in parsed.value.unwrap_or_default() {

@@ -1,6 +1,6 @@
-//! Checks the syntax of the Lua files that are named, and shows every error in them.
+//! Checks the syntax of the Lua files that are named, and shows the errors in them.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
 use std::path::Path;
 use std::process::ExitCode;
@@ -8,7 +8,12 @@ use std::process::ExitCode;
 use codespan_reporting::diagnostic::{Diagnostic, Label};
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term::termcolor::{BufferedStandardStream, ColorChoice};
-use codespan_reporting::term::{self, Config};
+use codespan_reporting::term::{self, Config, DisplayStyle};
+
+/// So many errors of a file are shown.
+const MOST_ERRORS: usize = 100;
+/// Lines are quoted only if none has more bytes than this, as those of minified code do.
+const LONGEST_LINE: usize = 500;
 
 fn diagnostic(error: &lua::Error) -> Diagnostic<()> {
     let beside = |span: &Range<usize>| Label::secondary((), span.clone());
@@ -34,8 +39,14 @@ fn check(path: &Path) -> Result<bool, Box<dyn std::error::Error>> {
     let file = SimpleFile::new(path.display().to_string(), &text);
     let colour = if io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
     let mut out = BufferedStandardStream::stderr(colour);
-    for error in &errors {
-        term::emit_to_write_style(&mut out, &Config::default(), &file, &diagnostic(error))?;
+    let is_minified = text.lines().any(|line| line.len() > LONGEST_LINE);
+    let display_style = if is_minified { DisplayStyle::Short } else { DisplayStyle::Rich };
+    let config = Config { display_style, ..Config::default() };
+    for error in errors.iter().take(MOST_ERRORS) {
+        term::emit_to_write_style(&mut out, &config, &file, &diagnostic(error))?;
+    }
+    if errors.len() > MOST_ERRORS {
+        writeln!(out, "{}: and {} more errors", file.name(), errors.len() - MOST_ERRORS)?;
     }
     Ok(errors.is_empty())
 }

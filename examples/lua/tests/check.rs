@@ -32,3 +32,12 @@ fn a_missing_file_is_named() {
     let (status, message) = check("missing.lua");
     assert!(status == Some(2) && message.starts_with("missing.lua: "), "{message}");
 }
+
+#[test]
+fn many_errors_on_one_long_line_take_a_line_each_up_to_a_hundred() {
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/minified.lua");
+    fs::write(path, "x = f(1 2); y = 1; z = 2; ".repeat(1000)).unwrap();
+    let (status, messages) = check(path);
+    assert_eq!((status, messages.lines().count()), (Some(1), 101));
+    assert!(messages.ends_with(": and 900 more errors\n"), "{messages}");
+}

@@ -1,8 +1,9 @@
 //! What follows from the code of a grammar's actions.
 
-use super::action::{Body, Part, Type};
+use super::action::{Body, Part, Recipe, Type};
 use super::model::{Grammar, RuleId};
-use crate::syntax::host;
+use super::references::{Control, Target, references};
+use crate::syntax::{Host, host};
 
 impl Grammar {
     /// Whether reducing `rule` leaves every value where it is, and runs no code.
@@ -34,6 +35,45 @@ impl Grammar {
             Part::Inlined(recipe) => {
                 self.actions[recipe.action].code().is_none()
                     && recipe.parts.iter().all(|part| self.runs_no_code(part))
+            }
+        }
+    }
+
+    /// How the actions of `rule` steer the parser whatever the values are: each `yyerrok` or its like
+    /// that is a statement of an action's outermost block. Actions in another language never run.
+    pub fn certain_controls(&self, rule: RuleId) -> Vec<Control> {
+        let mut controls = Vec::new();
+        if let Some(recipe) =
+            self.rules[rule].recipe.as_ref().filter(|_| self.host != Host::Foreign)
+        {
+            self.add_controls(recipe, &mut controls);
+        }
+        let ends = |control: &Control| {
+            matches!(control, Control::Error | Control::Accept | Control::Abort)
+        };
+        controls.truncate(controls.iter().position(ends).map_or(controls.len(), |last| last + 1));
+        controls
+    }
+
+    fn add_controls(&self, recipe: &Recipe, controls: &mut Vec<Control>) {
+        let action = &self.actions[recipe.action];
+        for part in recipe.parts.iter().filter(|_| !action.mid_rule) {
+            if let Part::Inlined(inner) = part {
+                self.add_controls(inner, controls);
+            }
+        }
+        let Some(code) = action.code() else { return };
+        let (mut pieces, mut depth, mut previous) = (host::pieces(&code.text), 0, ";");
+        for reference in references(code, action).into_iter().flatten() {
+            let Target::Control(control) = reference.target else { continue };
+            for (piece, span) in pieces.by_ref().take_while(|(_, span)| *span != reference.span) {
+                let text = &code.text[span.range()];
+                depth +=
+                    i32::from(matches!(text, "{" | "(")) - i32::from(matches!(text, "}" | ")"));
+                previous = if piece == host::Piece::Comment { previous } else { text };
+            }
+            if depth == 0 && matches!(std::mem::take(&mut previous), ";" | "}") {
+                controls.push(control);
             }
         }
     }

@@ -9,7 +9,7 @@ use muskox::hash::Set;
 use muskox::limits::Limit;
 use muskox::source::Span;
 use muskox::table::{self, Plan};
-use muskox_runtime::format_1::{
+use muskox_runtime::format_2::{
     self as runtime, Actions, Event, Frame, Halt, Reduced, Reduction, Tables, Values,
 };
 use muskox_runtime::internal::{self, FIRST_RULE, Fault};
@@ -18,6 +18,7 @@ use muskox_runtime::{Error, ErrorKind, Message, Recovery};
 use super::input::Lexeme;
 use super::lr_trace::{self, Replay};
 use super::record::{Record, Step};
+use super::steering::Steering;
 use super::{Engine, Input, InputError, Outcome, OverLimit, Recover, Rows, Wishes};
 use crate::grid::Grid;
 
@@ -27,6 +28,7 @@ pub struct LrEngine<'a> {
     automaton: &'a Automaton,
     tables: &'static Tables,
     start: usize,
+    steering: Steering,
     /// The names of the tokens. An error only lends its own, and a copy for each error would be large.
     names: Set<&'a str>,
 }
@@ -42,7 +44,7 @@ impl<'a> LrEngine<'a> {
     ) -> Result<Self, Reported> {
         let tables = table::build(grammar, sets, automaton, Plan::TREE, diagnostics)?.leak();
         let names = grammar.tokens.iter().map(|token| &*token.name).collect();
-        Ok(Self { grammar, automaton, tables, start, names })
+        Ok(Self { grammar, automaton, tables, start, steering: Steering::new(grammar), names })
     }
 }
 
@@ -66,13 +68,15 @@ impl Engine for LrEngine<'_> {
         };
         let trace =
             rows.map(|rows| Replay::new(self.grammar, self.automaton, self.start, input, rows));
+        let record = Record::new(self.grammar, wishes, trace);
         let recorder =
-            Recorder { tables: self.tables, record: Record::new(self.grammar, wishes, trace) };
+            Recorder { tables: self.tables, steering: &self.steering, record, is_cut_short: false };
         let depth = self.grammar.settings.limits.get(Limit::StackDepth);
         let mut engine = runtime::Engine::new(recorder, self.start, recovery, depth);
         let reader = Reader { lexemes: input.lexemes(), text: input.text };
         let recovered = engine.recover(reader, ());
-        let outcome = engine.values.record.finish(recovered.value.is_some())?;
+        let Recorder { record, is_cut_short, .. } = engine.values;
+        let outcome = record.finish(recovered.value.is_some() && !is_cut_short)?;
         let bounds = recovered.skipped.iter().flat_map(|range| [range.start, range.end]);
         let places =
             input.at_offsets(recovered.errors.iter().map(offset_of).chain(bounds).collect());
@@ -84,6 +88,7 @@ impl Engine for LrEngine<'_> {
         Ok(Outcome {
             errors: errors.collect(),
             skipped: recovered.skipped.iter().map(indices).collect(),
+            is_cut_short,
             ..outcome
         })
     }
@@ -123,7 +128,10 @@ fn input_error<'g>(
 /// Stands in for a grammar's values and actions, and only passes on the steps.
 struct Recorder<'a> {
     tables: &'static Tables,
+    steering: &'a Steering,
     record: Record<'a>,
+    /// `YYACCEPT` has ended the parse.
+    is_cut_short: bool,
 }
 
 impl Values for Recorder<'_> {
@@ -159,13 +167,31 @@ impl Values for Recorder<'_> {
             Event::Reject => Step::Reject,
             Event::Accept => Step::Accept,
         });
+        let Event::Reduce(reduction) = event else { return };
+        match self.steering.of(reduction) {
+            // The rule's symbols go, and nothing takes their place.
+            Some(control) if control.error => self.record.step(Step::Pop),
+            Some(control) if control.accept => {
+                self.is_cut_short = true;
+                self.record.step(Step::Accept);
+            }
+            _ => {}
+        }
+    }
+
+    fn steering(&self) -> &[u32] {
+        self.steering.taking_over()
     }
 }
 
 impl Actions<()> for Recorder<'_> {
     fn reduce(&mut self, (): &mut (), reduction: u32, _: &[Frame], _: bool) -> Reduced<Message> {
         let Reduction(length, column) = self.tables.reductions[reduction as usize];
-        if reduction < FIRST_RULE { Err(Halt::NoRule) } else { Ok((length, column)) }
+        match self.steering.of(reduction) {
+            _ if reduction < FIRST_RULE => Err(Halt::NoRule),
+            Some(control) => Err(Halt::Steered(control, None)),
+            None => Ok((length, column)),
+        }
     }
 
     fn make_up(&mut self, (): &mut (), kind: u16, span: Range<usize>) -> Result<(), Message> {

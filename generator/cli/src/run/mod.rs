@@ -10,6 +10,7 @@ mod lr;
 mod lr_trace;
 mod record;
 mod speller;
+mod steering;
 mod tree;
 
 pub use classic::ClassicEngine;
@@ -107,6 +108,8 @@ pub struct Outcome<'g> {
     /// Where rules are applied from the top down, the same in the order in which they were begun.
     pub expansions: Option<Vec<RuleId>>,
     pub errors: Vec<InputError<'g>>,
+    /// `YYACCEPT` has ended the parse, so the symbols that were read make no one tree.
+    pub is_cut_short: bool,
     /// If it was wished for, and parsing reached the end.
     pub tree: Option<ParseTree>,
     /// The sentence that was parsed in the end, if it is made of real tokens.

@@ -58,6 +58,9 @@ impl Printer<'_> {
             error.help = Some("this line is blank, and a blank line is the empty input".to_owned());
         }
         let (grammar, text) = (self.grammar, job.input.text);
+        if outcome.is_cut_short && self.wishes.tree {
+            self.terminal.say("note: `YYACCEPT` ends the parse early, so there is no tree");
+        }
         let derivation = outcome.tree.as_ref().zip(self.derivation);
         let derivation = derivation.map(|(tree, order)| Derivation::new(grammar, tree, order));
         match self.format {

@@ -69,7 +69,8 @@ impl<'d> Values<'d> {
         let used = || alternative.symbols.iter().filter_map(|symbol| symbol.nonterminal());
         let fits = match alternative.descent {
             Descent::Rule(rule) => action_of(self.draft.grammar, rule).is_some(),
-            Descent::Unit => used().all(|only| self.ty(only) == self.ty(id)),
+            Descent::Unit => used()
+                .all(|only| self.ty(only).map(Type::to_string) == self.ty(id).map(Type::to_string)),
             Descent::Moved(_) | Descent::Rewritten => false,
         };
         fits && !used().chain([id]).any(|symbol| self.has_lost_type[symbol])

@@ -195,8 +195,12 @@ fn label(action: &Action, input: &Input, printed: &str, mid_rules: &[&Action]) -
     let codes = || mid_rules.iter().chain([&action]).filter_map(|action| action.code());
     let is_used = |name: &&String| {
         let mentions = ["$", "@", "$[", "@[", ">"].map(|sigil| format!("{sigil}{name}"));
-        codes().any(|code| mentions.iter().any(|mention| code.text.contains(mention)))
+        codes().any(|code| {
+            mentions.iter().any(|mention| code.text.contains(mention))
+                || (input.is_labelled && muskox::syntax::host::mentions(&code.text, name))
+        })
     };
-    let name = input.name.as_ref().filter(|name| *name != printed).filter(is_used);
+    let name =
+        input.name.as_ref().filter(|name| input.is_labelled || *name != printed).filter(is_used);
     name.map_or(String::new(), |name| format!("[{name}]"))
 }
