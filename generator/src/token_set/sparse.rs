@@ -57,6 +57,13 @@ impl Sparse {
         if self == other {
             return false;
         }
+        // Nearly full sets have their words in the same places, and need no search.
+        let mut pairs = self.words().iter().zip(other.words());
+        if self.words().len() == other.words().len()
+            && pairs.all(|(mine, theirs)| mine.0 == theirs.0 && theirs.1 & !mine.1 == 0)
+        {
+            return false;
+        }
         // Adding the smaller to the larger lets a set that gains nothing stay shared.
         let is_smaller = self.words().len() < other.words().len();
         let smaller =
