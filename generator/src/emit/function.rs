@@ -83,9 +83,9 @@ impl Function {
             .first()
             .and_then(|first| first.ty.as_ref())
             .zip(action.output.ty.as_ref());
+        let mentions_first = uses(Target::Value(0)) || (assigns_first && bound.contains(&0));
         let starts_with_first = uses(Target::Result)
-            && !uses(Target::Value(0))
-            && !(assigns_first && bound.contains(&0))
+            && !mentions_first
             && !action.mid_rule
             && types.is_some_and(|(first, result)| first.is_alike(result) && first.is_stored());
         bound.retain(|&input| input > 0 || !starts_with_first);

@@ -73,7 +73,7 @@ pub(super) fn shorthands(code: &str) -> Set<usize> {
     let mut found = Set::default();
     // For each open bracket: whether it is a struct's, and whether a keyword in it waits for its block.
     let mut open = vec![(false, false)];
-    for position in 0..pieces.len() {
+    for (position, (_, span)) in pieces.iter().enumerate() {
         let (previous, depth) = (text(position.wrapping_sub(1)), open.len() - 1);
         match text(position) {
             "if" | "while" | "match" | "for" => open[depth].1 = true,
@@ -90,7 +90,7 @@ pub(super) fn shorthands(code: &str) -> Set<usize> {
                 && is_variable_name(text(position + 1))
                 && ["}", ","].contains(&text(position + 2)) =>
             {
-                found.insert(pieces[position].1.start);
+                found.insert(span.start);
             }
             _ => {}
         }

@@ -25,6 +25,7 @@
         pub struct TokenKind;
     }
     use alloc::{boxed::Box, format, string::String};
+    #[allow(clippy::enum_glob_use, clippy::wildcard_imports)]
     use ast::{Option::*, Token, *};
 
     fn parse_options(word: &str) -> usize { word.len() }

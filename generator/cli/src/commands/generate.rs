@@ -204,7 +204,7 @@ impl Args {
 fn render(kind: Kind, subject: Subject, diagnostics: &[Diagnostic]) -> Result<String, Diagnostic> {
     let lr = Lr::new(subject.grammar, subject.sets, subject.resolved);
     match kind {
-        Kind::Graph => Ok(report::lr::dot::render(lr)),
+        Kind::Graph => report::lr::dot::check_size(lr).map(|()| report::lr::dot::render(lr)),
         Kind::Page => {
             let (source, explanations) =
                 (subject.source, &conflict::explain(subject, Budget::FULL));
