@@ -228,3 +228,16 @@ pub fn recycle<T, U>(stack: &mut Vec<T>) -> Vec<U> {
 pub fn out_of_step() -> ! {
     panic!("the parser's values do not fit its tables")
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    #[test]
+    fn a_recycled_stack_keeps_its_memory() {
+        let mut stack: Vec<&str> = Vec::with_capacity(100);
+        stack.push("left over");
+        let recycled: Vec<&str> = super::recycle(&mut stack);
+        assert_eq!((recycled.len(), recycled.capacity()), (0, 100));
+    }
+}

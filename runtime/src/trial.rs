@@ -141,6 +141,7 @@ impl<'a> Ground<'a> {
 
     /// Offers a token as the driver would get it: the end of input only once if the input holds it
     /// as a token. Also tells whether one of the reductions `steering` was among the steps.
+    #[inline(always)]
     pub fn offer<T>(&self, trial: &mut Trial, token: &Lexeme<T>, steering: &[u32]) -> (Step, bool) {
         let is_supplied = token.kind == END && token.payload.is_none();
         let mut steers = false;

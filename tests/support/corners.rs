@@ -10,6 +10,7 @@ pub const ACCEPTED: &[(&str, &str)] = &[
     ("%token <int> N\n%type <double> s\n%%\ns : N ;", ""),
     ("%%\ns : 'x' | YYUNDEF | YYerror 'y' YYEOF ;", ""),
     ("%%\ns : '\\x0041' ;", ""),
+    ("%token N\n%start s N\n%code pre-printer { int i; }\n%%\ns : N N ;", ""),
     ("%%\ns : 'x'[span] { f($span); } 'y'[lexer] { f($lexer); } | \"x\" ;", ""),
     ("%token A, B\n%start s,\n%%\ns : A, B ;", "is read as white space"),
     ("%token W \"one\"\n%token W \"two\"\n%%\ns : \"one\" | \"two\" ;", "is a second alias of `W`"),

@@ -22,7 +22,7 @@ pub(super) fn bound(module: &Module, action: &Action, parts: &[Part], code: &str
         variables.contains(name)
             && is_variable_name(name)
             && !repeated.contains(name)
-            && !module.scope.defines(name)
+            && !module.scope.items.defines(name)
             && module.parameters().iter().all(|parameter| parameter.name != name)
             && action.inputs[input].ty.as_ref().is_some_and(Type::is_stored)
             // An inlined value is made too late for a mid-rule action.

@@ -104,7 +104,7 @@ pub fn module(parts: Parts) -> String {
     put!(out, "// This code belongs to the grammar's author, under whatever terms they choose.\n");
     put!(out, "::muskox_runtime::use_format!({FORMAT} as yy);");
     if !tree {
-        if !module.scope.defines("Vec") {
+        if !module.scope.items.defines("Vec") {
             put!(out, "#[allow(unused_imports, clippy::wildcard_imports)]\nuse yy::prelude::*;");
         }
         for code in &grammar.settings.prologue {

@@ -9,9 +9,9 @@ use super::names;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::gather::{Gather, PushAll};
 use crate::grammar::{Body, Grammar, Type};
-use crate::hash::{Map, Set};
+use crate::hash::Set;
 use crate::source::Span;
-use crate::syntax::Text;
+use crate::syntax::Items;
 use crate::syntax::host::{self, Piece};
 
 const TYPES: [&str; 4] = ["Token", "Error", "Parser", "Lexer"];
@@ -20,14 +20,7 @@ const FUNCTIONS: [&str; 3] = ["parse", "parse_tokens", "try_parse_tokens"];
 /// What the user's code does with names.
 #[derive(Default)]
 pub(super) struct Scope {
-    /// The types, traits and modules that it defines, and all that it imports.
-    types: Map<String, Span>,
-    /// The functions, constants and statics that it defines.
-    values: Map<String, Span>,
-    /// The names that it imports from the standard library.
-    standard: Set<String>,
-    /// Where it has a `use ...::*`.
-    glob: Option<Span>,
+    pub items: Items,
     /// The names that it uses without a path.
     mentioned: Set<String>,
     /// Those among them that stand in the types of symbols and parameters.
@@ -41,77 +34,11 @@ impl Scope {
         if tree {
             return scope;
         }
-        let settings = &grammar.settings;
-        let items = || settings.prologue.iter().chain(&settings.epilogue);
-        items().for_each(|code| scope.read_imports(code));
-        // A derive macro such as thiserror's `Error` is no type, and takes no type's name.
-        for derived in items().flat_map(|code| code.text.split("derive(").skip(1)) {
-            let list = derived.split(')').next().unwrap_or_default();
-            list.split(',').for_each(|name| _ = scope.types.remove(name.trim()));
-        }
-        items().for_each(|code| scope.read_definitions(code));
-        if let Some(glob) = scope.glob {
+        scope.items = grammar.settings.items.clone();
+        if let Some(glob) = scope.items.glob {
             scope.read_uses(grammar, glob);
         }
         scope
-    }
-
-    /// The pieces of `code` that stand outside all items' bodies, with the braces of `use` trees.
-    fn outer_pieces(code: &Text) -> Vec<(&str, Span, bool)> {
-        let (mut depth, mut in_use) = (0, false);
-        let mut outer = Vec::new();
-        for (piece, span) in host::pieces(&code.text).filter(|(piece, _)| *piece != Piece::Comment)
-        {
-            let text = &code.text[span.range()];
-            in_use |= depth == 0 && text == "use";
-            if !in_use {
-                depth += i32::from(matches!(piece, Piece::Mark(b'{' | b'(' | b'[')));
-                depth -= i32::from(matches!(piece, Piece::Mark(b'}' | b')' | b']')));
-            }
-            if depth == 0 {
-                outer.push((
-                    text,
-                    Span::new(code.span.start + span.start, code.span.start + span.end),
-                    in_use,
-                ));
-            }
-            in_use &= text != ";";
-        }
-        outer
-    }
-
-    fn read_imports(&mut self, code: &Text) {
-        let pieces = Self::outer_pieces(code);
-        // The names before each open brace, for `self`.
-        let mut parents = Vec::new();
-        let mut is_standard = false;
-        for (position, &(text, span, _)) in pieces.iter().enumerate().filter(|(_, piece)| piece.2) {
-            let ends_path = pieces.get(position + 1).is_some_and(|next| ",};".contains(next.0));
-            is_standard =
-                text != "use" && (is_standard || ["std", "core", "alloc"].contains(&text));
-            self.standard.extend(is_standard.then(|| text.to_owned()));
-            match text {
-                "{" => parents.push(pieces[position.saturating_sub(3)].0),
-                "}" => _ = parents.pop(),
-                "*" => self.glob = self.glob.or(Some(span)),
-                "self" if ends_path => {
-                    _ = self.types.insert(parents.last().unwrap_or(&text).to_string(), span)
-                }
-                _ if ends_path => _ = self.types.insert(text.to_owned(), span),
-                _ => {}
-            }
-        }
-    }
-
-    fn read_definitions(&mut self, code: &Text) {
-        for pair in Self::outer_pieces(code).windows(2) {
-            let names = match pair[0].0 {
-                "struct" | "enum" | "union" | "type" | "trait" | "mod" => &mut self.types,
-                "fn" | "const" | "static" => &mut self.values,
-                _ => continue,
-            };
-            names.insert(pair[1].0.to_owned(), pair[1].1);
-        }
     }
 
     /// Finds the names that must come from the glob, since the generated item does not fit their use.
@@ -172,7 +99,9 @@ impl Scope {
                 taken.push_all(is_foreign.then_some(name));
             }
         }
-        taken.into_iter().for_each(|name| _ = self.types.entry(name.to_owned()).or_insert(glob));
+        taken
+            .into_iter()
+            .for_each(|name| _ = self.items.types.entry(name.to_owned()).or_insert(glob));
     }
 
     /// The name of the generated type or function that is usually called `usual`.
@@ -186,23 +115,17 @@ impl Scope {
 
     /// A module and a function can have one name, so an import takes no function's.
     fn taken(&self, name: &str) -> Option<Span> {
-        let names = if name.starts_with(char::is_lowercase) { &self.values } else { &self.types };
+        let names = if name.starts_with(char::is_lowercase) {
+            &self.items.values
+        } else {
+            &self.items.types
+        };
         names.get(name).copied()
-    }
-
-    /// Whether the user's code has an item of this name.
-    pub fn defines(&self, name: &str) -> bool {
-        self.types.contains_key(name) || self.values.contains_key(name)
-    }
-
-    /// Whether the user's code has a type of this name that is not the standard library's.
-    pub fn redefines(&self, name: &str) -> bool {
-        self.types.contains_key(name) && !self.standard.contains(name)
     }
 
     /// Whether a generated item of this name could take the place of one of the user's.
     pub fn may_define(&self, name: &str) -> bool {
-        self.defines(name) || self.mentioned.contains(name) || self.in_types.contains(name)
+        self.items.defines(name) || self.mentioned.contains(name) || self.in_types.contains(name)
     }
 }
 
@@ -233,7 +156,7 @@ pub fn check_names(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         _ => true,
     };
     for name in TYPES.into_iter().chain(FUNCTIONS).filter(is_generated) {
-        let (span, message) = match (scope.taken(name), scope.glob) {
+        let (span, message) = match (scope.taken(name), scope.items.glob) {
             (Some(span), _) => {
                 (span, format!("`{name}` is yours, so the generated one is `{}`", scope.name(name)))
             }

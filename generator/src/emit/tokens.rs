@@ -84,7 +84,7 @@ fn derives(module: &Module) -> String {
         .gather();
     let all_in = |lists: &[&[&str]]| {
         words.iter().all(|word| {
-            lists.iter().any(|list| list.contains(word)) && !module.scope.redefines(word)
+            lists.iter().any(|list| list.contains(word)) && !module.scope.items.redefines(word)
         })
     };
     let traits = [

@@ -15,7 +15,9 @@ pub(super) fn lint(
     grammar: &Grammar,
     diagnostics: &mut Diagnostics,
 ) {
-    for start in grammar.starts.iter().filter(|start| start.symbol.token().is_some()) {
+    // Among several start symbols, a token is meant: it gets a parser of its own.
+    let is_slip = |token| token == TokenId::ERROR || grammar.starts.len() == 1;
+    for start in grammar.starts.iter().filter(|start| start.symbol.token().is_some_and(is_slip)) {
         let message = format!("the start symbol `{}` is a token", grammar.name(start.symbol));
         let warning = Diagnostic::warning(Code::Redeclared, message);
         let span = grammar.rules[start.rule].span;

@@ -5,11 +5,11 @@ use muskox_runtime::Recovery;
 use super::action::Type;
 use super::variables;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level};
-use crate::gather::PushAll;
+use crate::gather::{Gather, PushAll};
 use crate::hash::Map;
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
-use crate::syntax::{Directive, File, Text, host};
+use crate::syntax::{Directive, File, Items, Text, host};
 
 /// The constructions of an LR automaton, weakest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -88,6 +88,8 @@ pub struct Settings {
     pub prologue: Vec<Text>,
     /// The epilogue.
     pub epilogue: Option<Text>,
+    /// What the two define and import.
+    pub items: Items,
     /// `%parse-param`
     pub parameters: Vec<Parameter>,
     /// `%generics`, a parameter with its bounds each.
@@ -136,6 +138,7 @@ impl Settings {
         for declaration in &file.declarations {
             settings.apply(&declaration.kind, declaration.span, diagnostics);
         }
+        settings.items = Items::new(&settings.prologue.iter().chain(&settings.epilogue).gather());
         for (name, value) in defines {
             if let Some(fault) = settings.define_at(name, value, Span::default()) {
                 diagnostics.push(fault.note("it is defined outside the grammar file"));

@@ -45,6 +45,7 @@ const IDLE: &[(&str, &[&str], &str)] = &[
     ("lr.default-reduction", &["most", "consistent", "accepting"], "it is always `most`"),
     ("parse.assert", FLAG, FOREIGN),
     ("parse.error", &["simple", "verbose", "detailed", "custom"], "errors are always detailed"),
+    ("parse.lac.", &[], FOREIGN),
     ("parse.lac", &["none", "full"], "the expected tokens are always exact"),
     ("tool.xsltproc", &[], "Muskox writes its page itself"),
 ];
@@ -53,6 +54,7 @@ const IDLE: &[(&str, &[&str], &str)] = &[
 const FOREIGN_NAMES: &[&str] = &[
     "abstract",
     "annotations",
+    "define_location_comparison",
     "extends",
     "filename_type",
     "final",
@@ -61,6 +63,8 @@ const FOREIGN_NAMES: &[&str] = &[
     "init_throws",
     "lex_throws",
     "parser_class_name",
+    "position_type",
+    "posix",
     "public",
     "strictfp",
     "stype",

@@ -103,7 +103,17 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         "expect-unused" => Directive::ExpectUnused(symbols(cursor)?),
         "define" => define(cursor)?,
         "code" => {
-            const PLACES: [&str; 6] = ["top", "requires", "provides", "imports", "lexer", "init"];
+            const PLACES: &[&str] = &[
+                "top",
+                "requires",
+                "provides",
+                "imports",
+                "lexer",
+                "init",
+                "epilogue",
+                "pre-printer",
+                "post-printer",
+            ];
             if let Some(place) = cursor.take(Kind::Name).filter(|it| !PLACES.contains(&&*it.text)) {
                 cursor.warn(place.span, format!("`%code {}` is read as `%code`", place.text));
             }

@@ -6,12 +6,14 @@ mod declarations;
 mod dialect;
 pub mod host;
 mod idle;
+mod items;
 mod lexer;
 mod literal;
 mod rules;
 
 pub use ast::*;
 pub use dialect::Host;
+pub use items::Items;
 pub use literal::{quote_char, quote_string, unescape};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};

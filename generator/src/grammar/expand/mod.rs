@@ -78,7 +78,7 @@ pub(super) fn expand(
     symbols: &mut Symbols,
     diagnostics: &mut Diagnostics,
 ) -> Result<Grammar, Reported> {
-    let library = templates::library();
+    let library = templates::library(file, &settings.items);
     let templates = Templates::collect(file, &library, symbols, diagnostics);
     let mut expander = Expander {
         file,

@@ -7,10 +7,32 @@ use crate::grammar::action::Type;
 use crate::grammar::symbols::{Symbols, name_ref, redeclared};
 use crate::hash::Map;
 use crate::source::{Source, Span};
-use crate::syntax::{self, Definition, File, Text};
+use crate::syntax::{self, Definition, Directive, File, Items, Text};
 
-pub(super) fn library() -> File {
-    syntax::parse(&Source::new("library", include_str!("library.y")), &mut Diagnostics::default())
+/// The standard library for `file`, whose code has these `items`.
+///
+/// Its types lose their paths where the plain names are sure to mean the same, so that `x*` shares its
+/// stack with a `Vec` that the user wrote. Behind a `use ...::*` there may be any `Option`, but no
+/// `Vec` that the grammar names, since that would clash with the one which the module imports.
+pub(super) fn library(file: &File, items: &Items) -> File {
+    let mut text = include_str!("library.y").to_owned();
+    let tags = file.declarations.iter().flat_map(|declaration| match &declaration.kind {
+        Directive::Type(list) | Directive::Nonterminal(list) => &list[..],
+        _ => &[],
+    });
+    let arrows = file.definitions.iter().filter_map(|definition| definition.ty.as_ref());
+    let names_vec = |ty: &Text| {
+        let is_bare =
+            |at: usize| !ty.text[..at].ends_with(|it: char| it.is_alphanumeric() || it == ':');
+        ty.text.match_indices("Vec<").any(|(at, _)| is_bare(at))
+    };
+    let has_vec = tags.filter_map(|one| one.tag.as_ref()).chain(arrows).any(names_vec);
+    for (name, is_named) in [("Vec", has_vec), ("Option", false)] {
+        if (is_named || items.glob.is_none()) && !items.redefines(name) {
+            text = text.replace(&format!("yy::{name}<"), &format!("{name}<"));
+        }
+    }
+    syntax::parse(&Source::new("library", &text), &mut Diagnostics::default())
 }
 
 /// All that is said about one left side.
