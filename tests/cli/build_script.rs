@@ -155,3 +155,18 @@ fn no_path_or_text_adds_a_cargo_directive() {
     project.write("src/main.rs", r#"fn main() { print!("{}", cfg!(stray)); }"#);
     assert_eq!(project.cargo(&["run"]).succeeded().stdout, "false");
 }
+
+#[test]
+fn a_file_of_the_scripts_own_stays_where_a_parser_was() {
+    let project = Project::new("own_file", "2021", true);
+    project.write("src/a.y", constant(1));
+    project.write("src/b.y", constant(2));
+    project.write("src/main.rs", "muskox_runtime::include_parser!(a);\nfn main() {}");
+    script(&project, r#"muskox::build("src/a.y");"#);
+    project.cargo(&["build"]).succeeded();
+    script(
+        &project,
+        r#"std::fs::write(std::env::var("OUT_DIR").unwrap() + "/a.rs", "// Mine.").unwrap(); muskox::build("src/b.y");"#,
+    );
+    project.cargo(&["build"]).succeeded();
+}

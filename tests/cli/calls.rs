@@ -164,6 +164,8 @@ fn options_come_in_every_form_that_bison_takes() {
         ("--print-datadir", "", "has no effect"),
         ("-V g.y", "", ""),
         ("-r none g.y", "g.rs", ""),
+        ("-v -r none g.y", "g.rs", ""),
+        ("--symbols letters g.y", "g.rs", "--symbols has no effect"),
         ("-r all --report=none g.y", "g.rs", ""),
         ("--report= --warnings= g.y", "g.rs", ""),
         ("-Werror=empty-rule g.y", "g.rs", "-Werror=empty-rule has no effect"),

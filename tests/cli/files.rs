@@ -92,3 +92,12 @@ fn control_characters_reach_the_terminal_escaped() {
         assert!(!said.contains('\x1b') && !said.is_empty(), "{args:?}: {said}");
     }
 }
+
+#[test]
+fn json_has_escapes_for_the_control_characters_that_it_could_hold_raw() {
+    let scratch = Scratch::with_grammar("%token T /.+/\n%%\ns : T ;");
+    scratch.write("in", "\u{9b}31m\x7f");
+    let run = scratch.muskox(&["parse", "g.y", "in", "--tree", "--format", "json"]).succeeded();
+    assert!(!run.stdout.trim_end().contains(char::is_control), "{}", run.stdout);
+    assert_eq!(run.json()["tree"][0]["text"], "\u{9b}31m\x7f");
+}

@@ -13,12 +13,12 @@ use muskox::syntax::{self, File};
 use serde_json::{Value, json};
 
 use crate::method::Method;
-use crate::notation::{self, Symbols};
+use crate::notation::{self, FirstRule, Symbols};
 use crate::terminal::{Failure, Terminal};
 use crate::warnings;
 
 /// The grammar file, and how to read it.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct GrammarArgs {
     /// The grammar file, in yacc's or in plain notation, or `-` for standard input
     #[arg(value_name = "GRAMMAR")]
@@ -44,9 +44,16 @@ pub struct GrammarArgs {
     /// In plain notation, whether `aAb` is one symbol or three
     #[arg(long, value_enum, value_name = "HOW", help_heading = "Grammar")]
     symbols: Option<Symbols>,
+    #[arg(skip)]
+    first_rule: FirstRule,
 }
 
 impl GrammarArgs {
+    /// The same, for a command that adds no start rule, and so leaves a book's `S' -> S` as it is.
+    pub fn as_written(&self) -> Self {
+        Self { first_rule: FirstRule::Ordinary, ..self.clone() }
+    }
+
     fn defines(&self, method: Option<Method>) -> Vec<(String, String)> {
         let split =
             self.defines.iter().map(|define| define.split_once('=').unwrap_or((define, "")));
@@ -64,7 +71,9 @@ impl GrammarArgs {
 
     /// Refuses to write to `path` if that is the grammar.
     pub fn protect(&self, path: &Path) -> Result<(), Diagnostic> {
-        match path != Path::new("-") && files::is_same(path, &self.path) {
+        let grammar =
+            if self.path == Path::new("-") { Path::new("/dev/stdin") } else { &self.path };
+        match grammar.is_file() && files::is_same(path, grammar) {
             true => Err(files::would_overwrite(path, "the grammar")),
             false => Ok(()),
         }
@@ -120,8 +129,11 @@ impl<'a> Project<'a> {
         }
         self.source = read(&args.path, &settings.limits).map_err(|fault| self.fail(fault))?;
         self.file = if notation::is_plain(&self.source.text) {
-            notation::parse(&self.source, args.symbols, &mut self.diagnostics)
+            notation::parse(&self.source, args.symbols, args.first_rule, &mut self.diagnostics)
         } else {
+            if args.symbols.is_some() {
+                self.diagnostics.push(Diagnostic::no_effect("--symbols", "this is a yacc grammar"));
+            }
             syntax::parse(&self.source, &mut self.diagnostics)
         };
         let grammar = grammar::lower(&self.file, &self.defines, &mut self.diagnostics);

@@ -112,8 +112,16 @@ impl Terminal {
         let _ = writeln!(io::stderr(), "{}", printable(line));
     }
 
-    /// Lets `write` stream a result to standard output. A closed pipe ends it quietly.
+    /// Lets `write` stream a result to standard output, with escapes for control characters.
     pub fn stream(
+        &self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        self.stream_raw(|out| write(&mut Escaping(out)))
+    }
+
+    /// A closed pipe ends it quietly.
+    fn stream_raw(
         &self,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Failure> {
@@ -145,6 +153,14 @@ impl Terminal {
         }
     }
 
+    /// The same for a parser. An escape would change the user's code, so only a terminal gets any.
+    pub fn save_parser(&self, path: &Path, module: &str) -> Result<(), Failure> {
+        match path == Path::new("-") && !io::stdout().is_terminal() {
+            true => self.stream_raw(|out| out.write_all(module.as_bytes())),
+            false => self.save(Some(path), module.as_bytes()),
+        }
+    }
+
     /// Ends a phase; under `--timings`, prints how long it took and what it made.
     pub fn phase(&self, name: &str, size: &str) {
         let taken = self.phase_started.replace(Instant::now()).elapsed();
@@ -173,6 +189,32 @@ impl Terminal {
 impl Drop for Terminal {
     fn drop(&mut self) {
         self.end_progress();
+    }
+}
+
+/// Writes a control character as `\u001b`, which in a string of JSON means the same. Each write has
+/// to be of whole characters.
+struct Escaping<'a>(&'a mut dyn Write);
+
+impl Write for Escaping<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let mut copied = 0;
+        for at in 0..bytes.len() {
+            let (code, length) = match bytes[at..] {
+                [b'\t' | b'\n', ..] | [b'\r', b'\n', ..] => continue,
+                [code @ (..0x20 | 0x7f), ..] => (code, 1),
+                [0xc2, code @ 0x80..0xa0, ..] => (code, 2),
+                _ => continue,
+            };
+            self.0.write_all(&bytes[copied..at])?;
+            write!(self.0, "\\u{code:04x}")?;
+            copied = at + length;
+        }
+        self.0.write_all(&bytes[copied..]).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
     }
 }
 

@@ -10,7 +10,7 @@ use crate::syntax::Text;
 
 /// The form of a function is ours, so it must not trip lints. Those that find real faults stay on.
 const ALLOWED: &str = "unused_mut, unused_assignments, unused_braces, unused_parens, unused_variables, unreachable_code,
-unused_qualifications, unused_results, unused_macros, unreachable_pub, single_use_lifetimes, unused_lifetimes,
+unused_qualifications, unused_results, unused_macros, non_snake_case, unreachable_pub, single_use_lifetimes, unused_lifetimes,
 clippy::style, clippy::complexity, clippy::perf, clippy::pedantic, clippy::nursery";
 
 #[derive(Default)]
@@ -41,13 +41,7 @@ impl Functions {
         }
         let mut block = |prefix: &str, title: &str, code: &Text, ty: Option<Type>, sees_text| {
             let name = namer.fresh(&format!("{prefix}_{}", snake_case(title)));
-            Function::new(
-                module,
-                name,
-                title.to_owned(),
-                Action::of_block(code, ty, sees_text),
-                &[],
-            )
+            Function::new(module, name, title.to_owned(), Action::of_block(code, ty, sees_text))
         };
         functions.initial = grammar
             .settings
@@ -107,7 +101,7 @@ impl Functions {
             );
             let name = namer.fresh(&format!("rule_{}", snake_case(lhs)));
             self.of_actions[recipe.action] =
-                Some(Function::new(module, name, title, action.clone(), &recipe.parts));
+                Some(Function::new(module, name, title, action.clone()));
         }
     }
 

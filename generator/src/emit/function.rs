@@ -2,14 +2,16 @@
 
 use super::Module;
 use super::host_code::{self, Replacement};
-use super::labels;
 use super::parameters::Passing;
 use super::writer::{Writer, comment, put};
 use crate::gather::{Gather, PushAll};
-use crate::grammar::{Action, Body, Control, Part, Reference, Target, Type, references};
+use crate::grammar::{
+    Action, Binding, Body, Control, Reference, Target, Type, bindings, references,
+};
 use crate::hash::Set;
 use crate::source::Span;
 use crate::syntax::host::{self, Piece};
+use crate::syntax::variables::Variables;
 
 /// Macros that are known not to hide a `return` or a `?`.
 const PLAIN_MACROS: &[&str] = &[
@@ -43,8 +45,8 @@ pub(super) struct Function {
     references: Vec<Reference>,
     /// The inputs whose values it takes.
     pub values: Vec<usize>,
-    /// Those among them that the code knows by their labels.
-    bound: Vec<usize>,
+    /// The inputs that the code knows by their labels.
+    bindings: Vec<Binding>,
     /// The inputs whose spans it takes, and `None` for its own.
     pub spans: Vec<Option<usize>>,
     /// The parse parameters that it mentions.
@@ -58,44 +60,31 @@ pub(super) struct Function {
 }
 
 impl Function {
-    /// `action` has to have code. `parts` are the sources of a rule's inputs.
-    pub fn new(
-        module: &Module,
-        name: String,
-        title: String,
-        action: Action,
-        parts: &[Part],
-    ) -> Self {
+    /// `action` has to have code.
+    pub fn new(module: &Module, name: String, title: String, action: Action) -> Self {
         let code = action.code().expect("only an action with code becomes a function");
         let references: Vec<Reference> = references(code, &action).into_iter().flatten().gather();
         let targets: Set<Target> = references.iter().map(|reference| reference.target).collect();
         let uses = |target| targets.contains(&target);
         let is_stored =
             |input: &usize| action.inputs[*input].ty.as_ref().is_some_and(Type::is_stored);
-        let mut bound = labels::bound(module, &action, parts, &code.text);
-        let first_result = references.iter().find(|reference| reference.target == Target::Result);
-        let assigns_first = first_result.is_some_and(|result| {
-            let rest = code.text[result.span.end..].trim_start();
-            rest.starts_with('=') && !rest.starts_with("==")
-        });
+        let bindings = bindings(&module.grammar.settings, &action, code, &references);
+        let mentions = |input: usize| {
+            uses(Target::Value(input))
+                || bindings.binary_search_by_key(&input, |it| it.input).is_ok()
+        };
         let types = action
             .inputs
             .first()
             .and_then(|first| first.ty.as_ref())
             .zip(action.output.ty.as_ref());
-        let mentions_first = uses(Target::Value(0)) || (assigns_first && bound.contains(&0));
         let starts_with_first = uses(Target::Result)
-            && !mentions_first
+            && !mentions(0)
             && !action.mid_rule
             && types.is_some_and(|(first, result)| first.is_alike(result) && first.is_stored());
-        bound.retain(|&input| input > 0 || !starts_with_first);
         let inputs = || 0..action.inputs.len();
         let values = inputs()
-            .filter(|&input| {
-                uses(Target::Value(input))
-                    || bound.binary_search(&input).is_ok()
-                    || (input == 0 && starts_with_first)
-            })
+            .filter(|&input| mentions(input) || (input == 0 && starts_with_first))
             .filter(is_stored)
             .gather();
         let spans = inputs()
@@ -117,7 +106,7 @@ impl Function {
             action,
             references,
             values,
-            bound,
+            bindings,
             spans,
             parameters,
             can_fail,
@@ -147,7 +136,7 @@ impl Function {
             match module.passing(&module.parameters()[index]) {
                 Passing::Reborrowed(_) => format!("&mut *yy_parameters.{index}"),
                 Passing::Copied => format!("yy_parameters.{index}"),
-                Passing::Lent => format!("&mut yy_parameters.{index}"),
+                Passing::Lent(how) => format!("{how}yy_parameters.{index}"),
                 Passing::Cloned => format!("yy::Clone::clone(&yy_parameters.{index})"),
             }
         }));
@@ -163,13 +152,16 @@ impl Function {
             + if self.can_fail { "?" } else { "" }
     }
 
-    /// The label by which the code knows the value of `input`, if it does.
-    fn label(&self, input: usize) -> Option<&str> {
-        self.bound.binary_search(&input).ok().and(self.action.inputs[input].name.as_deref())
+    fn binding(&self, input: usize) -> Option<&Binding> {
+        self.bindings.get(self.bindings.binary_search_by_key(&input, |it| it.input).ok()?)
     }
 
+    /// The parameter that holds the value of `input`.
     fn variable(&self, input: usize) -> String {
-        self.label(input).map_or_else(|| format!("yy{}", input + 1), str::to_owned)
+        match self.binding(input).and(self.action.inputs[input].name.as_deref()) {
+            Some(label) => identifier(label),
+            None => format!("yy{}", input + 1),
+        }
     }
 
     fn signature(&self, module: &Module) -> String {
@@ -188,7 +180,7 @@ impl Function {
         for parameter in self.parameters.iter().map(|&index| &module.parameters()[index]) {
             let ty = match module.passing(parameter) {
                 Passing::Reborrowed(referent) => format!("&mut {referent}"),
-                Passing::Lent => format!("&mut ({})", parameter.ty),
+                Passing::Lent(how) => format!("{how}({})", parameter.ty),
                 Passing::Copied | Passing::Cloned => parameter.ty.to_string(),
             };
             parameters.push(format!("{}: {ty}", parameter.name));
@@ -218,13 +210,16 @@ impl Function {
         let place = if is_users { module.place(code.span) } else { String::new() };
         put!(out, "// {}", comment(&self.title));
         out.open(&format!("{} {{{place}", self.signature(module)));
-        // The code may give a label to a variable of its own, which a macro does not see.
-        let mut defined = Set::default();
-        for reference in &self.references {
-            if let Target::Value(input) = reference.target
-                && let Some(label) = self.label(input).filter(|_| defined.insert(input))
-            {
-                out.indented(&format!("macro_rules! yy{} {{ () => {{ {label} }}; }}", input + 1));
+        for &Binding { input, is_shadowed, .. } in &self.bindings {
+            let variable = self.variable(input);
+            if self.values.binary_search(&input).is_err() {
+                out.indented(&format!("let {variable} = ();"));
+            } else if is_shadowed {
+                // A macro does not see the code's own variable of that name.
+                out.indented(&format!(
+                    "macro_rules! yy{} {{ () => {{ {variable} }}; }}",
+                    input + 1
+                ));
             }
         }
         let assigns = self.references.iter().any(|reference| reference.target == Target::Result);
@@ -257,7 +252,10 @@ impl Function {
 
     /// The expression for `$n`.
     fn value(&self, input: usize) -> String {
-        let name = format!("yy{}{}", input + 1, self.label(input).map_or("", |_| "!()"));
+        let name = match self.binding(input).is_some_and(|binding| binding.is_shadowed) {
+            true => format!("yy{}!()", input + 1),
+            false => self.variable(input),
+        };
         match self.values.binary_search(&input) {
             Err(_) => "()".to_owned(),
             Ok(_) if self.action.mid_rule => format!("(*{name})"),
@@ -266,7 +264,11 @@ impl Function {
     }
 
     fn replacements(&self, code: &str) -> Vec<Replacement> {
-        let shorthands = labels::shorthands(code);
+        let shorthands = Variables::new(code).shorthands;
+        let is_shorthand = |span: Span| {
+            shorthands.contains(&span.start)
+                && !code[span.start + 1..].starts_with(|it: char| it.is_ascii_digit())
+        };
         let each = self.references.iter().map(|&Reference { mut span, target }| {
             // Yacc's macros are written with and without `()`.
             if matches!(target, Target::Control(_)) && code[span.end..].starts_with("()") {
@@ -275,8 +277,12 @@ impl Function {
             let has_argument = code[span.end..].trim_start_matches(' ').starts_with('(');
             let replacement = match target {
                 Target::Result => "yyval".to_owned(),
-                Target::Value(input) if shorthands.contains(&span.start) => {
-                    format!("{}: {}", &code[span.start + 1..span.end], self.value(input))
+                Target::Value(input) if is_shorthand(span) => {
+                    format!(
+                        "{}: {}",
+                        identifier(&code[span.start + 1..span.end]),
+                        self.value(input)
+                    )
                 }
                 Target::Value(input) => self.value(input),
                 Target::Span(input) => format!("{}.clone()", span_name(Some(input))),
@@ -297,6 +303,10 @@ impl Function {
         });
         each.gather()
     }
+}
+
+fn identifier(label: &str) -> String {
+    if host::is_keyword(label) { format!("r#{label}") } else { label.to_owned() }
 }
 
 fn span_name(input: Option<usize>) -> String {

@@ -28,7 +28,7 @@ impl Generics {
             return generics;
         }
         let settings = &grammar.settings;
-        for declaration in &settings.generics {
+        for declaration in settings.generics.iter().map(|declaration| &declaration.text) {
             if let Some((_, name)) =
                 host::significant(declaration).find(|(_, word)| *word != "const")
             {

@@ -1,4 +1,4 @@
-//! The `TokenKind` enum, in which errors and `Parser::expected` give tokens as values.
+//! The `TerminalKind` enum, in which errors and `Parser::expected` give tokens as values.
 
 use super::Module;
 use super::names::Namer;
@@ -10,9 +10,9 @@ const ALLOWED: &str = "dead_code, non_camel_case_types, unreachable_pub, unused_
 clippy::style, clippy::pedantic, clippy::nursery, clippy::indexing_slicing";
 
 impl Module<'_> {
-    /// Many programs have a `TokenKind` of their own, so this gives way at the least sign of one.
-    pub(super) fn kind_type(&self) -> &'static str {
-        if self.scope.may_define("TokenKind") { "YyTokenKind" } else { "TokenKind" }
+    /// It is not called `TokenKind`, which many programs have and import beside this module's names.
+    pub(super) fn kind_type(&self) -> String {
+        self.scope.name("TerminalKind")
     }
 }
 

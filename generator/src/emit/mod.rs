@@ -12,7 +12,6 @@ mod function;
 mod generics;
 mod host_code;
 mod kinds;
-mod labels;
 mod lexer;
 mod names;
 mod parameters;

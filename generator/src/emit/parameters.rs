@@ -56,8 +56,8 @@ pub(super) enum Passing<'a> {
     Reborrowed(&'a str),
     /// It is a `&`.
     Copied,
-    /// It is a value that cannot be cloned, such as a closure, and actions get a `&mut` to it.
-    Lent,
+    /// It is a value that cannot be cloned, such as a closure, and actions get this `&` or `&mut` to it.
+    Lent(&'static str),
     Cloned,
 }
 
@@ -74,11 +74,17 @@ impl Module<'_> {
             return rest.strip_prefix("mut ").map_or(Passing::Copied, Passing::Reborrowed);
         }
         let has = |text: &str, words: &[&str]| words.iter().any(|word| host::mentions(text, word));
-        let bounds = self.generics.declaration_of(ty).unwrap_or(ty);
+        let declared = self.generics.declaration_of(ty);
+        let bounds = declared.unwrap_or(ty);
         let is_opaque = has(ty, &["impl"])
             || ty.starts_with("Box<dyn Fn")
-            || (bounds != ty && has(bounds, &["Fn", "FnMut"]));
-        if is_opaque && !has(bounds, &["Clone", "Copy"]) { Passing::Lent } else { Passing::Cloned }
+            || declared.is_some_and(|bounds| bounds == ty || has(bounds, &["Fn", "FnMut"]));
+        if !is_opaque || has(bounds, &["Clone", "Copy"]) {
+            return Passing::Cloned;
+        }
+        // A `&` to an `Fn` is one too, and so can be passed on.
+        let is_shared = has(bounds, &["Fn"]) && !has(bounds, &["FnMut"]);
+        Passing::Lent(if is_shared { "&" } else { "&mut " })
     }
 
     /// The generics of an `impl` that takes the parameters, with `more`.

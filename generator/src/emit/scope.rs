@@ -11,10 +11,10 @@ use crate::gather::{Gather, PushAll};
 use crate::grammar::{Body, Grammar, Type};
 use crate::hash::Set;
 use crate::source::Span;
-use crate::syntax::Items;
 use crate::syntax::host::{self, Piece};
+use crate::syntax::{Items, Text};
 
-const TYPES: [&str; 4] = ["Token", "Error", "Parser", "Lexer"];
+const TYPES: [&str; 5] = ["Token", "TerminalKind", "Error", "Parser", "Lexer"];
 const FUNCTIONS: [&str; 3] = ["parse", "parse_tokens", "try_parse_tokens"];
 
 /// What the user's code does with names.
@@ -35,6 +35,18 @@ impl Scope {
             return scope;
         }
         scope.items = grammar.settings.items.clone();
+        // An import may be a module's, and that can have the name of a function.
+        for name in FUNCTIONS {
+            let Some(&span) = scope.items.types.get(name) else { continue };
+            let is_module = |text: &str| {
+                text.contains(&format!("{name}::")) || text.contains(&format!("mod {name}"))
+            };
+            let types =
+                grammar.nonterminals.iter().filter_map(|one| one.ty.as_ref()).map(Type::as_str);
+            if !users_code(grammar).iter().map(|code| &*code.text).chain(types).any(is_module) {
+                scope.items.values.insert(name.to_owned(), span);
+            }
+        }
         if let Some(glob) = scope.items.glob {
             scope.read_uses(grammar, glob);
         }
@@ -71,20 +83,7 @@ impl Scope {
         taken.push_all(of_tokens().find(|ty| ty.as_str() == "Token").map(|_| "Token"));
 
         let variants = names::variants(grammar);
-        let actions = grammar.actions.iter().filter_map(|action| match &action.body {
-            Body::Code(code) => Some(code),
-            _ => None,
-        });
-        let blocks = grammar.lexicon.iter().flat_map(|lexicon| {
-            lexicon.hooks().chain(lexicon.rules.iter().filter_map(|rule| rule.value.as_ref()))
-        });
-        let others = grammar
-            .tokens
-            .iter()
-            .flat_map(|token| token.mapping.iter().chain(&token.inserted_value));
-        let items =
-            settings.prologue.iter().chain(&settings.epilogue).chain(&settings.initial_actions);
-        for code in actions.chain(blocks).chain(others).chain(items) {
+        for code in users_code(grammar) {
             for (name, next) in bare_names(&code.text) {
                 self.mentioned.insert(name.to_owned());
                 let is_foreign = match next {
@@ -92,7 +91,8 @@ impl Scope {
                     ["{", _, ":"] | ["{", _, ","] => true,
                     [":", ":", item] if name == "Token" && item == "new" => true,
                     [":", ":", item] if item.starts_with(char::is_uppercase) => {
-                        name != "Token" || !variants.iter().any(|variant| variant == item)
+                        name != "TerminalKind"
+                            && (name != "Token" || !variants.iter().any(|variant| variant == item))
                     }
                     _ => false,
                 };
@@ -113,7 +113,6 @@ impl Scope {
         }
     }
 
-    /// A module and a function can have one name, so an import takes no function's.
     fn taken(&self, name: &str) -> Option<Span> {
         let names = if name.starts_with(char::is_lowercase) {
             &self.items.values
@@ -127,6 +126,22 @@ impl Scope {
     pub fn may_define(&self, name: &str) -> bool {
         self.items.defines(name) || self.mentioned.contains(name) || self.in_types.contains(name)
     }
+}
+
+/// All the Rust that the user has written.
+fn users_code(grammar: &Grammar) -> Vec<&Text> {
+    let settings = &grammar.settings;
+    let actions = grammar.actions.iter().filter_map(|action| match &action.body {
+        Body::Code(code) => Some(code),
+        _ => None,
+    });
+    let blocks = grammar.lexicon.iter().flat_map(|lexicon| {
+        lexicon.hooks().chain(lexicon.rules.iter().filter_map(|rule| rule.value.as_ref()))
+    });
+    let others =
+        grammar.tokens.iter().flat_map(|token| token.mapping.iter().chain(&token.inserted_value));
+    let items = settings.prologue.iter().chain(&settings.epilogue).chain(&settings.initial_actions);
+    actions.chain(blocks).chain(others).chain(items).gather()
 }
 
 /// Each word of `code` that no path, `.` or `$` leads to, with the three pieces after it. A name

@@ -12,7 +12,8 @@ use crate::hash::Map;
 pub(super) const PLUMBING: &str =
     "unused_variables, unused_parens, unreachable_code, unreachable_patterns, dead_code,
 unused_qualifications, unused_results, unused_imports, let_underscore_drop, single_use_lifetimes, unused_lifetimes,
-clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery, clippy::indexing_slicing";
+clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery,
+clippy::indexing_slicing, clippy::wildcard_enum_match_arm";
 
 /// A field of `YyValues`.
 struct Field {

@@ -2,7 +2,8 @@
 
 use super::action::{Action, Input};
 use crate::diagnostic::{Code, Diagnostic, count};
-use crate::gather::{Gather, PushAll};
+use crate::gather::PushAll;
+use crate::hash::Map;
 use crate::source::Span;
 use crate::syntax::Text;
 use crate::syntax::host::{Piece, is_word_byte, pieces};
@@ -60,6 +61,10 @@ struct Written<'a> {
 pub fn references(code: &Text, action: &Action) -> Vec<Result<Reference, Diagnostic>> {
     let mut found = Vec::new();
     let mut resume = 0;
+    let mut named: Map<&str, Vec<usize>> = Map::default();
+    for (position, input) in action.inputs.iter().enumerate() {
+        input.name.iter().for_each(|name| named.entry(name).or_default().push(position));
+    }
     for (piece, span) in pieces(&code.text) {
         if span.start < resume {
             continue;
@@ -71,7 +76,7 @@ pub fn references(code: &Text, action: &Action) -> Vec<Result<Reference, Diagnos
             );
         } else if let Some(written) = written(&code.text, piece, span.start) {
             resume = written.span.end;
-            match resolve(&written, action) {
+            match resolve(&written, action, &named) {
                 Ok(target) => found.push(Ok(Reference { span: written.span, target })),
                 // In `x @Some(_)` and `x@1..=9` the `@` is Rust's own.
                 Err(_) if !written.is_value && follows_binding(&code.text[..span.start]) => {}
@@ -148,7 +153,12 @@ fn written(code: &str, piece: Piece, start: usize) -> Option<Written<'_>> {
     (length > 0).then_some(Written { span: Span::new(start, end), is_value, tag, name })
 }
 
-fn resolve(written: &Written, action: &Action) -> Result<Target, Diagnostic> {
+/// `named` has the inputs of each name.
+fn resolve(
+    written: &Written,
+    action: &Action,
+    named: &Map<&str, Vec<usize>>,
+) -> Result<Target, Diagnostic> {
     let (name, sigil) = (written.name, if written.is_value { '$' } else { '@' });
     let fault =
         |problem: String| Diagnostic::error(Code::Reference, format!("`{sigil}{name}` {problem}"));
@@ -181,7 +191,7 @@ fn resolve(written: &Written, action: &Action) -> Result<Target, Diagnostic> {
         };
     }
     let is_named = |input: &Input| input.name.as_deref() == Some(name);
-    let matches: Vec<usize> = (0..inputs.len()).filter(|&input| is_named(&inputs[input])).gather();
+    let matches = named.get(name).map_or(&[][..], Vec::as_slice);
     match matches[..] {
         // Bison would call it ambiguous with the left side. Here an action yields its value, so
         // `$expr` in a rule for `expr` can only mean the one on the right.

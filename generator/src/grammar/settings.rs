@@ -93,11 +93,13 @@ pub struct Settings {
     /// `%parse-param`
     pub parameters: Vec<Parameter>,
     /// `%generics`, a parameter with its bounds each.
-    pub generics: Vec<String>,
+    pub generics: Vec<Text>,
     /// `%initial-action`
     pub initial_actions: Vec<Text>,
     /// What shows that the code is not Rust: a `%union` or a parameter in C's form.
     pub foreign_declaration: Option<Span>,
+    /// There is a `%union`, so values need types even in C.
+    pub has_union: bool,
     /// `api.error.token`: an error keeps the offending token.
     pub error_token: bool,
     /// The directives that mean nothing in Rust, by their names without `%`.
@@ -172,7 +174,7 @@ impl Settings {
             Directive::DefaultPrecedence(is_on) => self.no_default_precedence = !is_on,
             Directive::Code(code) => self.prologue.push(code.clone()),
             Directive::InitialAction(code) => self.initial_actions.push(code.clone()),
-            Directive::Generics(list) => self.generics.push_all(host::split_list(&list.text).into_iter().map(String::from)),
+            Directive::Generics(list) => self.generics.push_all(host::split_list(&list.text).into_iter().map(|text| Text { text: text.to_owned(), span: list.span })),
             Directive::Parameters(blocks) => blocks.iter().for_each(|block| self.add_parameters(block)),
             Directive::Define(name, value) => {
                 if let Some(&earlier) = self.defined.get(variables::current_name(&name.text)) {
@@ -185,7 +187,7 @@ impl Settings {
                 }
             }
             Directive::Other(name) if name == "debug" => self.trace = true,
-            Directive::Other(name) if name == "union" => self.foreign_declaration = Some(span),
+            Directive::Other(name) if name == "union" => (self.foreign_declaration, self.has_union) = (Some(span), true),
             Directive::Other(name) if name == "glr-parser" => diagnostics.push(
                 Diagnostic::warning(Code::Ignored, "Muskox makes deterministic parsers, not GLR")
                     .at(span)

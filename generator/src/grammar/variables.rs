@@ -84,6 +84,9 @@ pub(super) fn is_idle(name: &str) -> bool {
 
 /// For a variable without effect, a note, or a warning where Bison would refuse the definition.
 pub(super) fn idle(name: &str, value: &str) -> Option<Diagnostic> {
+    if name == "api.value.type" && ["union", "variant", "union-directive"].contains(&value) {
+        return Some(Diagnostic::no_effect(&format!("`{name} {value}`"), "tags always hold types"));
+    }
     let (start, values, why) = find(name)?;
     let problem = if !start.ends_with('.') && start != current_name(name) {
         format!("`{name}` is not a variable that Muskox knows")

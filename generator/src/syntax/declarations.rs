@@ -122,6 +122,9 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         "parse-param" | "param" => {
             let mut blocks = vec![block(cursor)?];
             blocks.push_all(std::iter::from_fn(|| cursor.take(Kind::Code)));
+            for empty in blocks.iter().filter(|block| block.text.trim().is_empty()) {
+                cursor.warn(empty.span, "this declares no parameter");
+            }
             Directive::Parameters(blocks)
         }
         "generics" => Directive::Generics(block(cursor)?),
@@ -155,6 +158,12 @@ fn unknown(cursor: &mut Cursor, name: &Text) -> Fault {
             Code::Syntax,
             format!("`{written}` belongs after a token or a `%skip` pattern"),
         ),
+        "implicit-tokens" => {
+            Diagnostic::error(Code::UnknownDirective, "only grmtools reads `%implicit_tokens`")
+                .note(
+                    "text that can stand between any two tokens is declared with `%skip /pattern/`",
+                )
+        }
         _ => Diagnostic::error(Code::UnknownDirective, format!("unknown directive `{written}`"))
             .suggest(&written, COMMON.iter().copied()),
     };
@@ -204,6 +213,12 @@ fn list(cursor: &mut Cursor, is_token: bool) -> Result<Vec<Declared>, Fault> {
     let mut tag = None;
     loop {
         if let Some(next) = cursor.take(Kind::Tag) {
+            if next.text.trim() == "*" {
+                cursor.warn(
+                    next.span,
+                    "`<*>` is no type, and is only for `%destructor` and `%printer`",
+                );
+            }
             tag = Some(next);
         } else if let Some(symbol) = cursor.symbol() {
             let mut declared = Declared { tag: tag.clone(), ..Declared::bare(symbol) };

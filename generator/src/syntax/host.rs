@@ -1,11 +1,11 @@
 //! Host code, split just far enough to tell its braces and `$` from those in strings and comments.
 //!
 //! One scanner serves Rust, C, C++, Go, Java and D, because their literals do not contradict each
-//! other. Only the reading of comments has to be chosen.
+//! other. Only the reading of comments and of `r"` has to be chosen.
 
 use crate::source::Span;
 
-/// Whose rules for comments hold.
+/// Whose rules for comments and raw strings hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
     /// `/*` inside a comment opens another.
@@ -136,7 +136,7 @@ impl<'a> Pieces<'a> {
     fn raw_string_end(&self, prefix: &str, at: usize) -> Option<usize> {
         let rest = &self.text[at..];
         match prefix {
-            "r" | "br" | "cr" => {
+            "r" | "br" | "cr" if self.language == Language::Rust => {
                 let hashes = rest.len() - rest.trim_start_matches('#').len();
                 let closer = format!("\"{}", &rest[..hashes]);
                 rest[hashes..].starts_with('"').then(|| self.past(at + hashes + 1, &closer))

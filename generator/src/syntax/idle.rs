@@ -42,15 +42,26 @@ const BISON: [u32; 2] = [3, 8];
 
 /// Skips the arguments of the directive `name`, if it is one of these.
 pub(super) fn read(cursor: &mut Cursor, name: &Text) -> bool {
-    let name = name.text.as_str();
+    let (name, span) = (name.text.as_str(), name.span);
     if !WITHOUT_ARGUMENTS.contains(&name) && !WITH_ARGUMENTS.contains(&name) {
         return false;
     }
+    let mut arguments = 0;
     while is_argument(cursor.kind()) && !cursor.at_definition() {
         if let Some(problem) = problem(cursor, name) {
             cursor.warn(cursor.peek().span, problem);
         }
         cursor.advance();
+        arguments += 1;
+    }
+    let least = match name {
+        "destructor" | "printer" => 2,
+        _ => usize::from(
+            WITH_ARGUMENTS.contains(&name) && !["defines", "header", "grmtools"].contains(&name),
+        ),
+    };
+    if arguments < least {
+        cursor.warn(span, format!("`%{name}` lacks an argument"));
     }
     true
 }

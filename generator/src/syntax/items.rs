@@ -14,6 +14,8 @@ pub struct Items {
     pub values: Map<String, Span>,
     /// Where it has a `use ...::*`.
     pub glob: Option<Span>,
+    /// It calls a macro, which may define anything.
+    has_macro_call: bool,
     /// The names that it imports from the standard library.
     standard: Set<String>,
 }
@@ -37,14 +39,20 @@ impl Items {
         self.types.contains_key(name) || self.values.contains_key(name)
     }
 
+    /// Whether there may be items that cannot be seen.
+    pub fn is_open(&self) -> bool {
+        self.glob.is_some() || self.has_macro_call
+    }
+
     /// Whether there is a type of this name that is not the standard library's.
     pub fn redefines(&self, name: &str) -> bool {
         self.types.contains_key(name) && !self.standard.contains(name)
     }
 
     /// The pieces of `code` that stand outside all items' bodies, with the braces of `use` trees.
+    /// An item under `#[cfg]` may not be there, and is left out.
     fn outer_pieces(code: &Text) -> Vec<(&str, Span, bool)> {
-        let (mut depth, mut in_use) = (0, false);
+        let (mut depth, mut in_use, mut is_conditional) = (0, false, false);
         let mut outer = Vec::new();
         for (piece, span) in host::pieces(&code.text).filter(|(piece, _)| *piece != Piece::Comment)
         {
@@ -54,7 +62,10 @@ impl Items {
                 depth += i32::from(matches!(piece, Piece::Mark(b'{' | b'(' | b'[')));
                 depth -= i32::from(matches!(piece, Piece::Mark(b'}' | b')' | b']')));
             }
-            if depth == 0 {
+            is_conditional |= depth == 0 && code.text[span.start..].starts_with("#[cfg(");
+            if is_conditional {
+                is_conditional = depth > 0 || !(text == ";" || (text == "}" && !in_use));
+            } else if depth == 0 {
                 outer.push((
                     text,
                     Span::new(code.span.start + span.start, code.span.start + span.end),
@@ -91,6 +102,7 @@ impl Items {
 
     fn read_definitions(&mut self, code: &Text) {
         for pair in Self::outer_pieces(code).windows(2) {
+            self.has_macro_call |= pair[1].0 == "!" && !["macro_rules", ">"].contains(&pair[0].0);
             let names = match pair[0].0 {
                 "struct" | "enum" | "union" | "type" | "trait" | "mod" => &mut self.types,
                 "fn" | "const" | "static" => &mut self.values,

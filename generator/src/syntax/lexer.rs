@@ -382,7 +382,11 @@ impl Lexer<'_> {
             }
             Ok(text) => {
                 let is_single = text.chars().count() == 1;
-                let oddity = if text.contains('\0') {
+                let is_octal = token.text.starts_with('\\')
+                    && token.text[1..].starts_with(['4', '5', '6', '7']);
+                let oddity = if is_octal && token.text.len() == 4 {
+                    Some("Bison refuses an escape above `\\377`")
+                } else if text.contains('\0') {
                     Some("Bison refuses a null character in a literal")
                 } else {
                     (is_char && !is_single).then_some(

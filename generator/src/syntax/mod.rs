@@ -10,6 +10,7 @@ mod items;
 mod lexer;
 mod literal;
 mod rules;
+pub mod variables;
 
 pub use ast::*;
 pub use dialect::Host;

@@ -193,7 +193,7 @@ impl<E, K> Error<E, K> {
         Some(self.0.0.found?.1)
     }
 
-    /// The same as a value of the parser's `TokenKind`.
+    /// The same as a value of the parser's `TerminalKind`.
     pub fn found_kind<T: Kind>(&self) -> Option<T> {
         self.0.0.found.and_then(|(column, name)| T::from_column(column, name))
     }
@@ -203,7 +203,7 @@ impl<E, K> Error<E, K> {
         &self.0.0.expected
     }
 
-    /// The same as values of the parser's `TokenKind`.
+    /// The same as values of the parser's `TerminalKind`.
     pub fn expected_kinds<T: Kind>(&self) -> Vec<T> {
         let tokens = self.0.0.expected_columns.iter().zip(self.expected());
         tokens.filter_map(|(&column, name)| T::from_column(column, name)).collect()

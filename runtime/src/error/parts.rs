@@ -92,7 +92,7 @@ impl fmt::Display for Edit {
     }
 }
 
-/// A generated `TokenKind`: the tokens of one grammar, without their values.
+/// A generated `TerminalKind`: the tokens of one grammar, without their values.
 pub trait Kind: Copy + 'static {
     /// The kind with this column in the tables, unless the tables have another `name` there.
     #[doc(hidden)]

@@ -72,7 +72,7 @@ fn a_sentential_form_has_its_handle() {
     let text = |input| run(EXPRESSIONS, "parse", &["--tokens", input]).succeeded().stdout;
     assert_eq!(text("E+T*F"), "handle: E '+' ⟨T '*' F⟩, by T → T '*' F\naccepted\n");
     assert!(text("E").starts_with("no handle: this is the start symbol"));
-    assert!(text("id + T").contains("no rightmost derivation gives this"));
+    assert!(text("id + T").contains("no handle, since the rightmost"));
     assert_eq!(parse(EXPRESSIONS, "E + T * F")["rules"], json!([3, 1]));
     assert_eq!(parse(LETTERS, "aAbcde")["handle"], json!({ "rule": 2, "start": 1, "end": 4 }));
     let declared = "%left +\n%left *\nE -> E + E | E * E | id";

@@ -87,7 +87,7 @@ fn a_yacc_rule_with_a_type_is_not_plain() {
 /// The warnings of kind `notation`, one a line.
 #[track_caller]
 fn guesses(grammar: &str, args: &[&str]) -> String {
-    let result = super::json(grammar, "sets", args);
+    let result = super::json(grammar, "classify", args);
     let all =
         result["diagnostics"].as_array().unwrap().iter().filter(|one| one["code"] == "notation");
     all.map(|one| format!("{}\n", one["message"].as_str().unwrap())).collect()
@@ -229,4 +229,47 @@ fn an_augmented_grammar_has_the_states_of_the_books() {
     assert_reads("S' -> S\nA -> a\nS -> A", "A: a; S: A", "the added start rule");
     assert_reads("%start S'\nS' -> S\nS -> a", "S': S; S: a", "");
     assert_reads("S -> E $\nE -> a", "S: E '$'; E: a", "not as the end of the input");
+}
+
+#[test]
+fn tokens_that_may_be_run_together_are_pointed_out() {
+    assert_reads("S -> ab | ac", "S: ab; S: ac", "`ab` is read as one token");
+    assert_reads("S -> 01 | 10", "S: \"01\"; S: \"10\"", "`01` is read as one token");
+    assert_reads("S -> x S y | xy", "S: x S y; S: xy", "`xy` is read as one token");
+    assert_reads("S -> yes | no", "S: yes; S: no", "");
+    assert_reads("%token ab\nS -> ab | a", "S: ab; S: a", "");
+}
+
+#[test]
+fn the_signs_of_other_notations_are_pointed_out() {
+    for (grammar, meaning) in [
+        ("E -> t { + t }", "a repetition"),
+        ("E -> t ('+' t)*", "a repetition"),
+        ("D -> 0 | ... | 9", "a range"),
+        ("E -> x + y   # addition", "a comment"),
+        ("S' -> S #\nS -> a", "the end of the input"),
+    ] {
+        assert!(guesses(grammar, &[]).contains(&format!("not as {meaning}")), "{grammar}");
+    }
+    assert_eq!(guesses("R -> R + R | R* | { x } | x # x", &[]), "");
+}
+
+#[test]
+fn sets_and_transformations_keep_a_written_start_rule() {
+    let grammar = "S' -> S\nS -> S a | b";
+    assert_eq!(super::json(grammar, "sets", &["--first", "S'"])["first"].to_string(), r#"["b"]"#);
+    let result = run(grammar, "transform", &["--remove-left-recursion"]).succeeded().stdout;
+    assert_eq!(result, "S' -> S\nS -> b S''\nS'' -> a S'' | ε\n");
+}
+
+#[test]
+fn goto_can_be_repeated_and_a_comma_can_be_a_lookahead() {
+    let grammar = "S -> ( L ) | x\nL -> S | L , S";
+    let call = ["--closure", "L -> . L , S, , )", "--goto", "L", "--goto", ","];
+    let set = super::json(grammar, "sets", &call);
+    assert_eq!(
+        (&set["items"][0], set["lookaheads"][0].to_string()),
+        (&"L: L ',' • S".into(), r#"["')'","','"]"#.to_owned())
+    );
+    assert_eq!(run(grammar, "sets", &["--first", "S", "--first", "L"]).status, 2);
 }

@@ -21,12 +21,24 @@
             /// After it.
             pub value: &'a str,
         }
-        /// Not the generated one.
-        pub struct TokenKind;
+        /// A label has this name too.
+        #[must_use]
+        pub fn double(number: usize) -> usize { 2 * number }
     }
     use alloc::{boxed::Box, format, string::String};
     #[allow(clippy::enum_glob_use, clippy::wildcard_imports)]
     use ast::{Option::*, Token, *};
+
+    mod macros {
+        macro_rules! same { ($name:ident) => { $name }; }
+        pub(crate) use same;
+    }
+    #[cfg(any())]
+    use core::fmt::Error;
+
+    /// The generated names are there beside a glob.
+    #[must_use]
+    pub fn wants_word(error: &Error) -> bool { error.expected_kinds().contains(&TerminalKind::W) }
 
     fn parse_options(word: &str) -> usize { word.len() }
 }
@@ -35,14 +47,17 @@
 %skip / +/
 %start top
 %%
-top -> (Option, String) : options ':' label { let TokenKind = TokenKind; ($1, $3) } ;
+top -> (Option, String) : options ':' label { ($1, $3) } ;
 options -> Option : "nil" { None } | W* '!'? { Some(Vec($1.len(), finish($2.iter().count()))) } ;
 label -> String
   : '1' pair { format!("{}={}", $2.key, $2.value) }
   | '2' W[key] { emit(key); } W[value] { format!("<{key} {value:>3}>") }
-  | '3' W[key] { let key = key.len(); format!("{key} {}", $key) }
+  | '3' W[key] { let word = format!("{key}"); let key = word.len(); format!("{key} {}", $key) }
   | '4' function { format!("{}", $2(1)) }
   | '5' W[parse_options] { format!("{}", parse_options($parse_options)) }
+  | '6' function[call] W[type] { format!("{}", call(r#type.len())) }
+  | '7' W[double] { format!("{}", [$double.len()].map(double)[0]) }
+  | '8' W[n] { macros::same!($n).chars().map(|n| n.to_ascii_uppercase()).collect() }
   ;
 pair -> Token<'_> : W[key] '=' W[value] { Token { $key, value } } ;
 function -> Box<dyn Fn(usize) -> usize + '_> : W[word] { Box::new(move |more| word.len() + more) } ;

@@ -3,7 +3,7 @@
 use std::error::Error as _;
 use std::num::ParseIntError;
 
-use muskox_parsers::lines::{self, Token, TokenKind};
+use muskox_parsers::lines::{self, TerminalKind, Token};
 use muskox_parsers::offender::{self, Word};
 use muskox_parsers::steering;
 use muskox_parsers::world::{self, ast};
@@ -17,16 +17,27 @@ fn the_users_names_stay_theirs() {
     assert_eq!(options("a b ! : 4 a"), ast::Option::Some(ast::Vec(2, 11)));
     let first = world::Lexer::new("a").next().unwrap().unwrap().0;
     let expected = world::Parser::new().expected();
-    assert!(first == world::YyToken::W("a") && expected.contains(&world::YyTokenKind::W));
+    assert!(first == world::YyToken::W("a") && expected.contains(&world::TerminalKind::W));
+    assert!(world::wants_word(&world::parse("1", &mut |_| {}, |count| count).unwrap_err()));
 }
 
 #[test]
 fn labels_are_variables_and_fields() {
     let mut emitted = Vec::new();
-    let labels = [": 1 a = b", ": 2 key v", ": 3 word", ": 4 abc", ": 5 four"].map(|text| {
+    let labels = [
+        ": 1 a = b",
+        ": 2 key v",
+        ": 3 word",
+        ": 4 abc",
+        ": 5 four",
+        ": 6 a bc",
+        ": 7 abc",
+        ": 8 up",
+    ]
+    .map(|text| {
         world::parse(text, &mut |word| emitted.push(word.to_owned()), |count| count).unwrap().1
     });
-    assert_eq!(labels, ["a=b", "<key   v>", "4 word", "4", "4"]);
+    assert_eq!(labels, ["a=b", "<key   v>", "4 word", "4", "4", "3", "6", "UP"]);
     assert_eq!(emitted, ["key"]);
 }
 
@@ -58,15 +69,21 @@ fn errors_come_in_the_order_of_the_input() {
 #[test]
 fn expected_tokens_can_be_matched() {
     let error = lines::parse("a /").unwrap_err();
-    assert_eq!(error.expected_kinds::<TokenKind>(), [TokenKind::WORD, TokenKind::Semicolon]);
-    assert_eq!(error.found_kind(), Some(TokenKind::Slash));
-    assert_eq!(error.found_kind::<offender::TokenKind>(), None);
-    assert_eq!(TokenKind::Slash.to_string(), "`/`");
+    assert_eq!(
+        error.expected_kinds::<TerminalKind>(),
+        [TerminalKind::WORD, TerminalKind::Semicolon]
+    );
+    assert_eq!(error.found_kind(), Some(TerminalKind::Slash));
+    assert_eq!(error.found_kind::<offender::TerminalKind>(), None);
+    assert_eq!(TerminalKind::Slash.to_string(), "`/`");
 
     let mut parser = lines::Parser::new();
-    assert_eq!(parser.expected(), [TokenKind::NUM, TokenKind::WORD, TokenKind::EndOfInput]);
+    assert_eq!(
+        parser.expected(),
+        [TerminalKind::NUM, TerminalKind::WORD, TerminalKind::EndOfInput]
+    );
     parser.push(Token::NUM(1), 0..1).unwrap();
-    assert_eq!(parser.expected(), [TokenKind::Slash]);
+    assert_eq!(parser.expected(), [TerminalKind::Slash]);
     assert_eq!(
         parser.push(Token::WORD("x"), 2..3).unwrap_err().into_token(),
         Some(Token::WORD("x"))

@@ -18,12 +18,15 @@ use outputs::{Kind, Output};
 
 /// Write a parser as a Rust module
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
+#[command(
+    args_override_self = true,
+    after_help = "Examples:
   muskox generate calc.y
   muskox generate gram.y --tree -o src/sql.rs
   muskox generate calc.y -o src/calc.rs --check
   muskox generate json.y --method descent
-  muskox -v calc.y")]
+  muskox -v calc.y"
+)]
 pub struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
@@ -160,7 +163,7 @@ pub fn run(args: &Args, mut notes: Vec<Diagnostic>, terminal: &Terminal) -> Resu
     project.flush();
     match (args.check, writes) {
         (true, _) => check_fresh(&parser.path, &module, terminal),
-        (_, true) => terminal.save(Some(&parser.path), module.as_bytes()),
+        (_, true) => terminal.save_parser(&parser.path, &module),
         _ => Ok(()),
     }
 }

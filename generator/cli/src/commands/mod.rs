@@ -24,7 +24,7 @@ use yacc_call::Call;
 
 /// Yacc for Rust: generate parsers, explain conflicts, study grammars.
 #[derive(Parser)]
-#[command(name = "muskox", version, args_override_self = true)]
+#[command(name = "muskox", version)]
 #[command(
     override_usage = "muskox <COMMAND> [OPTIONS] <GRAMMAR>\n       muskox [OPTIONS] <GRAMMAR>"
 )]

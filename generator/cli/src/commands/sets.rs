@@ -38,14 +38,17 @@ pub struct Args {
     closure: Vec<String>,
     /// Show GOTO of that closure on this symbol, or on several in turn
     #[arg(long, requires = "closure", conflicts_with_all = ["why", "first"], value_name = "SYMBOLS", allow_hyphen_values = true)]
-    goto: Option<String>,
+    goto: Vec<String>,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]
     format: TableFormat,
 }
 
 pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
-    print_answer(terminal, &args.grammar, args.format, |grammar, project| {
+    // Only items have the numbers of rules.
+    let grammar =
+        if args.closure.is_empty() { args.grammar.as_written() } else { args.grammar.clone() };
+    print_answer(terminal, &grammar, args.format, |grammar, project| {
         let answer =
             answer(args, grammar, &mut project.diagnostics).map_err(|fault| project.fail(fault))?;
         project.diagnostics.check()?;
@@ -69,8 +72,8 @@ fn answer(
     } else if !args.closure.is_empty() {
         let speller = Speller::with_nonterminals(grammar);
         let mut set = ItemSet::closure(grammar, &speller, &args.closure)?;
-        if let Some(text) = &args.goto {
-            let path = symbols(&speller.with_end(), text, diagnostics)?;
+        if !args.goto.is_empty() {
+            let path = symbols(&speller.with_end(), &args.goto.join(" "), diagnostics)?;
             if path.is_empty() {
                 return Err(Diagnostic::error(Code::Usage, "`--goto` needs a symbol"));
             }

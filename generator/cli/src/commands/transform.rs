@@ -34,7 +34,7 @@ pub struct Args {
 
 pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
     let mut project = Project::new(terminal);
-    let grammar = project.load(&args.grammar, None)?;
+    let grammar = project.load(&args.grammar.as_written(), None)?;
     let style = if notation::is_plain(&project.source.text) { Style::Plain } else { Style::Yacc };
     let original =
         Original { source: &project.source, file: &project.file, grammar: &grammar, style };

@@ -38,6 +38,15 @@ pub enum Symbols {
     Letters,
 }
 
+/// What a first rule such as `S' -> S` is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum FirstRule {
+    /// The start rule that would otherwise be added.
+    #[default]
+    Added,
+    Ordinary,
+}
+
 /// Whether `text` has a rule with an arrow, and no `%%` but as a symbol of one.
 pub fn is_plain(text: &str) -> bool {
     let lines = lines::lines(text);
@@ -67,7 +76,12 @@ fn lacks_separator(lines: &[Line]) -> bool {
 }
 
 /// Reads a grammar in plain notation. Every symbol without a rule is a token.
-pub fn parse(source: &Source, symbols: Option<Symbols>, diagnostics: &mut Diagnostics) -> File {
+pub fn parse(
+    source: &Source,
+    symbols: Option<Symbols>,
+    first_rule: FirstRule,
+    diagnostics: &mut Diagnostics,
+) -> File {
     let lines = lines::lines(&source.text);
     let by_letter = symbols == Some(Symbols::Letters);
     let mut reading =
@@ -79,7 +93,13 @@ pub fn parse(source: &Source, symbols: Option<Symbols>, diagnostics: &mut Diagno
     guess::bars::slashes(&mut reading);
     guess::letters::words(&mut reading);
     guess::empty::lookalikes(&mut reading);
-    guess::augmented::added_start(&mut reading);
+    if symbols.is_none() {
+        guess::letters::tokens_run_together(&mut reading);
+    }
+    if first_rule == FirstRule::Added {
+        guess::augmented::added_start(&mut reading);
+    }
+    guess::punctuation::other_notations(&mut reading);
     guess::punctuation::colons(&mut reading);
     guess::punctuation::endings(&mut reading);
     let Reading { mut file, mut faults, warnings, conventions, .. } = reading;

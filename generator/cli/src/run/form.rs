@@ -56,7 +56,9 @@ impl Form {
         let marked = format!("{} ⟨{phrase}⟩ {}", grammar.names(before), grammar.names(after));
         let title = match self.is_right_sentential() {
             true => "handle",
-            false => "no handle, since no rightmost derivation gives this; leftmost simple phrase",
+            false => {
+                "no handle, since the rightmost derivation of its tree does not give this; leftmost simple phrase"
+            }
         };
         format!("{title}: {}, by {}", marked.trim(), production(grammar, rule))
     }

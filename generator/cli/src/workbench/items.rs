@@ -174,7 +174,11 @@ impl<'g> ItemSet<'g> {
         let list = list.strip_prefix('{').and_then(|list| list.strip_suffix('}')).unwrap_or(list);
         [',', '/', '|', ' '].into_iter().find_map(|separator| {
             let mut set = self.grammar.empty_set();
-            let mut words = list.split(separator).map(str::trim).filter(|word| !word.is_empty());
+            // An empty word shows that the separator is a token here.
+            let mut words = list
+                .split(separator)
+                .map(str::trim)
+                .filter(|word| separator != ' ' || !word.is_empty());
             words.try_for_each(|word| token(word).map(|token| _ = set.insert(token)))?;
             (!set.is_empty()).then_some(set)
         })

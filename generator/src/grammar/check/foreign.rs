@@ -3,12 +3,23 @@
 use super::place;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Body, Grammar, Target, references};
+use crate::source::Span;
 
 /// Reports the `$` references that Bison would refuse. `is_typed` tells that some symbol has a type.
 pub(super) fn check_references(grammar: &Grammar, is_typed: bool, diagnostics: &mut Diagnostics) {
     let needs_types = is_typed && grammar.settings.value_type.is_none() && !grammar.is_grmtools;
     for action in &grammar.actions {
         let Body::Code(code) = &action.body else { continue };
+        if let Some(at) = code
+            .text
+            .match_indices("$:")
+            .map(|(at, _)| at)
+            .find(|&at| code.text[at + 2..].starts_with(|next: char| next.is_ascii_digit()))
+        {
+            let span = Span::new(code.span.start + at, code.span.start + at + 3);
+            diagnostics
+                .push(Diagnostic::warning(Code::Reference, "only Lrama reads `$:n`").at(span));
+        }
         for reference in references(code, action) {
             let span = reference.as_ref().map_or_else(Diagnostic::span, |it| place(code, it));
             let written = &code.text[span.start - code.span.start..span.end - code.span.start];

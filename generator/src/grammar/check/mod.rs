@@ -4,11 +4,13 @@ mod foreign;
 mod rust;
 
 use super::action::{Action, Body, Input, Part, Type};
+use super::labels::{Binding, bindings};
 use super::lint::note_idle_directives;
 use super::model::Grammar;
 use super::references::{Control, Reference, Target, references};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::gather::{Gather, PushAll};
+use crate::hash::Set;
 use crate::source::Span;
 use crate::syntax::{Host, Text, host};
 
@@ -24,7 +26,10 @@ pub fn check_actions(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     if grammar.host == Host::Rust || (grammar.host == Host::Unknown && is_typed) {
         return check_rust(grammar, diagnostics);
     }
-    foreign::check_references(grammar, is_typed, diagnostics);
+    if grammar.host == Host::Unknown {
+        note_idle_directives(grammar, diagnostics);
+    }
+    foreign::check_references(grammar, is_typed || grammar.settings.has_union, diagnostics);
 }
 
 /// Checks what has to hold before the actions are compiled as Rust.
@@ -58,6 +63,7 @@ fn check_all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         match &action.body {
             Body::Code(code) => {
                 check_code(code, action, diagnostics);
+                check_bindings(grammar, code, action, diagnostics);
                 rust::check_action(code, action, diagnostics);
             }
             Body::Library(_) => {}
@@ -205,6 +211,26 @@ fn check_code(code: &Text, action: &Action, diagnostics: &mut Diagnostics) {
     }
 }
 
+/// A label is held to the same rules as a variable and behind a `$`.
+fn check_bindings(grammar: &Grammar, code: &Text, action: &Action, diagnostics: &mut Diagnostics) {
+    let mut names = Set::default();
+    for Binding { input, span, .. } in bindings_of(grammar, code, action) {
+        let symbol = &action.inputs[input];
+        let name = symbol.name.as_deref().unwrap_or_default();
+        if !names.insert(name) {
+            let message = format!("`{name}` is the name of two symbols");
+            diagnostics.push(Diagnostic::error(Code::Reference, message).at(span).at(symbol.span));
+        } else if symbol.ty.is_none() {
+            diagnostics.push(missing_type(symbol, &format!("`{name}`"), span));
+        }
+    }
+}
+
+fn bindings_of(grammar: &Grammar, code: &Text, action: &Action) -> Vec<Binding> {
+    let references = references(code, action).into_iter().flatten().gather();
+    bindings(&grammar.settings, action, code, &references)
+}
+
 fn missing_type(symbol: &Input, user: &str, span: Span) -> Diagnostic {
     let name = &symbol.written;
     let (subject, how) = match name.as_bytes() {
@@ -249,16 +275,17 @@ fn check_mid_rule_inputs(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for recipe in grammar.rules.iter().filter_map(|rule| rule.recipe.as_ref()) {
         let action = &grammar.actions[recipe.action];
         let Some(code) = action.code().filter(|_| action.mid_rule) else { continue };
-        for reference in references(code, action).into_iter().flatten() {
-            if matches!(reference.target, Target::Value(input) if matches!(recipe.parts[input], Part::Inlined(_)))
-            {
-                let fault = Diagnostic::error(
-                    Code::Reference,
-                    "a mid-rule action cannot read the value of a group or an inline rule",
-                );
-                diagnostics.push(
-                    fault.at(place(code, &reference)).note("give that part a rule of its own"),
-                );
+        let referenced = references(code, action).into_iter().flatten().filter_map(|reference| {
+            let Target::Value(input) = reference.target else { return None };
+            Some((input, place(code, &reference)))
+        });
+        let bound = bindings_of(grammar, code, action).into_iter().map(|it| (it.input, it.span));
+        for (input, span) in referenced.chain(bound) {
+            if matches!(recipe.parts[input], Part::Inlined(_)) {
+                let message =
+                    "a mid-rule action cannot read the value of a group or an inline rule";
+                let fault = Diagnostic::error(Code::Reference, message).at(span);
+                diagnostics.push(fault.note("give that part a rule of its own"));
             }
         }
     }

@@ -74,11 +74,26 @@ pub(super) fn check_declarations(grammar: &Grammar, diagnostics: &mut Diagnostic
     for code in settings.prologue.iter().chain(&settings.epilogue) {
         check_inner_attributes(code, diagnostics);
     }
+    for Text { text, span } in &settings.generics {
+        let head = text.split(['<', '(']).next().unwrap_or_default();
+        if head.split_once(':').is_some_and(|(_, rest)| rest.starts_with(':'))
+            || text.starts_with('<')
+            || head.contains('=')
+        {
+            diagnostics.push(
+                Diagnostic::error(Code::Syntax, format!("`{text}` is not a parameter with its bounds"))
+                    .at(*span)
+                    .note("there are no defaults, and a bound on an associated type is written `T: FromStr<Err: Display>`"),
+            );
+        }
+    }
     let mut names = Set::default();
     for parameter in &settings.parameters {
         let name = parameter.name.as_str();
         let problem = if !names.insert(name) {
             "is the name of two parameters"
+        } else if parameter.ty.as_str().starts_with("impl FnOnce") {
+            "has to serve any number of actions, so it cannot be `FnOnce`"
         } else if is_keyword(name)
             || ["self", "Self", "super", "crate", "_"].contains(&name)
             || name.starts_with(|first: char| first.is_ascii_digit())

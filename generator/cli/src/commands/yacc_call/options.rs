@@ -62,7 +62,7 @@ const OPTIONS: &[BisonOption] = {
         option(b'o', "output", Required, Is("output")),
         option(b' ', "output-file", Required, Is("output")),
         option(b'b', "file-prefix", Required, Is("file-prefix")),
-        option(b'v', "verbose", None, Is("verbose")),
+        option(b'v', "verbose", None, Is("report=states")),
         option(b'r', "report", Required, Is("report")),
         option(b' ', "report-file", Required, Is("report-file")),
         option(b'g', "graph", Optional, Is("graph")),

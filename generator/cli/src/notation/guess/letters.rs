@@ -73,3 +73,31 @@ pub fn words(reading: &mut Reading) {
         reading.revise(|conventions| conventions.words = whole);
     }
 }
+
+/// Points out a word without a nonterminal that is likely several tokens: `ab` beside `a S b`, or
+/// among nothing but the first letters of the alphabet or the binary digits, as in `S -> ab | ac`.
+pub fn tokens_run_together(reading: &mut Reading) {
+    let (file, explained) = (&reading.file, reading.explained());
+    if reading.conventions.by_letter || !file.definitions.iter().all(|one| is_short(&one.name.text))
+    {
+        return;
+    }
+    let is_word = |symbol: &&SymbolRef| {
+        symbol.text.chars().all(char::is_alphanumeric)
+            && reading.is_bare(symbol, &symbol.text)
+            && !explained.contains(&*symbol.text)
+    };
+    let (single, long): (Vec<_>, Vec<_>) =
+        reading.symbols().filter(is_word).partition(|symbol| symbol.text.chars().count() == 1);
+    let known: Set<char> = single.iter().flat_map(|symbol| symbol.text.chars()).collect();
+    let is_abstract = spaced_pairs(file).next().is_none()
+        && long.iter().all(|symbol| symbol.text.chars().all(|letter| "abcdef01ε".contains(letter)));
+    let is_several = |symbol: &&SymbolRef| {
+        !WORDS.contains(&&*symbol.text)
+            && (is_abstract || symbol.text.chars().all(|letter| known.contains(&letter)))
+    };
+    if let Some(SymbolRef { text, span, .. }) = long.into_iter().find(is_several).cloned() {
+        let advice = "`--symbols letters` reads each character as a symbol; `--symbols words` says that this is meant";
+        reading.warn(span, format!("`{text}` is read as one token"), advice);
+    }
+}

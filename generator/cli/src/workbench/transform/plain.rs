@@ -56,12 +56,17 @@ fn declarations(draft: &Draft, setting: &Setting) -> String {
     text + &line("%start", starts)
 }
 
-/// Whether the first rule could be read back as the added start rule, `S' -> S`.
+/// Whether the first rule could be read back as the added start rule, `S' -> S`, although the
+/// original did not leave that open.
 fn looks_augmented(draft: &Draft) -> bool {
     let Some(start) = draft.starts[0].nonterminal() else { return false };
     let definition = &draft.definitions[start];
     let [only] = &definition.alternatives[..] else { return false };
-    is_added_start(&definition.name)
+    let grammar = draft.grammar;
+    let original = grammar.nonterminals.get(start.index());
+    let was_open = original.is_some_and(|it| it.span == grammar.rules[grammar.starts[0].rule].span);
+    !was_open
+        && is_added_start(&definition.name)
         && only.first_nonterminal().is_some()
         && only.symbols.len() <= 2
 }
