@@ -5,6 +5,7 @@
     /// Not the prelude's.
     pub enum Option {}
 }
+%allow redeclared
 %token type Self self gen a.b a-b a_b Token Error from_name Plus é
 %token <Result> Some
 %token QUOTED "\"*/</script>`\\ \u{202e}{"

@@ -45,6 +45,7 @@
 %parse-param {emit: &mut impl FnMut(&str)} {finish: impl Fn(usize) -> usize}
 %token W /[a-z]+/
 %skip / +/
+%allow name-taken
 %start top
 %%
 top -> (Option, String) : options ':' label { ($1, $3) } ;
