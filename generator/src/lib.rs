@@ -13,7 +13,6 @@
 #![warn(missing_docs)]
 
 mod cargo;
-mod gather;
 mod index;
 
 pub use cargo::{Builder, Error, Fault, Method, build};

@@ -1,9 +1,5 @@
 //! A file's bytes as clean text, and the way back from the text to the bytes.
 
-use muskox_runtime::internal::Order;
-
-use crate::gather::{Gather, PushAll};
-
 /// A range of bytes in [`Source::text`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -162,7 +158,7 @@ impl Source {
             bytes = bytes.or(Some(raw.into_bytes()));
         }
         let mut line_starts = vec![0];
-        line_starts.push_all(text.match_indices('\n').map(|(at, _)| at + 1));
+        line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
         let line_end = match line_starts.len() - 1 {
             lines if crlf.len() * 2 > lines => "\r\n",
             lines if lone_returns * 2 > lines => "\r",
@@ -236,8 +232,8 @@ impl Source {
     /// The file's bytes after `edits`, which must not overlap. Every other byte stays as it was.
     pub fn edited_bytes(&self, edits: &[Edit]) -> Vec<u8> {
         let original = self.bytes.as_deref().unwrap_or(self.text.as_bytes());
-        let mut edits: Vec<&Edit> = edits.iter().gather();
-        edits.order_by_key(|edit| edit.span);
+        let mut edits: Vec<&Edit> = edits.iter().collect();
+        edits.sort_by_key(|edit| edit.span);
         let mut bytes = Vec::new();
         let mut copied = 0;
         for edit in edits {

@@ -11,7 +11,6 @@ use crate::diagnose::{describe_fault, either, quote};
 use crate::error::{Details, Error, ErrorKind, Label};
 use crate::input::{Input, Lexeme};
 use crate::offender::{self, Fate};
-use crate::order::Order;
 use crate::recovery::{after_the_end, take_fault};
 use crate::semantics::{Actions, Control, Event, Halt, Values, out_of_step};
 use crate::stack::{Frame, span};
@@ -271,7 +270,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Run<'_, V, P, I> {
         self.values.observe(Event::Reject);
         let mut expected: Vec<u16> = self.sought.concat().into_iter().chain(awaited).collect();
         // The end of input comes last.
-        expected.order_by_key(|&kind| kind.wrapping_sub(1));
+        expected.sort_by_key(|&kind| kind.wrapping_sub(1));
         expected.dedup();
         let kept = offender::keep(
             self.values,

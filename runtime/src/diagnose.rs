@@ -9,7 +9,6 @@ use core::ops::Range;
 
 use crate::error::{Describe, Details, Error, ErrorKind, Label};
 use crate::input::Fault;
-use crate::order::Order;
 use crate::tables::{Bracket, END, NONE, StateInfo, Tables};
 use crate::trial::{Ground, Trial};
 
@@ -189,8 +188,8 @@ fn summarise(tables: &Tables, expected: &[u16], wanted: &[u16]) -> Vec<u16> {
         }
     }
     // What is due reads best at the end: "`,` or `)`".
-    plain.order_by_key(|token| hints.iter().position(|hint| hint == token));
-    hints.order_by_key(|&hint| !is_phrase(hint));
+    plain.sort_by_key(|token| hints.iter().position(|hint| hint == token));
+    hints.sort_by_key(|&hint| !is_phrase(hint));
     let is_short = plain.len() <= SHORT_LIST && !hints.iter().any(|&hint| is_phrase(hint));
     if is_short || hints.is_empty() { plain } else { hints }
 }

@@ -18,7 +18,6 @@ mod error;
 mod input;
 mod lines;
 mod offender;
-mod order;
 mod probe;
 mod recovery;
 mod scanner;
@@ -134,7 +133,6 @@ pub mod format_2 {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::input::{Fault, Input, Lexeme};
-    pub use crate::order::Order;
     pub use crate::scanner::ONLY_LOOPS;
     pub use crate::spelling::edit_distance;
     pub use crate::tables::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, NONE, REJECT};

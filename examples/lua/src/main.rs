@@ -11,7 +11,7 @@ use codespan_reporting::term::termcolor::{BufferedStandardStream, ColorChoice};
 use codespan_reporting::term::{self, Config, DisplayStyle};
 
 /// So many errors of a file are shown.
-const MOST_ERRORS: usize = 100;
+const MAX_ERRORS: usize = 100;
 /// Lines are quoted only if none has more bytes than this, as those of minified code do.
 const LONGEST_LINE: usize = 500;
 
@@ -42,11 +42,11 @@ fn check(path: &Path) -> Result<bool, Box<dyn std::error::Error>> {
     let is_minified = text.lines().any(|line| line.len() > LONGEST_LINE);
     let display_style = if is_minified { DisplayStyle::Short } else { DisplayStyle::Rich };
     let config = Config { display_style, ..Config::default() };
-    for error in errors.iter().take(MOST_ERRORS) {
+    for error in errors.iter().take(MAX_ERRORS) {
         term::emit_to_write_style(&mut out, &config, &file, &diagnostic(error))?;
     }
-    if errors.len() > MOST_ERRORS {
-        writeln!(out, "{}: and {} more errors", file.name(), errors.len() - MOST_ERRORS)?;
+    if errors.len() > MAX_ERRORS {
+        writeln!(out, "{}: and {} more errors", file.name(), errors.len() - MAX_ERRORS)?;
     }
     Ok(errors.is_empty())
 }

@@ -9,7 +9,6 @@ use super::flow::{Flow, Interner, SetId};
 use super::lr0::check_size;
 use super::model::{Automaton, Reduction, State, StateId};
 use crate::diagnostic::Diagnostic;
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, LrType, Sets, TokenId};
 use crate::hash::Map;
 
@@ -26,7 +25,7 @@ pub(super) fn split(
     let end = interner.intern(&end);
     // Each state as its core and its kernel's lookaheads, and for each core its states.
     let mut found: Vec<(StateId, Vec<SetId>)> =
-        (0..grammar.starts.len()).map(|start| (StateId::new(start), vec![end])).gather();
+        (0..grammar.starts.len()).map(|start| (StateId::new(start), vec![end])).collect();
     let mut known: Vec<Map<Vec<SetId>, StateId>> = vec![Map::default(); lr0.states.len()];
     let mut states = Vec::new();
     let (mut values, mut key) = (Vec::new(), Vec::new());
@@ -37,7 +36,7 @@ pub(super) fn split(
         let mut state = State { reductions: Vec::new(), ..core.clone() };
         for edge in &flow.edges {
             key.clear();
-            key.push_all(edge.sources.iter().map(|&source| values[source]));
+            key.extend(edge.sources.iter().map(|&source| values[source]));
             let target = known[edge.target].get(&key).copied().unwrap_or_else(|| {
                 let new = StateId::new(found.len());
                 known[edge.target].insert(key.clone(), new);
@@ -47,7 +46,7 @@ pub(super) fn split(
             edge.redirect(&mut state, target);
         }
         let reductions = core.reductions.iter().zip(&flow.reductions);
-        state.reductions.push_all(reductions.map(|(reduction, &source)| Reduction {
+        state.reductions.extend(reductions.map(|(reduction, &source)| Reduction {
             rule: reduction.rule,
             lookahead: interner.get(values[source]).clone(),
         }));

@@ -4,7 +4,6 @@
 use super::items::{Closure, ItemId, Items};
 use super::model::{Automaton, State, StateId};
 use crate::digraph;
-use crate::gather::Gather;
 use crate::grammar::{Grammar, Sets, Symbol, TokenId, TokenSet};
 use crate::hash::Map;
 use crate::index::index_type;
@@ -91,7 +90,7 @@ impl Flow {
         automaton
             .state_ids()
             .map(|state| Flow::new(grammar, sets, automaton, state, &mut closure))
-            .gather()
+            .collect()
     }
 
     /// The flow through one state.
@@ -128,14 +127,17 @@ impl Flow {
                     .kernel
                     .iter()
                     .map(|item| source(ItemId(item.0 - 1)))
-                    .gather();
+                    .collect::<Vec<_>>();
                 edges.push(Edge { symbol, position, target, sources });
             }
         }
         let complete =
             |rule| ItemId::new(items.first(rule).index() + grammar.rules[rule].rhs.len());
-        let reductions =
-            state.reductions.iter().map(|reduction| source(complete(reduction.rule))).gather();
+        let reductions = state
+            .reductions
+            .iter()
+            .map(|reduction| source(complete(reduction.rule)))
+            .collect::<Vec<_>>();
         Flow { predicted: predict(grammar, sets, items, state, all_items), edges, reductions }
     }
 
@@ -188,10 +190,11 @@ pub(super) fn predict(
     }
     digraph::close(&mut always, &ends);
     digraph::close(&mut inherits, &ends);
-    let positions = inherits.iter().map(|positions| positions.iter().map(TokenId::index).gather());
+    let positions =
+        inherits.iter().map(|positions| positions.iter().map(TokenId::index).collect::<Vec<_>>());
     always
         .into_iter()
         .zip(positions)
         .map(|(always, inherits)| Predicted { always, inherits })
-        .gather()
+        .collect()
 }

@@ -1,8 +1,5 @@
 //! LR(0) items, numbered so that moving the dot adds one.
 
-use muskox_runtime::internal::Order;
-
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 use crate::index::index_type;
 
@@ -33,7 +30,7 @@ impl Items {
         let mut items = Items::default();
         for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
             items.first_of_rule.push(ItemId::new(items.next.len()));
-            items.next.push_all(rule.rhs.iter().copied().map(Some));
+            items.next.extend(rule.rhs.iter().copied().map(Some));
             items.next.push(None);
             items.rule.resize(items.next.len(), id);
         }
@@ -77,7 +74,7 @@ impl Items {
     /// `expr: expr • '+' expr`
     pub fn text(&self, grammar: &Grammar, item: ItemId) -> String {
         let rule = &grammar.rules[self.rule(item)];
-        let mut names: Vec<&str> = rule.rhs.iter().map(|&symbol| grammar.name(symbol)).gather();
+        let mut names: Vec<&str> = rule.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
         names.insert(self.dot(item), "•");
         format!("{}: {}", grammar.nonterminals[rule.lhs].name, names.join(" "))
     }
@@ -100,18 +97,18 @@ impl Closure {
         let starts: Vec<Vec<ItemId>> = grammar
             .nonterminals
             .iter()
-            .map(|one| one.rules.iter().map(|&rule| items.first(rule)).gather())
-            .gather();
+            .map(|one| one.rules.iter().map(|&rule| items.first(rule)).collect::<Vec<_>>())
+            .collect();
         let corners = starts.iter().map(|starts| {
             let mut corners: Vec<_> =
-                starts.iter().filter_map(|&item| items.next(item)?.nonterminal()).gather();
-            corners.order();
+                starts.iter().filter_map(|&item| items.next(item)?.nonterminal()).collect();
+            corners.sort();
             corners.dedup();
             corners
         });
         let is_reached = vec![false; starts.len()];
         Self {
-            corners: corners.gather(),
+            corners: corners.collect::<Vec<_>>(),
             starts,
             is_reached,
             reached: Vec::new(),
@@ -140,7 +137,7 @@ impl Closure {
             visited += 1;
         }
         // Nonterminals are mostly numbered like their rules, so this all but sorts the items too.
-        self.reached.order_by_key(|&nonterminal| self.starts[nonterminal].first().copied());
+        self.reached.sort_by_key(|&nonterminal| self.starts[nonterminal].first().copied());
         self.items.clear();
         self.items.extend_from_slice(kernel);
         let mut is_sorted = true;
@@ -151,7 +148,7 @@ impl Closure {
             self.items.extend_from_slice(starts);
         }
         if !is_sorted {
-            self.items[kernel.len()..].order();
+            self.items[kernel.len()..].sort();
         }
         &self.items
     }

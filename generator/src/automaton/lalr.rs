@@ -3,7 +3,6 @@
 
 use super::model::{Automaton, StateId};
 use crate::digraph;
-use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, Sets, Symbol, TokenId, TokenSet};
 use crate::index::index_type;
 
@@ -30,8 +29,10 @@ impl Lookaheads {
         }
         let read = read_sets(grammar, sets, automaton);
         let targets = automaton.states.iter().flat_map(|state| &state.gotos);
-        let mut lookaheads =
-            Self { first_goto, follow: targets.map(|&(_, target)| read[target].clone()).gather() };
+        let mut lookaheads = Self {
+            first_goto,
+            follow: targets.map(|&(_, target)| read[target].clone()).collect::<Vec<_>>(),
+        };
         // Follow(p, A) = Read(p, A) ∪ ⋃ { Follow(p', B) | (p, A) includes (p', B) }
         let includes = lookaheads.includes(grammar, sets, automaton);
         digraph::close(&mut lookaheads.follow, &includes);
@@ -104,7 +105,7 @@ fn read_sets(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Vec<Token
                 .iter()
                 .filter(|(next, _)| sets.nullable[*next])
                 .map(|(_, target)| target.0)
-                .gather();
+                .collect::<Vec<_>>();
         }
     }
     digraph::close(&mut read, &reads);
@@ -115,7 +116,7 @@ fn read_sets(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Vec<Token
 pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
     let lookaheads = Lookaheads::new(grammar, sets, automaton);
     let mut reductions: Vec<_> =
-        automaton.states.iter_mut().map(|state| std::mem::take(&mut state.reductions)).gather();
+        automaton.states.iter_mut().map(|state| std::mem::take(&mut state.reductions)).collect();
     let states = &automaton.states;
     // The first step of each walk is looked up directly: most rules of a large grammar are one token.
     let mut first_steps = vec![None; grammar.tokens.len()];

@@ -1,7 +1,5 @@
 //! The LR(0) automaton, with empty lookahead sets.
 
-use muskox_runtime::internal::Order;
-
 use super::Progress;
 use super::items::{Closure, ItemId, Items};
 use super::model::{Automaton, Reduction, State, StateId};
@@ -101,8 +99,8 @@ pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, 
             }
             shifted.clear();
         }
-        state.gotos.order();
-        state.reductions.order_by_key(|reduction| reduction.rule);
+        state.gotos.sort();
+        state.reductions.sort_by_key(|reduction| reduction.rule);
         kernels.entries += state.shifts.len() + state.gotos.len();
         kernels.states[current] = state;
         current += 1;

@@ -2,10 +2,7 @@
 
 use std::cmp::Ordering;
 
-use muskox_runtime::internal::Order;
-
 use super::model::{Automaton, State, StateId};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::syntax::Associativity;
 
@@ -108,7 +105,7 @@ pub fn resolve(grammar: &Grammar, mut automaton: Automaton) -> Resolved {
         resolve_state(grammar, id, state, &mut shifted, &mut resolutions);
         list_conflicts(id, state, &shifted, &mut conflicts);
     }
-    let origin = automaton.state_ids().gather();
+    let origin = automaton.state_ids().collect::<Vec<_>>();
     let mut resolved = Resolved { automaton, origin, resolutions, conflicts };
     if !grammar.settings.keep_unreachable_states
         && resolved.resolutions.iter().any(|one| one.outcome != Outcome::Shift)
@@ -155,7 +152,7 @@ fn resolve_state(
         }
     }
     if resolutions.len() > settled_before {
-        state.errors.order();
+        state.errors.sort();
         state.shifts.retain(|&(token, _)| shifted.contains(token));
         state.accepts &= shifted.contains(TokenId::END);
     }
@@ -184,7 +181,7 @@ pub(super) fn list_conflicts(
             .iter()
             .filter(|one| one.lookahead.contains(token))
             .map(|one| one.rule)
-            .gather();
+            .collect::<Vec<_>>();
         conflicts.push(Conflict { state: id, token, shifts: shifted.contains(token), rules });
     }
 }
@@ -192,7 +189,7 @@ pub(super) fn list_conflicts(
 fn drop_unreachable(grammar: &Grammar, resolved: &mut Resolved) {
     let states = &mut resolved.automaton.states;
     let mut is_reached = vec![false; states.len()];
-    let mut open: Vec<StateId> = (0..grammar.starts.len()).map(StateId::new).gather();
+    let mut open: Vec<StateId> = (0..grammar.starts.len()).map(StateId::new).collect();
     is_reached[..open.len()].fill(true);
     while let Some(id) = open.pop() {
         let mut reach = |target: StateId| {
@@ -212,7 +209,8 @@ fn drop_unreachable(grammar: &Grammar, resolved: &mut Resolved) {
     for (new, &old) in resolved.origin.iter().enumerate() {
         renumbered[old] = StateId::new(new);
     }
-    *states = resolved.origin.iter().map(|&old| std::mem::take(&mut states[old])).gather();
+    *states =
+        resolved.origin.iter().map(|&old| std::mem::take(&mut states[old])).collect::<Vec<_>>();
     for state in states {
         state.shifts.iter_mut().for_each(|shift| shift.1 = renumbered[shift.1]);
         state.gotos.iter_mut().for_each(|goto| goto.1 = renumbered[goto.1]);

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, printable};
-use crate::gather::Gather;
 use crate::source::Source;
 
 /// Why no parser was generated. It displays as every diagnostic with its source lines.
@@ -15,7 +14,7 @@ pub struct Error {
 impl Error {
     pub(super) fn new(rendered: String, diagnostics: &Diagnostics, source: &Source) -> Self {
         let errors = diagnostics.list().iter().filter(|one| one.severity == Severity::Error);
-        Self { rendered, faults: errors.map(|error| Fault::new(error, source)).gather() }
+        Self { rendered, faults: errors.map(|error| Fault::new(error, source)).collect::<Vec<_>>() }
     }
 
     /// The errors, without the warnings.

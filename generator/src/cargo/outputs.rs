@@ -15,7 +15,6 @@ use std::{env, fs};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::files;
-use crate::gather::Gather;
 use crate::hash::Set;
 
 /// The list's name in `OUT_DIR`. It has three lines for each file: those of an [`Entry`].
@@ -135,13 +134,13 @@ impl<'a> Outputs<'a> {
 
     fn list(&self) -> Vec<Entry> {
         let text = fs::read_to_string(self.out_dir.join(LIST)).unwrap_or_default();
-        let lines = text.lines().gather();
+        let lines = text.lines().collect::<Vec<_>>();
         let entry = |&[file, grammar, stamp]: &[&str; 3]| Entry {
             file: file.to_owned(),
             grammar: grammar.to_owned(),
             stamp: stamp.to_owned(),
         };
-        lines.as_chunks().0.iter().map(entry).gather()
+        lines.as_chunks().0.iter().map(entry).collect()
     }
 }
 

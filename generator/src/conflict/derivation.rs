@@ -1,6 +1,5 @@
 //! Derivation trees. They are flat, so that no depth can overflow the stack.
 
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, Origin, RuleId, Symbol};
 
 /// One step of a walk over a tree, from left to right.
@@ -36,7 +35,7 @@ impl Derivation {
     /// The symbols that it derives.
     pub fn leaves(&self) -> Vec<Symbol> {
         let leaf = |step: &Step| if let Step::Leaf(symbol) = *step { Some(symbol) } else { None };
-        self.steps.iter().filter_map(leaf).gather()
+        self.steps.iter().filter_map(leaf).collect()
     }
 
     /// How many leaves stand before the point.
@@ -51,7 +50,7 @@ impl Derivation {
         for step in &self.steps {
             match *step {
                 Step::Open(rule) => open.push(rule),
-                Step::Close => reduced.push_all(open.pop()),
+                Step::Close => reduced.extend(open.pop()),
                 Step::Leaf(_) | Step::Point => {}
             }
         }
@@ -65,7 +64,7 @@ impl Derivation {
             Step::Point => Some("•"),
             Step::Open(_) | Step::Close => None,
         });
-        words.gather().join(" ")
+        words.collect::<Vec<_>>().join(" ")
     }
 
     /// Whether it is one tree in which the children of each node are the right side of its rule.
@@ -88,7 +87,7 @@ impl Derivation {
                 Some([first, rest @ ..]) if *first == symbol => awaited.push(rest),
                 _ => return false,
             }
-            awaited.push_all(children);
+            awaited.extend(children);
         }
         matches!(awaited[..], [[]])
     }
@@ -96,7 +95,7 @@ impl Derivation {
     /// Whether both are valid, differ, and derive the same symbols from the same root.
     pub fn proves_ambiguity_with(&self, other: &Derivation, grammar: &Grammar) -> bool {
         let shape = |tree: &Derivation| -> Vec<Step> {
-            tree.steps.iter().copied().filter(|step| *step != Step::Point).gather()
+            tree.steps.iter().copied().filter(|step| *step != Step::Point).collect::<Vec<_>>()
         };
         self.is_valid(grammar)
             && other.is_valid(grammar)

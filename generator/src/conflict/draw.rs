@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::derivation::{Derivation, Step, shown};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, Symbol};
 
 /// A node, over the columns of its leaves.
@@ -16,7 +15,7 @@ struct Bracket {
 
 impl Bracket {
     fn label(&self, grammar: &Grammar) -> String {
-        let mut names: Vec<&str> = self.names.iter().map(|&name| shown(grammar, name)).gather();
+        let mut names: Vec<&str> = self.names.iter().map(|&name| shown(grammar, name)).collect();
         if names.len() > 3 {
             names.splice(1..names.len() - 1, ["…"]);
         }
@@ -34,7 +33,7 @@ impl Derivation {
     /// ```
     pub fn draw(&self, grammar: &Grammar) -> String {
         let (words, brackets) = self.lay_out(grammar);
-        let mut widths: Vec<usize> = words.iter().map(|word| word.chars().count() + 1).gather();
+        let mut widths: Vec<usize> = words.iter().map(|word| word.chars().count() + 1).collect();
         for bracket in &brackets {
             let room: usize = widths[bracket.columns.clone()].iter().sum();
             let needed = bracket.label(grammar).chars().count() + 5;
@@ -61,7 +60,7 @@ impl Derivation {
             }
         }
         let lines = rows.iter().map(|row| row.iter().collect::<String>().trim_end().to_owned());
-        lines.gather().join("\n")
+        lines.collect::<Vec<_>>().join("\n")
     }
 
     /// The word of each column, and the brackets from the inside out.

@@ -1,10 +1,7 @@
 //! `%expect` and `%expect-rr`, for the file and inside a rule, counted as Bison counts.
 
-use muskox_runtime::internal::Order;
-
 use crate::automaton::{Conflict, Resolved};
 use crate::diagnostic::{Code, Diagnostic, count};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, Origin, Rule, RuleId};
 
 const DIRECTIVES: [&str; 2] = ["%expect", "%expect-rr"];
@@ -36,7 +33,7 @@ impl Expectation {
                 }
                 None => {
                     faults
-                        .push_all(declared[1 - kind].filter(|_| found[kind] > 0).map(|(_, span)| {
+                        .extend(declared[1 - kind].filter(|_| found[kind] > 0).map(|(_, span)| {
                         let (found, alone) =
                             (count(found[kind], NOUNS[kind]), DIRECTIVES[1 - kind]);
                         let message = format!(
@@ -55,7 +52,11 @@ impl Expectation {
             (!conflict.shifts || is_announced[0] || silent(0) < conflict.rules.len())
                 && (is_announced[1] || silent(1) <= 1)
         };
-        Self { covered: resolved.conflicts.iter().map(is_covered).gather(), faults, faulty_rules }
+        Self {
+            covered: resolved.conflicts.iter().map(is_covered).collect::<Vec<_>>(),
+            faults,
+            faulty_rules,
+        }
     }
 
     pub fn is_met(&self) -> bool {
@@ -81,8 +82,8 @@ fn check_rules(
         .useful_rules()
         .filter(|(_, rule)| rule.expect.or(rule.expect_reduce_reduce).is_some())
         .map(|(id, _)| id)
-        .gather();
-    announcing.order_by_key(|&rule| grammar.rules[rule].span);
+        .collect();
+    announcing.sort_by_key(|&rule| grammar.rules[rule].span);
     let mut acknowledges = vec![[false; 2]; grammar.rules.len()];
     for rules in
         announcing.chunk_by(|&one, &other| grammar.rules[one].span == grammar.rules[other].span)
@@ -108,7 +109,10 @@ fn check_rules(
 fn actions_in(grammar: &Grammar, rule: &Rule) -> Vec<RuleId> {
     let parts =
         rule.rhs.iter().filter_map(|symbol| Some(&grammar.nonterminals[symbol.nonterminal()?]));
-    parts.filter(|part| part.origin == Origin::MidRule).flat_map(|part| part.rules.clone()).gather()
+    parts
+        .filter(|part| part.origin == Origin::MidRule)
+        .flat_map(|part| part.rules.clone())
+        .collect()
 }
 
 fn mismatch(whose: &str, kind: usize, announced: usize, found: usize) -> Diagnostic {

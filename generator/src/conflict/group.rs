@@ -2,12 +2,9 @@
 
 use std::cmp::Reverse;
 
-use muskox_runtime::internal::Order;
-
 use super::judge::Verdict;
 use super::model::Kind;
 use crate::automaton::Conflict;
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::hash::Map;
 
@@ -39,7 +36,7 @@ pub fn by_cause(
     verdicts: &[Verdict],
     covered: &[bool],
 ) -> Vec<Group> {
-    let mut leaders: Vec<usize> = (0..conflicts.len()).gather();
+    let mut leaders: Vec<usize> = (0..conflicts.len()).collect();
     let mut first_with = Map::default();
     for (position, conflict) in conflicts.iter().enumerate() {
         let kind = match verdicts[position].kind {
@@ -56,7 +53,7 @@ pub fn by_cause(
     (0..conflicts.len())
         .for_each(|position| members[leader(&mut leaders, position)].push(position));
     members.retain(|members| !members.is_empty());
-    members.order_by_key(|members| {
+    members.sort_by_key(|members| {
         let first = members[0];
         let is_undecided = verdicts[first].kind == Kind::Undecided;
         (covered[first], is_undecided, Reverse(members.len()), conflicts[first].rules[0])
@@ -73,7 +70,7 @@ pub fn by_cause(
         });
         Group { kind: kind.unwrap_or(Kind::Undecided), members }
     });
-    groups.gather()
+    groups.collect()
 }
 
 fn leader(leaders: &mut [usize], mut member: usize) -> usize {
@@ -92,7 +89,7 @@ fn causes(grammar: &Grammar, conflict: &Conflict, kind: Kind) -> Vec<Cause> {
         return vec![Cause::Duplicate(conflict.rules.clone())];
     } else if conflict.rules.len() > 1 {
         return vec![Cause::Overlap(
-            conflict.rules.iter().map(|&rule| grammar.rules[rule].lhs).gather(),
+            conflict.rules.iter().map(|&rule| grammar.rules[rule].lhs).collect::<Vec<_>>(),
         )];
     } else if !is_open_ended(grammar, id) {
         return vec![Cause::Rule(id)];
@@ -101,12 +98,11 @@ fn causes(grammar: &Grammar, conflict: &Conflict, kind: Kind) -> Vec<Cause> {
     let mut causes: Vec<Cause> = tokens
         .filter(|&token| grammar.tokens[token].precedence.is_none())
         .map(Cause::Operator)
-        .gather();
+        .collect();
     match (grammar.precedence(id), grammar.tokens[conflict.token].precedence) {
         (None, _) => causes.push(Cause::Rule(id)),
-        (_, Some(_)) => causes.push_all(
-            rule.precedence_token.into_iter().chain([conflict.token]).map(Cause::Operator),
-        ),
+        (_, Some(_)) => causes
+            .extend(rule.precedence_token.into_iter().chain([conflict.token]).map(Cause::Operator)),
         _ => {}
     }
     causes

@@ -3,7 +3,6 @@
 use super::model::Kind;
 use super::search::{Explorer, Proof, Separation, Unified};
 use crate::automaton::{self, Resolved};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, LrType, Sets};
 use crate::hash::Set;
 
@@ -37,7 +36,7 @@ pub fn judge(
     budget: usize,
 ) -> Vec<Verdict> {
     let kinds = stronger_methods(grammar, sets, resolved);
-    let mut verdicts: Vec<Verdict> = kinds.into_iter().map(Verdict::unproved).gather();
+    let mut verdicts: Vec<Verdict> = kinds.into_iter().map(Verdict::unproved).collect();
     let mut last_limit = 0;
     for most in rounds(resolved) {
         let open = verdicts.iter().filter(|verdict| verdict.kind == Kind::Undecided).count();

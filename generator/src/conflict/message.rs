@@ -1,19 +1,16 @@
 //! Explanations as diagnostics.
 
-use muskox_runtime::internal::Order;
-
 use super::derivation::Step;
 use super::group::is_duplicate;
 use super::model::{Explanation, Kind, Reading, Subject};
 use super::{Scrutiny, run, wording};
 use crate::diagnostic::{Code, Diagnostic, Severity, count};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
 use crate::source::Span;
 
 /// How many explanations are shown by default, and how many more are named.
-const MOST_SHOWN: usize = 4;
-const MOST_NAMED: usize = 10;
+const MAX_SHOWN: usize = 4;
+const MAX_NAMED: usize = 10;
 /// An example or a tree beyond this many steps would fill screens.
 const LARGEST_DRAWN: usize = 600;
 const LONGEST_INPUT: usize = 80;
@@ -37,10 +34,10 @@ pub fn diagnostics(
     scrutiny: Scrutiny,
 ) -> Vec<Diagnostic> {
     let due: Vec<&Explanation> =
-        explanations.iter().filter(|one| !one.is_expected || scrutiny == Scrutiny::All).gather();
+        explanations.iter().filter(|one| !one.is_expected || scrutiny == Scrutiny::All).collect();
     let is_abridged = matches!(scrutiny, Scrutiny::Brief | Scrutiny::Explain);
     let (shown, rest) =
-        due.split_at(if is_abridged { due.len().min(MOST_SHOWN) } else { due.len() });
+        due.split_at(if is_abridged { due.len().min(MAX_SHOWN) } else { due.len() });
     let mut told: Vec<Diagnostic> = Vec::new();
     for explanation in shown {
         let diagnostic = outline(subject.grammar, explanation);
@@ -67,7 +64,7 @@ fn remainder(subject: Subject, rest: &[&Explanation]) -> Diagnostic {
     let counts = wording::counts(rest.iter().flat_map(|one| &one.conflicts));
     let message = format!("{} not shown, with {counts}", count(rest.len(), "more cause"));
     let mut diagnostic = Diagnostic::error(Code::Conflict, message);
-    for explanation in rest.iter().take(MOST_NAMED) {
+    for explanation in rest.iter().take(MAX_NAMED) {
         let place = subject.grammar.rules[explanation.readings[1].rule].span;
         diagnostic = diagnostic.note(format!(
             "line {}: {}",
@@ -100,14 +97,14 @@ fn outline(grammar: &Grammar, explanation: &Explanation) -> Diagnostic {
             .filter(|&&rule| {
                 explanation.readings.iter().all(|one| !one.reduces || one.rule != rule)
             })
-            .take(MOST_SHOWN)
+            .take(MAX_SHOWN)
         {
             diagnostic = diagnostic.label(grammar.rules[rule].span, "this can end there too");
         }
     }
     let tokens = wording::tokens(grammar, conflicts.iter().map(|conflict| conflict.token), 8);
-    let mut rules: Vec<_> = conflicts.iter().map(|conflict| &conflict.rules).gather();
-    rules.order();
+    let mut rules: Vec<_> = conflicts.iter().map(|conflict| &conflict.rules).collect();
+    rules.sort();
     rules.dedup();
     let spread = if rules.len() > 1 {
         format!(", here and at {}", count(rules.len() - 1, "other rule"))
@@ -149,8 +146,8 @@ fn elaborate(
 ) -> Diagnostic {
     let grammar = subject.grammar;
     if !is_duplicate(grammar, &explanation.conflicts[0]) {
-        diagnostic.notes.push_all(verdict(subject, explanation));
-        diagnostic.notes.push_all((0..2).map(|side| reading(subject, explanation, side)));
+        diagnostic.notes.extend(verdict(subject, explanation));
+        diagnostic.notes.extend((0..2).map(|side| reading(subject, explanation, side)));
         let whole =
             explanation.ambiguity.as_ref().filter(|whole| whole.sentence.len() <= LONGEST_INPUT);
         if let Some(whole) = whole {

@@ -24,7 +24,6 @@ pub use wording::counts;
 
 use crate::automaton::Resolved;
 use crate::diagnostic::Diagnostics;
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, Sets};
 use expect::Expectation;
 use judge::{Verdict, judge};
@@ -95,7 +94,7 @@ pub fn safe_fix(subject: Subject, budget: Budget) -> Option<Fix> {
 pub fn find_ambiguity(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Option<Ambiguity> {
     const ENOUGH: usize = 16;
     let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
-    let mut open: Vec<_> = resolved.conflicts.iter().gather();
+    let mut open: Vec<_> = resolved.conflicts.iter().collect();
     let mut found = Vec::new();
     for limit in judge::rounds(resolved) {
         open.retain(|conflict| {
@@ -104,7 +103,7 @@ pub fn find_ambiguity(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Op
             }
             let ending = explorer.unify(conflict, limit);
             if let Unified::Ambiguous(proof) = &ending {
-                found.push_all(explorer.ambiguity(proof, conflict.token));
+                found.extend(explorer.ambiguity(proof, conflict.token));
             }
             matches!(ending, Unified::OutOfSteps)
         });
@@ -135,7 +134,11 @@ fn collect(subject: Subject, steps: Option<usize>) -> Vec<Explanation> {
     let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
     let verdicts = match steps {
         Some(steps) => judge(grammar, sets, resolved, &mut explorer, steps),
-        None => resolved.conflicts.iter().map(|_| Verdict::unproved(Kind::Undecided)).gather(),
+        None => resolved
+            .conflicts
+            .iter()
+            .map(|_| Verdict::unproved(Kind::Undecided))
+            .collect::<Vec<_>>(),
     };
     // Examples get a budget of their own, so that a search that failed does not leave them none.
     let last_step = explorer.steps + steps.unwrap_or(0);
@@ -148,7 +151,11 @@ fn collect(subject: Subject, steps: Option<usize>) -> Vec<Explanation> {
         let mut explanation = Explanation {
             kind: group.kind,
             title: String::new(),
-            conflicts: group.members.iter().map(|&one| resolved.conflicts[one].clone()).gather(),
+            conflicts: group
+                .members
+                .iter()
+                .map(|&one| resolved.conflicts[one].clone())
+                .collect::<Vec<_>>(),
             is_expected: covered[group.members[0]],
             readings: match proof {
                 Some(proof) => proof.readings.to_vec(),
@@ -164,5 +171,5 @@ fn collect(subject: Subject, steps: Option<usize>) -> Vec<Explanation> {
         explanation.title = wording::title(subject, &explanation, steps.is_some());
         explanation
     });
-    explanations.gather()
+    explanations.collect()
 }

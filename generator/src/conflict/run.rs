@@ -2,11 +2,10 @@
 
 use super::derivation::Derivation;
 use crate::automaton::{Action, Automaton, StateId};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, TokenId};
 
 /// Examples are far smaller, so a parser that goes on this long reduces for ever.
-const MOST_ACTIONS: usize = 1_000_000;
+const MAX_ACTIONS: usize = 1_000_000;
 
 /// A sequence of tokens for one start symbol.
 pub struct Input {
@@ -19,7 +18,7 @@ impl Input {
     pub fn of(grammar: &Grammar, tree: &Derivation) -> Self {
         let start =
             grammar.starts.iter().position(|start| Some(start.symbol) == tree.root(grammar));
-        let tokens = tree.leaves().iter().filter_map(|leaf| leaf.token()).gather();
+        let tokens = tree.leaves().iter().filter_map(|leaf| leaf.token()).collect::<Vec<_>>();
         Self { start: StateId::new(start.unwrap_or(0)), tokens }
     }
 }
@@ -27,7 +26,7 @@ impl Input {
 /// The rules that the parser reduces for `input`, if it accepts it.
 pub fn parse(grammar: &Grammar, automaton: &Automaton, input: &Input) -> Option<Vec<RuleId>> {
     let (mut stack, mut reduced, mut read) = (vec![input.start], Vec::new(), 0);
-    for _ in 0..MOST_ACTIONS {
+    for _ in 0..MAX_ACTIONS {
         let token = input.tokens.get(read).copied().unwrap_or(TokenId::END);
         match automaton.states[*stack.last()?].action(token)? {
             Action::Accept => return Some(reduced),

@@ -5,7 +5,6 @@ use super::group::{is_duplicate, is_infix, is_open_ended};
 use super::model::{Explanation, Kind, Reading, Subject};
 use crate::automaton::Conflict;
 use crate::diagnostic::{count, enumerate};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TokenId};
 
 /// `2 shift/reduce conflicts and 1 reduce/reduce conflict`, counted as Bison counts.
@@ -28,7 +27,7 @@ pub fn is_action(grammar: &Grammar, rule: RuleId) -> bool {
 }
 
 pub fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
-    let names: Vec<&str> = symbols.iter().map(|&symbol| shown(grammar, symbol)).gather();
+    let names: Vec<&str> = symbols.iter().map(|&symbol| shown(grammar, symbol)).collect();
     if names.is_empty() { "%empty".to_owned() } else { names.join(" ") }
 }
 
@@ -49,7 +48,7 @@ pub fn token(grammar: &Grammar, token: TokenId) -> String {
 pub fn tokens(grammar: &Grammar, tokens: impl Iterator<Item = TokenId>, most: usize) -> String {
     let mut set = grammar.empty_set();
     tokens.for_each(|token| _ = set.insert(token));
-    enumerate(&set.iter().map(|one| token(grammar, one)).gather(), most)
+    enumerate(&set.iter().map(|one| token(grammar, one)).collect::<Vec<_>>(), most)
 }
 
 /// What the parser does in a reading, as an infinitive without `to`.

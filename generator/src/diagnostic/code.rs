@@ -1,7 +1,5 @@
 //! The kinds of diagnostic. Each one's documentation is what `muskox explain` prints.
 
-use crate::gather::Gather;
-
 macro_rules! codes {
     ($($(#[doc = $doc:literal])+ $variant:ident = $name:literal,)+) => {
         /// The kind of a diagnostic. Its name is stable, and is how a warning is allowed or denied.
@@ -22,7 +20,7 @@ macro_rules! codes {
             /// What it means and what to do about it.
             pub fn explanation(self) -> String {
                 let lines: &[&str] = match self { $(Code::$variant => &[$($doc),+],)+ };
-                lines.iter().map(|line| line.trim_start()).gather().join("\n")
+                lines.iter().map(|line| line.trim_start()).collect::<Vec<_>>().join("\n")
             }
 
             /// The code of that name.

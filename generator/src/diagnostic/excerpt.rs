@@ -7,11 +7,9 @@
 use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files};
-use muskox_runtime::internal::Order;
 
 use super::Diagnostic;
 use super::printable::{boundary_before, needs_escape, printable};
-use crate::gather::Gather;
 use crate::source::{Source, Span};
 
 /// A line with more bytes than this is cut.
@@ -38,10 +36,11 @@ impl<'a> Excerpt<'a> {
     pub fn new(source: &'a Source, diagnostic: &Diagnostic) -> Self {
         let spans = diagnostic.labels.iter().map(|label| label.span);
         let inside = |offset| boundary_before(&source.text, offset);
-        let mut ends = spans.flat_map(|span| [span.start, span.end]).map(inside).gather();
-        ends.order();
+        let mut ends =
+            spans.flat_map(|span| [span.start, span.end]).map(inside).collect::<Vec<_>>();
+        ends.sort();
         ends.dedup();
-        let labelled_lines = ends.iter().map(|&end| source.line(end)).gather();
+        let labelled_lines = ends.iter().map(|&end| source.line(end)).collect::<Vec<_>>();
         let mut excerpt =
             Self { source, text: String::new(), lines: Vec::new(), ends, moved_ends: Vec::new() };
         for line in labelled_lines {

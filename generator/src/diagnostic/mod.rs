@@ -10,8 +10,6 @@ pub use code::Code;
 pub use printable::printable;
 pub use suggest::nearest;
 
-use muskox_runtime::internal::Order;
-
 use crate::source::Span;
 
 /// No more diagnostics of one kind and severity are kept. Conflicts have bounds of their own.
@@ -227,7 +225,7 @@ impl Diagnostics {
 
     /// Puts what has been reported so far into the order of the file.
     pub fn sort_by_place(&mut self) {
-        self.list.order_by_key(|diagnostic| diagnostic.span().start);
+        self.list.sort_by_key(|diagnostic| diagnostic.span().start);
     }
 
     /// Everything reported.

@@ -6,7 +6,6 @@ use codespan_reporting::term;
 use super::excerpt::Excerpt;
 use super::printable::{printable, printable_message};
 use super::{Diagnostic, Severity};
-use crate::gather::Gather;
 use crate::source::Source;
 
 impl Diagnostic {
@@ -27,12 +26,12 @@ impl Diagnostic {
                 .with_message(printable_message(&label.message))
         });
         let printable_note =
-            |note: &String| note.split('\n').map(printable_message).gather().join("\n");
+            |note: &String| note.split('\n').map(printable_message).collect::<Vec<_>>().join("\n");
         let diagnostic = codespan::Diagnostic::new(severity)
             .with_code(self.code.name())
             .with_message(printable_message(&self.message))
-            .with_labels(labels.gather())
-            .with_notes(self.notes.iter().map(printable_note).gather());
+            .with_labels(labels.collect::<Vec<_>>())
+            .with_notes(self.notes.iter().map(printable_note).collect::<Vec<_>>());
         (diagnostic, excerpt)
     }
 

@@ -4,7 +4,6 @@ use super::Module;
 use super::function::Function;
 use super::names::{Namer, snake_case};
 use super::writer::{Writer, put};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Action, Control, Part, Recipe, TokenId, Type};
 use crate::syntax::Text;
 
@@ -48,9 +47,9 @@ impl Functions {
             .initial_actions
             .iter()
             .map(|code| block("run", "%initial-action", code, None, false))
-            .gather();
+            .collect();
         for (id, token) in grammar.token_ids().zip(&grammar.tokens) {
-            functions.insertions.push_all(
+            functions.insertions.extend(
                 token
                     .inserted_value
                     .as_ref()
@@ -94,7 +93,7 @@ impl Functions {
         let action = &module.grammar.actions[recipe.action];
         if action.code().is_some() && self.of_actions[recipe.action].is_none() {
             let lhs = if action.mid_rule { "mid-rule action" } else { &action.output.written };
-            let rhs: Vec<&str> = action.inputs.iter().map(|input| input.written.as_str()).gather();
+            let rhs: Vec<&str> = action.inputs.iter().map(|input| input.written.as_str()).collect();
             let title = format!(
                 "{lhs}: {}",
                 if rhs.is_empty() { "%empty".to_owned() } else { rhs.join(" ") }
@@ -139,7 +138,7 @@ impl Functions {
             .map(|(_, function)| function)
             .chain(&self.initial)
             .chain(self.of_lexer());
-        let all: Vec<&Function> = self.of_actions.iter().flatten().chain(others).gather();
+        let all: Vec<&Function> = self.of_actions.iter().flatten().chain(others).collect();
         if all.is_empty() {
             return;
         }

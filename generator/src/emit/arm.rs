@@ -1,11 +1,8 @@
 //! What reductions do to the value stacks.
 
-use muskox_runtime::internal::Order;
-
 use super::actions::Functions;
 use super::writer::{Writer, comment, put};
 use super::{Module, tuple};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Body, Control, Part, Recipe, Rule, RuleId};
 use crate::hash::Map;
 use crate::table::StackId;
@@ -205,14 +202,14 @@ impl<'a> Builder<'a> {
                 false => format!("self.stack{stack}.pop();"),
             })
         });
-        each.gather()
+        each.collect()
     }
 
     /// A mid-rule action finds the values of the symbols before it at the tops of their stacks.
     fn borrows(&self) -> Vec<String> {
         let mut stacks: Vec<StackId> =
-            self.used.iter().filter_map(|&position| self.stack_at(position)).gather();
-        stacks.order();
+            self.used.iter().filter_map(|&position| self.stack_at(position)).collect();
+        stacks.sort();
         stacks.dedup();
         let each = stacks.into_iter().map(|stack| {
             let on_stack = (0..self.symbols().len())
@@ -222,10 +219,10 @@ impl<'a> Builder<'a> {
             });
             format!(
                 "let [.., {}] = &mut self.stack{stack}[..] else {{ yy::out_of_step() }};",
-                names.gather().join(", ")
+                names.collect::<Vec<_>>().join(", ")
             )
         });
-        each.gather()
+        each.collect()
     }
 
     /// Runs the actions of `recipe`, whose symbols begin at `first`, and gives the expression for its value.
@@ -240,8 +237,10 @@ impl<'a> Builder<'a> {
         let has_value = action.output.ty.as_ref().is_some_and(|ty| ty.is_stored());
         let needed: Vec<usize> = match (function, &action.body) {
             (Some(function), _) => function.values.clone(),
-            (None, Body::Tuple) if has_value => (0..action.inputs.len()).filter(is_stored).gather(),
-            _ => has_value.then_some(0).into_iter().gather(),
+            (None, Body::Tuple) if has_value => {
+                (0..action.inputs.len()).filter(is_stored).collect::<Vec<_>>()
+            }
+            _ => has_value.then_some(0).into_iter().collect::<Vec<_>>(),
         };
         let mut bounds = vec![first];
         let mut values = Vec::new();
@@ -256,7 +255,7 @@ impl<'a> Builder<'a> {
                     name
                 }
                 _ => {
-                    self.used.push_all(needed.contains(&input).then_some(position));
+                    self.used.extend(needed.contains(&input).then_some(position));
                     self.variable(position)
                 }
             });
@@ -284,7 +283,7 @@ impl<'a> Builder<'a> {
         if function.uses(Control::Accept) {
             self.accepts = true;
             let stack = module.stack(module.grammar.ty(module.grammar.starts[0].symbol));
-            self.statements.push_all(
+            self.statements.extend(
                 stack.map(|stack| format!("self.stack{stack}.extend(yy_accepted.take());")),
             );
         }

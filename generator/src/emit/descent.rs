@@ -3,7 +3,6 @@
 use super::Module;
 use super::names::{Namer, snake_case};
 use super::writer::{Writer, code_span, put};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TokenId};
 use crate::limits::Limit;
 use crate::predictive::Plan;
@@ -68,7 +67,7 @@ fn function_names(plan: &Plan) -> Vec<String> {
         let verb = if is_loop { "extend" } else { "parse" };
         namer.fresh(&format!("{verb}_{}", snake_case(&format!("{name} {word}"))))
     });
-    each.gather()
+    each.collect()
 }
 
 impl Functions<'_> {
@@ -79,7 +78,7 @@ impl Functions<'_> {
 
     fn tokens(&self, tokens: &[TokenId], separator: &str) -> String {
         let each = tokens.iter().map(|&token| format!("token::{}", self.constant(token)));
-        each.gather().join(separator)
+        each.collect::<Vec<_>>().join(separator)
     }
 
     /// The expression that reads `symbol`.
@@ -102,9 +101,9 @@ impl Functions<'_> {
         taken.insert(TokenId::ERROR);
         let each = self.plan.grammar.nonterminals[id].rules.iter().map(|&rule| {
             let tokens = self.plan.table.first[rule].iter().filter(|&token| taken.insert(token));
-            (rule, tokens.gather())
+            (rule, tokens.collect::<Vec<_>>())
         });
-        each.filter(|(_, tokens)| !tokens.is_empty()).gather()
+        each.filter(|(_, tokens)| !tokens.is_empty()).collect()
     }
 
     fn write(&self, out: &mut Writer, id: NonterminalId) {
@@ -136,7 +135,7 @@ impl Functions<'_> {
     /// Opens the `match`, and writes the arms but for that of the `default` rule.
     fn write_choice(&self, out: &mut Writer, id: NonterminalId, default: Option<RuleId>) {
         let choices = self.choices(id);
-        let first: Vec<TokenId> = choices.iter().flat_map(|(_, tokens)| tokens.clone()).gather();
+        let first: Vec<TokenId> = choices.iter().flat_map(|(_, tokens)| tokens.clone()).collect();
         put!(out, "match p.peek(&[{}]) {{", self.tokens(&first, ", "));
         for (rule, tokens) in choices.iter().filter(|(rule, _)| Some(*rule) != default) {
             self.write_arm(out, &self.tokens(tokens, " | "), *rule);

@@ -4,7 +4,6 @@ use super::Module;
 use super::host_code::{self, Replacement};
 use super::parameters::Passing;
 use super::writer::{Writer, comment, put};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{
     Action, Binding, Body, Control, Reference, Target, Type, bindings, references,
 };
@@ -63,7 +62,7 @@ impl Function {
     /// `action` has to have code.
     pub fn new(module: &Module, name: String, title: String, action: Action) -> Self {
         let code = action.code().expect("only an action with code becomes a function");
-        let references: Vec<Reference> = references(code, &action).into_iter().flatten().gather();
+        let references: Vec<Reference> = references(code, &action).into_iter().flatten().collect();
         let targets: Set<Target> = references.iter().map(|reference| reference.target).collect();
         let uses = |target| targets.contains(&target);
         let is_stored =
@@ -86,18 +85,18 @@ impl Function {
         let values = inputs()
             .filter(|&input| mentions(input) || (input == 0 && starts_with_first))
             .filter(is_stored)
-            .gather();
+            .collect::<Vec<_>>();
         let spans = inputs()
             .filter(|&input| uses(Target::Span(input)))
             .map(Some)
             .chain(uses(Target::ResultSpan).then_some(None))
-            .gather();
+            .collect::<Vec<_>>();
         let is_users = matches!(action.body, Body::Code(_));
         let parameters = (0..module.parameters().len())
             .filter(|&index| {
                 is_users && host::mentions(&code.text, &module.parameters()[index].name)
             })
-            .gather();
+            .collect::<Vec<_>>();
         let steers = references.iter().any(|reference| matches!(reference.target, Target::Control(control) if control != Control::Recovering));
         let can_fail = can_leave_early(&code.text);
         Self {
@@ -131,8 +130,8 @@ impl Function {
             .iter()
             .map(|&input| value(input))
             .chain(self.spans.iter().map(|&input| span(input)))
-            .gather();
-        arguments.push_all(self.parameters.iter().map(|&index| {
+            .collect();
+        arguments.extend(self.parameters.iter().map(|&index| {
             match module.passing(&module.parameters()[index]) {
                 Passing::Reborrowed(_) => format!("&mut *yy_parameters.{index}"),
                 Passing::Copied => format!("yy_parameters.{index}"),
@@ -140,9 +139,9 @@ impl Function {
                 Passing::Cloned => format!("yy::Clone::clone(&yy_parameters.{index})"),
             }
         }));
-        arguments.push_all(self.steers.then(|| "&mut yy_control".to_owned()));
-        arguments.push_all(self.uses(Control::Accept).then(|| "&mut yy_accepted".to_owned()));
-        arguments.push_all(self.uses(Control::Recovering).then(|| "yy_recovering".to_owned()));
+        arguments.extend(self.steers.then(|| "&mut yy_control".to_owned()));
+        arguments.extend(self.uses(Control::Accept).then(|| "&mut yy_accepted".to_owned()));
+        arguments.extend(self.uses(Control::Recovering).then(|| "yy_recovering".to_owned()));
         format!("Self::{}({})", self.name, arguments.join(", "))
     }
 
@@ -174,7 +173,7 @@ impl Function {
                 format!("mut {}: {ty}", self.variable(input))
             });
         }
-        parameters.push_all(
+        parameters.extend(
             self.spans.iter().map(|&input| format!("{}: yy::Range<usize>", span_name(input))),
         );
         for parameter in self.parameters.iter().map(|&index| &module.parameters()[index]) {
@@ -185,14 +184,13 @@ impl Function {
             };
             parameters.push(format!("{}: {ty}", parameter.name));
         }
-        parameters.push_all(self.steers.then(|| "yy_control: &mut yy::Control".to_owned()));
+        parameters.extend(self.steers.then(|| "yy_control: &mut yy::Control".to_owned()));
         let accepted =
             module.grammar.ty(module.grammar.starts[0].symbol).map_or("()", Type::as_str);
-        parameters.push_all(
+        parameters.extend(
             self.uses(Control::Accept).then(|| format!("yy_accepted: &mut yy::Option<{accepted}>")),
         );
-        parameters
-            .push_all(self.uses(Control::Recovering).then(|| "yy_recovering: bool".to_owned()));
+        parameters.extend(self.uses(Control::Recovering).then(|| "yy_recovering: bool".to_owned()));
         let (value, error) =
             (self.action.output.ty.as_ref().map_or("()", Type::as_str), module.user_error());
         let result = match value {
@@ -301,7 +299,7 @@ impl Function {
             };
             (span, replacement)
         });
-        each.gather()
+        each.collect()
     }
 }
 
@@ -314,7 +312,7 @@ fn span_name(input: Option<usize>) -> String {
 }
 
 fn can_leave_early(code: &str) -> bool {
-    let pieces: Vec<(Piece, &str)> = host::significant(code).gather();
+    let pieces: Vec<(Piece, &str)> = host::significant(code).collect();
     let is_unknown_macro = |window: &[(Piece, &str)]| matches!(window, [(Piece::Word, name), (_, "!"), (_, "(" | "[" | "{")] if !PLAIN_MACROS.contains(name) && !matches!(*name, "if" | "while" | "match" | "else"));
     pieces.iter().any(|(_, text)| matches!(*text, "?" | "return"))
         || pieces.windows(3).any(is_unknown_macro)

@@ -1,8 +1,5 @@
 //! The lifetimes and type parameters of the generated items.
 
-use muskox_runtime::internal::Order;
-
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, Type};
 use crate::syntax::host::{self, Piece};
 
@@ -34,7 +31,7 @@ impl Generics {
             {
                 generics.0.push(Parameter {
                     name: name.to_owned(),
-                    declaration: declaration.split_whitespace().gather().join(" "),
+                    declaration: declaration.split_whitespace().collect::<Vec<_>>().join(" "),
                 });
             }
         }
@@ -42,8 +39,8 @@ impl Generics {
         if grammar.lexicon.is_some() {
             // A token's value borrows from the text, whatever its lifetime is called.
             let mut outlived: Vec<&str> =
-                of_tokens().flat_map(lifetimes).filter(|&name| name != "'input").gather();
-            outlived.order();
+                of_tokens().flat_map(lifetimes).filter(|&name| name != "'input").collect();
+            outlived.sort();
             outlived.dedup();
             generics.add("'input", &outlived);
         }
@@ -59,7 +56,7 @@ impl Generics {
         for ty in types.chain(others).filter(|ty| ty.as_str().contains('\'') && seen.insert(*ty)) {
             lifetimes(ty).into_iter().for_each(|name| generics.add(name, &[]));
         }
-        generics.0.order_by_key(|parameter| !parameter.name.starts_with('\''));
+        generics.0.sort_by_key(|parameter| !parameter.name.starts_with('\''));
         generics
     }
 
@@ -76,7 +73,8 @@ impl Generics {
 
     /// Those that `types` mention. A bound is kept only where a path such as `B::Node` needs it.
     pub fn mentioned_in<'a>(&self, types: impl Iterator<Item = &'a Type>) -> Generics {
-        let types: Vec<&Type> = if self.0.is_empty() { Vec::new() } else { types.gather() };
+        let types: Vec<&Type> =
+            if self.0.is_empty() { Vec::new() } else { types.collect::<Vec<_>>() };
         let mentions = |name: &str| {
             types.iter().any(|ty| host::significant(ty.as_str()).any(|(_, text)| text == name))
         };
@@ -93,7 +91,7 @@ impl Generics {
                 ..parameter.clone()
             }
         });
-        Generics(kept.gather())
+        Generics(kept.collect::<Vec<_>>())
     }
 
     /// The same, and last the type of what takes a trace.
@@ -105,20 +103,20 @@ impl Generics {
 
     /// The same without that type, which then has its default.
     pub fn without_trace(&self) -> Self {
-        Self(self.0.iter().filter(|parameter| parameter.name != TRACE).cloned().gather())
+        Self(self.0.iter().filter(|parameter| parameter.name != TRACE).cloned().collect::<Vec<_>>())
     }
 
     /// The lifetimes that can be other ones in each call of a method: those that no type's bounds need.
     pub fn free_lifetimes(&self) -> Self {
-        let mut fixed = self.0.iter().filter(|one| !one.name.starts_with('\'')).gather();
-        let mut free = self.0.iter().filter(|one| one.name.starts_with('\'')).gather();
+        let mut fixed = self.0.iter().filter(|one| !one.name.starts_with('\'')).collect::<Vec<_>>();
+        let mut free = self.0.iter().filter(|one| one.name.starts_with('\'')).collect::<Vec<_>>();
         while let Some(holder) = fixed.pop() {
             let is_held = |one: &mut &Parameter| {
                 host::significant(&holder.declaration).any(|(_, text)| text == one.name)
             };
-            fixed.push_all(free.extract_if(.., is_held));
+            fixed.extend(free.extract_if(.., is_held));
         }
-        Self(free.into_iter().cloned().gather())
+        Self(free.into_iter().cloned().collect::<Vec<_>>())
     }
 
     /// The same with a new name for each of `lifetimes`.
@@ -129,13 +127,13 @@ impl Generics {
                     Some(_) => format!("'yy_{}", &text[1..]),
                     None => text.to_owned(),
                 });
-            Type::new(&pieces.gather().join(" ")).as_str().to_owned()
+            Type::new(&pieces.collect::<Vec<_>>().join(" ")).as_str().to_owned()
         };
         let each = self.0.iter().map(|one| match one.name.starts_with('\'') {
             true => Parameter { name: rename(&one.name), declaration: rename(&one.declaration) },
             false => one.clone(),
         });
-        Self(each.gather())
+        Self(each.collect::<Vec<_>>())
     }
 
     /// The parameter `name` with its bounds.
@@ -162,14 +160,14 @@ impl Generics {
         let more =
             more.iter().copied().filter(|name| self.0.iter().all(|known| known.name != *name));
         let mut all: Vec<&str> =
-            self.0.iter().map(|parameter| parameter.declaration.as_str()).chain(more).gather();
-        all.order_by_key(|declaration| !declaration.starts_with('\''));
+            self.0.iter().map(|parameter| parameter.declaration.as_str()).chain(more).collect();
+        all.sort_by_key(|declaration| !declaration.starts_with('\''));
         bracketed(&all)
     }
 
     /// `<'a, T>`
     pub fn arguments(&self) -> String {
-        bracketed(&self.0.iter().map(|parameter| parameter.name.as_str()).gather())
+        bracketed(&self.0.iter().map(|parameter| parameter.name.as_str()).collect::<Vec<_>>())
     }
 
     /// A type that uses each of them and holds nothing.

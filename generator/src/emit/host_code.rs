@@ -5,7 +5,6 @@
 
 use super::Module;
 use super::writer::{Writer, comment};
-use crate::gather::Gather;
 use crate::source::Span;
 use crate::syntax::Text;
 use crate::syntax::host::{self, Piece};
@@ -104,5 +103,5 @@ fn lines(code: &str) -> Vec<Line<'_>> {
         (start, starts_in_literal) = (end + 1, ends_in_literal);
         line
     });
-    lines.gather()
+    lines.collect()
 }

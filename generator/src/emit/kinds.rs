@@ -3,7 +3,6 @@
 use super::Module;
 use super::names::Namer;
 use super::writer::{Writer, code_span, put};
-use crate::gather::Gather;
 use crate::grammar::TokenId;
 
 const ALLOWED: &str = "dead_code, non_camel_case_types, unreachable_pub, unused_qualifications,
@@ -24,7 +23,7 @@ pub(super) fn write(out: &mut Writer, module: &Module) {
         variants[TokenId::END] = namer.fresh("EndOfInput");
     }
     let (name, tokens) = (module.kind_type(), &module.grammar.tokens);
-    let ids = module.grammar.token_ids().filter(|&id| id != TokenId::ERROR).gather();
+    let ids = module.grammar.token_ids().filter(|&id| id != TokenId::ERROR).collect::<Vec<_>>();
     out.item("The tokens without their values. Each displays as messages speak of it.", ALLOWED);
     put!(out, "#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]\npub enum {name} {{");
     for &id in &ids {
@@ -37,7 +36,7 @@ pub(super) fn write(out: &mut Writer, module: &Module) {
         "impl yy::Kind for {name} {{\n#[inline]\nfn from_column(column: u16, name: &str) -> yy::Option<Self> {{"
     );
     put!(out, "static KINDS: [{name}; {}] = [", ids.len());
-    out.elements(&ids.iter().map(|&id| format!("{name}::{}", variants[id])).gather());
+    out.elements(&ids.iter().map(|&id| format!("{name}::{}", variants[id])).collect::<Vec<_>>());
     out.lines("];\n// Column 1 is `error`, which is no token of the input.");
     out.lines("let kind = *KINDS.get(column.saturating_sub(1) as usize)?;");
     out.lines("(YY_TOKENS[kind as usize].name == name).then_some(kind)\n}\n}");

@@ -5,7 +5,6 @@ use super::actions::Functions;
 use super::tables::write_array;
 use super::values::PLUMBING;
 use super::writer::{Writer, comment, put};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Lexicon, Matcher, TokenId};
 use crate::scanner::{EXTRA_CELLS, Match, Scanner};
 
@@ -37,7 +36,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
         let token = lexicon.rules[found.rule].token?;
         Some((number, token, value(module, functions, lexicon, found.rule, token)))
     });
-    let tokens: Vec<(usize, TokenId, Option<String>)> = tokens.gather();
+    let tokens: Vec<(usize, TokenId, Option<String>)> = tokens.collect();
     let place = "text: &'input str, span: yy::Range<usize>";
     put!(
         out,
@@ -143,7 +142,7 @@ fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
     for Match { rule, until } in &scanner.matches {
         let rule = &lexicon.rules[*rule];
         let mut fields = Vec::new();
-        fields.push_all(until.as_ref().map(|until| {
+        fields.extend(until.as_ref().map(|until| {
             let repeats = until
                 .repeats
                 .map_or("yy::None".to_owned(), |repeats| format!("yy::Some({repeats:?})"));
@@ -152,8 +151,8 @@ fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
                 until.before, until.after
             )
         }));
-        fields.push_all(rule.pop.then(|| "pop: true".to_owned()));
-        fields.push_all(rule.push.map(|mode| format!("push: yy::Some({mode})")));
+        fields.extend(rule.pop.then(|| "pop: true".to_owned()));
+        fields.extend(rule.push.map(|mode| format!("push: yy::Some({mode})")));
         let plain = rule
             .token
             .map_or("yy::LexRule::SKIP".to_owned(), |token| format!("yy::LexRule::token({token})"));

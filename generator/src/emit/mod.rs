@@ -26,7 +26,6 @@ mod writer;
 
 pub use scope::check_names;
 
-use crate::gather::Gather;
 use crate::grammar::{Grammar, Type};
 use crate::predictive::Plan;
 use crate::scanner::Scanner;
@@ -167,6 +166,6 @@ impl Module<'_> {
 
 /// `(a, b)`, `(a,)` or `()`.
 fn tuple(items: impl Iterator<Item = String>) -> String {
-    let items: Vec<String> = items.gather();
+    let items: Vec<String> = items.collect();
     format!("({}{})", items.join(", "), if items.len() == 1 { "," } else { "" })
 }

@@ -1,8 +1,5 @@
 //! Rust identifiers for the grammar's symbols.
 
-use muskox_runtime::internal::Order;
-
-use crate::gather::Gather;
 use crate::grammar::{Grammar, TokenId};
 use crate::hash::Map;
 use crate::syntax::Spelling;
@@ -93,7 +90,7 @@ pub(super) fn snake_case(name: &str) -> String {
         spaced.extend(character.is_ascii_alphanumeric().then(|| character.to_ascii_lowercase()));
         follows_small = character.is_ascii_lowercase();
     }
-    let words: Vec<&str> = spaced.split_whitespace().take(8).gather();
+    let words: Vec<&str> = spaced.split_whitespace().take(8).collect();
     if words.is_empty() { "symbol".to_owned() } else { words.join("_") }
 }
 
@@ -121,8 +118,8 @@ pub(super) fn variants(grammar: &Grammar) -> Vec<String> {
         token => camel_case(token.literal.as_deref().unwrap_or_default()),
     };
     let mut order: Vec<TokenId> =
-        grammar.token_ids().filter(|&id| has_variant(grammar, id)).gather();
-    order.order_by_key(|&id| wanted(id) != grammar.tokens[id].name);
+        grammar.token_ids().filter(|&id| has_variant(grammar, id)).collect();
+    order.sort_by_key(|&id| wanted(id) != grammar.tokens[id].name);
     let mut namer = Namer::default();
     let mut variants = vec![String::new(); grammar.tokens.len()];
     for id in order {

@@ -1,7 +1,6 @@
 //! How the `%parse-param`s travel from the parse function to the actions.
 
 use super::{Module, tuple};
-use crate::gather::Gather;
 use crate::grammar::{Parameter, Type};
 use crate::syntax::host::{self, Piece};
 
@@ -17,7 +16,10 @@ impl ParameterTuple {
     pub fn new(parameters: &[Parameter]) -> Self {
         let mut generics = Vec::new();
         let types = parameters.iter().map(|parameter| {
-            name_impl_traits(&host::significant(parameter.ty.as_str()).gather(), &mut generics)
+            name_impl_traits(
+                &host::significant(parameter.ty.as_str()).collect::<Vec<_>>(),
+                &mut generics,
+            )
         });
         Self { ty: tuple(types), generics }
     }
@@ -90,7 +92,7 @@ impl Module<'_> {
     /// The generics of an `impl` that takes the parameters, with `more`.
     pub(super) fn generics_for_parameters(&self, more: &[&str]) -> String {
         let own = self.parameter_tuple.generics.iter().map(String::as_str);
-        self.generics.declaration_with(&more.iter().copied().chain(own).gather())
+        self.generics.declaration_with(&more.iter().copied().chain(own).collect::<Vec<_>>())
     }
 
     /// `, log: &mut Vec<u32>`

@@ -1,10 +1,7 @@
 //! The patterns that find the grammar's tokens in the generated `Token`, or in a type of the user's.
 
-use muskox_runtime::internal::Order;
-
 use super::writer::{Writer, put};
 use super::{Module, tuple};
-use crate::gather::Gather;
 use crate::grammar::{Mapping, TokenId};
 
 /// The pattern for one token.
@@ -48,9 +45,9 @@ fn patterns(module: &Module, binds: bool) -> Vec<Pattern> {
         let span = token.mapping.as_ref().map_or(token.span, |mapping| mapping.span);
         Pattern { token: id, text, value, place: own.map_or(String::new(), |_| module.place(span)) }
     });
-    let mut patterns = patterns.gather();
+    let mut patterns = patterns.collect::<Vec<_>>();
     // `Word("if")` has to come before `Word($$)`.
-    patterns.order_by_key(|pattern| {
+    patterns.sort_by_key(|pattern| {
         own.is_some() && module.payload(&module.grammar.tokens[pattern.token]).is_some()
     });
     patterns
@@ -78,7 +75,7 @@ pub(super) fn write_shift(out: &mut Writer, module: &Module) {
     let is_generated = module.own_token_type().is_none();
     if is_generated {
         patterns.retain(|pattern| stack(pattern).is_some());
-        patterns.order_by_key(stack);
+        patterns.sort_by_key(stack);
     }
     out.lines("match token {");
     // One arm for all the variants of a type is one branch for the processor to predict.

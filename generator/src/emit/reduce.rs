@@ -7,11 +7,10 @@ use super::actions::Functions;
 use super::arm::{Arm, arms};
 use super::values::PLUMBING;
 use super::writer::{Writer, put};
-use crate::gather::Gather;
 
 /// Up to so many reductions are compiled into the driver's loop. With more, one huge function would
 /// take the compiler longer than it saves, so each gets a function of its own.
-const MOST_INLINED: usize = 300;
+const MAX_INLINED: usize = 300;
 
 pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     let (parameters, values) = (&module.parameter_tuple.ty, module.values_type());
@@ -19,7 +18,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     // The table of functions is a constant, which cannot be generic over an `impl Trait`.
     let can_call = !module.tree && module.parameter_tuple.generics.is_empty();
     let calls =
-        (module.table.reductions.len() > MOST_INLINED && can_call).then(|| Calls::new(&arms));
+        (module.table.reductions.len() > MAX_INLINED && can_call).then(|| Calls::new(&arms));
     out.item("", PLUMBING);
     put!(
         out,
@@ -40,7 +39,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     } else {
         out.lines("// Each arm ends in how many symbols it pops, and the column of the one that it pushes.\nyy::Ok(match reduction {");
         for arm in &arms {
-            let numbers = arm.cases.iter().map(|case| case.number.to_string()).gather();
+            let numbers = arm.cases.iter().map(|case| case.number.to_string()).collect::<Vec<_>>();
             put!(out, "{} => {{", numbers.join(" | "));
             arm.write_body(out, false);
             out.lines("}");
@@ -114,7 +113,7 @@ impl<'a> Calls<'a> {
             arms,
             arguments: (0..ARGUMENTS.len())
                 .filter(|&argument| is_used(ARGUMENTS[argument]))
-                .gather(),
+                .collect::<Vec<_>>(),
             can_halt: arms.iter().any(Arm::can_halt),
         }
     }

@@ -7,7 +7,6 @@
 use super::generics::Generics;
 use super::names;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Body, Grammar, Type};
 use crate::hash::Set;
 use crate::source::Span;
@@ -61,7 +60,8 @@ impl Scope {
             "Token" => !Generics::new(grammar, false).mentioned_in(of_tokens()).is_empty(),
             _ => name == "Vec",
         };
-        let needs_arguments = ["Token", "Vec"].into_iter().filter(|name| is_generic(name)).gather();
+        let needs_arguments =
+            ["Token", "Vec"].into_iter().filter(|name| is_generic(name)).collect::<Vec<_>>();
         let mut taken: Vec<&str> = Vec::new();
         let types = grammar.actions.iter().filter_map(|action| action.output.ty.as_ref());
         let types =
@@ -70,17 +70,16 @@ impl Scope {
         for ty in types.filter(|ty| seen.insert(*ty)) {
             for (name, next) in bare_names(ty.as_str()) {
                 self.in_types.insert(name.to_owned());
-                taken.push_all((needs_arguments.contains(&name) && next[0] != "<").then_some(name));
+                taken.extend((needs_arguments.contains(&name) && next[0] != "<").then_some(name));
             }
         }
         let parameters = settings.parameters.iter().flat_map(|it| bare_names(it.ty.as_str()));
         self.in_types.extend(parameters.map(|(name, _)| name.to_owned()));
         let contains =
             |ty: &Type, wanted| bare_names(ty.as_str()).iter().any(|(name, _)| *name == wanted);
-        taken.push_all(
-            settings.error_type.iter().filter(|ty| contains(ty, "Error")).map(|_| "Error"),
-        );
-        taken.push_all(of_tokens().find(|ty| ty.as_str() == "Token").map(|_| "Token"));
+        taken
+            .extend(settings.error_type.iter().filter(|ty| contains(ty, "Error")).map(|_| "Error"));
+        taken.extend(of_tokens().find(|ty| ty.as_str() == "Token").map(|_| "Token"));
 
         let variants = names::variants(grammar);
         for code in users_code(grammar) {
@@ -96,7 +95,7 @@ impl Scope {
                     }
                     _ => false,
                 };
-                taken.push_all(is_foreign.then_some(name));
+                taken.extend(is_foreign.then_some(name));
             }
         }
         taken
@@ -141,13 +140,13 @@ fn users_code(grammar: &Grammar) -> Vec<&Text> {
     let others =
         grammar.tokens.iter().flat_map(|token| token.mapping.iter().chain(&token.inserted_value));
     let items = settings.prologue.iter().chain(&settings.epilogue).chain(&settings.initial_actions);
-    actions.chain(blocks).chain(others).chain(items).gather()
+    actions.chain(blocks).chain(others).chain(items).collect()
 }
 
 /// Each word of `code` that no path, `.` or `$` leads to, with the three pieces after it. A name
 /// before the body of an `impl` or a function has none, since that brace is not its own.
 fn bare_names(code: &str) -> Vec<(&str, [&str; 3])> {
-    let pieces = host::significant(code).gather();
+    let pieces = host::significant(code).collect::<Vec<_>>();
     let text = |position: usize| pieces.get(position).map_or("", |piece| piece.1);
     let words = (0..pieces.len()).filter(|&position| pieces[position].0 == Piece::Word);
     let each = words.filter_map(|position| {
@@ -159,7 +158,7 @@ fn bare_names(code: &str) -> Vec<(&str, [&str; 3])> {
         };
         Some((text(position), next))
     });
-    each.gather()
+    each.collect()
 }
 
 /// Says which generated items give way to the user's, and where the user may mean one of their own.

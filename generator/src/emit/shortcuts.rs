@@ -7,12 +7,11 @@
 use muskox_runtime::internal::{NONE, ONLY_LOOPS};
 
 use super::writer::{Writer, put};
-use crate::gather::Gather;
 use crate::scanner::{EXTRA_CELLS, Scanner};
 
 /// The most states on one way, and the most that are entered in all.
 const LONGEST_WAY: usize = 5;
-const MOST_STATES: usize = 200;
+const MAX_STATES: usize = 200;
 /// A state that goes on with more bytes than this is one of the many inside keywords, where a branch
 /// for each letter would be mispredicted and the table's loop is not.
 const WIDEST_STATE: usize = 16;
@@ -94,7 +93,7 @@ impl Ways<'_> {
         let mut arms = String::new();
         for (next, bytes) in self.exits(state) {
             let bytes = pattern(&bytes);
-            match if next == 0 || self.entered >= MOST_STATES { None } else { self.code(next) } {
+            match if next == 0 || self.entered >= MAX_STATES { None } else { self.code(next) } {
                 Some(code) => {
                     arms += &format!("yy::Some({bytes}) => {{\nlet at = at + 1;\n{code}\n}}\n")
                 }
@@ -125,5 +124,5 @@ fn pattern(bytes: &[u8]) -> String {
         [first, .., last] => format!("{}..={}", literal(first), literal(last)),
         _ => literal(range[0]),
     });
-    ranges.gather().join(" | ")
+    ranges.collect::<Vec<_>>().join(" | ")
 }

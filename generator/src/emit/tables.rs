@@ -7,7 +7,6 @@ use muskox_runtime::internal::NONE;
 
 use super::Module;
 use super::writer::{Writer, put};
-use crate::gather::Gather;
 use crate::table::{Cells, Table, Word};
 
 pub(super) fn write(out: &mut Writer, module: &Module) {
@@ -20,13 +19,13 @@ pub(super) fn write(out: &mut Writer, module: &Module) {
     } else {
         write_states(out, module);
     }
-    let tokens: Vec<String> = table.tokens.iter().map(token_info).gather();
+    let tokens: Vec<String> = table.tokens.iter().map(token_info).collect();
     write_array(out, "The tokens, by column.", "YY_TOKENS", "yy::TokenInfo", &tokens, 1);
     let reductions: Vec<String> = table
         .reductions
         .iter()
         .map(|Reduction(length, column)| format!("yy::Reduction({length}, {column})"))
-        .gather();
+        .collect();
     write_array(
         out,
         "How many symbols each reduction pops, and the column of its goto.",
@@ -109,10 +108,10 @@ fn write_message_tables(out: &mut Writer, table: &Table) {
         &table.states,
         usize::MAX,
     );
-    let info: Vec<String> = table.state_info.iter().map(|fields| format!("{fields:?}")).gather();
+    let info: Vec<String> = table.state_info.iter().map(|fields| format!("{fields:?}")).collect();
     let documentation = "For each state: its token, its value stack, what it needs, what would continue it, how far\ndown its construct begins, and its message. 65535 is none.";
     write_array(out, documentation, "YY_STATE_INFO", "[u16; 6]", &info, usize::MAX);
-    let hints: Vec<String> = table.hints.iter().map(|hints| format!("&{hints:?}")).gather();
+    let hints: Vec<String> = table.hints.iter().map(|hints| format!("&{hints:?}")).collect();
     write_array(
         out,
         "What states need: tokens, and numbered on from the last token, phrases.",
@@ -153,7 +152,7 @@ fn write_texts(
     name: &str,
     texts: impl Iterator<Item = impl AsRef<str>>,
 ) {
-    let literals: Vec<String> = texts.map(|text| format!("{:?}", text.as_ref())).gather();
+    let literals: Vec<String> = texts.map(|text| format!("{:?}", text.as_ref())).collect();
     write_array(out, documentation, name, "&str", &literals, usize::MAX);
 }
 
@@ -181,7 +180,7 @@ fn token_info(word: &Word) -> String {
         word.synchronises.then(|| "synchronises: true".to_owned()),
         (word.bracket != Bracket::No).then(|| format!("bracket: yy::Bracket::{:?}", word.bracket)),
     ];
-    let fields: Vec<String> = fields.into_iter().flatten().gather();
+    let fields: Vec<String> = fields.into_iter().flatten().collect();
     let plain = format!("yy::TokenInfo::new({:?}, {:?})", word.name, word.display);
     if fields.is_empty() {
         plain

@@ -1,11 +1,8 @@
 //! The `Token` enum.
 
-use muskox_runtime::internal::Order;
-
 use super::Module;
 use super::names::has_variant;
 use super::writer::{Writer, code_span, put};
-use crate::gather::Gather;
 use crate::grammar::{Token, TokenId, Type};
 use crate::syntax::host::{self, Piece};
 
@@ -81,7 +78,7 @@ fn derives(module: &Module) -> String {
         .flat_map(|ty| host::significant(ty.as_str()))
         .filter(|(piece, _)| *piece == Piece::Word)
         .map(|(_, word)| word)
-        .gather();
+        .collect();
     let all_in = |lists: &[&[&str]]| {
         words.iter().all(|word| {
             lists.iter().any(|list| list.contains(word)) && !module.scope.items.redefines(word)
@@ -93,7 +90,7 @@ fn derives(module: &Module) -> String {
         ("Debug, PartialEq", all_in(&[EXACT, FLOATS, OWNED])),
         ("Eq, Hash", all_in(&[EXACT, OWNED])),
     ];
-    traits.iter().filter(|(_, holds)| *holds).map(|(name, _)| *name).gather().join(", ")
+    traits.iter().filter(|(_, holds)| *holds).map(|(name, _)| *name).collect::<Vec<_>>().join(", ")
 }
 
 fn write_from_name(out: &mut Writer, module: &Module) {
@@ -101,7 +98,7 @@ fn write_from_name(out: &mut Writer, module: &Module) {
     spellings.retain(|&(_, id)| has_variant(module.grammar, id));
     // Of two that are spelled alike, the later wins.
     spellings.reverse();
-    spellings.order_by_key(|(spelling, _)| spelling.clone());
+    spellings.sort_by_key(|(spelling, _)| spelling.clone());
     spellings.dedup_by(|later, kept| later.0 == kept.0);
     out.item("", "dead_code, unreachable_pub, unused_qualifications, clippy::pedantic, clippy::nursery, clippy::indexing_slicing");
     out.lines("impl Token {\n/// The token that the grammar spells so: `NUM`, `'+'`. A bare `+` or an alias works too.\n#[must_use]");

@@ -4,7 +4,6 @@ use super::actions::Functions;
 use super::generics::TRACE;
 use super::writer::{Writer, put};
 use super::{Module, patterns};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::Type;
 use crate::hash::Map;
 
@@ -50,7 +49,7 @@ fn fields(module: &Module) -> Vec<Field> {
             ..Field::new(&name, format!("yy::Vec<{}>", ty.as_str()), "yy::Vec::new()")
         }
     };
-    let mut fields = module.table.stacks.types.iter().enumerate().map(stack).gather();
+    let mut fields = module.table.stacks.types.iter().enumerate().map(stack).collect::<Vec<_>>();
     if module.tree {
         fields.push(Field::new(
             "tree",
@@ -62,7 +61,7 @@ fn fields(module: &Module) -> Vec<Field> {
         let ty = format!("yy::Vec<yy::Option<{}>>", module.token_type());
         fields.push(Field::new("rejected", ty, "yy::Vec::new()"));
     }
-    fields.push_all(grammar.settings.trace.then(|| Field {
+    fields.extend(grammar.settings.trace.then(|| Field {
         recycled: "self.trace.take()".to_owned(),
         ..Field::new("trace", format!("yy::Option<{TRACE}>"), "yy::None")
     }));
@@ -173,7 +172,7 @@ fn write_trait(out: &mut Writer, module: &Module, functions: &Functions) {
         let recipe = rule.and_then(|rule| module.grammar.rules[rule].recipe.as_ref());
         recipe.is_some_and(|recipe| functions.takes_over(recipe))
     });
-    let steering = steering.map(|(reduction, _)| reduction).gather();
+    let steering = steering.map(|(reduction, _)| reduction).collect::<Vec<_>>();
     if !steering.is_empty() {
         put!(out, "\n#[inline(always)]\nfn steering(&self) -> &[u32] {{\n&{steering:?}\n}}");
     }

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 pub use super::ty::Type;
-use crate::gather::Gather;
 use crate::index::index_type;
 use crate::source::Span;
 use crate::syntax::Text;
@@ -66,7 +65,8 @@ impl Action {
             ty,
             span: code.span,
         };
-        let inputs = sees_text.then(|| input("text", Some(Type::text()))).into_iter().gather();
+        let inputs =
+            sees_text.then(|| input("text", Some(Type::text()))).into_iter().collect::<Vec<_>>();
         let output = Input { name: None, ..input("this block", ty) };
         Self { body: Body::Code(code.clone()), output, inputs, mid_rule: false, span: code.span }
     }
@@ -83,7 +83,7 @@ impl Action {
     pub(super) fn tuple_type(&self) -> Option<Type> {
         let types =
             self.inputs.iter().filter_map(|input| input.ty.as_ref().filter(|ty| ty.is_stored()));
-        match types.map(Type::as_str).gather()[..] {
+        match types.map(Type::as_str).collect::<Vec<_>>()[..] {
             _ if !matches!(self.body, Body::Tuple) => None,
             [] => None,
             [only] => Some(Type::new(only)),

@@ -3,7 +3,6 @@
 use super::model::{Grammar, Message, Symbol, Token};
 use super::symbols::{Symbols, written};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::gather::PushAll;
 use crate::hash::Set;
 use crate::source::Span;
 use crate::syntax::{Directive, File, Spelling, SymbolRef};
@@ -55,7 +54,7 @@ impl Annotator<'_> {
                     list.iter().map(|symbol| Some((self.symbol(symbol)?, symbol.span))).collect();
                 self.grammar
                     .messages
-                    .push_all(example.map(|example| Message { text: text.clone(), example }));
+                    .extend(example.map(|example| Message { text: text.clone(), example }));
             }
             Directive::Fallback(list) => self.fallback(&list[0], &list[1..]),
             Directive::Sync(list) => self.each_token(list, |token| token.synchronises = true),

@@ -8,7 +8,6 @@
 use super::action::Action;
 use super::references::{Reference, Target};
 use super::settings::Settings;
-use crate::gather::Gather;
 use crate::hash::{Map, Set};
 use crate::source::Span;
 use crate::syntax::Text;
@@ -74,5 +73,5 @@ pub fn bindings(
             Binding { input: position, span, is_shadowed: variables.bound.contains(name) };
         (!is_taken && !may_be_item).then_some(binding)
     });
-    each.gather()
+    each.collect()
 }

@@ -1,12 +1,9 @@
 //! Gathers the built-in lexer from the declarations, and checks that it can find every token.
 
-use muskox_runtime::internal::Order;
-
 use super::lexicon::{LexRule, Lexicon, Matcher, ModeId};
 use super::model::Grammar;
 use super::symbols::Symbols;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::gather::Gather;
 use crate::source::Span;
 use crate::syntax::{Directive, File, Lexing, Text, host};
 use crate::token_set::TokenId;
@@ -28,7 +25,7 @@ impl Lexicon {
         for declaration in &file.declarations {
             match &declaration.kind {
                 Directive::Mode(names) => {
-                    modes = names.iter().map(|name| lexicon.mode(name)).gather()
+                    modes = names.iter().map(|name| lexicon.mode(name)).collect::<Vec<_>>()
                 }
                 Directive::Skip(lexing) => {
                     lexicon.add(None, None, lexing, &modes, declaration.span)
@@ -91,7 +88,7 @@ impl Lexicon {
                 grammar.tokens[id].span,
             );
         }
-        lexicon.rules.order_by_key(|rule| matches!(rule.matcher, Matcher::Pattern(_)));
+        lexicon.rules.sort_by_key(|rule| matches!(rule.matcher, Matcher::Pattern(_)));
         lexicon.check_modes(diagnostics);
         let mut matched = grammar.empty_set();
         lexicon.rules.iter().filter_map(|rule| rule.token).for_each(|id| _ = matched.insert(id));

@@ -3,7 +3,6 @@
 use super::model::{Grammar, Symbol};
 use super::symbols::{Symbols, redeclared, written};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, enumerate};
-use crate::gather::Gather;
 use crate::hash::{Map, Set};
 use crate::source::Span;
 use crate::syntax::{Declared, Directive, File, Host, Spelling, SymbolRef};
@@ -47,9 +46,10 @@ pub(super) fn lint(
 pub fn note_idle_directives(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let mut seen = Set::default();
     let idle = grammar.settings.idle_directives.iter();
-    let idle = idle.filter(|name| name.text != "grmtools" && seen.insert(&name.text)).gather();
+    let idle =
+        idle.filter(|name| name.text != "grmtools" && seen.insert(&name.text)).collect::<Vec<_>>();
     let Some(first) = idle.first() else { return };
-    let names = idle.iter().map(|name| format!("`%{}`", name.text)).gather();
+    let names = idle.iter().map(|name| format!("`%{}`", name.text)).collect::<Vec<_>>();
     let verb = if names.len() == 1 { "has" } else { "have" };
     let message = format!("{} {verb} no effect on a Rust parser", enumerate(&names, 12));
     let note = Diagnostic { severity: Severity::Note, ..Diagnostic::error(Code::Ignored, message) };

@@ -1,6 +1,5 @@
 //! The Rust pattern after a token's `=>`.
 
-use crate::gather::Gather;
 use crate::syntax::host::{self, Piece};
 
 /// A pattern, split at its `$$`s.
@@ -15,7 +14,8 @@ pub struct Mapping {
 impl Mapping {
     /// Reads `pattern`.
     pub fn new(pattern: &str) -> Self {
-        let pieces = host::pieces(pattern).filter(|(piece, _)| *piece != Piece::Comment).gather();
+        let pieces =
+            host::pieces(pattern).filter(|(piece, _)| *piece != Piece::Comment).collect::<Vec<_>>();
         let text = |position: usize| pieces.get(position).map_or("", |it| &pattern[it.1.range()]);
         let mut mapping = Mapping { parts: Vec::new(), rest: String::new(), fields: 0 };
         // For each open bracket, the field at which its present item began. `|` goes back to that.

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::action::{Action, Recipe, Type};
 use super::lexicon::Lexicon;
 use super::settings::Settings;
-use crate::gather::{Gather, PushAll};
 use crate::index::index_type;
 use crate::source::Span;
 use crate::syntax::{Associativity, Host, Spelling, Text, quote_string};
@@ -254,7 +253,7 @@ impl Grammar {
 
     /// The names of `symbols`, with spaces between.
     pub fn names(&self, symbols: &[Symbol]) -> String {
-        symbols.iter().map(|&symbol| self.name(symbol)).gather().join(" ")
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
     }
 
     /// The type of a symbol's value.
@@ -284,10 +283,10 @@ impl Grammar {
         let mut spellings = Vec::new();
         for (id, token) in tokens() {
             if let Some(literal) = &token.literal {
-                spellings.push_all([(literal.clone(), id), (quote_string(literal), id)]);
+                spellings.extend([(literal.clone(), id), (quote_string(literal), id)]);
             }
         }
-        spellings.push_all(tokens().map(|(id, token)| (token.name.clone(), id)));
+        spellings.extend(tokens().map(|(id, token)| (token.name.clone(), id)));
         spellings
     }
 }

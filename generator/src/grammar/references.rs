@@ -2,7 +2,6 @@
 
 use super::action::{Action, Input};
 use crate::diagnostic::{Code, Diagnostic, count};
-use crate::gather::PushAll;
 use crate::hash::Map;
 use crate::source::Span;
 use crate::syntax::Text;
@@ -70,7 +69,7 @@ pub fn references(code: &Text, action: &Action) -> Vec<Result<Reference, Diagnos
             continue;
         }
         if piece == Piece::Word {
-            found.push_all(
+            found.extend(
                 control(&code.text[span.range()])
                     .map(|control| Ok(Reference { span, target: Target::Control(control) })),
             );

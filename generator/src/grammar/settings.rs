@@ -5,7 +5,6 @@ use muskox_runtime::Recovery;
 use super::action::Type;
 use super::variables;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level};
-use crate::gather::{Gather, PushAll};
 use crate::hash::Map;
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
@@ -140,7 +139,8 @@ impl Settings {
         for declaration in &file.declarations {
             settings.apply(&declaration.kind, declaration.span, diagnostics);
         }
-        settings.items = Items::new(&settings.prologue.iter().chain(&settings.epilogue).gather());
+        settings.items =
+            Items::new(&settings.prologue.iter().chain(&settings.epilogue).collect::<Vec<_>>());
         for (name, value) in defines {
             if let Some(fault) = settings.define_at(name, value, Span::default()) {
                 diagnostics.push(fault.note("it is defined outside the grammar file"));
@@ -174,7 +174,7 @@ impl Settings {
             Directive::DefaultPrecedence(is_on) => self.no_default_precedence = !is_on,
             Directive::Code(code) => self.prologue.push(code.clone()),
             Directive::InitialAction(code) => self.initial_actions.push(code.clone()),
-            Directive::Generics(list) => self.generics.push_all(host::split_list(&list.text).into_iter().map(|text| Text { text: text.to_owned(), span: list.span })),
+            Directive::Generics(list) => self.generics.extend(host::split_list(&list.text).into_iter().map(|text| Text { text: text.to_owned(), span: list.span })),
             Directive::Parameters(blocks) => blocks.iter().for_each(|block| self.add_parameters(block)),
             Directive::Define(name, value) => {
                 if let Some(&earlier) = self.defined.get(variables::current_name(&name.text)) {

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::rc::Rc;
 
-use crate::gather::Gather;
 use crate::syntax::host::{self, Piece};
 
 /// The standard library's rules name `Vec` and `Option` by this path, since the user may have others.
@@ -38,7 +37,7 @@ impl Type {
 
     /// The type of a value. A lifetime that it leaves out is that of the input.
     pub(super) fn of_value(text: &str) -> Self {
-        let pieces: Vec<(Piece, &str)> = host::significant(text).gather();
+        let pieces: Vec<(Piece, &str)> = host::significant(text).collect();
         let mut named = Vec::new();
         // Up to here, a lifetime that is left out is a function's own.
         let mut signature_end = 0;
@@ -101,7 +100,7 @@ impl Type {
                 (piece == Piece::Word && !is_path_tail).then(|| replacement(text)).flatten();
             Some(replaced.map_or_else(|| text.to_owned(), |ty| ty.as_str().to_owned()))
         });
-        Type::new(&pieces.gather().join(" "))
+        Type::new(&pieces.collect::<Vec<_>>().join(" "))
     }
 }
 

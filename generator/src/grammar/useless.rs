@@ -2,7 +2,6 @@
 
 use super::model::{Grammar, NonterminalId, Origin, Rule, Symbol};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, enumerate};
-use crate::gather::{Gather, PushAll};
 use crate::token_set::TokenId;
 
 /// For each nonterminal, whether it derives a string of tokens by rules that are `allowed`.
@@ -47,7 +46,7 @@ pub fn mark(grammar: &mut Grammar) {
         if !std::mem::replace(&mut grammar.nonterminals[id].useful, true) {
             for &rule in &grammar.nonterminals[id].rules {
                 grammar.rules[rule].useful = true;
-                reached.push_all(
+                reached.extend(
                     grammar.rules[rule].rhs.iter().filter_map(|symbol| symbol.nonterminal()),
                 );
             }
@@ -133,9 +132,9 @@ fn report_unused_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) {
                 && token.fallback.is_none()
         })
         .map(|(_, token)| token)
-        .gather();
+        .collect::<Vec<_>>();
     let Some(first) = unused.first() else { return };
-    let names: Vec<String> = unused.iter().map(|token| format!("`{}`", token.name)).gather();
+    let names: Vec<String> = unused.iter().map(|token| format!("`{}`", token.name)).collect();
     let noun = if unused.len() == 1 { "token" } else { "tokens" };
     let fault = Diagnostic::warning(
         Code::UnusedToken,

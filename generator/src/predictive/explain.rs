@@ -2,12 +2,11 @@
 
 use super::{Conflict, Table};
 use crate::diagnostic::{Code, Diagnostic, count, enumerate};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId};
 
 /// A grammar that was written for LR has thousands of conflicts, and nobody reads them all.
-const MOST_CONFLICTS: usize = 20;
-const MOST_RULES: usize = 6;
+const MAX_CONFLICTS: usize = 20;
+const MAX_RULES: usize = 6;
 
 /// One symbol of a right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +36,7 @@ pub fn why_follows(
     }
     // Breadth first. Taking a nonterminal's uses away marks it as visited.
     let mut queue: Vec<(Place, Option<usize>)> = Vec::new();
-    queue.push_all(uses[nonterminal].drain(..).map(|place| (place, None)));
+    queue.extend(uses[nonterminal].drain(..).map(|place| (place, None)));
     let mut next = 0;
     while let Some(&(place, _)) = queue.get(next) {
         let rule = &grammar.rules[place.rule];
@@ -45,12 +44,12 @@ pub fn why_follows(
         let can_end = sets.add_first(&rule.rhs[place.position + 1..], &mut after);
         if after.contains(token) || (rule.lhs == NonterminalId::ACCEPT && token == TokenId::END) {
             let trail = std::iter::successors(Some(next), |&step| queue[step].1);
-            let mut places: Vec<Place> = trail.map(|step| queue[step].0).gather();
+            let mut places: Vec<Place> = trail.map(|step| queue[step].0).collect();
             places.reverse();
             return places;
         }
         if can_end {
-            queue.push_all(uses[rule.lhs].drain(..).map(|place| (place, Some(next))));
+            queue.extend(uses[rule.lhs].drain(..).map(|place| (place, Some(next))));
         }
         next += 1;
     }
@@ -61,9 +60,9 @@ impl Table {
     /// An error for each of the first conflicts, and one that counts the others.
     pub fn diagnostics(&self, grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
         let conflicts = self.conflicts(grammar);
-        let (shown, rest) = conflicts.split_at(conflicts.len().min(MOST_CONFLICTS));
+        let (shown, rest) = conflicts.split_at(conflicts.len().min(MAX_CONFLICTS));
         let mut faults: Vec<Diagnostic> =
-            shown.iter().map(|conflict| conflict.diagnostic(grammar, sets)).gather();
+            shown.iter().map(|conflict| conflict.diagnostic(grammar, sets)).collect();
         if let Some(next) = rest.first() {
             let message = format!("and {}, from here on", count(rest.len(), "more LL(1) conflict"));
             faults.push(
@@ -80,7 +79,7 @@ impl Conflict {
     /// One line that names the kind, the row and the columns.
     pub fn headline(&self, grammar: &Grammar) -> String {
         let quoted = |&token: &TokenId| format!("`{}`", grammar.tokens[token].name);
-        let tokens: Vec<String> = self.tokens.iter().map(quoted).gather();
+        let tokens: Vec<String> = self.tokens.iter().map(quoted).collect();
         let name = &grammar.nonterminals[self.nonterminal].name;
         format!("{} conflict in `{name}` on {}", self.kind(), enumerate(&tokens, 5))
     }
@@ -90,11 +89,11 @@ impl Conflict {
         let (token, name) = (self.tokens[0], &grammar.nonterminals[self.nonterminal].name);
         let token_name = &grammar.tokens[token].name;
         let mut fault = Diagnostic::error(Code::Method, self.headline(grammar));
-        for &rule in self.by_first.iter().take(MOST_RULES) {
+        for &rule in self.by_first.iter().take(MAX_RULES) {
             let remark = format!("rule {rule} can begin with `{token_name}`");
             fault = fault.label(grammar.rules[rule].span, remark);
         }
-        for &rule in self.by_follow.iter().take(MOST_RULES) {
+        for &rule in self.by_follow.iter().take(MAX_RULES) {
             fault = fault.label(grammar.rules[rule].span, format!("rule {rule} can be empty"));
         }
         if !self.by_follow.is_empty()
@@ -109,7 +108,7 @@ impl Conflict {
 
     fn advice(&self, grammar: &Grammar) -> &'static str {
         let begins = |&rule: &RuleId| grammar.rules[rule].rhs.first().copied();
-        let beginnings: Vec<_> = self.by_first.iter().map(begins).gather();
+        let beginnings: Vec<_> = self.by_first.iter().map(begins).collect();
         if beginnings.contains(&Some(Symbol::Nonterminal(self.nonterminal))) {
             "a rule is left-recursive; `muskox transform --remove-left-recursion` rewrites it"
         } else if beginnings.iter().skip(1).any(|other| *other == beginnings[0]) {

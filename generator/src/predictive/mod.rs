@@ -6,9 +6,6 @@ mod plan;
 pub use explain::{Place, why_follows};
 pub use plan::{Plan, with_loops};
 
-use muskox_runtime::internal::Order;
-
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, TokenId, TokenSet};
 use crate::hash::Map;
 
@@ -78,11 +75,13 @@ impl Table {
     ) -> Vec<(TokenId, Vec<RuleId>)> {
         let mut entries = Vec::new();
         for &rule in &grammar.nonterminals[row].rules {
-            entries.push_all(choose(&self.predict[rule]).iter().map(|token| (token, rule)));
+            entries.extend(choose(&self.predict[rule]).iter().map(|token| (token, rule)));
         }
-        entries.order();
+        entries.sort();
         let cells = entries.chunk_by(|one, next| one.0 == next.0);
-        cells.map(|cell| (cell[0].0, cell.iter().map(|entry| entry.1).gather())).gather()
+        cells
+            .map(|cell| (cell[0].0, cell.iter().map(|entry| entry.1).collect::<Vec<_>>()))
+            .collect()
     }
 
     /// How many rules stand in all its cells.

@@ -3,7 +3,6 @@
 use super::Table;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::digraph;
-use crate::gather::PushAll;
 use crate::grammar::{Grammar, NonterminalId, Origin, Rule, RuleId, Sets, Symbol, TokenId};
 
 /// A grammar made ready for recursive descent, with its predictive table.
@@ -79,7 +78,7 @@ fn is_left_recursive(grammar: &Grammar, sets: &Sets) -> bool {
     for (_, rule) in grammar.useful_rules() {
         let vanishing = rule.rhs.iter().take_while(|&&symbol| sets.is_nullable(symbol)).count();
         let corners = rule.rhs.iter().take(vanishing + 1).filter_map(|symbol| symbol.nonterminal());
-        begins_with[rule.lhs].push_all(corners.map(|corner| corner.0));
+        begins_with[rule.lhs].extend(corners.map(|corner| corner.0));
     }
     digraph::on_cycle(&begins_with).contains(&true)
 }

@@ -1,12 +1,11 @@
 //! Runs the constructions in order, reports what they show, and stores the DFA.
 
-use muskox_runtime::internal::{NONE, ONLY_LOOPS, Order};
+use muskox_runtime::internal::{NONE, ONLY_LOOPS};
 
 use super::dfa::{self, Dfa};
 use super::nfa::Nfa;
 use super::{EXTRA_CELLS, Match, Scanner, Until, pattern};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, Lexicon, ModeId};
 use crate::limits::Limit;
 
@@ -43,14 +42,14 @@ pub(super) fn compile(
     let rules_of = |mode| {
         (0..lexicon.rules.len())
             .filter(|&rule| lexicon.rules[rule].modes.contains(&ModeId::new(mode)))
-            .gather()
+            .collect::<Vec<_>>()
     };
-    let mut modes: Vec<Vec<usize>> = (0..lexicon.modes.len()).map(rules_of).gather();
+    let mut modes: Vec<Vec<usize>> = (0..lexicon.modes.len()).map(rules_of).collect();
     // Patterns with `\A` are only in one more mode, which reads the first token.
     let opening = is_anchored.contains(&true).then(|| modes[0].clone());
     modes.iter_mut().for_each(|rules| rules.retain(|&rule| !is_anchored[rule]));
-    modes.push_all(opening);
-    let is_delimited: Vec<bool> = delimiters.iter().map(Option::is_some).gather();
+    modes.extend(opening);
+    let is_delimited: Vec<bool> = delimiters.iter().map(Option::is_some).collect();
     let dfa = dfa::build(&nfa, &modes, &is_delimited, most_states)
         .map_err(|rule| diagnostics.fail(too_large(rule)))?;
     report_shadowed(grammar, lexicon, &dfa, diagnostics);
@@ -103,8 +102,8 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
             && lexicon.rules[found.rule].push.is_none()
     };
     let mut matches: Vec<Match> =
-        delimiters.into_iter().enumerate().map(|(rule, until)| Match { rule, until }).gather();
-    matches.order_by_key(|found| !is_plain(found));
+        delimiters.into_iter().enumerate().map(|(rule, until)| Match { rule, until }).collect();
+    matches.sort_by_key(|found| !is_plain(found));
     let mut numbers = vec![0; matches.len()];
     matches.iter().zip(0..).for_each(|(found, number)| numbers[found.rule] = number);
 
@@ -114,15 +113,15 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
         row if row.contains(&(state as u32)) => 1,
         _ => 2,
     };
-    let mut order: Vec<usize> = (0..dfa.next.len()).gather();
-    order.order_by_key(|&state| group(state));
+    let mut order: Vec<usize> = (0..dfa.next.len()).collect();
+    order.sort_by_key(|&state| group(state));
     let class_count = dfa.next[0].len();
     let offset = |position: usize| (position * (class_count + EXTRA_CELLS)) as u32;
     let mut offsets = vec![0; order.len()];
     order.iter().enumerate().for_each(|(position, &state)| offsets[state] = offset(position));
     let mut cells = Vec::new();
     for &state in &order {
-        cells.push_all(dfa.next[state].iter().map(|&next| offsets[next as usize]));
+        cells.extend(dfa.next[state].iter().map(|&next| offsets[next as usize]));
         let winner = dfa.matches[state].first();
         cells.push(winner.map_or(NONE.into(), |&rule| numbers[rule]));
         cells.push(
@@ -137,7 +136,7 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
         cells,
         finals_end: offset(order.partition_point(|&state| group(state) < 1)),
         loops_end: offset(order.partition_point(|&state| group(state) < 2)),
-        starts: starts.by_ref().take(lexicon.modes.len()).gather(),
+        starts: starts.by_ref().take(lexicon.modes.len()).collect::<Vec<_>>(),
         opening: starts.next(),
         plain_rules: matches.partition_point(is_plain) as u16,
         matches,
@@ -148,7 +147,7 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
 fn stops(dfa: &Dfa, state: usize) -> u32 {
     let leaves =
         |&byte: &u32| dfa.next[state][usize::from(dfa.classes[byte as usize])] != state as u32;
-    match (0x20..0x80).filter(leaves).take(3).gather()[..] {
+    match (0x20..0x80).filter(leaves).take(3).collect::<Vec<_>>()[..] {
         // A control character ends a run anyway.
         [] => 0x0101,
         [only] => only << 8 | only,

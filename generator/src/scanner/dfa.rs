@@ -1,9 +1,6 @@
 //! The subset construction.
 
-use muskox_runtime::internal::Order;
-
 use super::nfa::{Nfa, Node, NodeId};
-use crate::gather::Gather;
 use crate::hash::Map;
 
 /// State 0 is dead.
@@ -52,8 +49,8 @@ pub(super) fn build(
     builder.state(&[]);
     let starts = modes
         .iter()
-        .map(|rules| builder.state(&rules.iter().map(|&rule| nfa.starts[rule]).gather()))
-        .gather();
+        .map(|rules| builder.state(&rules.iter().map(|&rule| nfa.starts[rule]).collect::<Vec<_>>()))
+        .collect::<Vec<_>>();
     let mut dfa = Dfa { classes, next: Vec::new(), matches: Vec::new(), starts };
     let mut targets = vec![Vec::new(); usize::from(classes[255]) + 1];
     while let Some(subset) = builder.subsets.get(dfa.next.len()) {
@@ -121,7 +118,7 @@ impl Builder<'_> {
         let nfa = self.nfa;
         self.closures += 1;
         let mut subset = Vec::new();
-        let mut open: Vec<NodeId> = seeds.iter().rev().copied().gather();
+        let mut open: Vec<NodeId> = seeds.iter().rev().copied().collect();
         // A pattern with a lazy repetition stops where `regex` would: a match ends the ways that it prefers less.
         let mut finished = None;
         while let Some(node) = open.pop() {
@@ -151,7 +148,7 @@ impl Builder<'_> {
             .chunk_by_mut(|&a, &b| nfa.rules[a] == nfa.rules[b])
             .filter(|nodes| !nfa.is_lazy[nfa.rules[nodes[0]]])
         {
-            nodes.order();
+            nodes.sort();
         }
         subset
     }
@@ -169,15 +166,17 @@ impl Dfa {
         let mut columns: Map<Vec<u32>, u8> = Map::default();
         let mut kept = Vec::new();
         let merged = (0..self.next[0].len()).map(|class| {
-            *columns.entry(self.next.iter().map(|row| row[class]).gather()).or_insert_with(|| {
-                kept.push(class);
-                (kept.len() - 1) as u8
-            })
+            *columns
+                .entry(self.next.iter().map(|row| row[class]).collect::<Vec<_>>())
+                .or_insert_with(|| {
+                    kept.push(class);
+                    (kept.len() - 1) as u8
+                })
         });
-        let merged: Vec<u8> = merged.gather();
+        let merged: Vec<u8> = merged.collect();
         self.classes = self.classes.map(|class| merged[usize::from(class)]);
         for row in &mut self.next {
-            *row = kept.iter().map(|&class| row[class]).gather();
+            *row = kept.iter().map(|&class| row[class]).collect::<Vec<_>>();
         }
     }
 }

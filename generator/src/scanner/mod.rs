@@ -14,7 +14,6 @@ use muskox_runtime::format_1 as runtime;
 use muskox_runtime::internal::NONE;
 
 use crate::diagnostic::{Diagnostics, Reported};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, Lexicon};
 
 /// What a row holds after its transitions: a rule, its token, and the stops.
@@ -107,7 +106,7 @@ impl Scanner {
             loops_end: self.loops_end,
             starts: self.starts.leak(),
             opening: self.opening,
-            rules: rules.gather().leak(),
+            rules: rules.collect::<Vec<_>>().leak(),
             plain_rules: self.plain_rules,
         }))
     }

@@ -6,7 +6,6 @@
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
-use crate::gather::Gather;
 use crate::hash::Map;
 use crate::index::index_type;
 
@@ -85,15 +84,19 @@ impl Nfa {
                 .iter()
                 .rev()
                 .fold(next, |next, &byte| self.bytes(vec![(byte, byte, next)])),
-            HirKind::Class(Class::Bytes(class)) => {
-                self.bytes(class.iter().map(|range| (range.start(), range.end(), next)).gather())
-            }
+            HirKind::Class(Class::Bytes(class)) => self.bytes(
+                class.iter().map(|range| (range.start(), range.end(), next)).collect::<Vec<_>>(),
+            ),
             HirKind::Class(Class::Unicode(class)) => {
                 let sequences: Vec<_> = class
                     .iter()
                     .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-                    .gather();
-                self.trie(&sequences.iter().map(|sequence| sequence.as_slice()).gather(), 0, next)
+                    .collect();
+                self.trie(
+                    &sequences.iter().map(|sequence| sequence.as_slice()).collect::<Vec<_>>(),
+                    0,
+                    next,
+                )
             }
             HirKind::Capture(group) => self.compile(&group.sub, next)?,
             HirKind::Concat(parts) => {
@@ -120,7 +123,7 @@ impl Nfa {
                 if depth + 1 == group[0].len() { next } else { self.trie(group, depth + 1, next) },
             )
         });
-        let steps = steps.gather();
+        let steps = steps.collect::<Vec<_>>();
         self.bytes(steps)
     }
 

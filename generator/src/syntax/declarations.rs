@@ -5,7 +5,6 @@ use super::cursor::{Cursor, Fault};
 use super::idle;
 use super::lexer::Kind;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::gather::PushAll;
 
 /// For "did you mean".
 const COMMON: &[&str] = &[
@@ -121,7 +120,7 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         }
         "parse-param" | "param" => {
             let mut blocks = vec![block(cursor)?];
-            blocks.push_all(std::iter::from_fn(|| cursor.take(Kind::Code)));
+            blocks.extend(std::iter::from_fn(|| cursor.take(Kind::Code)));
             for empty in blocks.iter().filter(|block| block.text.trim().is_empty()) {
                 cursor.warn(empty.span, "this declares no parameter");
             }
@@ -188,7 +187,7 @@ fn names(cursor: &mut Cursor, what: &str) -> Result<Vec<Text>, Fault> {
 
 fn symbols(cursor: &mut Cursor) -> Result<Vec<SymbolRef>, Fault> {
     let mut symbols = vec![cursor.require_symbol()?];
-    symbols.push_all(std::iter::from_fn(|| {
+    symbols.extend(std::iter::from_fn(|| {
         cursor.skip_commas();
         cursor.symbol()
     }));

@@ -4,7 +4,6 @@ use super::ast::{Alternative, Directive, File, Term};
 use super::host::{self, Piece};
 use super::lexer::{Kind, Token};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::gather::Gather;
 
 /// The language of a file's code, as far as the file shows it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -126,7 +125,7 @@ fn uses_grmtools_values(alternative: &Alternative) -> bool {
         })
     };
     (code.text.contains("$lexer") || code.text.contains("$span"))
-        && host::significant(&code.text).gather().windows(2).any(|pair| {
+        && host::significant(&code.text).collect::<Vec<_>>().windows(2).any(|pair| {
             matches!(pair, [(Piece::Mark(b'$'), _), (_, name @ ("lexer" | "span"))] if !names_symbol(name))
         })
 }

@@ -3,7 +3,6 @@
 use super::host::{Language, Piece, Pieces, is_continued, is_word_byte};
 use super::literal::{long_hexadecimal, unescape};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::gather::PushAll;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,16 +59,16 @@ pub(super) struct Lexed {
 }
 
 /// After this many faults the file is not a grammar, and more of them would not help.
-const MOST_FAULTS: usize = 50;
+const MAX_FAULTS: usize = 50;
 
 pub(super) fn lex(text: &str, language: Language) -> Lexed {
     let mut lexer = Lexer { text, at: 0, language, in_rules: false, out: Lexed::default() };
-    while lexer.at < text.len() && lexer.out.faults.len() < MOST_FAULTS {
+    while lexer.at < text.len() && lexer.out.faults.len() < MAX_FAULTS {
         lexer.step();
     }
     let end = text.trim_end().len();
     if lexer.at < end {
-        let message = format!("reading stops here, after {MOST_FAULTS} faults");
+        let message = format!("reading stops here, after {MAX_FAULTS} faults");
         lexer
             .out
             .faults
@@ -396,7 +395,7 @@ impl Lexer<'_> {
                 token.kind = if is_char && is_single { Kind::Char } else { Kind::String };
                 token.text = text;
                 let warning = oddity.map(|message| Diagnostic::warning(Code::Syntax, message));
-                return self.out.odd_literals.push_all(warning.map(|warning| warning.at(span)));
+                return self.out.odd_literals.extend(warning.map(|warning| warning.at(span)));
             }
             Err(escape) => format!("unknown escape `{escape}`"),
         };

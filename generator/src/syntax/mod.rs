@@ -18,7 +18,6 @@ pub use items::Items;
 pub use literal::{quote_char, quote_string, unescape};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::gather::{Gather, PushAll};
 use crate::source::{Source, Span};
 use cursor::Cursor;
 use host::Language;
@@ -52,7 +51,7 @@ fn read(source: &Source, language: Language) -> Reading {
     let lrama = dialect::lrama(&lexed.tokens);
     let is_code =
         |token: &&Token| matches!(token.kind, Kind::Code | Kind::Prologue | Kind::Epilogue);
-    let code: Vec<Span> = lexed.tokens.iter().filter(is_code).map(|token| token.span).gather();
+    let code: Vec<Span> = lexed.tokens.iter().filter(is_code).map(|token| token.span).collect();
     let mut cursor = Cursor::new(&source.text, lexed.tokens, lexed.faults);
     let mut file = File::default();
     declarations::section(&mut cursor, &mut file);
@@ -71,13 +70,13 @@ fn read(source: &Source, language: Language) -> Reading {
     }
     file.warnings = cursor.warnings;
     if !file.has_directive("glr-parser") {
-        file.warnings.push_all(cursor.glr_annotations.first().map(|&span| {
+        file.warnings.extend(cursor.glr_annotations.first().map(|&span| {
             Diagnostic::warning(Code::Ignored, "`%dprec` and `%merge` are only for GLR parsers")
                 .at(span)
         }));
     }
     if !lexed.odd_literals.is_empty() && file.host() != Host::Rust && !file.is_grmtools() {
-        file.warnings.push_all(lexed.odd_literals);
+        file.warnings.extend(lexed.odd_literals);
     }
     if let Some(&at) = stray {
         faults.retain(|fault| fault.span().start != at);

@@ -5,7 +5,6 @@
 //! that closes. This is no parser, and where it errs, it takes a name for bound.
 
 use super::host::{self, Piece};
-use crate::gather::Gather;
 use crate::hash::Set;
 use crate::source::Span;
 
@@ -53,8 +52,9 @@ impl<'a> Variables<'a> {
     /// Reads `text`.
     pub fn new(text: &'a str) -> Self {
         let pieces = host::pieces(text).filter(|(piece, _)| *piece != Piece::Comment);
-        let code =
-            Code { pieces: pieces.map(|(piece, at)| (piece, &text[at.range()], at)).gather() };
+        let code = Code {
+            pieces: pieces.map(|(piece, at)| (piece, &text[at.range()], at)).collect::<Vec<_>>(),
+        };
         let (mut this, mut levels) = (Self::default(), vec![Level::default()]);
         let arms = code.arms();
         // Up to here, names are those of a pattern. They may have to wait for an expression.

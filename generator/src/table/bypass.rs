@@ -1,11 +1,8 @@
 //! Takes out the steps that a parser would make in vain.
 
-use muskox_runtime::internal::Order;
-
 use super::Tuning;
 use super::reductions::{ReductionId, Reductions};
 use super::rows::{Cell, Row, RowId, Target};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, TokenId};
 use crate::hash::Map;
 
@@ -15,7 +12,7 @@ const LONGEST_PRIVATE_ROW: usize = 48;
 /// Tables with more states times tokens than this are large: merging would crowd them out of the cache.
 const LARGE: usize = 500_000;
 /// Merging may make so many times as many rows as there were.
-const MOST_GROWTH: usize = 2;
+const MAX_GROWTH: usize = 2;
 /// The most unit rules that one merged row takes the place of.
 const LONGEST_CHAIN: usize = 64;
 
@@ -52,7 +49,7 @@ fn fuse(rows: &mut [Row], reductions: &Reductions) {
                 if only_reduces(row) { Target::Reduce(row.default) } else { Target::Row(id) }
             },
         )
-        .gather();
+        .collect::<Vec<_>>();
     for row in rows {
         row.retarget(|target| {
             if let Target::Row(id) = *target {
@@ -123,10 +120,10 @@ fn merge(grammar: &Grammar, rows: &mut Vec<Row>, reductions: &Reductions) {
             }
         });
     }
-    if chains.len() <= MOST_GROWTH * rows.len() {
+    if chains.len() <= MAX_GROWTH * rows.len() {
         let merged: Vec<Row> =
-            chains.iter().map(|chain| merger.row(grammar, chain, &redirected)).gather();
-        redirected.push_all(merged);
+            chains.iter().map(|chain| merger.row(grammar, chain, &redirected)).collect();
+        redirected.extend(merged);
         *rows = redirected;
     }
 }
@@ -147,12 +144,12 @@ impl<'a> Merger<'a> {
             let mut units: Vec<_> = explicit
                 .chain([row.default])
                 .filter_map(|reduction| reductions.unit_lhs(reduction))
-                .gather();
-            units.order();
+                .collect();
+            units.sort();
             units.dedup();
             units
         });
-        Self { rows, reductions, units: units.gather() }
+        Self { rows, reductions, units: units.collect::<Vec<_>>() }
     }
 
     /// Recovery looks for rows that shift `error` all down the stack, so those stay as they are.
@@ -239,7 +236,7 @@ impl<'a> Merger<'a> {
         for row in chain.rows() {
             let (plain, merged) = (&self.rows[row.index()], &redirected[row.index()]);
             plain.cells.iter().for_each(|&(token, _)| _ = tokens.insert(token));
-            gotos.push_all(
+            gotos.extend(
                 plain
                     .gotos
                     .iter()
@@ -247,7 +244,7 @@ impl<'a> Merger<'a> {
                     .map(|(plain, merged)| (plain.0, plain.1, merged.1)),
             );
         }
-        gotos.order_by_key(|goto| goto.0);
+        gotos.sort_by_key(|goto| goto.0);
         // Rows that share a goto may have merged its target differently; the plain one serves both.
         gotos.dedup_by(|later, kept| {
             if later.0 == kept.0 && later.2 != kept.2 {
@@ -257,9 +254,12 @@ impl<'a> Merger<'a> {
         });
         let cells = tokens.iter().map(|token| (token, self.cell(chain, redirected, token, |_| {})));
         Row {
-            cells: cells.filter(|&(_, cell)| cell != Cell::Reduce(default)).gather(),
+            cells: cells.filter(|&(_, cell)| cell != Cell::Reduce(default)).collect::<Vec<_>>(),
             default,
-            gotos: gotos.into_iter().map(|(nonterminal, _, target)| (nonterminal, target)).gather(),
+            gotos: gotos
+                .into_iter()
+                .map(|(nonterminal, _, target)| (nonterminal, target))
+                .collect::<Vec<_>>(),
             is_eager: self.rows[chain.first.index()].is_eager,
             states,
         }

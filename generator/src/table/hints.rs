@@ -5,7 +5,7 @@
 //! with an expression that is already whole.
 
 use muskox_runtime::format_1::Bracket;
-use muskox_runtime::internal::{NONE, Order};
+use muskox_runtime::internal::NONE;
 
 use super::rows::Row;
 use super::spokesmen::{is_left_recursive, spokesmen};
@@ -13,7 +13,6 @@ use super::stacks::Stacks;
 use super::vocabulary::{Word, is_separator};
 use super::wording::{names_a_list, noun_phrase};
 use crate::automaton::{Automaton, ItemId, StateId};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Origin, Sets, Symbol, TokenId};
 use crate::hash::Map;
 
@@ -22,7 +21,7 @@ const FEW_TOKENS: usize = 3;
 /// Nor is one that is only a choice of no more tokens than this.
 const FEW_CHOICES: usize = 6;
 /// No more phrases and lists than this are made, so that their numbers stay within sixteen bits.
-const MOST_NUMBERED: usize = 32_000;
+const MAX_NUMBERED: usize = 32_000;
 
 pub(super) struct Hints<'a> {
     grammar: &'a Grammar,
@@ -106,7 +105,7 @@ impl<'a> Hints<'a> {
         }
         let hints = match self.phrase(id).and_then(|phrase| number(&mut self.phrases, phrase)) {
             Some(phrase) => vec![(self.words.len() + phrase) as u16],
-            None => self.sets.first[id].iter().map(|token| token.0 as u16).gather(),
+            None => self.sets.first[id].iter().map(|token| token.0 as u16).collect::<Vec<_>>(),
         };
         self.described[id].insert(hints).clone()
     }
@@ -136,12 +135,12 @@ impl<'a> Hints<'a> {
     fn describe_beginnings(&mut self, id: NonterminalId) -> Vec<u16> {
         let grammar = self.grammar;
         let rules = grammar.nonterminals[id].rules.iter();
-        rules.flat_map(|&rule| self.describe_beginning(&grammar.rules[rule].rhs)).gather()
+        rules.flat_map(|&rule| self.describe_beginning(&grammar.rules[rule].rhs)).collect()
     }
 
     fn describe_beginning(&mut self, symbols: &[Symbol]) -> Vec<u16> {
         let optional = symbols.iter().take_while(|&&symbol| self.sets.is_nullable(symbol)).count();
-        symbols.iter().take(optional + 1).flat_map(|&symbol| self.describe(symbol)).gather()
+        symbols.iter().take(optional + 1).flat_map(|&symbol| self.describe(symbol)).collect()
     }
 
     /// Whether the item only makes longer what has just been completed: `list : list • item`.
@@ -163,10 +162,10 @@ impl<'a> Hints<'a> {
                 _ => true,
             };
             if !self.goes_on(item) && rest.first().is_some_and(&mut is_new) {
-                hints.push_all(self.describe_beginning(rest));
+                hints.extend(self.describe_beginning(rest));
             }
         }
-        hints.push_all(state.accepts.then_some(TokenId::END.0 as u16));
+        hints.extend(state.accepts.then_some(TokenId::END.0 as u16));
         let mut seen = crate::hash::Set::default();
         hints.retain(|&hint| seen.insert(hint));
         hints
@@ -211,11 +210,11 @@ impl<'a> Hints<'a> {
 
 fn number<T: Eq + std::hash::Hash>(numbers: &mut Map<T, usize>, item: T) -> Option<usize> {
     let next = numbers.len();
-    (next < MOST_NUMBERED).then(|| *numbers.entry(item).or_insert(next))
+    (next < MAX_NUMBERED).then(|| *numbers.entry(item).or_insert(next))
 }
 
 fn in_order<T>(numbers: Map<T, usize>) -> Vec<T> {
-    let mut pairs: Vec<(T, usize)> = numbers.into_iter().gather();
-    pairs.order_by_key(|pair| pair.1);
-    pairs.into_iter().map(|pair| pair.0).gather()
+    let mut pairs: Vec<(T, usize)> = numbers.into_iter().collect();
+    pairs.sort_by_key(|pair| pair.1);
+    pairs.into_iter().map(|pair| pair.0).collect()
 }

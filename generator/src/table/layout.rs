@@ -1,14 +1,13 @@
 //! Numbers the rows that can be reached, and stores their cells: dense if that is small, else packed.
 
 use muskox_runtime::format_1::Reduction;
-use muskox_runtime::internal::{FIRST_RULE, Order};
+use muskox_runtime::internal::FIRST_RULE;
 
 use super::pack::displace;
 use super::reductions::{ReductionId, Reductions};
 use super::rows::{Cell, Row, RowId, Target};
 use super::{Plan, Tuning};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, RuleId};
 use crate::hash::Map;
 
@@ -44,7 +43,7 @@ pub(super) struct LaidOut {
 /// A packed row begins with its offset in the slots and its default action.
 const HEADER: usize = 2;
 /// Tokens and the phrases of messages share sixteen bits.
-const MOST_TOKENS: usize = 32_000;
+const MAX_TOKENS: usize = 32_000;
 
 /// What is left of the rows and reductions, and the numbers that they get.
 struct Numbering<'a> {
@@ -80,7 +79,7 @@ pub(super) fn lay_out(
     } else {
         (numbering.packed(tokens), HEADER)
     };
-    let cells = cells.filter(|_| tokens < MOST_TOKENS).ok_or_else(|| {
+    let cells = cells.filter(|_| tokens < MAX_TOKENS).ok_or_else(|| {
         let fault = Diagnostic::error(
             Code::Limit,
             "the grammar has more tokens or states than the tables can number",
@@ -98,20 +97,20 @@ pub(super) fn lay_out(
         })
     });
     let mut sorted = numbering.rows.clone();
-    sorted.order_by_key(|&row| states[row]);
+    sorted.sort_by_key(|&row| states[row]);
     Ok(LaidOut {
         eager_start: sorted.get(numbering.lazy_rows).map_or(*states_end, |&row| states[row]),
         states_end: *states_end,
-        reductions: sized.gather(),
+        reductions: sized.collect::<Vec<_>>(),
         rules: shapes
             .map(|shape| {
                 Some(shape?.rule).filter(|&rule| {
                     grammar.rules[rule].useful && grammar.rules[rule].recipe.is_some()
                 })
             })
-            .gather(),
+            .collect::<Vec<_>>(),
         starts: states[..grammar.starts.len()].to_vec(),
-        states: sorted.iter().map(|&row| states[row]).gather(),
+        states: sorted.iter().map(|&row| states[row]).collect::<Vec<_>>(),
         rows: sorted,
         cells,
     })
@@ -137,12 +136,12 @@ impl<'a> Numbering<'a> {
         let kept: Vec<ReductionId> = (0..is_used.len())
             .map(ReductionId::new)
             .filter(|&id| is_used[id] || plan.tuning <= Tuning::Fused)
-            .gather();
+            .collect();
         let mut reduction_numbers = vec![0; is_used.len()];
         kept.iter().zip(0..).for_each(|(&reduction, number)| reduction_numbers[reduction] = number);
         let mut rows: Vec<RowId> =
-            (0..all_rows.len()).map(RowId::new).filter(|&row| is_reached[row]).gather();
-        rows.order_by_key(|row| all_rows[row.index()].is_eager);
+            (0..all_rows.len()).map(RowId::new).filter(|&row| is_reached[row]).collect();
+        rows.sort_by_key(|row| all_rows[row.index()].is_eager);
         let lazy_rows = rows.partition_point(|row| !all_rows[row.index()].is_eager);
         Self {
             all_rows,
@@ -209,10 +208,10 @@ impl<'a> Numbering<'a> {
             let columns = self.rows[group.clone()].iter().map(|row| {
                 let gotos =
                     self.gotos(&self.all_rows[row.index()]).map(|(column, _)| HEADER + column);
-                (0..HEADER).chain(gotos).map(|column| column as u32).gather()
+                (0..HEADER).chain(gotos).map(|column| column as u32).collect::<Vec<_>>()
             });
-            let columns: Vec<Vec<u32>> = columns.gather();
-            let offsets = displace(&columns.iter().map(Vec::as_slice).gather(), length);
+            let columns: Vec<Vec<u32>> = columns.collect();
+            let offsets = displace(&columns.iter().map(Vec::as_slice).collect::<Vec<_>>(), length);
             for ((&row, offset), columns) in self.rows[group].iter().zip(offsets).zip(&columns) {
                 self.states[row] = offset as u32;
                 length =
@@ -240,13 +239,15 @@ impl<'a> Numbering<'a> {
             let next = distinct.len();
             *distinct.entry(slots).or_insert(next)
         });
-        let shared: Vec<usize> = shared.gather();
+        let shared: Vec<usize> = shared.collect();
         let mut contents = vec![Vec::new(); distinct.len()];
         distinct.into_iter().for_each(|(slots, index)| contents[index] = slots);
         let check = (1 << check_bits) - 1;
-        let columns: Vec<Vec<u32>> =
-            contents.iter().map(|slots| slots.iter().map(|slot| slot & check).gather()).gather();
-        let offsets = displace(&columns.iter().map(Vec::as_slice).gather(), 0);
+        let columns: Vec<Vec<u32>> = contents
+            .iter()
+            .map(|slots| slots.iter().map(|slot| slot & check).collect::<Vec<_>>())
+            .collect();
+        let offsets = displace(&columns.iter().map(Vec::as_slice).collect::<Vec<_>>(), 0);
         let mut slots = vec![check; offsets.iter().max()? + tokens];
         for (offset, contents) in offsets.iter().zip(&contents) {
             for &slot in contents {
@@ -272,12 +273,12 @@ fn reachable(grammar: &Grammar, rows: &[Row], reductions: &Reductions) -> (Vec<b
     // A goto counts only once something reduces to its nonterminal; until then it waits here.
     let mut waiting: Vec<Option<Vec<Target>>> = vec![Some(Vec::new()); grammar.nonterminals.len()];
     let mut open: Vec<Target> =
-        (0..grammar.starts.len()).map(|start| Target::Row(RowId::new(start))).gather();
+        (0..grammar.starts.len()).map(|start| Target::Row(RowId::new(start))).collect();
     while let Some(target) = open.pop() {
         match target {
             Target::Reduce(reduction) => {
                 is_used[reduction] = true;
-                open.push_all(
+                open.extend(
                     reductions.shapes[reduction]
                         .and_then(|shape| waiting[shape.lhs].take())
                         .unwrap_or_default(),

@@ -3,13 +3,13 @@
 use muskox_runtime::format_1::{Layout, Tables, TokenInfo};
 
 use super::{Cells, Table};
-use crate::gather::Gather;
 
 impl Table {
     /// The tables as generated code would hold them. Like those, they last as long as the program.
     pub fn leak(self) -> &'static Tables {
-        let texts =
-            |texts: Vec<String>| &*texts.into_iter().map(|text| &*text.leak()).gather().leak();
+        let texts = |texts: Vec<String>| {
+            &*texts.into_iter().map(|text| &*text.leak()).collect::<Vec<_>>().leak()
+        };
         let tokens = self.tokens.into_iter().map(|word| TokenInfo {
             name: word.name.leak(),
             display: word.display.leak(),
@@ -34,10 +34,10 @@ impl Table {
             patience: self.patience.unwrap_or(usize::MAX),
             has_error_rules: self.has_error_rules,
             has_feedback: self.has_feedback,
-            tokens: tokens.gather().leak(),
+            tokens: tokens.collect::<Vec<_>>().leak(),
             states: self.states.leak(),
             state_info: self.state_info.leak(),
-            hints: self.hints.into_iter().map(|list| &*list.leak()).gather().leak(),
+            hints: self.hints.into_iter().map(|list| &*list.leak()).collect::<Vec<_>>().leak(),
             phrases: texts(self.phrases),
             messages: texts(self.messages),
         }))

@@ -6,7 +6,6 @@
 use super::rows::default_rule;
 use crate::automaton::{Action, Automaton, StateId};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::gather::PushAll;
 use crate::grammar::{Grammar, Message, RuleId, Sets, Symbol, TokenId};
 use crate::hash::Map;
 
@@ -93,7 +92,7 @@ impl Walk<'_> {
         for _ in 0..self.stack.len() + 4 * self.automaton.states.len() {
             let Some(rule) = choose(self).map(|rule| &self.grammar.rules[rule]) else { return };
             self.stack.truncate(self.stack.len() - rule.rhs.len());
-            self.stack.push_all(self.state().goto(rule.lhs));
+            self.stack.extend(self.state().goto(rule.lhs));
         }
     }
 
@@ -111,7 +110,7 @@ impl Walk<'_> {
         });
         let next = self.state().successor(symbol);
         let accepts = symbol == Symbol::Token(TokenId::END) && self.state().accepts;
-        self.stack.push_all(next);
+        self.stack.extend(next);
         let general = symbol.token().and_then(|token| self.grammar.tokens[token].fallback);
         next.is_some()
             || accepts

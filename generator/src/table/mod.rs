@@ -27,7 +27,6 @@ use muskox_runtime::internal::FIRST_RULE;
 
 use crate::automaton::Automaton;
 use crate::diagnostic::{Diagnostics, Reported};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets};
 
 /// How far the tables are optimised. Each level includes those before it.
@@ -144,7 +143,7 @@ pub fn build(
         .rows
         .iter()
         .map(|&row| hints.state_info(&rows[row], &stacks, &situations))
-        .gather();
+        .collect::<Vec<_>>();
     let (hints, phrases) = hints.finish();
     Ok(Table {
         cells: laid_out.cells,
@@ -162,7 +161,11 @@ pub fn build(
         state_info,
         hints,
         phrases,
-        messages: grammar.messages.iter().map(|message| message.text.text.clone()).gather(),
+        messages: grammar
+            .messages
+            .iter()
+            .map(|message| message.text.text.clone())
+            .collect::<Vec<_>>(),
         rules: laid_out.rules,
         stacks,
     })

@@ -3,7 +3,6 @@
 use muskox_runtime::internal::{ACCEPT, FALLBACK, FIRST_RULE, REJECT};
 
 use super::Tuning;
-use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, RuleId};
 use crate::hash::Map;
 use crate::index::index_type;
@@ -52,7 +51,7 @@ impl Reductions {
             };
             if is_silent { *silent.entry((lhs, length)).or_insert_with(add) } else { add() }
         });
-        Self { of_rule: of_rule.gather(), shapes }
+        Self { of_rule: of_rule.collect::<Vec<_>>(), shapes }
     }
 
     /// The left side of `reduction`, if that can be bypassed.

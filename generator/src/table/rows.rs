@@ -1,10 +1,7 @@
 //! A row for each state: conflicts settled by yacc's defaults, and a default reduction chosen.
 
-use muskox_runtime::internal::Order;
-
 use super::reductions::{ReductionId, Reductions};
 use crate::automaton::{Automaton, State, StateId};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
 use crate::index::index_type;
 
@@ -72,12 +69,12 @@ impl Row {
 
 pub(super) fn build(grammar: &Grammar, automaton: &Automaton, reductions: &Reductions) -> Vec<Row> {
     let soft: Vec<(TokenId, TokenId)> =
-        grammar.token_ids().filter_map(|id| Some((id, grammar.tokens[id].fallback?))).gather();
+        grammar.token_ids().filter_map(|id| Some((id, grammar.tokens[id].fallback?))).collect();
     automaton
         .state_ids()
         .zip(&automaton.states)
         .map(|(id, state)| row(id, state, reductions, &soft))
-        .gather()
+        .collect()
 }
 
 /// The rule that `state` reduces on tokens for which it has no action. As in Bison it is the one
@@ -119,15 +116,15 @@ fn row(id: StateId, state: &State, reductions: &Reductions, soft: &[(TokenId, To
     let default = default_rule(state).map_or(ReductionId::REJECT, |rule| reductions.of_rule[rule]);
     // Where a token has several cells, the one that is pushed first holds.
     let mut cells = Vec::with_capacity(state.shifts.len());
-    cells.push_all(state.accepts.then_some((TokenId::END, Cell::Reduce(ReductionId::ACCEPT))));
+    cells.extend(state.accepts.then_some((TokenId::END, Cell::Reduce(ReductionId::ACCEPT))));
     for &(token, target) in &state.shifts {
         cells.push((token, Cell::Shift(Target::Row(RowId(target.0)))));
     }
     let sorted = cells.len();
-    cells.push_all(state.errors.iter().map(|&token| (token, Cell::Reduce(ReductionId::REJECT))));
+    cells.extend(state.errors.iter().map(|&token| (token, Cell::Reduce(ReductionId::REJECT))));
     if state.reductions.len() > 1 || default == ReductionId::REJECT {
         for reduction in &state.reductions {
-            cells.push_all(
+            cells.extend(
                 reduction
                     .lookahead
                     .iter()
@@ -144,7 +141,7 @@ fn row(id: StateId, state: &State, reductions: &Reductions, soft: &[(TokenId, To
         }
     }
     if cells.len() > sorted {
-        cells.order_by_key(|&(token, _)| token);
+        cells.sort_by_key(|&(token, _)| token);
         cells.dedup_by_key(|&mut (token, _)| token);
         cells.retain(|&(_, cell)| cell != Cell::Reduce(default));
     }
@@ -152,7 +149,7 @@ fn row(id: StateId, state: &State, reductions: &Reductions, soft: &[(TokenId, To
         .gotos
         .iter()
         .map(|&(nonterminal, target)| (nonterminal, Target::Row(RowId(target.0))))
-        .gather();
+        .collect::<Vec<_>>();
     Row {
         is_eager: cells.is_empty() && default != ReductionId::REJECT,
         cells,

@@ -1,7 +1,6 @@
 //! Which nonterminal's name a message uses for another: `expr` for `term`, `arg` for `arg_list`.
 
 use super::wording::{names_a_list, qualifies};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, Origin, Sets, Symbol};
 
 /// For each nonterminal, the one of its family whose name says most. It is never `excluded`.
@@ -35,7 +34,7 @@ pub(super) fn spokesmen(
             *best = id;
         }
     }
-    families.iter().map(|&family| best[family].map(|(id, _)| id)).gather()
+    families.iter().map(|&family| best[family].map(|(id, _)| id)).collect()
 }
 
 /// Whether one of the nonterminal's own rules begins with it.
@@ -60,7 +59,7 @@ fn askers(grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
 
 /// A number for each nonterminal. Two share it if one begins with the other, and with the same tokens.
 fn families(grammar: &Grammar, sets: &Sets) -> Vec<usize> {
-    let mut heads: Vec<usize> = (0..grammar.nonterminals.len()).gather();
+    let mut heads: Vec<usize> = (0..grammar.nonterminals.len()).collect();
     for (_, rule) in grammar.useful_rules() {
         let optional = rule.rhs.iter().take_while(|&&symbol| sets.is_nullable(symbol)).count();
         for first in rule.rhs.iter().take(optional + 1).filter_map(|symbol| symbol.nonterminal()) {
@@ -70,7 +69,7 @@ fn families(grammar: &Grammar, sets: &Sets) -> Vec<usize> {
             }
         }
     }
-    (0..heads.len()).map(|member| head(&mut heads, member)).gather()
+    (0..heads.len()).map(|member| head(&mut heads, member)).collect()
 }
 
 /// Union-find's `find`, with path halving.

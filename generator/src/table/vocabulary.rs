@@ -4,7 +4,6 @@ use muskox_runtime::format_1::Bracket;
 use muskox_runtime::internal::NONE;
 
 use super::wording::{noun_phrase, with_article};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, Rule, Sets, Symbol, Token, TokenId, TokenSet};
 use crate::syntax::Spelling;
 
@@ -69,7 +68,7 @@ pub fn words(grammar: &Grammar, sets: &Sets, has_values: bool) -> Vec<Word> {
         synchronises: false,
         bracket: Bracket::No,
     };
-    words.chain([invalid]).gather()
+    words.chain([invalid]).collect()
 }
 
 fn is_keyword(text: &str) -> bool {
@@ -195,7 +194,7 @@ fn synchronising(grammar: &Grammar, sets: &Sets, brackets: &[Bracket]) -> TokenS
     for (_, rule) in grammar.useful_rules() {
         let list = Symbol::Nonterminal(rule.lhs);
         let parts: Vec<Symbol> =
-            rule.rhs.iter().copied().filter(|symbol| !separates(symbol)).gather();
+            rule.rhs.iter().copied().filter(|symbol| !separates(symbol)).collect();
         if let [first @ Symbol::Nonterminal(a), second @ Symbol::Nonterminal(b)] = parts[..]
             && (first == list || second == list)
         {

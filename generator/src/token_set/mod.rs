@@ -23,7 +23,7 @@ impl TokenId {
 pub struct TokenSet(Bits);
 
 /// Up to this many tokens, a set has a bit for each. The largest real grammars have half as many.
-const MOST_DENSE: usize = 2048;
+const MAX_DENSE: usize = 2048;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Bits {
@@ -41,7 +41,7 @@ impl Default for Bits {
 impl TokenSet {
     /// The empty set, with room for `tokens` tokens.
     pub fn new(tokens: usize) -> Self {
-        Self(match tokens <= MOST_DENSE {
+        Self(match tokens <= MAX_DENSE {
             true => Bits::Dense(vec![0; tokens.div_ceil(64)].into_boxed_slice()),
             false => Bits::Sparse(Sparse::default()),
         })
@@ -221,8 +221,7 @@ mod tests {
             seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
             (seed >> 33) as usize % bound
         };
-        let mut families =
-            [MOST_DENSE, MOST_DENSE + 1].map(|tokens| vec![TokenSet::new(tokens); 4]);
+        let mut families = [MAX_DENSE, MAX_DENSE + 1].map(|tokens| vec![TokenSet::new(tokens); 4]);
         for _ in 0..20_000 {
             let (operation, one, other) = (below(12), below(4), below(4));
             let token = TokenId::new(below(24) * 23);

@@ -95,8 +95,8 @@ impl<'a> Model<'a> {
         &self,
         repairs: impl Iterator<Item = &'r [OpenChange]>,
     ) -> Option<Vec<Change>> {
-        const MOST_RANKED: usize = 256;
-        let settled = repairs.take(MOST_RANKED).map(|repair| self.settle(repair));
+        const MAX_RANKED: usize = 256;
+        let settled = repairs.take(MAX_RANKED).map(|repair| self.settle(repair));
         settled
             .reduce(|best, next| if next.0 > best.0 { next } else { best })
             .map(|(_, changes)| changes)

@@ -12,7 +12,7 @@ const WINDOW: usize = 1024;
 /// How far ahead the partner of a bracket is looked for.
 const BRACKET_REACH: usize = 200;
 /// How many symbols may be popped, except at the end of input.
-const MOST_POPS: usize = 64;
+const MAX_POPS: usize = 64;
 /// So many tokens have to parse, so that a chance fit does not bring a second error.
 const PROOF: usize = 3;
 
@@ -36,10 +36,10 @@ pub(super) fn resume(ground: &Ground, top: usize, tokens: &mut dyn Lookahead) ->
         if kind == END {
             let fits = |&top: &usize| ground.step(&mut Trial::at(top + 1), END) == Step::Accepted;
             // Each try can reduce the whole stack, so far down only the bottom is tried.
-            let deep = (0..top.saturating_sub(MOST_POPS).min(MOST_POPS)).rev();
+            let deep = (0..top.saturating_sub(MAX_POPS).min(MAX_POPS)).rev();
             return Resume {
                 skip: at,
-                top: (top.saturating_sub(MOST_POPS)..=top).rev().chain(deep).find(fits),
+                top: (top.saturating_sub(MAX_POPS)..=top).rev().chain(deep).find(fits),
             };
         }
         let token = tables.token(kind);
@@ -48,7 +48,7 @@ pub(super) fn resume(ground: &Ground, top: usize, tokens: &mut dyn Lookahead) ->
                 .filter(|&(_, closer_at)| at <= closer_at)
                 .map_or(0, |(position, _)| position);
             let proof: [u16; PROOF] = core::array::from_fn(|offset| tokens.kind(at + offset));
-            let mut tops = (floor.max(top.saturating_sub(MOST_POPS))..=top).rev();
+            let mut tops = (floor.max(top.saturating_sub(MAX_POPS))..=top).rev();
             if let Some(top) = tops.find(|&top| ground.takes(&mut Trial::at(top + 1), proof)) {
                 return Resume { skip: at, top: Some(top) };
             }

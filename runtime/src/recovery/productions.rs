@@ -15,7 +15,7 @@ use crate::tables::{END, ERROR};
 const QUIET_TOKENS: usize = 3;
 /// In yacc, `yyerrok` or `YYERROR` can make recovery start over at one token for ever. Where that is
 /// not plain at once, the token is dropped after so many times.
-const MOST_ATTEMPTS: usize = 8;
+const MAX_ATTEMPTS: usize = 8;
 
 impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     /// Deals with a token that the driver has rejected.
@@ -64,7 +64,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let served = self.feed.served;
         self.stuck = (served, if self.stuck.0 == served { self.stuck.1 + 1 } else { 1 });
         let mut dropped = None;
-        if drops || self.stuck.1 > MOST_ATTEMPTS {
+        if drops || self.stuck.1 > MAX_ATTEMPTS {
             self.feed.fill(self.values, self.parameters, 1);
             if self.feed.queue[0].kind == END {
                 return self.give_up();
@@ -96,7 +96,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
 
     /// Where yacc would abort, the modes that can still panic do.
     fn give_up(&mut self) -> Flow {
-        if self.feed.is_direct || self.stuck.1 > MOST_ATTEMPTS {
+        if self.feed.is_direct || self.stuck.1 > MAX_ATTEMPTS {
             return Flow::Break(false);
         }
         self.feed.quiet_until = 0;

@@ -12,7 +12,6 @@ use alloc::vec::Vec;
 
 use super::feed::Lookahead;
 use super::likelihood::{Change, Model, OpenChange};
-use crate::order::Order;
 use crate::tables::{Bracket, END};
 use crate::trial::{Ground, Step, Trial};
 
@@ -25,11 +24,11 @@ const CONVINCING: usize = 10;
 /// How far candidates are followed.
 const HORIZON: usize = 10_000;
 /// The steps that one search may take.
-const MOST_STEPS: usize = 300_000;
+const MAX_STEPS: usize = 300_000;
 /// What making a node counts as.
 const NODE_STEPS: usize = 20;
 /// How many closing brackets in a row are inserted when the search has failed.
-const MOST_CLOSERS: usize = 64;
+const MAX_CLOSERS: usize = 64;
 
 /// The parser after some edits, in front of token `at`.
 #[derive(Clone)]
@@ -69,7 +68,7 @@ pub(super) fn search(mut search: Search) -> Option<Vec<Change>> {
     let mut cost = 0;
     while cost < frontier.open.len() || !frontier.candidates.is_empty() {
         for node in frontier.open.get_mut(cost).map(core::mem::take).unwrap_or_default() {
-            if search.ground.work.get() > search.budget.min(MOST_STEPS) {
+            if search.ground.work.get() > search.budget.min(MAX_STEPS) {
                 frontier.open.clear();
                 break;
             }
@@ -211,7 +210,7 @@ impl Search<'_> {
             .collect();
         let mut reach = runners.iter().map(|runner| runner.0).min().unwrap_or(usize::MAX);
         let mut winners = Vec::new();
-        let limit = self.ground.work.get() + self.budget.min(MOST_STEPS);
+        let limit = self.ground.work.get() + self.budget.min(MAX_STEPS);
         while reach < self.error + if runners.len() > 1 { HORIZON } else { CONVINCING }
             && self.ground.work.get() < limit
         {
@@ -235,7 +234,7 @@ impl Search<'_> {
         if !runners.is_empty() {
             winners = runners.into_iter().flat_map(|runner| runner.2).collect();
         }
-        winners.order();
+        winners.sort();
         (reach, winners.into_iter().map(|index| candidates[index].clone()).collect())
     }
 
@@ -244,7 +243,7 @@ impl Search<'_> {
             self.ground.normalise(trial, self.depth);
             self.ground.charge(1 + trial.depth().saturating_sub(self.depth) / 16);
         }
-        runners.order();
+        runners.sort();
         runners.dedup_by(|later, kept| {
             let is_same = (later.0, &later.1) == (kept.0, &kept.1);
             if is_same {
@@ -261,7 +260,7 @@ impl Search<'_> {
             matches!(tables.token(token).bracket, Bracket::Closes | Bracket::Ends)
                 && tables.token(token).insert_cost > 0
         };
-        for _ in 0..if self.single_edit { 0 } else { MOST_CLOSERS } {
+        for _ in 0..if self.single_edit { 0 } else { MAX_CLOSERS } {
             let (closer, trial) = tables.input_tokens().filter(is_closer).find_map(|closer| {
                 let mut trial = node.trial.clone();
                 (self.ground.step(&mut trial, closer) == Step::Shifted).then_some((closer, trial))

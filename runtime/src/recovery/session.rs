@@ -8,7 +8,6 @@ use super::{Recovered, Recovery, after_the_end};
 use crate::driver::{Stop, overflowed, run};
 use crate::error::{Error, ErrorKind};
 use crate::input::{Input, Lexeme};
-use crate::order::Order;
 use crate::semantics::{Actions, Control, Event};
 use crate::stack::{Overflow, Stack};
 use crate::tables::END;
@@ -72,7 +71,7 @@ pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
     }
     // The scout finds errors ahead of the actions, and an action's begins where its rule does.
     if !session.errors.is_sorted_by_key(|error| error.span().start) {
-        session.errors.order_by_key(|error| error.span().start);
+        session.errors.sort_by_key(|error| error.span().start);
     }
     Recovered { value: has_value.then_some(()), errors: session.errors, skipped: session.skipped }
 }

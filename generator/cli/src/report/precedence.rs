@@ -12,7 +12,7 @@ use crate::grid::Grid;
 use crate::workbench::precedence::{FunctionGraph, Relations};
 
 /// Finding the rules behind a cell takes a pass over the grammar, so only some are explained.
-const MOST_EXPLAINED: usize = 50;
+const MAX_EXPLAINED: usize = 50;
 
 /// The relations of an operator grammar, and the graph of their functions.
 pub struct Operators<'a> {
@@ -62,9 +62,9 @@ impl<'a> Operators<'a> {
     /// A line for each of the first cells with several entries.
     pub fn conflicts(&self) -> Vec<String> {
         let cells = self.relations.conflicts();
-        let shown = cells.iter().take(MOST_EXPLAINED);
+        let shown = cells.iter().take(MAX_EXPLAINED);
         let lines = shown.map(|&cell| self.relations.describe(self.grammar, cell));
-        let more = cells.get(MOST_EXPLAINED..).filter(|rest| !rest.is_empty());
+        let more = cells.get(MAX_EXPLAINED..).filter(|rest| !rest.is_empty());
         lines.chain(more.map(|rest| format!("and {} more", rest.len()))).collect()
     }
 

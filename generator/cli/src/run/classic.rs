@@ -14,12 +14,12 @@ use super::{
 use crate::grid::Grid;
 use crate::method::Method;
 use crate::workbench::parsers::{
-    MOST_ENDS, Options, Parse, Rejection, Trace, descent, operator, predictive,
+    MAX_ENDS, Options, Parse, Rejection, Trace, descent, operator, predictive,
 };
 use crate::workbench::{in_book_order, token_names};
 
 /// A message lists no more tokens than this.
-const MOST_LISTED: usize = 6;
+const MAX_LISTED: usize = 6;
 
 enum Parser<'a> {
     Predictive(predictive::Parser<'a>),
@@ -90,14 +90,14 @@ impl<'a> ClassicEngine<'a> {
         let Rejection { index, ref expected, is_endless } = *rejection;
         let display = |token: TokenId| self.words[token].display.clone();
         let mut names: Vec<String> = in_book_order(expected).into_iter().map(display).collect();
-        if names.len() > MOST_LISTED {
-            let others = names.drain(MOST_LISTED - 1..).count();
+        if names.len() > MAX_LISTED {
+            let others = names.drain(MAX_LISTED - 1..).count();
             names.push(format!("one of {others} others"));
         }
         let found = lexeme.token().ok_or_else(|| lexeme.symbol.clone().err().unwrap_or_default());
         let message = match (found.map(display), names.split_last()) {
             _ if is_endless => format!(
-                "the parser is stopped after it has read the end of the input {MOST_ENDS} times"
+                "the parser is stopped after it has read the end of the input {MAX_ENDS} times"
             ),
             (Err(message), _) => message,
             (Ok(found), None) => format!("nothing can stand here, found {found}"),

@@ -11,7 +11,7 @@ use crate::report::graphviz;
 use crate::workbench::{form, production};
 
 /// A derivation is quadratic in the size of its tree, so it is cut off after this many symbols.
-const MOST_SYMBOLS: usize = 1_000_000;
+const MAX_SYMBOLS: usize = 1_000_000;
 /// The rules stand in a column unless a form is wider than this.
 const WIDEST_FORM: usize = 80;
 
@@ -41,7 +41,7 @@ impl Derivation {
                 Order::Leftmost => frontier.iter().position(is_inner),
                 Order::Rightmost => frontier.iter().rposition(is_inner),
             };
-            let Some(at) = next.filter(|_| size < MOST_SYMBOLS) else {
+            let Some(at) = next.filter(|_| size < MAX_SYMBOLS) else {
                 return Self { forms, is_whole: next.is_none() };
             };
             let node = frontier[at];
@@ -53,7 +53,7 @@ impl Derivation {
 
     /// Says where it is cut off, if it is.
     pub fn notice(&self) -> Option<String> {
-        (!self.is_whole).then(|| format!("the derivation is cut off after {MOST_SYMBOLS} symbols"))
+        (!self.is_whole).then(|| format!("the derivation is cut off after {MAX_SYMBOLS} symbols"))
     }
 
     /// A form a line, with its rule beside it.

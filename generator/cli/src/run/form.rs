@@ -21,7 +21,7 @@ use crate::grid::Grid;
 use crate::workbench::{form, in_book_order, production};
 
 /// With conflicts, a parser can reduce for ever. It is stopped after so many reductions in a row.
-const MOST_REDUCTIONS: usize = 1_000_000;
+const MAX_REDUCTIONS: usize = 1_000_000;
 
 /// An LR parser for the sentential forms of one start symbol. It stops at the first error.
 pub struct FormEngine<'a> {
@@ -99,7 +99,7 @@ impl FormEngine<'_> {
     /// Whether `token` would be read on `stack`, after the reductions that it causes.
     fn takes(&self, stack: &[StateId], token: TokenId) -> bool {
         let mut stack = stack.to_vec();
-        for _ in 0..MOST_REDUCTIONS {
+        for _ in 0..MAX_REDUCTIONS {
             match self.top(&stack).action(token) {
                 Some(Action::Reduce(rule)) => self.reduce(&mut stack, rule),
                 other => return other.is_some(),
@@ -163,7 +163,7 @@ impl Engine for FormEngine<'_> {
         let mut record = Record::new(self.grammar, wishes, trace);
         let (mut stack, mut index) = (vec![StateId::new(self.start)], 0);
         let (mut phrase, mut since_shift) = (None, Vec::new());
-        while since_shift.len() < MOST_REDUCTIONS && !record.is_over_limit() {
+        while since_shift.len() < MAX_REDUCTIONS && !record.is_over_limit() {
             match (self.action(self.top(&stack), &symbols[index..]), symbols.get(index)) {
                 (Some(Action::Shift(target)), Some(&Some(symbol))) => {
                     record.step(Step::Shift(symbol));
@@ -198,11 +198,11 @@ impl Engine for FormEngine<'_> {
         let end = lexemes.last().map_or(0, |last| last.span.end);
         let found =
             lexemes.get(index).cloned().unwrap_or(Lexeme::new(TokenId::END, Span::new(end, end)));
-        let is_endless = since_shift.len() == MOST_REDUCTIONS;
+        let is_endless = since_shift.len() == MAX_REDUCTIONS;
         let mut error = self.error(stack, since_shift, index, &found);
         if is_endless {
             error.message =
-                format!("the parser is stopped after {MOST_REDUCTIONS} reductions in a row");
+                format!("the parser is stopped after {MAX_REDUCTIONS} reductions in a row");
         }
         if wishes.recover != Recover::None {
             error.help = Some("there is no recovery in a sentential form".to_owned());

@@ -20,7 +20,7 @@ const LONGEST_LITERAL: usize = 256;
 /// A message quotes no more characters of a word.
 const LONGEST_QUOTE: usize = 60;
 /// "Did you mean" takes a pass over the names, so only the first faults of an input get it.
-const MOST_SUGGESTIONS: usize = 100;
+const MAX_SUGGESTIONS: usize = 100;
 /// What books write after an input. Where the grammar has such a token, it is that token.
 const END_MARKERS: [char; 2] = ['$', '⊣'];
 
@@ -82,7 +82,7 @@ impl Speller {
                 open = self.cuts(word).map(|cuts| (cuts, span.start, 0));
                 if open.is_none() {
                     faults += 1;
-                    let message = self.fault(word, faults <= MOST_SUGGESTIONS);
+                    let message = self.fault(word, faults <= MAX_SUGGESTIONS);
                     return Some(Lexeme { symbol: Err(message), span });
                 }
             }

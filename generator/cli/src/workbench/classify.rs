@@ -14,7 +14,7 @@ use crate::grid::Grid;
 
 /// LR(1) is decided on the IELR automaton. The canonical one is built only to count its states,
 /// and only up to this many.
-const MOST_CANONICAL_STATES: usize = 10_000;
+const MAX_CANONICAL_STATES: usize = 10_000;
 
 /// One question about a grammar, and its answer.
 pub struct Verdict {
@@ -157,12 +157,12 @@ fn ll1_verdict(grammar: &Grammar, sets: &Sets) -> Verdict {
 /// For a grammar that is not LL(1). Where there is no k, the error is the answer and its reason.
 fn least_k(grammar: &Grammar) -> Result<usize, (Option<bool>, String)> {
     let mut witness = String::new();
-    for k in 2..=llk::MOST_LOOKAHEAD {
+    for k in 2..=llk::MAX_LOOKAHEAD {
         match llk::clash(grammar, k) {
             Ok(None) => return Ok(k),
             Ok(Some(clash)) => witness = clash.describe(grammar),
             Err(llk::TooManySteps) => {
-                let (below, most) = (k - 1, llk::MOST_STEPS);
+                let (below, most) = (k - 1, llk::MAX_STEPS);
                 return Err((
                     None,
                     format!(
@@ -183,7 +183,7 @@ fn lr_verdict(grammar: &Grammar, key: &'static str, automaton: &Automaton) -> Ve
 
 fn canonical_verdict(grammar: &Grammar, sets: &Sets, ielr: &Automaton) -> Verdict {
     let mut bounded = grammar.clone();
-    let most = MOST_CANONICAL_STATES.min(grammar.settings.limits.get(Limit::States));
+    let most = MAX_CANONICAL_STATES.min(grammar.settings.limits.get(Limit::States));
     bounded.settings.limits.set(Limit::States, most);
     let verdict = match build(&bounded, sets, LrType::Canonical) {
         Ok(canonical) => lr_verdict(grammar, "clr", &canonical),

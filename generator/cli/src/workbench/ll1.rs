@@ -13,7 +13,7 @@ use crate::grid::Grid;
 use crate::report::size::check_entries;
 
 /// A table with more columns than this has rule numbers in its cells, and not whole rules.
-const MOST_COLUMNS_FOR_RULES: usize = 12;
+const MAX_COLUMNS_FOR_RULES: usize = 12;
 
 /// The conflicts, unless the rules in them pass `limit.report-size`.
 pub fn conflicts(grammar: &Grammar, table: &Table) -> Result<Vec<Conflict>, Diagnostic> {
@@ -25,7 +25,7 @@ pub fn conflicts(grammar: &Grammar, table: &Table) -> Result<Vec<Conflict>, Diag
 pub fn grid(grammar: &Grammar, table: &Table) -> Grid {
     let used = grammar.used_tokens();
     let tokens = in_book_order(&used);
-    let is_small = tokens.len() <= MOST_COLUMNS_FOR_RULES;
+    let is_small = tokens.len() <= MAX_COLUMNS_FOR_RULES;
     let show = |rule: RuleId| if is_small { production(grammar, rule) } else { format!("r{rule}") };
     let mut grid = Grid::new([vec![""], token_names(grammar, &used)].concat()).rule_before(1);
     let mut columns = vec![0; grammar.tokens.len()];

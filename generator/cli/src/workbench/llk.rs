@@ -1,4 +1,4 @@
-//! Whether a grammar is LL(k), for k up to [`MOST_LOOKAHEAD`].
+//! Whether a grammar is LL(k), for k up to [`MAX_LOOKAHEAD`].
 //!
 //! A grammar is LL(k) if, wherever a leftmost derivation reaches `w A γ`, no two rules `A → α` and
 //! `A → β` have a string in common in FIRSTₖ(α γ) and FIRSTₖ(β γ). Testing against all of FOLLOWₖ(A) at
@@ -19,20 +19,20 @@ use muskox::hash::Set;
 use super::{form, production};
 
 /// The highest k that is tried.
-pub const MOST_LOOKAHEAD: usize = 3;
+pub const MAX_LOOKAHEAD: usize = 3;
 /// The strings that the test for one k may make or compare.
-pub const MOST_STEPS: usize = 5_000_000;
+pub const MAX_STEPS: usize = 5_000_000;
 
 /// Up to k tokens.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Prefix {
     length: u8,
     /// `$end` past the length.
-    tokens: [TokenId; MOST_LOOKAHEAD],
+    tokens: [TokenId; MAX_LOOKAHEAD],
 }
 
 impl Prefix {
-    const EMPTY: Prefix = Prefix { length: 0, tokens: [TokenId::END; MOST_LOOKAHEAD] };
+    const EMPTY: Prefix = Prefix { length: 0, tokens: [TokenId::END; MAX_LOOKAHEAD] };
 
     fn tokens(&self) -> &[TokenId] {
         &self.tokens[..self.length.into()]
@@ -65,7 +65,7 @@ impl Clash {
     }
 }
 
-/// The test has passed [`MOST_STEPS`].
+/// The test has passed [`MAX_STEPS`].
 pub struct TooManySteps;
 
 /// What shows that the grammar is not LL(k), if it is not.
@@ -87,7 +87,7 @@ struct Test<'g> {
 impl Test<'_> {
     fn spend(&mut self, steps: usize) -> Result<(), TooManySteps> {
         self.steps = self.steps.saturating_add(steps + 1);
-        if self.steps > MOST_STEPS { Err(TooManySteps) } else { Ok(()) }
+        if self.steps > MAX_STEPS { Err(TooManySteps) } else { Ok(()) }
     }
 
     /// The first k tokens of each string of `heads` followed by each of `tails`.

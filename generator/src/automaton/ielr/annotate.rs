@@ -7,7 +7,6 @@
 use super::upstream::{Supply, Upstream};
 use crate::automaton::precedence::list_conflicts;
 use crate::automaton::{Automaton, Outcome, StateId, compare};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::hash::Map;
 
@@ -98,7 +97,7 @@ pub fn annotate(grammar: &Grammar, lalr: &Automaton, upstream: &mut Upstream) ->
         for (shifts, rules, tokens) in contests(grammar, lalr, state) {
             let supplies =
                 rules.iter().map(|&rule| (rule, Some(upstream.of_reduction(state, rule))));
-            annotator.add(state, shifts, supplies.gather(), tokens);
+            annotator.add(state, shifts, supplies.collect::<Vec<_>>(), tokens);
         }
     }
     let predecessors = if annotator.open.is_empty() { Vec::new() } else { lalr.predecessors() };
@@ -109,7 +108,7 @@ pub fn annotate(grammar: &Grammar, lalr: &Automaton, upstream: &mut Upstream) ->
                 Condition::Always => (*rule, None),
                 Condition::Kernel(kernel) => (*rule, Some(upstream.across(before, state, kernel))),
             });
-            annotator.add(before, annotation.shifts, supplies.gather(), tokens.clone());
+            annotator.add(before, annotation.shifts, supplies.collect::<Vec<_>>(), tokens.clone());
         }
     }
     annotator.annotations

@@ -14,7 +14,6 @@ pub use upstream::{Supply, Upstream};
 use super::lr0::check_size;
 use super::{Automaton, Closure, Progress, State, StateId, lalr};
 use crate::diagnostic::Diagnostic;
-use crate::gather::Gather;
 use crate::grammar::{Grammar, LrType, Sets, Symbol, TokenId, TokenSet};
 use annotate::{Annotations, Condition, annotate};
 
@@ -78,12 +77,12 @@ impl<'a> Splitter<'a> {
                 }
             }
         }
-        let mut states: Vec<Isocore> = lalr.state_ids().map(Isocore::new).gather();
+        let mut states: Vec<Isocore> = lalr.state_ids().map(Isocore::new).collect();
         for start in &mut states[..grammar.starts.len()] {
             start.lookaheads.push(grammar.empty_set());
             start.lookaheads[0].insert(TokenId::END);
         }
-        let of_core = lalr.state_ids().map(|core| vec![core]).gather();
+        let of_core = lalr.state_ids().map(|core| vec![core]).collect::<Vec<_>>();
         let queue = lalr.state_ids().collect();
         Self { grammar, lalr, upstream, annotations, relevant, states, of_core, queue }
     }
@@ -163,9 +162,9 @@ impl<'a> Splitter<'a> {
     fn renumber(&self) -> Vec<State> {
         let items = &self.lalr.items;
         let mut closure = Closure::new(self.grammar, items);
-        let mut order: Vec<StateId> = (0..self.grammar.starts.len()).map(StateId::new).gather();
+        let mut order: Vec<StateId> = (0..self.grammar.starts.len()).map(StateId::new).collect();
         let mut numbers = vec![None; self.states.len()];
-        let mut isocore_of: Vec<StateId> = self.lalr.state_ids().gather();
+        let mut isocore_of: Vec<StateId> = self.lalr.state_ids().collect();
         let mut states = Vec::with_capacity(self.states.len());
         while let Some(&isocore) = order.get(states.len()) {
             let Isocore { core, redirected, .. } = &self.states[isocore];

@@ -1,10 +1,7 @@
 //! Follows lookaheads against the transitions, looking only at the states that it meets.
 
-use muskox_runtime::internal::Order;
-
 use crate::automaton::flow::{Predicted, predict, source_of};
 use crate::automaton::{Automaton, Closure, ItemId, StateId};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, Sets, TokenSet};
 
 /// Where the lookahead of some items of a state comes from.
@@ -28,7 +25,7 @@ impl<'a> Upstream<'a> {
     /// Precedence may have been applied to `automaton`.
     pub fn new(grammar: &'a Grammar, sets: &'a Sets, automaton: &'a Automaton) -> Self {
         let closure = Closure::new(grammar, &automaton.items);
-        let predicted = automaton.states.iter().map(|_| None).gather();
+        let predicted = automaton.states.iter().map(|_| None).collect::<Vec<_>>();
         Self { grammar, sets, automaton, closure, predicted }
     }
 
@@ -47,7 +44,7 @@ impl<'a> Upstream<'a> {
             self.add(from, ItemId(self.automaton.states[to].kernel[position].0 - 1), &mut supply);
         }
         if positions.len() > 1 {
-            supply.kernel.order();
+            supply.kernel.sort();
             supply.kernel.dedup();
         }
         supply

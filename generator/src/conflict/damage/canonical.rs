@@ -3,15 +3,12 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use muskox_runtime::internal::Order;
-
 use crate::automaton::{ItemId, Outcome, compare};
 use crate::conflict::model::Subject;
 use crate::conflict::run::Input;
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId, TokenSet};
 
-const MOST_ITEMS: usize = 600_000;
+const MAX_ITEMS: usize = 600_000;
 
 /// The items of a state, each with its lookahead.
 type ItemSet = Vec<(ItemId, TokenSet)>;
@@ -33,7 +30,7 @@ pub struct Canonical<'a> {
 
 impl<'a> Canonical<'a> {
     pub fn new(subject: Subject<'a>) -> Self {
-        Self { subject, fuel: MOST_ITEMS }
+        Self { subject, fuel: MAX_ITEMS }
     }
 
     /// Makes `input` a sentence that is accepted, keeping at least its first `kept` tokens.
@@ -61,7 +58,7 @@ impl<'a> Canonical<'a> {
     /// Tries the shortest endings.
     fn find_ending(&mut self, stack: Stack) -> Option<Vec<TokenId>> {
         let mut open = VecDeque::from([(stack, Vec::new())]);
-        let last_fuel = self.fuel.saturating_sub(MOST_ITEMS / 32);
+        let last_fuel = self.fuel.saturating_sub(MAX_ITEMS / 32);
         while let Some((stack, ending)) = open.pop_front() {
             if self.accepts(stack.clone(), &[]) {
                 return Some(ending);
@@ -91,7 +88,7 @@ impl<'a> Canonical<'a> {
             };
             let moving = stack.last()?.iter().filter(|(item, _)| items.next(*item) == Some(symbol));
             let kernel = moving.map(|(item, lookahead)| (item.advanced(), lookahead.clone()));
-            stack.push(self.close(kernel.gather())?);
+            stack.push(self.close(kernel.collect::<Vec<_>>())?);
             if symbol.token().is_some() {
                 return Some(false);
             }
@@ -112,8 +109,8 @@ fn choose(subject: Subject, state: &ItemSet, token: TokenId) -> Option<Choice> {
     let complete = state
         .iter()
         .filter(|(item, lookahead)| items.next(*item).is_none() && lookahead.contains(token));
-    let mut rules: Vec<RuleId> = complete.map(|(item, _)| items.rule(*item)).gather();
-    rules.order();
+    let mut rules: Vec<RuleId> = complete.map(|(item, _)| items.rule(*item)).collect();
+    rules.sort();
     if rules.iter().any(|&rule| grammar.rules[rule].lhs == NonterminalId::ACCEPT) {
         return Some(Choice::Accept);
     } else if !state.iter().any(|(item, _)| items.next(*item) == Some(Symbol::Token(token))) {
@@ -147,12 +144,12 @@ fn closure(subject: Subject, mut state: ItemSet) -> ItemSet {
             let starts = grammar.nonterminals[next].rules.iter().map(|&rule| items.first(rule));
             let nested =
                 starts.filter(|&start| matches!(items.next(start), Some(Symbol::Nonterminal(_))));
-            open.push_all(nested.map(|start| (start, follow[next].clone())));
+            open.extend(nested.map(|start| (start, follow[next].clone())));
         }
     }
     for nonterminal in predicted {
         let rules = grammar.nonterminals[nonterminal].rules.iter();
-        state.push_all(rules.map(|&rule| (items.first(rule), follow[nonterminal].clone())));
+        state.extend(rules.map(|&rule| (items.first(rule), follow[nonterminal].clone())));
     }
     state
 }

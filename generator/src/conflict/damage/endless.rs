@@ -5,12 +5,11 @@ use crate::conflict::model::Subject;
 use crate::conflict::search::Explorer;
 use crate::conflict::wording;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::hash::{Map, Set};
 
 /// After this many, every transition is taken to be live.
-const MOST_ROUNDS: usize = 64;
+const MAX_ROUNDS: usize = 64;
 
 /// The two states on top of the stack.
 type Top = [StateId; 2];
@@ -36,7 +35,7 @@ pub fn check(subject: Subject) -> Option<Diagnostic> {
     }
     let (top, token, rule) = found;
     let mut before = Explorer::new(grammar, sets, automaton).way_to(top[0]);
-    before.push_all(automaton.accessing_symbol(grammar, top[1]));
+    before.extend(automaton.accessing_symbol(grammar, top[1]));
     let (before, token) = (wording::symbols(grammar, &before), wording::token(grammar, token));
     let message = format!("after `{before}`, with {token} next, the parser would reduce for ever");
     let warning = Diagnostic::warning(Code::EndlessReduction, message);
@@ -57,16 +56,16 @@ fn live_tops(grammar: &Grammar, automaton: &Automaton) -> Option<Map<Top, TokenS
     let (any, mut live) = (grammar.used_tokens(), Map::<Top, TokenSet>::default());
     let mut next = vec![grammar.empty_set(); automaton.states.len()];
     next[..grammar.starts.len()].fill(any.clone());
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..MAX_ROUNDS {
         let mut has_grown = false;
         for (id, state) in automaton.state_ids().zip(&automaton.states) {
             let shifts = state.shifts.iter().filter(|&&(token, _)| next[id].contains(token));
-            let mut found: Vec<_> = shifts.map(|&(_, target)| (target, any.clone())).gather();
+            let mut found: Vec<_> = shifts.map(|&(_, target)| (target, any.clone())).collect();
             for &(lhs, target) in &state.gotos {
                 let reduced = |&rule| {
                     Some((target, reduced_on(grammar, automaton, &live, (id, &next[id]), rule)?))
                 };
-                found.push_all(grammar.nonterminals[lhs].rules.iter().filter_map(reduced));
+                found.extend(grammar.nonterminals[lhs].rules.iter().filter_map(reduced));
             }
             for (target, tokens) in found {
                 has_grown |= live
@@ -129,7 +128,7 @@ fn repeated_rule(
         passed.push([lower, upper]);
         let rule = &grammar.rules[id];
         stack.truncate(stack.len().saturating_sub(rule.rhs.len()));
-        stack.push_all(stack.last().and_then(|&below| automaton.states[below].goto(rule.lhs)));
+        stack.extend(stack.last().and_then(|&below| automaton.states[below].goto(rule.lhs)));
         while let Some(gone) = live.pop_if(|top| heights[top] > stack.len()) {
             heights.remove(&gone);
         }

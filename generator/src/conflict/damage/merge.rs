@@ -11,13 +11,12 @@ use crate::conflict::run::{self, Input};
 use crate::conflict::search::Explorer;
 use crate::conflict::wording;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{LrType, RuleId, TokenId, TokenSet};
 use crate::hash::Map;
 
 /// How many sentences are tried. Precedence elsewhere can spoil one.
-const MOST_TRIES: usize = 48;
-const MOST_STEPS: usize = 600_000;
+const MAX_TRIES: usize = 48;
+const MAX_STEPS: usize = 600_000;
 
 /// A state on a way back from a reduction, with the tokens that nothing has supplied so far.
 struct Visit {
@@ -40,12 +39,12 @@ pub fn check(subject: Subject) -> Option<Diagnostic> {
     let (mut canonical, mut tries) = (Canonical::new(subject), 0);
     for end in ends {
         let way = std::iter::successors(Some(end), |visit| Some(&visits[visit.from?]));
-        let mut way: Vec<StateId> = way.map(|visit| visit.state).gather();
+        let mut way: Vec<StateId> = way.map(|visit| visit.state).collect();
         way.reverse();
         for token in end.tokens.iter() {
             for item in explorer.shifting(way[0], token) {
                 tries += 1;
-                if tries > MOST_TRIES || explorer.steps > MOST_STEPS {
+                if tries > MAX_TRIES || explorer.steps > MAX_STEPS {
                     return None;
                 }
                 let Some(tree) = explorer.sentence(way[0], item, token, &way[1..]) else {
@@ -68,7 +67,7 @@ pub fn check(subject: Subject) -> Option<Diagnostic> {
 fn trace(subject: Subject) -> Vec<Visit> {
     let Subject { grammar, sets, resolved, .. } = subject;
     let won: Vec<&Resolution> =
-        resolved.resolutions.iter().filter(|one| one.outcome != Outcome::Shift).gather();
+        resolved.resolutions.iter().filter(|one| one.outcome != Outcome::Shift).collect();
     if won.is_empty() {
         return Vec::new();
     }
@@ -93,7 +92,7 @@ fn trace(subject: Subject) -> Vec<Visit> {
     for same in won.chunk_by(|one, other| (one.state, one.rule) == (other.state, other.rule)) {
         let (Resolution { state, rule, .. }, mut tokens) = (*same[0], grammar.empty_set());
         same.iter().for_each(|one| _ = tokens.insert(one.token));
-        visits.push_all(arrive(state, upstream.of_reduction(state, rule), tokens, rule, None));
+        visits.extend(arrive(state, upstream.of_reduction(state, rule), tokens, rule, None));
     }
     let predecessors = resolved.automaton.predecessors();
     let mut current = 0;
@@ -101,7 +100,7 @@ fn trace(subject: Subject) -> Vec<Visit> {
         let mut earlier = Vec::new();
         for &before in predecessors[*state].iter().filter(|_| !kernel.is_empty()) {
             let supply = upstream.across(before, *state, kernel);
-            earlier.push_all(arrive(before, supply, tokens.clone(), *rule, Some(current)));
+            earlier.extend(arrive(before, supply, tokens.clone(), *rule, Some(current)));
         }
         visits.append(&mut earlier);
         current += 1;
@@ -117,7 +116,8 @@ fn warning(
     token: TokenId,
 ) -> Diagnostic {
     let (grammar, method) = (subject.grammar, subject.resolved.automaton.lr_type.title());
-    let mut words: Vec<&str> = tokens.iter().map(|&one| grammar.tokens[one].name.as_str()).gather();
+    let mut words: Vec<&str> =
+        tokens.iter().map(|&one| grammar.tokens[one].name.as_str()).collect();
     let message = format!("{method} rejects `{}`, which canonical LR(1) accepts", words.join(" "));
     words.insert(point, "•");
     let (marked, token) = (words.join(" "), wording::token(grammar, token));

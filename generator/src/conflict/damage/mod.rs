@@ -4,17 +4,14 @@ mod canonical;
 mod endless;
 mod merge;
 
-use muskox_runtime::internal::Order;
-
 use super::model::Subject;
 use super::wording;
 use crate::automaton::{Action, Resolved};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level, enumerate};
-use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
 
 /// How many places one warning points at.
-const MOST_LABELS: usize = 4;
+const MAX_LABELS: usize = 4;
 
 pub fn report(subject: Subject, diagnostics: &mut Diagnostics) {
     type Check = fn(Subject) -> Option<Diagnostic>;
@@ -50,7 +47,7 @@ pub fn never_reduced(grammar: &Grammar, resolved: &Resolved) -> Vec<RuleId> {
     let dead = grammar
         .useful_rules()
         .filter(|&(id, rule)| !is_reduced[id] && rule.lhs != NonterminalId::ACCEPT);
-    dead.map(|(id, _)| id).gather()
+    dead.map(|(id, _)| id).collect()
 }
 
 fn check_rules(subject: Subject) -> Option<Diagnostic> {
@@ -63,12 +60,12 @@ fn check_rules(subject: Subject) -> Option<Diagnostic> {
         _ => format!("{} rules are never reduced", dead.len()),
     };
     let mut warning = Diagnostic::warning(Code::NeverReduced, message);
-    for &rule in dead.iter().take(MOST_LABELS) {
+    for &rule in dead.iter().take(MAX_LABELS) {
         warning = warning.at(grammar.rules[rule].span);
     }
-    if dead.len() > MOST_LABELS {
+    if dead.len() > MAX_LABELS {
         let line = |&rule: &RuleId| subject.source.line(grammar.rules[rule].span.start).to_string();
-        let mut lines: Vec<String> = dead[MOST_LABELS..].iter().map(line).gather();
+        let mut lines: Vec<String> = dead[MAX_LABELS..].iter().map(line).collect();
         lines.dedup();
         warning = warning.note(format!("the others are on line {}", enumerate(&lines, 20)));
     }
@@ -92,8 +89,8 @@ fn check_precedence(subject: Subject) -> Option<Diagnostic> {
         .token_ids()
         .filter(|&token| !is_compared.contains(token) && !grammar.tokens[token].may_be_unused);
     let mut idle: Vec<(_, TokenId)> =
-        idle.filter_map(|token| Some((grammar.tokens[token].precedence?.span, token))).gather();
-    idle.order();
+        idle.filter_map(|token| Some((grammar.tokens[token].precedence?.span, token))).collect();
+    idle.sort();
     let names = wording::tokens(grammar, idle.iter().map(|&(_, token)| token), 12);
     let message = format!("the precedence of {names} decides no conflict");
     let warning = Diagnostic::warning(Code::UselessPrecedence, message).at(idle.first()?.0);

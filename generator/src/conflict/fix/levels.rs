@@ -1,12 +1,9 @@
 //! New precedence lines and `%prec`s, as edits and in words.
 
-use muskox_runtime::internal::Order;
-
 use super::Proposal;
 use crate::conflict::model::Subject;
 use crate::conflict::wording;
 use crate::diagnostic::count;
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{RuleId, Symbol};
 use crate::source::{Edit, Span};
 use crate::syntax::{Associativity, Declaration, Directive};
@@ -25,8 +22,9 @@ pub struct Levels<'a> {
 impl<'a> Levels<'a> {
     pub fn new(subject: Subject<'a>) -> Self {
         let declarations = subject.file.declarations.iter();
-        let lines =
-            declarations.filter(|one| matches!(one.kind, Directive::Precedence(..))).gather();
+        let lines = declarations
+            .filter(|one| matches!(one.kind, Directive::Precedence(..)))
+            .collect::<Vec<_>>();
         Self { subject, lines, edits: Vec::new(), declared: Vec::new(), remarks: Vec::new() }
     }
 
@@ -99,9 +97,9 @@ impl<'a> Levels<'a> {
 
     pub fn finish(mut self) -> Proposal {
         let mut parts = Vec::new();
-        self.declared.order_by_key(|&(below, _)| below);
+        self.declared.sort_by_key(|&(below, _)| below);
         for same in self.declared.chunk_by(|one, other| one.0 == other.0) {
-            let lines: Vec<String> = same.iter().map(|(_, line)| format!("`{line}`")).gather();
+            let lines: Vec<String> = same.iter().map(|(_, line)| format!("`{line}`")).collect();
             let line_of = |level: &Declaration| self.subject.source.line(level.span.start);
             let place = match (self.lines.get(same[0].0), self.lines.last()) {
                 (Some(next), _) => format!(" before line {}", line_of(next)),
@@ -110,7 +108,7 @@ impl<'a> Levels<'a> {
             };
             parts.push(format!("declare {}{place}", lines.join(" then ")));
         }
-        parts.push_all(self.remarks);
+        parts.extend(self.remarks);
         Proposal { title: parts.join(", and "), edits: self.edits, selects: true }
     }
 }

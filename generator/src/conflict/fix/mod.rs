@@ -6,7 +6,6 @@ mod structure;
 mod trial;
 
 use super::model::{Explanation, Fix, Kind, Subject};
-use crate::gather::{Gather, PushAll};
 use crate::source::Edit;
 use trial::Trials;
 
@@ -25,7 +24,7 @@ pub fn offer(subject: Subject, explanations: &mut [Explanation], budget: usize) 
     }
     let mut trials = Trials::new(subject, budget);
     let mut queues: Vec<_> =
-        explanations.iter().map(|one| proposals(subject, one).into_iter()).gather();
+        explanations.iter().map(|one| proposals(subject, one).into_iter()).collect();
     let mut effects = vec![Vec::new(); explanations.len()];
     while trials.has_budget() && queues.iter().any(|queue| queue.len() > 0) {
         for ((explanation, queue), effects) in
@@ -56,12 +55,14 @@ pub fn first_safe(subject: Subject, explanations: &[Explanation], budget: usize)
 
 fn proposals(subject: Subject, explanation: &Explanation) -> Vec<Proposal> {
     match explanation.kind {
-        Kind::Method(method) => structure::change_method(subject, method).into_iter().gather(),
+        Kind::Method(method) => {
+            structure::change_method(subject, method).into_iter().collect::<Vec<_>>()
+        }
         // Precedence would lose the sentences of one reading, where no other tree has them.
         Kind::Lookahead(_) | Kind::Undecided => structure::postpone(subject, explanation),
         Kind::Ambiguous => {
             let mut proposals = precedence::proposals(subject, &explanation.conflicts);
-            proposals.push_all(structure::remove_duplicates(subject, &explanation.conflicts[0]));
+            proposals.extend(structure::remove_duplicates(subject, &explanation.conflicts[0]));
             proposals
         }
     }

@@ -1,13 +1,10 @@
 //! Proposals that settle shift/reduce conflicts by precedence.
 
-use muskox_runtime::internal::Order;
-
 use super::Proposal;
 use super::levels::Levels;
 use crate::automaton::Conflict;
 use crate::conflict::group::{is_infix, is_open_ended};
 use crate::conflict::model::Subject;
-use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
 use crate::source::{Edit, Span};
 use crate::syntax::Associativity::{self, Left, Right, Unspecified};
@@ -59,12 +56,12 @@ pub fn proposals(subject: Subject, conflicts: &[Conflict]) -> Vec<Proposal> {
         to_the_right(subject, &parties),
         Some(always_shift(subject, &parties)),
     ];
-    ties.into_iter().chain(others).flatten().filter(|proposal| !proposal.edits.is_empty()).gather()
+    ties.into_iter().chain(others).flatten().filter(|proposal| !proposal.edits.is_empty()).collect()
 }
 
 fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.gather();
-    items.order();
+    let mut items: Vec<T> = items.collect();
+    items.sort();
     items.dedup();
     items
 }
@@ -83,7 +80,7 @@ impl<'a> Parties<'a> {
 
     fn unranked_names(&self, tokens: &[TokenId]) -> Vec<&'a str> {
         let unranked = tokens.iter().filter(|&&token| !self.is_ranked(token));
-        unranked.map(|&token| self.grammar.tokens[token].name.as_str()).gather()
+        unranked.map(|&token| self.grammar.tokens[token].name.as_str()).collect()
     }
 
     fn is_prefix(&self, rule: RuleId) -> bool {
@@ -93,7 +90,7 @@ impl<'a> Parties<'a> {
     /// The place of `token` in [`CUSTOM`].
     fn class(&self, token: TokenId) -> usize {
         let own = |&&rule: &&RuleId| self.grammar.rules[rule].precedence_token == Some(token);
-        let rules: Vec<RuleId> = self.rules.iter().filter(own).copied().gather();
+        let rules: Vec<RuleId> = self.rules.iter().filter(own).copied().collect();
         if rules.iter().any(|&rule| is_infix(self.grammar, rule)) {
             customary(self.grammar, token).unwrap_or(OTHER_INFIX)
         } else if rules.is_empty() {
@@ -140,7 +137,7 @@ fn by_custom(subject: Subject, parties: &Parties) -> Option<Proposal> {
         .token_ids()
         .filter_map(|token| Some((customary(grammar, token)?, grammar.tokens[token].precedence?)));
     let ranked: Vec<(usize, usize)> =
-        ranked.map(|(class, old)| (class, old.level as usize)).gather();
+        ranked.map(|(class, old)| (class, old.level as usize)).collect();
     let mut below = 0;
     for (class, tokens) in classes.iter().enumerate() {
         let mut names = parties.unranked_names(tokens);

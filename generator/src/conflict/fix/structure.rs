@@ -1,13 +1,10 @@
 //! Proposals that change the rules or the method, and so choose no reading.
 
-use muskox_runtime::internal::Order;
-
 use super::Proposal;
 use crate::automaton::Conflict;
 use crate::conflict::group::is_duplicate;
 use crate::conflict::model::{Explanation, Subject};
 use crate::diagnostic::enumerate;
-use crate::gather::Gather;
 use crate::grammar::{Body, LrType, NonterminalId, Origin, Symbol, Target, references};
 use crate::source::{Edit, Span};
 use crate::syntax::{Alternative, Directive, Element, Term};
@@ -77,17 +74,17 @@ fn alternatives<'a>(subject: Subject<'a>) -> impl Iterator<Item = &'a Alternativ
 pub fn postpone(subject: Subject, explanation: &Explanation) -> Vec<Proposal> {
     let grammar = subject.grammar;
     let rules = explanation.conflicts.iter().flat_map(|conflict| &conflict.rules);
-    let mut ending: Vec<NonterminalId> = rules.map(|&rule| grammar.rules[rule].lhs).gather();
-    ending.order();
+    let mut ending: Vec<NonterminalId> = rules.map(|&rule| grammar.rules[rule].lhs).collect();
+    ending.sort();
     ending.dedup();
     let (actions, others): (Vec<_>, Vec<_>) =
         ending.iter().partition(|&&one| grammar.nonterminals[one].origin == Origin::MidRule);
     if others.is_empty() {
         (1..=FURTHEST_MOVE)
             .filter_map(|distance| move_actions(subject, &actions, distance))
-            .gather()
+            .collect::<Vec<_>>()
     } else {
-        inline(subject, &others).into_iter().gather()
+        inline(subject, &others).into_iter().collect()
     }
 }
 

@@ -1,7 +1,5 @@
 //! Tries a proposal: edits the text, builds everything again, and compares.
 
-use muskox_runtime::internal::Order;
-
 use super::Proposal;
 use crate::automaton::{self, Action, Conflict, Outcome, Resolved, StateId, compare};
 use crate::conflict::damage::never_reduced;
@@ -9,7 +7,6 @@ use crate::conflict::expect::Expectation;
 use crate::conflict::model::{Explanation, Fix, Subject};
 use crate::conflict::wording;
 use crate::diagnostic::{Diagnostics, Level};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{self, Grammar, Sets, TokenId, check_actions};
 use crate::hash::{Map, Set};
 use crate::source::{Edit, Source};
@@ -63,22 +60,23 @@ impl<'a> Trials<'a> {
         }
         let tokens = renumbered_tokens(self.subject.grammar, &grammar);
         let outcome = |one: &Conflict| Some(compare(&grammar, one.rules[0], tokens[one.token]?)?.0);
-        let effect: Effect = explanation.conflicts.iter().filter(|_| selects).map(outcome).gather();
+        let effect: Effect =
+            explanation.conflicts.iter().filter(|_| selects).map(outcome).collect();
         title += match effect.first() {
             Some(Some(Outcome::Shift)) => "; this selects reading 1",
             Some(Some(Outcome::Reduce)) => "; this selects reading 2",
             Some(_) => "; this makes the example a syntax error",
             None => "",
         };
-        edits.push_all(lower_expectations(self.subject.grammar, &resolved));
-        edits.order_by_key(|edit| edit.span);
+        edits.extend(lower_expectations(self.subject.grammar, &resolved));
+        edits.sort_by_key(|edit| edit.span);
         let keeps_parse = self.parses_alike(&grammar, &resolved, &tokens);
         Some((Fix { title, edits, keeps_parse }, effect))
     }
 
     /// Also puts `edits` in order, and joins insertions at one place, whose order would be lost.
     fn rebuild(&self, edits: &mut Vec<Edit>) -> Option<(Grammar, Resolved)> {
-        edits.order_by_key(|edit| edit.span);
+        edits.sort_by_key(|edit| edit.span);
         edits.dedup();
         edits.dedup_by(|later, earlier| {
             let touches = later.span.start == earlier.span.end;
@@ -123,12 +121,12 @@ impl<'a> Trials<'a> {
         tokens: &[Option<TokenId>],
     ) -> bool {
         let Subject { grammar: before, resolved: Resolved { automaton, .. }, .. } = self.subject;
-        let texts = |of: &Grammar| of.rule_ids().map(|rule| of.rule_text(rule)).gather();
+        let texts = |of: &Grammar| of.rule_ids().map(|rule| of.rule_text(rule)).collect::<Vec<_>>();
         if texts(before) != texts(grammar) {
             return false;
         }
         let mut open: Vec<_> =
-            (0..before.starts.len()).map(|start| [StateId::new(start); 2]).gather();
+            (0..before.starts.len()).map(|start| [StateId::new(start); 2]).collect();
         let mut seen: Set<[StateId; 2]> = open.iter().copied().collect();
         while let Some([old, new]) = open.pop() {
             let (old, new) = (&automaton.states[old], &resolved.automaton.states[new]);
@@ -136,7 +134,7 @@ impl<'a> Trials<'a> {
                 .gotos
                 .iter()
                 .filter_map(|&(lhs, target)| Some([target, new.goto(lhs)?]))
-                .gather();
+                .collect();
             for (token, renumbered) in
                 before.token_ids().filter_map(|token| Some((token, tokens[token.index()]?)))
             {
@@ -149,7 +147,7 @@ impl<'a> Trials<'a> {
                     _ => return false,
                 }
             }
-            open.push_all(next.into_iter().filter(|&pair| seen.insert(pair)));
+            open.extend(next.into_iter().filter(|&pair| seen.insert(pair)));
         }
         true
     }
@@ -162,7 +160,7 @@ fn silent() -> Diagnostics {
 /// What a conflict is known by after an edit, which may renumber states, rules and tokens.
 fn signature(grammar: &Grammar, conflict: &Conflict) -> String {
     let rules: Vec<String> =
-        conflict.rules.iter().map(|&rule| wording::rule(grammar, rule)).gather();
+        conflict.rules.iter().map(|&rule| wording::rule(grammar, rule)).collect();
     format!("{}\n{}\n{}", grammar.tokens[conflict.token].name, conflict.shifts, rules.join("\n"))
 }
 
@@ -178,7 +176,7 @@ fn flaws(grammar: &Grammar, resolved: &Resolved) -> [usize; 3] {
 fn renumbered_tokens(before: &Grammar, after: &Grammar) -> Vec<Option<TokenId>> {
     let ids: Map<&str, TokenId> =
         after.token_ids().map(|token| (after.tokens[token].name.as_str(), token)).collect();
-    before.tokens.iter().map(|token| ids.get(token.name.as_str()).copied()).gather()
+    before.tokens.iter().map(|token| ids.get(token.name.as_str()).copied()).collect()
 }
 
 /// Keeps `%expect` from announcing conflicts that are gone.
@@ -191,5 +189,5 @@ fn lower_expectations(before: &Grammar, after: &Resolved) -> Vec<Edit> {
     shifts
         .into_iter()
         .chain(lower("%expect-rr", before.settings.expect_reduce_reduce, after.reduce_reduce()))
-        .gather()
+        .collect()
 }

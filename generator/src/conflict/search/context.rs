@@ -7,7 +7,7 @@ use crate::automaton::{ItemId, StateId};
 use crate::grammar::{NonterminalId, TokenId};
 use crate::hash::Set;
 
-const MOST_STEPS: usize = 300_000;
+const MAX_STEPS: usize = 300_000;
 /// What a token in the example costs, where a rule costs 1.
 const TOKEN_COST: usize = 6;
 
@@ -60,7 +60,7 @@ impl Explorer<'_> {
         self.retreat(&mut first, trail);
         let (mut nodes, mut queue, mut done) = (vec![first], Queue::default(), Set::default());
         queue.push(0, 0);
-        while let Some(current) = queue.pop().filter(|_| nodes.len() < MOST_STEPS) {
+        while let Some(current) = queue.pop().filter(|_| nodes.len() < MAX_STEPS) {
             let Node { position, cost, .. } = nodes[current];
             if !done.insert(position) {
                 continue;

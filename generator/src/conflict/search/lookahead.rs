@@ -4,12 +4,9 @@
 //! kept, and anything may lie below it, so it finds too many continuations and never too few. If
 //! two actions have none in common, no input is ambiguous here.
 
-use muskox_runtime::internal::Order;
-
 use super::Explorer;
 use crate::automaton::{Action, Conflict, StateId};
 use crate::digraph;
-use crate::gather::PushAll;
 use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::hash::{Map, Set};
 
@@ -49,7 +46,7 @@ impl Explorer<'_> {
             if self.steps > last_step {
                 return Separation::Unknown;
             }
-            pairs.push_all(
+            pairs.extend(
                 starts[position + 1..].iter().map(|second| [first.clone(), second.clone()]),
             );
         }
@@ -127,7 +124,7 @@ impl Explorer<'_> {
                 _ => {}
             }
         }
-        read.order();
+        read.sort();
         read.dedup();
         Some(read)
     }
@@ -149,7 +146,7 @@ impl Explorer<'_> {
     fn reduce(&mut self, stack: &[StateId], rule: RuleId, open: &mut Vec<Stack>) {
         let (rule, states) = (&self.grammar.rules[rule], &self.automaton.states);
         let mut go = |below: &[StateId]| {
-            open.push_all(
+            open.extend(
                 states[below[below.len() - 1]].goto(rule.lhs).map(|target| pushed(below, target)),
             );
         };

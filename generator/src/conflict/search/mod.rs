@@ -14,7 +14,6 @@ pub use unify::{Proof, Unified};
 use super::derivation::{Derivation, Step};
 use super::model::{Ambiguity, Reading};
 use crate::automaton::{Action, Automaton, Conflict, ItemId, StateId};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, Sets, Symbol, TokenId};
 use context::{Climber, Goal};
 use places::Places;
@@ -74,7 +73,7 @@ impl<'a> Explorer<'a> {
             .each_ref()
             .map(|reading| self.complete(self.wrap(reading.tree.clone(), &spine), token));
         let trees = [first?, second?];
-        let sentence = trees[0].leaves().iter().filter_map(|leaf| leaf.token()).gather();
+        let sentence = trees[0].leaves().iter().filter_map(|leaf| leaf.token()).collect::<Vec<_>>();
         trees[0]
             .proves_ambiguity_with(&trees[1], self.grammar)
             .then_some(Ambiguity { sentence, trees })
@@ -99,7 +98,7 @@ impl<'a> Explorer<'a> {
     pub fn way_to(&mut self, mut state: StateId) -> Vec<Symbol> {
         let mut symbols = Vec::new();
         while let Some(before) = self.places.approach(state, &self.shortest).from {
-            symbols.push_all(self.automaton.accessing_symbol(self.grammar, state));
+            symbols.extend(self.automaton.accessing_symbol(self.grammar, state));
             state = before;
         }
         symbols.reverse();
@@ -113,7 +112,7 @@ impl<'a> Explorer<'a> {
             None => token == TokenId::END && rules[items.rule(item)].lhs == NonterminalId::ACCEPT,
             next => next == Some(Symbol::Token(token)),
         };
-        self.places.items(state).iter().copied().filter(shifts).gather()
+        self.places.items(state).iter().copied().filter(shifts).collect()
     }
 
     /// The pairs of items that compete in `conflict`. Those with yacc's choice come first.
@@ -123,7 +122,7 @@ impl<'a> Explorer<'a> {
         let items = &self.automaton.items;
         let end =
             |&rule| ItemId::new(items.first(rule).index() + self.grammar.rules[rule].rhs.len());
-        let ends: Vec<ItemId> = conflict.rules.iter().map(end).gather();
+        let ends: Vec<ItemId> = conflict.rules.iter().map(end).collect();
         let shifting = if conflict.shifts {
             self.shifting(conflict.state, conflict.token)
         } else {
@@ -132,7 +131,7 @@ impl<'a> Explorer<'a> {
         let mut pairs = Vec::new();
         for (position, &item) in shifting.iter().chain(&ends).enumerate() {
             let later = &ends[(position + 1).saturating_sub(shifting.len())..];
-            pairs.push_all(later.iter().take(MOST - pairs.len()).map(|&other| [item, other]));
+            pairs.extend(later.iter().take(MOST - pairs.len()).map(|&other| [item, other]));
         }
         pairs
     }
@@ -165,7 +164,7 @@ impl<'a> Explorer<'a> {
     fn wrap(&self, inner: Derivation, spine: &[ItemId]) -> Derivation {
         let mut steps = Vec::new();
         spine.iter().rev().for_each(|&item| self.begin(item, &mut steps));
-        steps.push_all(inner.steps);
+        steps.extend(inner.steps);
         spine.iter().for_each(|&item| self.finish(item.advanced(), &mut steps));
         Derivation { steps }
     }
@@ -176,13 +175,11 @@ impl<'a> Explorer<'a> {
             steps.push(Step::Open(items.rule(item)));
         }
         let before = &self.grammar.rules[items.rule(item)].rhs[..items.dot(item)];
-        steps.push_all(before.iter().copied().map(Step::Leaf));
+        steps.extend(before.iter().copied().map(Step::Leaf));
     }
 
     fn finish(&self, item: ItemId, steps: &mut Vec<Step>) {
-        steps.push_all(
-            self.automaton.items.rest(self.grammar, item).iter().copied().map(Step::Leaf),
-        );
+        steps.extend(self.automaton.items.rest(self.grammar, item).iter().copied().map(Step::Leaf));
         if self.lhs(item) != NonterminalId::ACCEPT {
             steps.push(Step::Close);
         }

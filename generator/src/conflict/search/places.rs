@@ -5,12 +5,9 @@
 
 use std::rc::Rc;
 
-use muskox_runtime::internal::Order;
-
 use super::queue::Queue;
 use super::shortest::Shortest;
 use crate::automaton::{Automaton, Closure, ItemId, StateId};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::hash::Map;
 use crate::index::index_type;
@@ -101,7 +98,7 @@ impl<'a> Places<'a> {
         for &state in self.places[place].states.iter() {
             states.extend_from_slice(&self.predecessors[state]);
         }
-        states.order();
+        states.sort();
         states.dedup();
         let before = self.intern(&states);
         self.places[place].before = Some(before);
@@ -118,12 +115,12 @@ impl<'a> Places<'a> {
             let awaiting = self.awaiting(state);
             let first = awaiting.partition_point(|&(next, _)| next < nonterminal);
             let matching = awaiting[first..].iter().take_while(|&&(next, _)| next == nonterminal);
-            found.push_all(matching.map(|&(_, item)| (item, state)));
+            found.extend(matching.map(|&(_, item)| (item, state)));
         }
-        found.order();
-        let parents = found
-            .chunk_by(|one, other| one.0 == other.0)
-            .map(|same| (same[0].0, self.intern(&same.iter().map(|&(_, state)| state).gather())));
+        found.sort();
+        let parents = found.chunk_by(|one, other| one.0 == other.0).map(|same| {
+            (same[0].0, self.intern(&same.iter().map(|&(_, state)| state).collect::<Vec<_>>()))
+        });
         let parents: Rc<[Parent]> = parents.collect();
         self.parents.insert((place, nonterminal), parents.clone());
         parents
@@ -134,8 +131,8 @@ impl<'a> Places<'a> {
         self.awaiting[state].get_or_insert_with(|| {
             let all = self.closure.of(items, &states[state].kernel).iter();
             let mut awaiting: Vec<_> =
-                all.filter_map(|&item| Some((items.next(item)?.nonterminal()?, item))).gather();
-            awaiting.order();
+                all.filter_map(|&item| Some((items.next(item)?.nonterminal()?, item))).collect();
+            awaiting.sort();
             awaiting
         })
     }

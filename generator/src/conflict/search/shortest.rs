@@ -6,12 +6,11 @@ use std::collections::BinaryHeap;
 use super::queue::Queue;
 use crate::conflict::derivation::{Derivation, Step};
 use crate::digraph;
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{Grammar, RuleId, Sets, Symbol, TokenId};
 use crate::hash::Set;
 
 /// The shortest sentence of a grammar can be exponentially long.
-const MOST_NODES: usize = 200_000;
+const MAX_NODES: usize = 200_000;
 
 /// The size of a derivation.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -117,7 +116,7 @@ impl<'a> Shortest<'a> {
     /// The smallest derivation of `symbol` to tokens: to none, if it can vanish. One that is too
     /// large is left as a leaf.
     pub fn derive(&self, symbol: Symbol) -> Vec<Step> {
-        if self.size(&[symbol]).nodes as usize > MOST_NODES {
+        if self.size(&[symbol]).nodes as usize > MAX_NODES {
             return vec![Step::Leaf(symbol)];
         }
         let (mut steps, mut open) = (Vec::new(), vec![Step::Leaf(symbol)]);
@@ -127,7 +126,7 @@ impl<'a> Shortest<'a> {
             {
                 steps.push(Step::Open(rule));
                 open.push(Step::Close);
-                open.push_all(self.grammar.rules[rule].rhs.iter().rev().copied().map(Step::Leaf));
+                open.extend(self.grammar.rules[rule].rhs.iter().rev().copied().map(Step::Leaf));
             } else {
                 steps.push(step);
             }
@@ -137,13 +136,13 @@ impl<'a> Shortest<'a> {
 
     /// `tree` with each leaf derived to tokens, unless that is too large.
     pub fn to_tokens(&self, tree: &Derivation) -> Option<Derivation> {
-        if self.size(&tree.leaves()).nodes as usize > MOST_NODES {
+        if self.size(&tree.leaves()).nodes as usize > MAX_NODES {
             return None;
         }
         let mut steps = Vec::new();
         for &step in &tree.steps {
             match step {
-                Step::Leaf(symbol) => steps.push_all(self.derive(symbol)),
+                Step::Leaf(symbol) => steps.extend(self.derive(symbol)),
                 _ => steps.push(step),
             }
         }
@@ -157,9 +156,9 @@ impl<'a> Shortest<'a> {
             match step {
                 Step::Leaf(symbol) if is_due && self.begins(symbol, token) => {
                     is_due = false;
-                    tree.steps.push_all(self.beginning_with(symbol, token));
+                    tree.steps.extend(self.beginning_with(symbol, token));
                 }
-                Step::Leaf(symbol) if is_due => tree.steps.push_all(self.derive(symbol)),
+                Step::Leaf(symbol) if is_due => tree.steps.extend(self.derive(symbol)),
                 _ => {
                     is_due |= step == Step::Point;
                     tree.steps.push(step);
@@ -194,14 +193,14 @@ impl<'a> Shortest<'a> {
         while let Some((outer, rule, position)) = corners[current].2 {
             let rhs = &self.grammar.rules[rule].rhs;
             for &vanishing in rhs[..position].iter().rev() {
-                backwards.push_all(self.derive(vanishing).into_iter().rev());
+                backwards.extend(self.derive(vanishing).into_iter().rev());
             }
             backwards.push(Step::Open(rule));
-            after.push_all(rhs[position + 1..].iter().copied().map(Step::Leaf));
+            after.extend(rhs[position + 1..].iter().copied().map(Step::Leaf));
             after.push(Step::Close);
             current = outer;
         }
-        backwards.into_iter().rev().chain(after).gather()
+        backwards.into_iter().rev().chain(after).collect()
     }
 }
 
@@ -210,7 +209,7 @@ fn ranks(grammar: &Grammar, sets: &Sets) -> Vec<usize> {
     for (_, rule) in grammar.useful_rules() {
         let solid = rule.rhs.iter().position(|&symbol| !sets.is_nullable(symbol));
         let front = &rule.rhs[..solid.map_or(rule.rhs.len(), |solid| solid + 1)];
-        corners[rule.lhs].push_all(front.iter().filter_map(|symbol| Some(symbol.nonterminal()?.0)));
+        corners[rule.lhs].extend(front.iter().filter_map(|symbol| Some(symbol.nonterminal()?.0)));
     }
     let (mut ranks, mut rank) = (vec![0; corners.len()], 0);
     digraph::for_each_component(&corners, |members| {

@@ -14,7 +14,6 @@ use super::queue::Queue;
 use crate::automaton::{Conflict, ItemId};
 use crate::conflict::derivation::{Derivation, Step};
 use crate::conflict::model::Reading;
-use crate::gather::{Gather, PushAll};
 use crate::grammar::{RuleId, Symbol, TokenId};
 use crate::hash::Set;
 
@@ -294,24 +293,24 @@ impl Search<'_, '_> {
             Move::Enclose(own, item) if own == side => Some(item),
             _ => None,
         });
-        let mut tree = explorer.wrap(explorer.tree_of(item), &spine.gather());
+        let mut tree = explorer.wrap(explorer.tree_of(item), &spine.collect::<Vec<_>>());
         let point = tree.steps.iter().position(|&step| step == Step::Point).unwrap_or(0);
-        let mut later: Vec<Step> = tree.steps.drain(point..).rev().gather();
+        let mut later: Vec<Step> = tree.steps.drain(point..).rev().collect();
         for &by in moves {
             while let Some(step) = later.pop_if(|step| !matches!(step, Step::Leaf(_))) {
                 tree.steps.push(step);
             }
             match by {
-                Move::Match => tree.steps.push_all(later.pop()),
+                Move::Match => tree.steps.extend(later.pop()),
                 Move::Vanish(own) if own == side => {
                     if let Some(Step::Leaf(symbol)) = later.pop() {
-                        tree.steps.push_all(explorer.shortest.derive(symbol));
+                        tree.steps.extend(explorer.shortest.derive(symbol));
                     }
                 }
                 Move::Expand(own, rule) if own == side => {
                     later.pop();
                     later.push(Step::Close);
-                    later.push_all(
+                    later.extend(
                         explorer.grammar.rules[rule].rhs.iter().rev().copied().map(Step::Leaf),
                     );
                     tree.steps.push(Step::Open(rule));
@@ -319,7 +318,7 @@ impl Search<'_, '_> {
                 _ => {}
             }
         }
-        tree.steps.push_all(later.into_iter().rev());
+        tree.steps.extend(later.into_iter().rev());
         explorer.shortest.lead_with(&mut tree, self.token);
         tree
     }

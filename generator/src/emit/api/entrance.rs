@@ -1,7 +1,6 @@
 //! The ways to give a parser its input.
 
 use crate::emit::Module;
-use crate::gather::Gather;
 
 /// A way to give a parser its input.
 pub(super) struct Entrance {
@@ -57,6 +56,6 @@ impl Module<'_> {
             input: "Text",
             ..plain
         };
-        self.scanner.map(|_| text).into_iter().chain([plain, fallible]).gather()
+        self.scanner.map(|_| text).into_iter().chain([plain, fallible]).collect()
     }
 }

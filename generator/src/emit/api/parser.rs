@@ -11,7 +11,6 @@ use super::{ALLOWED, write_debug};
 use crate::emit::generics::TRACE;
 use crate::emit::writer::{Writer, code_span, put};
 use crate::emit::{Module, descent};
-use crate::gather::Gather;
 use crate::grammar::Type;
 use crate::limits::Limit;
 
@@ -117,7 +116,8 @@ impl Api<'_> {
             let Entrance { prefix, suffix, what, generics, name, ty, .. } = &entrance;
             out.item(&format!("Parses {what}, as {symbol}.\n\n# Errors\nThe first error in the input, or the failure of an action."), ALLOWED);
             let function = module.scope.name(&format!("{prefix}parse{infix}{suffix}"));
-            let generics = own.declaration_with(&generics.iter().map(String::as_str).gather());
+            let generics =
+                own.declaration_with(&generics.iter().map(String::as_str).collect::<Vec<_>>());
             let result = self.result_type(Verb::Parse);
             put!(
                 out,
@@ -225,7 +225,8 @@ impl Api<'_> {
         for (verb, word, how) in verbs.into_iter().take(if module.is_descent { 1 } else { 2 }) {
             for entrance in module.entrances() {
                 let Entrance { prefix, suffix, what, generics, name, ty, .. } = &entrance;
-                let generics = free.declaration_with(&generics.iter().map(String::as_str).gather());
+                let generics =
+                    free.declaration_with(&generics.iter().map(String::as_str).collect::<Vec<_>>());
                 put!(out, "\n/// Parses {what}, {how}.\n#[inline]");
                 put!(
                     out,

@@ -9,7 +9,6 @@ use super::lint::note_idle_directives;
 use super::model::Grammar;
 use super::references::{Control, Reference, Target, references};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
-use crate::gather::{Gather, PushAll};
 use crate::hash::Set;
 use crate::source::Span;
 use crate::syntax::{Host, Text, host};
@@ -79,17 +78,17 @@ fn check_all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 /// The code outside the rules.
 fn check_blocks(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let mut blocks: Vec<(&Text, bool)> =
-        grammar.settings.initial_actions.iter().map(|code| (code, false)).gather();
+        grammar.settings.initial_actions.iter().map(|code| (code, false)).collect();
     let mut of_tokens = Vec::new();
-    of_tokens.push_all(
+    of_tokens.extend(
         grammar
             .tokens
             .iter()
             .filter_map(|token| Some((Some(token), token.inserted_value.as_ref()?, false))),
     );
     if let Some(lexicon) = &grammar.lexicon {
-        blocks.push_all(lexicon.hooks().map(|code| (code, true)));
-        of_tokens.push_all(lexicon.rules.iter().filter_map(|rule| {
+        blocks.extend(lexicon.hooks().map(|code| (code, true)));
+        of_tokens.extend(lexicon.rules.iter().filter_map(|rule| {
             Some((rule.token.map(|token| &grammar.tokens[token]), rule.value.as_ref()?, true))
         }));
         if grammar.settings.token_type.is_some() {
@@ -227,7 +226,7 @@ fn check_bindings(grammar: &Grammar, code: &Text, action: &Action, diagnostics: 
 }
 
 fn bindings_of(grammar: &Grammar, code: &Text, action: &Action) -> Vec<Binding> {
-    let references = references(code, action).into_iter().flatten().gather();
+    let references = references(code, action).into_iter().flatten().collect::<Vec<_>>();
     bindings(&grammar.settings, action, code, &references)
 }
 

@@ -2,7 +2,6 @@
 //! rustc would report it too, but in the generated file and in terms of code that nobody wrote.
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
-use crate::gather::Gather;
 use crate::grammar::{Action, Grammar, Mapping, Token, Type};
 use crate::hash::Set;
 use crate::source::Span;
@@ -15,7 +14,7 @@ fn located(code: &Text) -> Vec<(Piece, &str, Span)> {
     host::pieces(&code.text)
         .filter(|(piece, _)| *piece != Piece::Comment)
         .map(|(piece, it)| (piece, &code.text[it.range()], Span::new(at + it.start, at + it.end)))
-        .gather()
+        .collect()
 }
 
 /// An action is the body of a function that returns a `Result`, which shows in `return` and `?`.
@@ -139,7 +138,7 @@ fn check_fields(token: &Token, diagnostics: &mut Diagnostics) {
 
 /// Values are kept on stacks, whose types have to be written out and have a size.
 fn unfit_for_a_value(ty: &Type) -> Option<&'static str> {
-    let words = host::significant(ty.as_str()).map(|(_, text)| text).gather();
+    let words = host::significant(ty.as_str()).map(|(_, text)| text).collect::<Vec<_>>();
     // A macro can take anything, and `fn(_: u8)` has a name without a use.
     let is_hole = |position: usize| words[position] == "_" && words.get(position + 1) != Some(&":");
     if words.contains(&"!") {

@@ -15,7 +15,6 @@ use super::model::{Grammar, Nonterminal, NonterminalId, Origin, Rule, RuleId, St
 use super::settings::Settings;
 use super::symbols::{Symbols, name_ref};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
-use crate::gather::PushAll;
 use crate::hash::{Map, Set};
 use crate::source::Span;
 use crate::syntax::{Directive, File, SymbolRef};
@@ -129,7 +128,7 @@ impl<'a> Expander<'a> {
                 self.add_rules(lhs, definition, &scope)?;
             }
         }
-        starts.push_all(start_symbols[1..].iter().map(|&start| self.add_start(start)));
+        starts.extend(start_symbols[1..].iter().map(|&start| self.add_start(start)));
         self.report_unused_templates();
         Ok(starts)
     }

@@ -6,7 +6,6 @@ use super::alternatives::Owner;
 use super::templates::Template;
 use super::{Expander, Inline, Meaning, Scope};
 use crate::diagnostic::{Code, Diagnostic, Reported, count};
-use crate::gather::{Gather, PushAll};
 use crate::grammar::action::Type;
 use crate::grammar::model::{Origin, Symbol};
 use crate::grammar::symbols::name_ref;
@@ -171,7 +170,7 @@ impl<'a> Expander<'a> {
                 .iter()
                 .map(|parameter| parameter.text.as_str())
                 .zip(arguments)
-                .gather(),
+                .collect::<Vec<_>>(),
             library_use: template.in_library.then_some(span),
             depth: self.deeper(outer, span)?,
         };
@@ -184,7 +183,7 @@ impl<'a> Expander<'a> {
             for definition in &template.definitions {
                 let owner = Owner::of(definition, &name, ty.clone(), &scope);
                 for alternative in &definition.alternatives {
-                    variants.push_all(self.variants(alternative, &owner, &scope)?);
+                    variants.extend(self.variants(alternative, &owner, &scope)?);
                 }
             }
             Meaning::Inline(Rc::new(Inline { name, ty, variants }))
@@ -199,7 +198,7 @@ impl<'a> Expander<'a> {
 
     /// The instance as a user would write it.
     fn instance_name(&self, template: &Template, arguments: &[Meaning]) -> String {
-        let names: Vec<&str> = arguments.iter().map(|argument| self.name_of(argument)).gather();
+        let names: Vec<&str> = arguments.iter().map(|argument| self.name_of(argument)).collect();
         let name = &template.name.text;
         match REPETITIONS.iter().find(|(_, known)| template.in_library && known == name) {
             Some((operator, _)) => format!("{}{operator}", names[0]),
@@ -220,16 +219,16 @@ impl<'a> Expander<'a> {
         let owner = Owner::group(declared.clone(), span);
         let (mut variants, mut readings, mut actions) = (Vec::new(), Vec::new(), Vec::new());
         for alternative in alternatives {
-            variants.push_all(self.variants(alternative, &owner, &scope)?);
+            variants.extend(self.variants(alternative, &owner, &scope)?);
             let action = self.actions.len() - 1;
             let written: Vec<&str> =
-                self.actions[action].inputs.iter().map(|input| input.written.as_str()).gather();
+                self.actions[action].inputs.iter().map(|input| input.written.as_str()).collect();
             readings.push(if written.is_empty() { "%empty".to_owned() } else { written.join(" ") });
             actions.push(action);
         }
         // Without a declared type, the group has the one that all its alternatives give.
         let tuples: Vec<Option<Type>> =
-            actions.iter().map(|&action| self.actions[action].tuple_type()).gather();
+            actions.iter().map(|&action| self.actions[action].tuple_type()).collect();
         let ty = declared.or_else(|| {
             let is_same = |first: &Type| {
                 tuples.iter().all(|it| it.as_ref().is_some_and(|it| it.is_alike(first)))

@@ -13,7 +13,7 @@ use crate::run::{Engine, Input, LONGEST_SHOWN, Outcome, OverLimit, Wishes};
 use crate::terminal::{Failure, Terminal};
 
 /// No more errors of one input are printed as text.
-const MOST_ERRORS: usize = 100;
+const MAX_ERRORS: usize = 100;
 
 /// The forms of the result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -196,9 +196,9 @@ impl Printer<'_> {
     fn diagnose(&self, source: &Source, outcome: &Outcome) {
         for (number, error) in outcome.errors.iter().enumerate() {
             // The last error may be the limit that ended the parse, so it is always shown.
-            let left_out = outcome.errors.len().saturating_sub(MOST_ERRORS);
-            if (MOST_ERRORS - 1..MOST_ERRORS - 1 + left_out).contains(&number) {
-                if number == MOST_ERRORS - 1 {
+            let left_out = outcome.errors.len().saturating_sub(MAX_ERRORS);
+            if (MAX_ERRORS - 1..MAX_ERRORS - 1 + left_out).contains(&number) {
+                if number == MAX_ERRORS - 1 {
                     let errors = count(left_out, "more error");
                     self.terminal
                         .say(&format!("note: {errors} left out here; `--format json` lists all"));

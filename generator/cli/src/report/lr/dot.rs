@@ -13,7 +13,7 @@ use crate::report::graphviz::{self, RED, escaped};
 use crate::report::sections::Section;
 
 /// A longer list of tokens would make its box wider than all the rest.
-const MOST_TOKENS: usize = 8;
+const MAX_TOKENS: usize = 8;
 
 /// Fails if the diagram would pass `limit.report-size`.
 pub fn check_size(lr: Lr) -> Result<(), Diagnostic> {
@@ -82,7 +82,7 @@ fn node(lr: Lr, id: StateId, items: &[ItemId], lookaheads: Option<&ItemLookahead
 
 fn token_list(lr: Lr, tokens: &TokenSet) -> String {
     let end = tokens.contains(TokenId::END).then_some(TokenId::END);
-    let shown = tokens.iter().filter(|&token| token != TokenId::END).chain(end).take(MOST_TOKENS);
+    let shown = tokens.iter().filter(|&token| token != TokenId::END).chain(end).take(MAX_TOKENS);
     let names: Vec<&str> = shown.map(|token| lr.token_name(token)).collect();
     match tokens.len() - names.len() {
         0 => names.join(", "),

@@ -10,9 +10,9 @@ use muskox::grammar::{Grammar, Symbol};
 use super::Lr;
 
 /// How much of a route is spelled out. Its end says the most.
-const MOST_SYMBOLS: usize = 24;
+const MAX_SYMBOLS: usize = 24;
 /// Bounds the expansion of one route, which long chains of rules could make slow.
-const MOST_STEPS: usize = 1000;
+const MAX_STEPS: usize = 1000;
 
 /// The end of a sequence of symbols.
 pub struct Tail {
@@ -85,14 +85,14 @@ impl<'a> Routes<'a> {
     /// The viable prefix: the symbols on the stack.
     pub fn prefix(&self, state: StateId) -> Tail {
         let mut symbols = self.backwards(state);
-        let tail = symbols.by_ref().take(MOST_SYMBOLS).collect();
+        let tail = symbols.by_ref().take(MAX_SYMBOLS).collect();
         Tail::from_reversed(tail, symbols.next().is_some())
     }
 
     /// The shortest tokens that the prefix derives.
     pub fn input(&self, state: StateId) -> Tail {
         let (mut route, mut pending, mut tokens) = (self.backwards(state), Vec::new(), Vec::new());
-        for _ in 0..MOST_STEPS {
+        for _ in 0..MAX_STEPS {
             match pending.pop().or_else(|| route.next()) {
                 None => return Tail::from_reversed(tokens, false),
                 Some(symbol) if self.lr.sets.is_nullable(symbol) => {}
@@ -101,7 +101,7 @@ impl<'a> Routes<'a> {
                         pending.extend(&self.lr.grammar.rules[rule].rhs);
                     }
                 }
-                Some(_) if tokens.len() == MOST_SYMBOLS => break,
+                Some(_) if tokens.len() == MAX_SYMBOLS => break,
                 Some(token) => tokens.push(token),
             }
         }

@@ -14,7 +14,7 @@ use crate::report::document::{Document, two_columns, wrap};
 /// A list of tokens that is longer than this does not stand in a column.
 const LONGEST_LIST: usize = 48;
 /// How many of the states that lead to a state are named.
-const MOST_PREDECESSORS: usize = 12;
+const MAX_PREDECESSORS: usize = 12;
 
 /// What is shown of a state's items.
 #[derive(Clone, Copy)]
@@ -76,7 +76,7 @@ fn arrival(lr: Lr, routes: &Routes, id: StateId, predecessors: &[StateId]) -> St
         };
     }
     let mut sources: Vec<_> =
-        predecessors.iter().take(MOST_PREDECESSORS).map(StateId::to_string).collect();
+        predecessors.iter().take(MAX_PREDECESSORS).map(StateId::to_string).collect();
     if predecessors.len() > sources.len() {
         sources.push(format!("and {} more", predecessors.len() - sources.len()));
     }

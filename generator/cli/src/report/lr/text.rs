@@ -12,7 +12,7 @@ use crate::report::sections::Section;
 use crate::workbench::useful_nonterminals;
 
 /// Markdown viewers scroll sideways, so they take a wider table than a terminal does.
-const MOST_MARKDOWN_COLUMNS: usize = 200;
+const MAX_MARKDOWN_COLUMNS: usize = 200;
 
 /// Writes the report. It fails if that passes a limit, or the canonical states that are asked for do.
 pub fn render(lr: Lr, markup: Markup) -> Result<String, Diagnostic> {
@@ -53,7 +53,7 @@ fn usual_sections(lr: Lr, markup: Markup) -> Vec<Section> {
         Markup::Csv => return vec![Table],
         _ if !lr.focus.is_empty() => return vec![States, Closure, Lookaheads],
         _ if lr.is_small() => vec![Summary, Grammar, States, Closure, Lookaheads, Table],
-        Markup::Markdown if lr.symbol_count() <= MOST_MARKDOWN_COLUMNS => {
+        Markup::Markdown if lr.symbol_count() <= MAX_MARKDOWN_COLUMNS => {
             vec![Summary, Grammar, Table]
         }
         _ => vec![Summary, Grammar, States, Lookaheads],

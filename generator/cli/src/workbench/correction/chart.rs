@@ -13,10 +13,10 @@ use muskox::hash::{Map, Set};
 use super::{Edit, GaveUp};
 
 /// These bound the memory and the time.
-const MOST_ITEMS: usize = 4_000_000;
-const MOST_STEPS: usize = 100_000_000;
+const MAX_ITEMS: usize = 4_000_000;
+const MAX_STEPS: usize = 100_000_000;
 /// The shortest sentence of a small grammar can be exponentially long.
-const MOST_EDITS: u32 = 10_000;
+const MAX_EDITS: u32 = 10_000;
 
 /// A rule, as far as `dot`, stands for the input from `start` to `end`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -79,9 +79,9 @@ pub fn nearest_sentence(
     let (entries, best, agenda, meetings, covered) = Default::default();
     let mut chart = Chart { grammar, input, entries, best, agenda, meetings, covered, steps: 0 };
     chart.predict(start, 0, 0);
-    while chart.entries.len() < MOST_ITEMS && chart.steps < MOST_STEPS {
+    while chart.entries.len() < MAX_ITEMS && chart.steps < MAX_STEPS {
         let (Reverse(cost), _, Reverse(id)) =
-            chart.agenda.pop().ok_or(GaveUp { bound: MOST_EDITS as usize, unit: "edits" })?;
+            chart.agenda.pop().ok_or(GaveUp { bound: MAX_EDITS as usize, unit: "edits" })?;
         let Entry { item, before, inside, .. } = chart.entries[id as usize];
         if cost > before + inside {
             continue;
@@ -95,9 +95,9 @@ pub fn nearest_sentence(
             None => chart.advance(id, 0, item.end + 1, 1, Source::Deleted(id)),
         }
     }
-    Err(match chart.steps < MOST_STEPS {
-        true => GaveUp { bound: MOST_ITEMS, unit: "items" },
-        false => GaveUp { bound: MOST_STEPS, unit: "steps" },
+    Err(match chart.steps < MAX_STEPS {
+        true => GaveUp { bound: MAX_ITEMS, unit: "items" },
+        false => GaveUp { bound: MAX_STEPS, unit: "steps" },
     })
 }
 
@@ -105,7 +105,7 @@ impl Chart<'_> {
     fn offer(&mut self, entry: Entry) {
         self.steps += 1;
         let cost = entry.before + entry.inside;
-        if cost > MOST_EDITS {
+        if cost > MAX_EDITS {
             return;
         }
         let id = *self.best.entry(entry.item).or_insert(self.entries.len() as EntryId);

@@ -60,7 +60,7 @@ pub fn correct(
     if first_error(&apply(input, &edits, |_, token| token)).is_none() {
         return Ok(edits);
     }
-    let gave_up = GaveUp { bound: trial::MOST_TOKENS_PARSED, unit: "tokens parsed on trial" };
+    let gave_up = GaveUp { bound: trial::MAX_TOKENS_PARSED, unit: "tokens parsed on trial" };
     trial::search(grammar, input, first_error).ok_or(gave_up)
 }
 

@@ -8,7 +8,7 @@ use muskox::hash::Set;
 use super::{Edit, apply};
 
 /// Over all trials.
-pub const MOST_TOKENS_PARSED: usize = 10_000_000;
+pub const MAX_TOKENS_PARSED: usize = 10_000_000;
 
 /// Breadth first, with the edits of each sequence in order from left to right. The next edit cannot
 /// lie beyond the token at which the parser fails, and no edit helps that makes it fail earlier.
@@ -29,7 +29,7 @@ pub fn search(
             let resume = edit.index() + usize::from(!matches!(edit, Edit::Insert(..)));
             let settled = edited.len() - (input.len() - resume);
             parsed += edited.len() + 10;
-            if parsed > MOST_TOKENS_PARSED {
+            if parsed > MAX_TOKENS_PARSED {
                 return None;
             }
             match first_error(&edited) {

@@ -7,7 +7,7 @@ use super::{Trace, token_at};
 use crate::workbench::production;
 
 /// The attempts can be exponentially many.
-const MOST_ROWS: usize = 10_000;
+const MAX_ROWS: usize = 10_000;
 
 /// Where the search stands.
 #[derive(Clone, Copy)]
@@ -35,13 +35,13 @@ pub fn record(grammar: &Grammar, start: RuleId, input: &[TokenId], trace: &mut T
     }
     let mut attempts = Attempts { grammar, input, goals: Vec::new(), choices: Vec::new() };
     let mut point = Point { goal: attempts.put_before(start, None), index: 0, failed: 0 };
-    for _ in 0..MOST_ROWS {
+    for _ in 0..MAX_ROWS {
         let (action, next) = attempts.step(point);
         trace.row(|| attempts.row(point, action));
         let Some(next) = next else { return };
         point = next;
     }
-    let notice = format!("… the trace stops after {MOST_ROWS} steps, and the parse goes on");
+    let notice = format!("… the trace stops after {MAX_ROWS} steps, and the parse goes on");
     trace.row(|| [String::new(), String::new(), notice]);
 }
 

@@ -18,7 +18,7 @@ use super::recursion::left_recursion;
 use crate::method::Method;
 
 /// A rule may name the end of input, which is then read again; but not more often than this.
-pub const MOST_ENDS: usize = 1000;
+pub const MAX_ENDS: usize = 1000;
 
 /// How to parse one input.
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ pub struct Rejection {
     pub index: usize,
     /// The tokens that could stand there.
     pub expected: TokenSet,
-    /// The parser was stopped by [`MOST_ENDS`].
+    /// The parser was stopped by [`MAX_ENDS`].
     pub is_endless: bool,
 }
 

@@ -10,7 +10,7 @@ use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{Grammar, LrType, NonterminalId, RuleId, Sets, Symbol, TokenId};
 
 use super::trace::{name_of, rest_of, window};
-use super::{MOST_ENDS, Options, OverLimit, Parse, Trace, conflict_warning, token_at};
+use super::{MAX_ENDS, Options, OverLimit, Parse, Trace, conflict_warning, token_at};
 use crate::workbench::precedence::{Relation, Relations};
 use crate::workbench::production;
 
@@ -101,7 +101,7 @@ impl<'g> Parser<'g> {
             let (index, token) = (input.len().min(shifts), token_at(input, shifts));
             let next = match run.step(top, token) {
                 Move::Accept(_) if index < input.len() => Move::Error,
-                _ if shifts > index + MOST_ENDS => Move::Error,
+                _ if shifts > index + MAX_ENDS => Move::Error,
                 next => next,
             };
             trace.row(|| {
@@ -123,7 +123,7 @@ impl<'g> Parser<'g> {
                     let fitting =
                         self.relations.tokens.iter().filter(|&&one| run.takes(at_last_shift, one));
                     fitting.for_each(|&one| _ = expected.insert(one));
-                    return Ok(Parse::rejected(index, expected, shifts > index + MOST_ENDS));
+                    return Ok(Parse::rejected(index, expected, shifts > index + MAX_ENDS));
                 }
             }
         }

@@ -5,8 +5,8 @@ use muskox::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId, Tok
 
 use super::trace::{name_of, rest_of, window};
 use super::{
-    MOST_ENDS, Options, OverLimit, Parse, Rejection, Trace, conflict_warning,
-    refuse_left_recursion, token_at,
+    MAX_ENDS, Options, OverLimit, Parse, Rejection, Trace, conflict_warning, refuse_left_recursion,
+    token_at,
 };
 use crate::workbench::ll1::Table;
 use crate::workbench::production;
@@ -84,7 +84,7 @@ impl<'g> Parser<'g> {
                 run.parse.errors.push(Rejection::new(
                     run.index,
                     run.expected(),
-                    run.ends_read > MOST_ENDS,
+                    run.ends_read > MAX_ENDS,
                 ));
             }
             let Some(next) = next.or_else(|| options.recovers.then(|| run.recovery_move())) else {
@@ -123,7 +123,7 @@ impl Run<'_> {
         let token = token_at(self.input, self.index);
         match self.stack.last() {
             None => (self.index == self.input.len()).then_some(Move::Accept),
-            Some(_) if self.ends_read > MOST_ENDS => None,
+            Some(_) if self.ends_read > MAX_ENDS => None,
             Some(&Symbol::Token(awaited)) => (awaited == token).then_some(Move::Match),
             Some(&Symbol::Nonterminal(top)) => self.parser.rule_for(top, token).map(Move::Expand),
         }

@@ -9,7 +9,7 @@ use super::{Corners, Offence, offence};
 use crate::grid::Grid;
 use crate::workbench::{in_book_order, production};
 
-const MOST_CONFLICTS: usize = 20;
+const MAX_CONFLICTS: usize = 20;
 
 /// How the token on the stack stands to the next one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -196,9 +196,9 @@ impl Relations {
                 "the parser could not tell where the handle begins"
             })
         };
-        let mut faults: Vec<_> = conflicts.iter().take(MOST_CONFLICTS).map(explain).collect();
-        if conflicts.len() > MOST_CONFLICTS {
-            let more = count(conflicts.len() - MOST_CONFLICTS, "more pair");
+        let mut faults: Vec<_> = conflicts.iter().take(MAX_CONFLICTS).map(explain).collect();
+        if conflicts.len() > MAX_CONFLICTS {
+            let more = count(conflicts.len() - MAX_CONFLICTS, "more pair");
             let message = format!("and {more} of tokens with several relations");
             faults.push(Diagnostic::error(Code::Method, message));
         }
