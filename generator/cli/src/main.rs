@@ -2,16 +2,11 @@
 
 #![forbid(unsafe_code)]
 
+mod choices;
 mod commands;
-mod grid;
-mod method;
-mod notation;
 mod project;
-mod report;
-mod run;
 mod terminal;
 mod warnings;
-mod workbench;
 
 use std::process::ExitCode;
 

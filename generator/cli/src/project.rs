@@ -10,10 +10,11 @@ use muskox::grammar::{self, Grammar, Sets, Settings};
 use muskox::limits::Limits;
 use muskox::source::Source;
 use muskox::syntax::{self, File};
+use muskox_tools::method::Method;
+use muskox_tools::notation::{self, FirstRule, Symbols};
 use serde_json::{Value, json};
 
-use crate::method::Method;
-use crate::notation::{self, FirstRule, Symbols};
+use crate::choices;
 use crate::terminal::{Failure, Terminal};
 use crate::warnings;
 
@@ -42,7 +43,7 @@ pub struct GrammarArgs {
     )]
     warnings: Vec<String>,
     /// In plain notation, whether `aAb` is one symbol or three
-    #[arg(long, value_enum, value_name = "HOW", help_heading = "Grammar")]
+    #[arg(long, value_name = "HOW", help_heading = "Grammar", value_parser = choices::symbols())]
     symbols: Option<Symbols>,
     #[arg(skip)]
     first_rule: FirstRule,

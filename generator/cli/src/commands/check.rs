@@ -8,12 +8,13 @@ use muskox::diagnostic::{count, printable};
 use muskox::grammar::{Sets, check_actions};
 use muskox::syntax::Host;
 use muskox::{emit, scanner, table};
+use muskox_tools::method::Method;
+use muskox_tools::workbench::parsers;
 use serde_json::{Value, json};
 
-use crate::method::Method;
+use crate::choices;
 use crate::project::{GrammarArgs, Project};
 use crate::terminal::{Failure, Format, Terminal};
-use crate::workbench::parsers;
 
 /// Find a grammar's faults and explain its conflicts
 #[derive(clap::Args)]
@@ -26,7 +27,7 @@ pub struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// The method to check for, overriding `lr.type`
-    #[arg(long, value_name = "M")]
+    #[arg(long, value_name = "M", value_parser = choices::method())]
     method: Option<Method>,
     /// List conflicts without searching for examples and fixes
     #[arg(long)]

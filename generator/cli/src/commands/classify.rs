@@ -1,9 +1,10 @@
 //! `muskox classify`
 
+use muskox_tools::workbench::classify::Classification;
+
 use super::tables::{TableFormat, print_answer};
 use crate::project::GrammarArgs;
 use crate::terminal::{Failure, Terminal};
-use crate::workbench::classify::Classification;
 
 /// Tell which parsing methods apply, and whether the grammar is ambiguous
 ///

@@ -7,12 +7,13 @@ use std::path::{Path, PathBuf};
 use muskox::conflict::{self, Budget, Scrutiny, Subject};
 use muskox::diagnostic::{Code, Diagnostic};
 use muskox::generate::{self, Analysis, Options};
+use muskox_tools::method::Method;
+use muskox_tools::report::html::Page;
+use muskox_tools::report::{self, Lr, Markup};
 
 use super::yacc_call::{FEATURES, THINGS, choose, complete};
-use crate::method::Method;
+use crate::choices;
 use crate::project::{GrammarArgs, Project};
-use crate::report::html::Page;
-use crate::report::{self, Lr, Markup};
 use crate::terminal::{Failure, Terminal};
 use outputs::{Kind, Output};
 
@@ -34,7 +35,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// The method to parse by, overriding `lr.type`
-    #[arg(long, value_name = "M")]
+    #[arg(long, value_name = "M", value_parser = choices::method())]
     method: Option<Method>,
     /// Ignore actions and types, and return a syntax tree
     #[arg(long)]

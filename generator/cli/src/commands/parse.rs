@@ -11,14 +11,15 @@ use muskox::grammar::{Grammar, Sets, Symbol};
 use muskox::scanner;
 use muskox::source::{Source, Span};
 use muskox_runtime::Recovery;
-
-use crate::method::Method;
-use crate::project::{self, GrammarArgs, Project};
-use crate::run::derivation::Order;
-use crate::run::{
+use muskox_tools::method::Method;
+use muskox_tools::run::derivation::Order;
+use muskox_tools::run::{
     ClassicEngine, Engine, FormEngine, GlobalEngine, Input, Lexer, LrEngine, Recover, Speller,
     Wishes,
 };
+
+use crate::choices;
+use crate::project::{self, GrammarArgs, Project};
 use crate::terminal::{Failure, Terminal};
 use output::{Format, Job, Printer};
 
@@ -46,13 +47,13 @@ pub struct Args {
     #[arg(long, value_name = "FILE", group = "input")]
     batch: Option<PathBuf>,
     /// The method to parse by, overriding `lr.type`
-    #[arg(long, value_name = "M")]
+    #[arg(long, value_name = "M", value_parser = choices::method())]
     method: Option<Method>,
     /// Which of several start symbols to parse
     #[arg(long, value_name = "SYMBOL")]
     start: Option<String>,
     /// How to go on after an error [default: the grammar's `parse.recovery`, or none]
-    #[arg(long, value_name = "R")]
+    #[arg(long, value_name = "R", value_parser = choices::recover())]
     recover: Option<Recover>,
     /// Print each step
     #[arg(long)]
@@ -61,7 +62,7 @@ pub struct Args {
     #[arg(long)]
     tree: bool,
     /// Print the derivation
-    #[arg(long, value_name = "ORDER")]
+    #[arg(long, value_name = "ORDER", value_parser = choices::order())]
     derivation: Option<Order>,
     /// The form of the result
     #[arg(long, value_enum, default_value_t)]

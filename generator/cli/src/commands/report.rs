@@ -7,18 +7,19 @@ use muskox::automaton::{Resolved, StateId};
 use muskox::conflict::{self, Budget, Scrutiny};
 use muskox::diagnostic::{Code, Diagnostic, count};
 use muskox::grammar::{Grammar, Sets};
+use muskox_tools::method::Method;
+use muskox_tools::report::html::Page;
+use muskox_tools::report::precedence::Operators;
+use muskox_tools::report::size::{check_entries, check_layout};
+use muskox_tools::report::top_down::TopDown;
+use muskox_tools::report::{JsonObject, Lr, Markup, Section, Sections, lr, rules};
+use muskox_tools::workbench::ll1::{self, Table};
+use muskox_tools::workbench::precedence::Relations;
 use serde_json::{Value, json};
 
-use crate::method::Method;
+use crate::choices;
 use crate::project::{GrammarArgs, Project};
-use crate::report::html::Page;
-use crate::report::precedence::Operators;
-use crate::report::size::{check_entries, check_layout};
-use crate::report::top_down::TopDown;
-use crate::report::{JsonObject, Lr, Markup, Section, Sections, lr, rules};
 use crate::terminal::{Failure, Terminal};
-use crate::workbench::ll1::{self, Table};
-use crate::workbench::precedence::Relations;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,7 +35,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The method to report on, overriding `lr.type`
-    #[arg(long, value_name = "M")]
+    #[arg(long, value_name = "M", value_parser = choices::method())]
     method: Option<Method>,
     /// The form of the report [default: by the extension of FILE, or else text]
     #[arg(long, value_enum)]
@@ -43,7 +44,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Print only these sections [default: as many as suit the grammar's size]
-    #[arg(long, value_name = "SECTION", value_delimiter = ',')]
+    #[arg(long, value_name = "SECTION", value_delimiter = ',', value_parser = choices::section())]
     show: Vec<Section>,
     /// Print only these states of the LR automaton
     #[arg(long, value_name = "N", value_delimiter = ',')]

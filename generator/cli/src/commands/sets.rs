@@ -1,19 +1,18 @@
 //! `muskox sets`
 
-use clap::ValueEnum;
 use muskox::diagnostic::{Code, Diagnostic, Diagnostics};
 use muskox::grammar::{Grammar, Symbol, TokenId};
 use muskox::source::Span;
+use muskox_tools::notation::normalised;
+use muskox_tools::run::Speller;
+use muskox_tools::workbench::items::ItemSet;
+use muskox_tools::workbench::sets::{AllSets, First};
+use muskox_tools::workbench::why::{Family, Membership};
 use serde_json::{Value, json};
 
 use super::tables::{Answer, TableFormat, print_answer};
-use crate::notation::normalised;
 use crate::project::GrammarArgs;
-use crate::run::Speller;
 use crate::terminal::{Failure, Terminal};
-use crate::workbench::items::ItemSet;
-use crate::workbench::sets::{AllSets, First};
-use crate::workbench::why::{Family, Membership};
 
 /// Print nullable, FIRST, FOLLOW, LEADING and TRAILING, and the useless symbols; or a set of items
 #[derive(clap::Args)]
@@ -109,7 +108,7 @@ fn membership(
     let unknown = |kind: &str, name: &str| {
         Diagnostic::error(Code::Usage, format!("there is no {kind} `{name}`"))
     };
-    let family = Family::from_str(set, true).map_err(|_| {
+    let family = Family::from_name(set).ok_or_else(|| {
         unknown("set", set).note("the sets are first, follow, leading and trailing")
     })?;
     let names = || grammar.nonterminals.iter().map(|one| one.name.as_str());

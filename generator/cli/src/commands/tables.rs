@@ -2,11 +2,11 @@
 
 use muskox::diagnostic::printable;
 use muskox::grammar::Grammar;
+use muskox_tools::grid::Grid;
+use muskox_tools::report::JsonObject;
 use serde_json::json;
 
-use crate::grid::Grid;
 use crate::project::{GrammarArgs, Project};
-use crate::report::JsonObject;
 use crate::terminal::{Failure, Terminal};
 
 /// The forms of a table.

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use muskox::diagnostic::{Code, Diagnostic, printable};
+use muskox_tools::notation;
+use muskox_tools::workbench::transform::{Original, Steps, Style, transform};
 
-use crate::notation;
 use crate::project::{GrammarArgs, Project};
 use crate::terminal::{Failure, Terminal};
-use crate::workbench::transform::{Original, Steps, Style, transform};
 
 /// Print another grammar for the same language
 ///
@@ -29,7 +29,43 @@ pub struct Args {
     #[arg(long = "steps")]
     shows_steps: bool,
     #[command(flatten)]
-    steps: Steps,
+    steps: StepArgs,
+}
+
+#[derive(Clone, Copy, clap::Args)]
+#[command(next_help_heading = "Transformations")]
+struct StepArgs {
+    /// Drop the symbols that take part in no sentence
+    #[arg(long)]
+    remove_useless: bool,
+    /// Give each level of precedence a nonterminal, and match each dangling else
+    #[arg(long)]
+    encode_precedence: bool,
+    /// Leave no empty rule, but one for a start symbol that no rule uses
+    #[arg(long)]
+    remove_empty: bool,
+    /// Let no nonterminal derive itself alone
+    #[arg(long)]
+    remove_cycles: bool,
+    /// Let no nonterminal begin with itself, directly or not
+    #[arg(long)]
+    remove_left_recursion: bool,
+    /// Let no two alternatives begin with the same symbol
+    #[arg(long)]
+    left_factor: bool,
+}
+
+impl From<StepArgs> for Steps {
+    fn from(args: StepArgs) -> Self {
+        Steps {
+            remove_useless: args.remove_useless,
+            encode_precedence: args.encode_precedence,
+            remove_empty: args.remove_empty,
+            remove_cycles: args.remove_cycles,
+            remove_left_recursion: args.remove_left_recursion,
+            left_factor: args.left_factor,
+        }
+    }
 }
 
 pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
@@ -38,8 +74,8 @@ pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
     let style = if notation::is_plain(&project.source.text) { Style::Plain } else { Style::Yacc };
     let original =
         Original { source: &project.source, file: &project.file, grammar: &grammar, style };
-    let result =
-        transform(original, args.steps, args.shows_steps).map_err(|fault| project.fail(fault))?;
+    let result = transform(original, args.steps.into(), args.shows_steps)
+        .map_err(|fault| project.fail(fault))?;
     result.remarks.into_iter().for_each(|remark| project.diagnostics.push(remark));
     let mut text = result.text;
     let is_printed = args.output.as_deref().is_none_or(|path| path == Path::new("-"));

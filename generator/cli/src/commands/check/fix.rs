@@ -7,8 +7,8 @@ use muskox::diagnostic::{Code, Diagnostic, Diagnostics, Level};
 use muskox::grammar::{self, Sets};
 use muskox::source::Source;
 use muskox::{files, syntax};
+use muskox_tools::method::Method;
 
-use crate::method::Method;
 use crate::project::{GrammarArgs, Project};
 use crate::terminal::Failure;
 

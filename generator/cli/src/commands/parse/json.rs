@@ -6,11 +6,11 @@ use std::io::{self, Write};
 
 use muskox::grammar::{Grammar, TokenId};
 use muskox::source::Source;
+use muskox_tools::run::derivation::{Derivation, node_json};
+use muskox_tools::run::{Form, InputError, Outcome, ParseTree, Recover, Wishes};
 use serde_json::{Value, json};
 
 use super::output::{Job, Printer};
-use crate::run::derivation::{Derivation, node_json};
-use crate::run::{Form, InputError, Outcome, ParseTree, Recover, Wishes};
 
 /// The line in place of an input that was not parsed at all.
 pub fn unparsed(diagnostics: Value) -> Value {

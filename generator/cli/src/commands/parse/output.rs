@@ -4,12 +4,12 @@ use muskox::diagnostic::{Code, Diagnostic, Level, Severity, count, printable};
 use muskox::grammar::Grammar;
 use muskox::limits::Limit;
 use muskox::source::Source;
+use muskox_tools::grid::TextStream;
+use muskox_tools::run::derivation::{Derivation, Order, write_tree_dot};
+use muskox_tools::run::{Engine, Input, LONGEST_SHOWN, Outcome, OverLimit, Wishes};
 use serde_json::json;
 
 use super::json::{self, unparsed};
-use crate::grid::TextStream;
-use crate::run::derivation::{Derivation, Order, write_tree_dot};
-use crate::run::{Engine, Input, LONGEST_SHOWN, Outcome, OverLimit, Wishes};
 use crate::terminal::{Failure, Terminal};
 
 /// No more errors of one input are printed as text.

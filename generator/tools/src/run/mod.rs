@@ -33,8 +33,8 @@ pub use crate::workbench::parsers::{OverLimit, Rows};
 /// Text shows the sentence that recovery made only up to this many tokens.
 pub const LONGEST_SHOWN: usize = 40;
 
-/// The values of `--recover`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+/// How to go on after an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recover {
     /// Stop at the first error
     None,

@@ -28,26 +28,19 @@ use log::Log;
 use values::Values;
 
 /// The transformations to make. They run in the order in which each keeps the work of those before.
-#[derive(Clone, Copy, Debug, Default, clap::Args)]
-#[command(next_help_heading = "Transformations")]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Steps {
     /// Drop the symbols that take part in no sentence
-    #[arg(long)]
     pub remove_useless: bool,
     /// Give each level of precedence a nonterminal, and match each dangling else
-    #[arg(long)]
     pub encode_precedence: bool,
     /// Leave no empty rule, but one for a start symbol that no rule uses
-    #[arg(long)]
     pub remove_empty: bool,
     /// Let no nonterminal derive itself alone
-    #[arg(long)]
     pub remove_cycles: bool,
     /// Let no nonterminal begin with itself, directly or not
-    #[arg(long)]
     pub remove_left_recursion: bool,
     /// Let no two alternatives begin with the same symbol
-    #[arg(long)]
     pub left_factor: bool,
 }
 

@@ -16,7 +16,7 @@ const MAX_SYMBOLS: usize = 1_000_000;
 const WIDEST_FORM: usize = 80;
 
 /// Which nonterminal a derivation replaces at each step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
     Leftmost,
     Rightmost,

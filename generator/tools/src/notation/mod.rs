@@ -30,7 +30,7 @@ use signs::Arrow;
 use words::Conventions;
 
 /// What `aAb` is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symbols {
     /// One symbol
     Words,

@@ -11,12 +11,24 @@ use super::{form, production};
 use crate::grid::Grid;
 
 /// A family of sets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     First,
     Follow,
     Leading,
     Trailing,
+}
+
+impl Family {
+    /// The family that is called `name`, in capitals or not.
+    pub fn from_name(name: &str) -> Option<Self> {
+        let all = [Family::First, Family::Follow, Family::Leading, Family::Trailing];
+        all.into_iter().find(|family| family.name().eq_ignore_ascii_case(name))
+    }
+
+    fn name(self) -> &'static str {
+        ["FIRST", "FOLLOW", "LEADING", "TRAILING"][self as usize]
+    }
 }
 
 /// The claim that `token` is in one set of `nonterminal`.
@@ -30,7 +42,7 @@ pub struct Membership {
 impl Membership {
     /// `FIRST(E)`
     pub fn set_name(&self, grammar: &Grammar) -> String {
-        let family = ["FIRST", "FOLLOW", "LEADING", "TRAILING"][self.family as usize];
+        let family = self.family.name();
         format!("{family}({})", grammar.nonterminals[self.nonterminal].name)
     }
 

@@ -1,9 +1,7 @@
 //! The parts of a report, and which of them are printed.
 
-use clap::ValueEnum;
-
-/// A value of `--show`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+/// A part of a report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
     /// Sizes, conflicts, and what is useless
     Summary,

@@ -1,14 +1,13 @@
-//! The values of `--method`.
+//! The ways to parse.
 
 use muskox::grammar::LrType;
 
 /// A way to parse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     /// LALR(1), as in yacc
     Lalr,
     /// Canonical LR(1)
-    #[value(alias = "canonical-lr")]
     Clr,
     /// IELR(1): parses as canonical LR does, at about the size of LALR
     Ielr,

@@ -1,0 +1,14 @@
+//! Everything that Muskox does with a grammar besides generating its parser. Nothing here reads a
+//! file or an argument, or prints.
+//!
+//! This crate is internal to Muskox: it changes from one version to the next, and programs should
+//! depend on `muskox` or call the `muskox` command.
+
+#![forbid(unsafe_code)]
+
+pub mod grid;
+pub mod method;
+pub mod notation;
+pub mod report;
+pub mod run;
+pub mod workbench;
