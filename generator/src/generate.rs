@@ -1,7 +1,7 @@
 //! The pipeline from the text of a grammar to the text of its parser.
 
 use crate::automaton::{self, Progress, Resolved};
-use crate::conflict::{self, Scrutiny, Subject};
+use crate::conflict::{self, ConflictPolicy, Subject};
 use crate::diagnostic::{Diagnostics, Reported, count};
 use crate::emit;
 use crate::grammar::{self, Grammar, Sets};
@@ -21,7 +21,7 @@ pub struct Options<'a> {
     /// Write a recursive-descent parser, not an LR one.
     pub descent: bool,
     /// How conflicts are treated.
-    pub scrutiny: Scrutiny,
+    pub policy: ConflictPolicy,
     /// Told of a growing automaton.
     pub progress: Progress<'a>,
     /// Told the name of each phase as it ends, and what it has made.
@@ -83,7 +83,7 @@ pub fn analyse(
         sets: &sets,
         resolved: &resolved,
     };
-    conflict::report(subject, options.scrutiny, diagnostics);
+    conflict::report(subject, options.policy, diagnostics);
     (options.phase)("conflicts", &count(resolved.conflicts.len(), "conflict"));
     Ok(Analysis { sets, resolved, scanner: scanner? })
 }
@@ -148,7 +148,7 @@ pub fn write_descent(
         let note = grammar.settings.without_effect(name, "the parser is by recursive descent");
         note.into_iter().for_each(|note| diagnostics.push(note));
     }
-    let plan = predictive::Plan::new(grammar, options.scrutiny == Scrutiny::Count, diagnostics);
+    let plan = predictive::Plan::new(grammar, options.policy == ConflictPolicy::Count, diagnostics);
     diagnostics.check()?;
     Ok(emit::module(emit::Parts {
         source,

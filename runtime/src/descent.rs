@@ -7,15 +7,15 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::diagnose::{describe_fault, either, quote};
+use crate::error::diagnose::{describe_fault, either, quote};
+use crate::error::offender::{self, Fate};
 use crate::error::{Details, Error, ErrorKind, Label};
-use crate::input::{Input, Lexeme};
-use crate::offender::{self, Fate};
+use crate::lr::input::{Input, Lexeme};
+use crate::lr::semantics::{Actions, Control, Event, Halt, Values, table_mismatch};
+use crate::lr::simulation::SPARE_ENDS;
+use crate::lr::stack::{Frame, span};
 use crate::recovery::{after_the_end, take_fault};
-use crate::semantics::{Actions, Control, Event, Halt, Values, out_of_step};
-use crate::stack::{Frame, span};
 use crate::tables::{Bracket, END, FIRST_RULE, NONE, Reduction};
-use crate::trial::SPARE_ENDS;
 
 /// Parsing has ended early; the parser knows why. Being empty, it keeps the frames of a deep
 /// recursion small.
@@ -189,7 +189,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Descent for Run<'_, V, P, I> {
                 self.stop(Error::user(ErrorKind::Action, start..end, error))
             }
             Err(Halt::Steered(control, error)) => self.steer(control, error, start..end),
-            Err(Halt::NoRule) => out_of_step(),
+            Err(Halt::NoRule) => table_mismatch(),
         }
     }
 
@@ -220,7 +220,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Run<'_, V, P, I> {
 
     fn reduce_waiting(&mut self, kept: usize) -> Parsed {
         while self.waiting.len() > kept {
-            let rule = self.waiting.pop().unwrap_or_else(|| out_of_step());
+            let rule = self.waiting.pop().unwrap_or_else(|| table_mismatch());
             self.reduce(rule)?;
         }
         Ok(())

@@ -11,26 +11,15 @@
 extern crate alloc;
 
 mod descent;
-mod diagnose;
-mod driver;
-mod engine;
 mod error;
-mod input;
-mod lines;
-mod offender;
-mod probe;
+mod lexer;
+mod lr;
 mod recovery;
-mod scanner;
-mod semantics;
-mod spelling;
-mod stack;
 mod tables;
-mod text;
 mod tree;
-mod trial;
 
+pub use error::lines::LineIndex;
 pub use error::{Edit, EditKind, Error, ErrorKind, Kind, Label, Message};
-pub use lines::LineIndex;
 pub use recovery::{Recovered, Recovery};
 pub use tree::{Children, Node, Tree};
 
@@ -92,15 +81,16 @@ pub mod format_1 {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::descent::{Descent, DescentEngine, Parsed};
-    pub use crate::engine::Engine;
-    pub use crate::input::{LexerError, Tokens, TryTokens};
-    pub use crate::scanner::{LexRule, Match, Scanner, Until, plain_text_end};
-    pub use crate::semantics::{
-        Actions, Control, Event, Halt, Reduced, Steering, Values, out_of_step, pop, push,
+    pub use crate::lexer::scanner::{LexRule, Match, Scanner, Until, plain_text_end};
+    pub use crate::lexer::text::{Lexical, Text};
+    pub use crate::lr::engine::Engine;
+    pub use crate::lr::input::{LexerError, Tokens, TryTokens};
+    pub use crate::lr::semantics::{
+        Actions, Control, Event, Halt, Reduced, Steering, Values, pop, push,
+        table_mismatch as out_of_step,
     };
-    pub use crate::stack::{Frame, span};
+    pub use crate::lr::stack::{Frame, span};
     pub use crate::tables::{Bracket, Layout, Reduction, StateInfo, Tables, TokenInfo};
-    pub use crate::text::{Lexical, Text};
     pub use crate::tree::{TreeBuilder, TreeNames};
     pub use crate::{Error, Message, Recovered, Recovery, Tree};
 
@@ -118,22 +108,22 @@ pub mod format_2 {
     pub use core::ops::FnMut;
 
     pub use crate::Kind;
+    pub use crate::error::offender::with_token;
     pub use crate::format_1::*;
-    pub use crate::offender::with_token;
+    pub use crate::lr::semantics::{Cloner, recycle};
     pub use crate::recovery::map_errors;
-    pub use crate::semantics::{Cloner, recycle};
 
     /// See [`Probe`](probe::Probe).
     pub mod probe {
-        pub use crate::probe::*;
+        pub use crate::error::probe::*;
     }
 }
 
 /// What the generator and the command line need besides. It changes from one version to the next.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::input::{Fault, Input, Lexeme};
-    pub use crate::scanner::ONLY_LOOPS;
-    pub use crate::spelling::edit_distance;
+    pub use crate::error::spelling::edit_distance;
+    pub use crate::lexer::scanner::ONLY_LOOPS;
+    pub use crate::lr::input::{Fault, Input, Lexeme};
     pub use crate::tables::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, NONE, REJECT};
 }

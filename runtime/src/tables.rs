@@ -15,6 +15,25 @@
 //!
 //! So a state that would only reduce has no row. The first reductions are no rules, but [`REJECT`],
 //! [`ACCEPT`] and [`FALLBACK`].
+//!
+//! # An example
+//! `e : e '+' 'n' | 'n'`, without actions, has three rows of six cells and four reductions, so `S` is
+//! 18 and `R` is 4.
+//!
+//! | State | `$end` | `error` | `'+'` | `'n'` | invalid | `e` |
+//! |---|---|---|---|---|---|---|
+//! | 0 | 22 | 22 | 22 | 6 | 22 | 6 |
+//! | 6 | 23 | 22 | 12 | 22 | 22 | 0 |
+//! | 12 | 22 | 22 | 22 | 21 | 22 | 0 |
+//!
+//! 22 is `S + R + REJECT`, and 23 accepts. 21 is `S + 3`: it shifts `'n'` and reduces the first rule
+//! at once. The second rule only renames `'n'`, so state 0 shifts it straight into the state for `e`.
+//!
+//! # Invariants
+//! - A state from [`Tables::eager_start`] on has the same reduction in every token's column.
+//! - A reduction that follows at once (`S + r`) is of a rule that has at least one symbol.
+//! - A goto that no parse can reach holds anything.
+//! - Checked-in parsers write these structs field by field, so no field can be added or renamed.
 
 /// The end of input, as a token.
 pub const END: u16 = 0;
@@ -136,7 +155,8 @@ pub struct Tables {
     pub reductions: &'static [Reduction],
     /// The first state of each start symbol.
     pub starts: &'static [u32],
-    /// So many reductions in a row that leave the stack no lower mean that they would never end.
+    /// The cycle limit: so many reductions in a row that leave the stack no lower mean that they would
+    /// never end. It is `usize::MAX` for tables that cannot cycle.
     pub patience: usize,
     /// Some rule has the `error` token.
     pub has_error_rules: bool,

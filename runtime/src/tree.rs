@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::semantics::{Halt, Reduced};
-use crate::stack::{Frame, span};
+use crate::lr::semantics::{Halt, Reduced};
+use crate::lr::stack::{Frame, span};
 use crate::tables::{FIRST_RULE, Reduction, Tables};
 
 /// What a tree calls its nodes.

@@ -52,7 +52,7 @@ impl Lookaheads {
         GotoId::new(self.first_goto[state].index() + position)
     }
 
-    /// `(p, A) includes (p', B)` where `B → β A γ`, `γ` can vanish, and `β` leads from `p'` to `p`.
+    /// `(p, A) includes (p', B)` where `B → β A γ`, `γ` is nullable, and `β` leads from `p'` to `p`.
     fn includes(&self, grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Vec<Vec<u32>> {
         // For each nonterminal, its rules that end in one, with the first position that counts.
         let mut tails = vec![Vec::new(); grammar.nonterminals.len()];

@@ -9,7 +9,7 @@ mod lr0;
 mod model;
 mod precedence;
 
-pub use ielr::{Supply, Upstream};
+pub use ielr::{LookaheadSource, Upstream};
 pub use items::{Closure, ItemId, Items};
 pub use lalr::{GotoId, Lookaheads};
 pub use model::{Action, Automaton, Reduction, State, StateId};

@@ -9,7 +9,7 @@ pub use error::{Error, Fault};
 use std::env;
 use std::path::{Path, PathBuf};
 
-use crate::conflict::Scrutiny;
+use crate::conflict::ConflictPolicy;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::files;
 use crate::generate::{self, Options};
@@ -168,12 +168,13 @@ impl Builder {
         }
         *source = files::read(&self.grammar, &settings.limits)
             .map_err(|fault| diagnostics.fail(fault))?;
-        let scrutiny = if self.allow_conflicts { Scrutiny::Count } else { Scrutiny::Brief };
+        let policy =
+            if self.allow_conflicts { ConflictPolicy::Count } else { ConflictPolicy::Brief };
         let options = Options {
             defines: &self.defines,
             tree: self.tree,
             descent: self.descent,
-            scrutiny,
+            policy,
             progress: &|_| {},
             phase: &|_, _| {},
         };

@@ -3,7 +3,7 @@
 use super::derivation::Step;
 use super::group::is_duplicate;
 use super::model::{Explanation, Kind, Reading, Subject};
-use super::{Scrutiny, run, wording};
+use super::{ConflictPolicy, run, wording};
 use crate::diagnostic::{Code, Diagnostic, Severity, count};
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
 use crate::source::Span;
@@ -31,17 +31,19 @@ pub fn tally(subject: Subject) -> Diagnostic {
 pub fn diagnostics(
     subject: Subject,
     explanations: &[Explanation],
-    scrutiny: Scrutiny,
+    policy: ConflictPolicy,
 ) -> Vec<Diagnostic> {
-    let due: Vec<&Explanation> =
-        explanations.iter().filter(|one| !one.is_expected || scrutiny == Scrutiny::All).collect();
-    let is_abridged = matches!(scrutiny, Scrutiny::Brief | Scrutiny::Explain);
+    let due: Vec<&Explanation> = explanations
+        .iter()
+        .filter(|one| !one.is_expected || policy == ConflictPolicy::All)
+        .collect();
+    let is_abridged = matches!(policy, ConflictPolicy::Brief | ConflictPolicy::Explain);
     let (shown, rest) =
         due.split_at(if is_abridged { due.len().min(MAX_SHOWN) } else { due.len() });
     let mut told: Vec<Diagnostic> = Vec::new();
     for explanation in shown {
         let diagnostic = outline(subject.grammar, explanation);
-        told.push(if scrutiny == Scrutiny::List {
+        told.push(if policy == ConflictPolicy::List {
             diagnostic
         } else {
             elaborate(subject, explanation, diagnostic)
@@ -52,7 +54,7 @@ pub fn diagnostics(
         told.push(
             remainder(subject, rest).note(format!("`muskox check --all {name}` explains them all")),
         );
-    } else if scrutiny == Scrutiny::Brief
+    } else if policy == ConflictPolicy::Brief
         && let Some(last) = told.last_mut()
     {
         last.notes.push(format!("`muskox check {name}` looks further"));

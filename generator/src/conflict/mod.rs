@@ -1,16 +1,16 @@
 //! What to tell the author about the conflicts of an automaton.
 //!
 //! `judge` decides the kind of each conflict with the searches of `search`, `group` collects those
-//! with one cause, `fix` tries edits on them, and `message` puts them into words. `damage` finds
+//! with one cause, `fix` tries edits on them, and `message` puts them into words. `lints` finds
 //! what goes wrong without any conflict being left.
 
-mod damage;
 mod derivation;
 mod draw;
 mod expect;
 mod fix;
 mod group;
 mod judge;
+mod lints;
 mod message;
 mod model;
 mod run;
@@ -31,7 +31,7 @@ use search::{Explorer, Unified};
 
 /// How conflicts are treated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scrutiny {
+pub enum ConflictPolicy {
     /// One warning counts those that `%expect` does not cover.
     Count,
     /// They are errors, each with its token and rules, but no search is made.
@@ -48,27 +48,27 @@ pub enum Scrutiny {
 /// damages. If it searched, it returns an explanation for every conflict.
 pub fn report(
     subject: Subject,
-    scrutiny: Scrutiny,
+    policy: ConflictPolicy,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Explanation> {
     let expectation = Expectation::new(subject.grammar, subject.resolved);
-    if scrutiny == Scrutiny::Count {
+    if policy == ConflictPolicy::Count {
         if !expectation.is_met() {
             diagnostics.push(message::tally(subject));
         }
         return Vec::new();
     }
-    let explanations = match scrutiny {
-        Scrutiny::All => explain(subject, Budget::FULL),
+    let explanations = match policy {
+        ConflictPolicy::All => explain(subject, Budget::FULL),
         _ if !expectation.covered.contains(&false) => Vec::new(),
-        Scrutiny::List => collect(subject, None),
-        Scrutiny::Brief => explain(subject, Budget::BRIEF),
+        ConflictPolicy::List => collect(subject, None),
+        ConflictPolicy::Brief => explain(subject, Budget::BRIEF),
         _ => explain(subject, Budget::FULL),
     };
-    let told = message::diagnostics(subject, &explanations, scrutiny);
+    let told = message::diagnostics(subject, &explanations, policy);
     told.into_iter().chain(expectation.faults).for_each(|one| diagnostics.push(one));
-    damage::report(subject, diagnostics);
-    if scrutiny == Scrutiny::List { Vec::new() } else { explanations }
+    lints::report(subject, diagnostics);
+    if policy == ConflictPolicy::List { Vec::new() } else { explanations }
 }
 
 /// Explains every conflict, whether or not `%expect` covers it. The most useful comes first.

@@ -120,8 +120,8 @@ impl Functions<'_> {
             self.write_choice(out, id, None);
             out.lines("_ => return Parsed::Ok(()),\n}\n}");
         } else {
-            // The rule that can vanish takes all other tokens; a wrong one is noticed before it is read.
-            let default = rules.iter().copied().find(|&rule| self.plan.table.vanishes[rule]);
+            // The rule that is nullable takes all other tokens; a wrong one is noticed before it is read.
+            let default = rules.iter().copied().find(|&rule| self.plan.table.is_nullable[rule]);
             self.write_choice(out, id, default);
             match default {
                 Some(rule) => self.write_arm(out, "_", rule),

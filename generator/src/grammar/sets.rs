@@ -5,7 +5,7 @@ use super::useless::deriving;
 use crate::digraph;
 use crate::token_set::{TokenId, TokenSet};
 
-/// What each nonterminal can vanish into and begin with. Both are indexed by [`NonterminalId`].
+/// Whether each nonterminal is nullable, and what it can begin with. Both are indexed by [`NonterminalId`].
 #[derive(Clone, Debug)]
 pub struct Sets {
     /// It derives the empty string.
@@ -43,7 +43,7 @@ impl Sets {
         matches!(symbol, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal])
     }
 
-    /// Adds FIRST of `symbols` to `set`, and tells whether they can all vanish.
+    /// Adds FIRST of `symbols` to `set`, and tells whether they are all nullable.
     pub fn add_first(&self, symbols: &[Symbol], set: &mut TokenSet) -> bool {
         symbols.iter().all(|&symbol| {
             match symbol {
@@ -72,7 +72,7 @@ impl Sets {
         follow
     }
 
-    /// Whether some nonterminal derives itself alone, or itself behind symbols that can vanish.
+    /// Whether some nonterminal derives itself alone, or itself behind symbols that are nullable.
     /// Only then can an LR parser, however its conflicts are settled, reduce without end.
     pub fn has_empty_recursion(&self, grammar: &Grammar) -> bool {
         let count = grammar.nonterminals.len();

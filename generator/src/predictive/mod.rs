@@ -17,10 +17,10 @@ pub struct Table {
     pub follow: Vec<TokenSet>,
     /// FIRST of each right side, by [`RuleId`].
     pub first: Vec<TokenSet>,
-    /// The tokens that choose each rule: its FIRST, and where it can vanish, FOLLOW of its left side.
+    /// The tokens that choose each rule: its FIRST, and where it is nullable, FOLLOW of its left side.
     pub predict: Vec<TokenSet>,
-    /// Whether each right side can vanish.
-    pub vanishes: Vec<bool>,
+    /// Whether each right side is nullable.
+    pub is_nullable: Vec<bool>,
 }
 
 /// Cells of one row that hold the same several rules for the same reasons.
@@ -32,7 +32,7 @@ pub struct Conflict {
     pub tokens: Vec<TokenId>,
     /// The rules that can begin with these tokens.
     pub by_first: Vec<RuleId>,
-    /// The rules that cannot, but can vanish before them.
+    /// The rules that cannot, but are nullable and can be followed by them.
     pub by_follow: Vec<RuleId>,
 }
 
@@ -49,15 +49,15 @@ impl Table {
         let follow = sets.follow(grammar);
         let mut first = vec![grammar.empty_set(); grammar.rules.len()];
         let mut predict = first.clone();
-        let mut vanishes = vec![false; grammar.rules.len()];
+        let mut is_nullable = vec![false; grammar.rules.len()];
         for (id, rule) in grammar.useful_rules() {
-            vanishes[id] = sets.add_first(&rule.rhs, &mut first[id]);
+            is_nullable[id] = sets.add_first(&rule.rhs, &mut first[id]);
             predict[id].union_with(&first[id]);
-            if vanishes[id] {
+            if is_nullable[id] {
                 predict[id].union_with(&follow[rule.lhs]);
             }
         }
-        Self { follow, first, predict, vanishes }
+        Self { follow, first, predict, is_nullable }
     }
 
     /// The filled cells of `row`, by token.

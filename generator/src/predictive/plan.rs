@@ -76,8 +76,8 @@ fn make_loop(grammar: &mut Grammar, list: NonterminalId) {
 fn is_left_recursive(grammar: &Grammar, sets: &Sets) -> bool {
     let mut begins_with = vec![Vec::new(); grammar.nonterminals.len()];
     for (_, rule) in grammar.useful_rules() {
-        let vanishing = rule.rhs.iter().take_while(|&&symbol| sets.is_nullable(symbol)).count();
-        let corners = rule.rhs.iter().take(vanishing + 1).filter_map(|symbol| symbol.nonterminal());
+        let nullable = rule.rhs.iter().take_while(|&&symbol| sets.is_nullable(symbol)).count();
+        let corners = rule.rhs.iter().take(nullable + 1).filter_map(|symbol| symbol.nonterminal());
         begins_with[rule.lhs].extend(corners.map(|corner| corner.0));
     }
     digraph::on_cycle(&begins_with).contains(&true)

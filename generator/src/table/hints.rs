@@ -7,8 +7,8 @@
 use muskox_runtime::format_1::Bracket;
 use muskox_runtime::internal::NONE;
 
+use super::representatives::{is_left_recursive, representatives};
 use super::rows::Row;
-use super::spokesmen::{is_left_recursive, spokesmen};
 use super::stacks::Stacks;
 use super::vocabulary::{Word, is_separator};
 use super::wording::{names_a_list, noun_phrase};
@@ -28,7 +28,7 @@ pub(super) struct Hints<'a> {
     sets: &'a Sets,
     automaton: &'a Automaton,
     words: &'a [Word],
-    spokesmen: Vec<Option<NonterminalId>>,
+    representatives: Vec<Option<NonterminalId>>,
     /// A start symbol that no rule uses. Its name tells little: `goal`, `input`.
     frame: Option<NonterminalId>,
     described: Vec<Option<Vec<u16>>>,
@@ -51,14 +51,14 @@ impl<'a> Hints<'a> {
         };
         let frame = grammar.starts[0].symbol.nonterminal();
         let frame = frame.filter(|&id| grammar.nonterminals[id].display.is_none() && !is_used(id));
-        let spokesmen = spokesmen(grammar, sets, frame);
+        let representatives = representatives(grammar, sets, frame);
         let described = vec![None; grammar.nonterminals.len()];
         Self {
             grammar,
             sets,
             automaton,
             words,
-            spokesmen,
+            representatives,
             frame,
             described,
             phrases: Map::default(),
@@ -117,12 +117,12 @@ impl<'a> Hints<'a> {
         if nonterminal.display.is_some() {
             return nonterminal.display.clone();
         }
-        let spokesman = self.spokesmen[id]?;
-        let Nonterminal { name, display, .. } = &grammar.nonterminals[spokesman];
+        let representative = self.representatives[id]?;
+        let Nonterminal { name, display, .. } = &grammar.nonterminals[representative];
         let mut symbols = nonterminal.rules.iter().flat_map(|&rule| &grammar.rules[rule].rhs);
         let is_choice = symbols.all(|symbol| symbol.token().is_some());
         // However few tokens begin an expression, it is more than they are.
-        let has_operators = is_left_recursive(grammar, spokesman) && !names_a_list(name);
+        let has_operators = is_left_recursive(grammar, representative) && !names_a_list(name);
         let most_listed = match (is_choice, has_operators) {
             (true, _) => FEW_CHOICES,
             (_, true) => 1,

@@ -1,8 +1,13 @@
 //! Errors, as data.
 
 mod cause;
+pub(crate) mod diagnose;
+pub(crate) mod lines;
 mod message;
+pub(crate) mod offender;
 mod parts;
+pub(crate) mod probe;
+pub(crate) mod spelling;
 
 pub use message::{Describe, Message};
 pub use parts::{Edit, EditKind, ErrorKind, Kind, Label};
@@ -13,7 +18,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::lines::Place;
+use crate::error::lines::Place;
 use crate::tables::Tables;
 use cause::{Cause, Text};
 
@@ -27,7 +32,7 @@ pub(crate) struct Details {
     found: Option<(u16, &'static str)>,
     expected: Vec<&'static str>,
     expected_columns: Vec<u16>,
-    /// Where the offending token waits in [`Values::rejected`](crate::semantics::Values::rejected).
+    /// Where the offending token waits in [`Values::rejected`](crate::lr::semantics::Values::rejected).
     pub token: Option<usize>,
     pub labels: Vec<Label>,
     pub help: Option<String>,

@@ -3,8 +3,8 @@
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
-use crate::input::{Fault, Input, Lexeme};
-use crate::semantics::Values;
+use crate::lr::input::{Fault, Input, Lexeme};
+use crate::lr::semantics::Values;
 use crate::tables::END;
 
 /// The tokens that the driver has not seen yet, counted from 0. They are read as they are asked for.
@@ -24,7 +24,7 @@ pub(super) struct Feed<I, T> {
     pub queue: VecDeque<Lexeme<T>>,
     /// How many of the queue the driver may take.
     pub released: usize,
-    /// Whether the driver may read on by itself. Otherwise a scout releases each token.
+    /// Whether the driver may read on by itself. Otherwise each token is validated and then released.
     pub is_direct: bool,
     /// How many tokens the driver has taken and kept.
     pub served: usize,

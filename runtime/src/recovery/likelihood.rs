@@ -7,9 +7,9 @@
 use alloc::vec::Vec;
 
 use super::feed::Lookahead;
-use crate::spelling::{is_slip_for, own_text};
+use crate::error::spelling::{is_slip_for, own_text};
+use crate::lr::simulation::BaseStack;
 use crate::tables::{END, Tables};
-use crate::trial::Ground;
 
 /// The longest run of tokens that is counted.
 const ORDER: usize = 4;
@@ -44,7 +44,7 @@ pub(super) struct OpenChange {
 }
 
 pub(super) struct Model<'a> {
-    ground: &'a Ground<'a>,
+    base: &'a BaseStack<'a>,
     lookahead: &'a dyn Lookahead,
     /// The history and then the queue, which begins at `offset`.
     tokens: Vec<u16>,
@@ -57,7 +57,7 @@ pub(super) struct Model<'a> {
 
 impl<'a> Model<'a> {
     pub fn new(
-        ground: &'a Ground<'a>,
+        base: &'a BaseStack<'a>,
         history: &[u16],
         lookahead: &'a mut dyn Lookahead,
         error: usize,
@@ -66,7 +66,7 @@ impl<'a> Model<'a> {
         tokens.extend(&history[history.len().saturating_sub(BEFORE)..]);
         let offset = tokens.len();
         // A lexer that depends on actions must not run further ahead than it has to.
-        let after = if ground.tables.has_feedback { ORDER } else { AFTER };
+        let after = if base.tables.has_feedback { ORDER } else { AFTER };
         tokens.extend(
             (0..error + after).map(|index| lookahead.kind(index)).take_while(|&kind| kind != END),
         );
@@ -86,8 +86,8 @@ impl<'a> Model<'a> {
             });
             counted += 1;
         }
-        ground.charge(counted);
-        Self { ground, lookahead, tokens, offset, counts, counted, error }
+        base.charge(counted);
+        Self { base, lookahead, tokens, offset, counts, counted, error }
     }
 
     /// The likeliest of `repairs` with its likeliest tokens; of equals, the first.
@@ -124,7 +124,7 @@ impl<'a> Model<'a> {
 
     /// How much likelier the input is with `changes` than without.
     fn score(&self, changes: &[Change]) -> f64 {
-        let tables: &Tables = self.ground.tables;
+        let tables: &Tables = self.base.tables;
         let place = |at: usize| (self.offset + at).min(self.tokens.len());
         let start = place(changes[0].at) + 1 - ORDER;
         let end = place(changes[changes.len() - 1].at + ORDER);
@@ -143,14 +143,14 @@ impl<'a> Model<'a> {
             }
         }
         repaired.extend(&self.tokens[copied..end]);
-        self.ground.charge(4 * repaired.len());
+        self.base.charge(4 * repaired.len());
         slips * self.probability(&repaired) / self.probability(&self.tokens[start..end])
     }
 
     /// How much likelier the last of `changes` is because what goes looks like what comes. What
     /// goes may be two tokens: `!` and `=`.
     fn resemblance(&self, changes: &[Change]) -> f64 {
-        let tables = self.ground.tables;
+        let tables = self.base.tables;
         let [.., Change { at, inserts: Some(new), .. }] = *changes else { return 1.0 };
         let is_word = |&old: &u16| !tables.token(old).keyword.is_empty();
         let Some(written) = self.lookahead.written(at) else { return 1.0 };
@@ -172,7 +172,7 @@ impl<'a> Model<'a> {
     fn probability(&self, tokens: &[u16]) -> f64 {
         let count = |hash| f64::from(self.counts[slot(hash, self.counts.len())]);
         let each = tokens.windows(ORDER).map(|run| {
-            let mut estimate = 1.0 / self.ground.tables.tokens.len() as f64;
+            let mut estimate = 1.0 / self.base.tables.tokens.len() as f64;
             let (mut whole, mut context, mut sightings) =
                 (extend(0, run[ORDER - 1]), 0, self.counted as f64);
             for back in 1..=ORDER {

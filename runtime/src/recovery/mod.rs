@@ -1,30 +1,30 @@
 //! Going on after an error.
 //!
 //! Yacc's `error` productions act inside the driver's stack, after it has rejected a token. The
-//! other methods act on the tokens before the driver sees them: a scout parses ahead on trial, and
-//! holds the last tokens back. So an error is known before any action has run on its surroundings,
-//! and the driver, which then gets corrected input, never has to take an action back.
+//! other methods act on the tokens before the driver sees them: `validate` parses ahead on a
+//! simulated stack, and holds the last tokens back. So an error is known before any action has run on
+//! its surroundings, and the driver, which then gets corrected input, never has to take an action back.
 
-mod dash;
+mod fast_path;
 mod feed;
 mod likelihood;
 mod panic;
 mod productions;
 mod repair;
-mod scout;
 mod session;
+mod validate;
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(crate) use session::parse;
 
-use crate::diagnose::Scene;
+use crate::error::diagnose::ErrorContext;
 use crate::error::{Error, ErrorKind, Message};
-use crate::input::{Fault, Input, Lexeme};
-use crate::semantics::Values;
-use crate::stack::Stack;
-use crate::trial::{Ground, Trial};
+use crate::lr::input::{Fault, Input, Lexeme};
+use crate::lr::semantics::Values;
+use crate::lr::simulation::{BaseStack, SimulatedStack};
+use crate::lr::stack::Stack;
 
 /// How a parser goes on after a syntax error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -89,17 +89,18 @@ pub(crate) fn rejection<V: Values, P, I: Input<V, P>>(
     token: &mut Lexeme<I::Payload>,
     kept: Option<usize>,
 ) -> (Error<V::Error>, usize) {
-    let (ground, trial) = (Ground::new(values.tables(), stack), Trial::before_lookahead(stack));
+    let (base, simulated) =
+        (BaseStack::new(values.tables(), stack), SimulatedStack::before_lookahead(stack));
     let fault = take_fault(values, input, token);
-    let scene = Scene {
-        ground: &ground,
-        trial: &trial,
+    let context = ErrorContext {
+        base: &base,
+        simulated: &simulated,
         recent: &[],
         kind: token.kind,
         span: token.span(),
         text: input.text(),
     };
-    (scene.error(fault, kept), ground.work.get())
+    (context.error(fault, kept), base.work.get())
 }
 
 /// What is wrong with `token`, if it is no token at all.

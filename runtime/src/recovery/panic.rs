@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::feed::Lookahead;
-use crate::diagnose::unclosed;
+use crate::error::diagnose::unclosed;
+use crate::lr::simulation::{BaseStack, SimulatedStack, Step};
 use crate::tables::{Bracket, END};
-use crate::trial::{Ground, Step, Trial};
 
 /// How many tokens are looked at in one go.
 const WINDOW: usize = 1024;
@@ -24,17 +24,18 @@ pub(super) struct Resume {
     pub top: Option<usize>,
 }
 
-pub(super) fn resume(ground: &Ground, top: usize, tokens: &mut dyn Lookahead) -> Resume {
-    let tables = ground.tables;
+pub(super) fn resume(base: &BaseStack, top: usize, tokens: &mut dyn Lookahead) -> Resume {
+    let tables = base.tables;
     // An open bracket stays on the stack for as long as its partner is still to come.
-    let open = unclosed(ground, &Trial::at(top + 1)).next();
+    let open = unclosed(base, &SimulatedStack::at(top + 1)).next();
     let guarded =
-        open.and_then(|(position, closer)| Some((position, partner(ground, tokens, 0, closer)?)));
+        open.and_then(|(position, closer)| Some((position, partner(base, tokens, 0, closer)?)));
     let (mut at, mut follows_sync) = (0, false);
     while at < WINDOW {
         let kind = tokens.kind(at);
         if kind == END {
-            let fits = |&top: &usize| ground.step(&mut Trial::at(top + 1), END) == Step::Accepted;
+            let fits =
+                |&top: &usize| base.step(&mut SimulatedStack::at(top + 1), END) == Step::Accepted;
             // Each try can reduce the whole stack, so far down only the bottom is tried.
             let deep = (0..top.saturating_sub(MAX_POPS).min(MAX_POPS)).rev();
             return Resume {
@@ -49,13 +50,14 @@ pub(super) fn resume(ground: &Ground, top: usize, tokens: &mut dyn Lookahead) ->
                 .map_or(0, |(position, _)| position);
             let proof: [u16; PROOF] = core::array::from_fn(|offset| tokens.kind(at + offset));
             let mut tops = (floor.max(top.saturating_sub(MAX_POPS))..=top).rev();
-            if let Some(top) = tops.find(|&top| ground.takes(&mut Trial::at(top + 1), proof)) {
+            if let Some(top) = tops.find(|&top| base.takes(&mut SimulatedStack::at(top + 1), proof))
+            {
                 return Resume { skip: at, top: Some(top) };
             }
         }
         follows_sync = token.synchronises;
         at = match token.bracket {
-            Bracket::Opens(closer) => partner(ground, tokens, at + 1, closer).unwrap_or(at) + 1,
+            Bracket::Opens(closer) => partner(base, tokens, at + 1, closer).unwrap_or(at) + 1,
             _ => at + 1,
         };
     }
@@ -63,12 +65,17 @@ pub(super) fn resume(ground: &Ground, top: usize, tokens: &mut dyn Lookahead) ->
 }
 
 /// The place of `closer` from `from` on, past all brackets that open and close before it.
-fn partner(ground: &Ground, tokens: &mut dyn Lookahead, from: usize, closer: u16) -> Option<usize> {
+fn partner(
+    base: &BaseStack,
+    tokens: &mut dyn Lookahead,
+    from: usize,
+    closer: u16,
+) -> Option<usize> {
     let mut awaited = Vec::from([closer]);
     for at in from..from + BRACKET_REACH {
-        ground.charge(1);
+        base.charge(1);
         let kind = tokens.kind(at);
-        match ground.tables.token(kind).bracket {
+        match base.tables.token(kind).bracket {
             Bracket::Opens(inner) => awaited.push(inner),
             Bracket::Closes if awaited.pop() != Some(kind) => return None,
             Bracket::Closes if awaited.is_empty() => return Some(at),

@@ -4,11 +4,11 @@ use core::ops::Range;
 
 use super::session::{Flow, Session, join};
 use super::{Recovery, rejection};
-use crate::driver::overflowed;
+use crate::error::offender::{self, Fate};
 use crate::error::{Error, ErrorKind};
-use crate::input::{Input, Lexeme};
-use crate::offender::{self, Fate};
-use crate::semantics::{Actions, Event};
+use crate::lr::driver::overflowed;
+use crate::lr::input::{Input, Lexeme};
+use crate::lr::semantics::{Actions, Event};
 use crate::tables::{END, ERROR};
 
 /// After `error`, so many tokens have to be shifted before errors are reported again.

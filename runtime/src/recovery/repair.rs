@@ -5,6 +5,19 @@
 //! parse after it. Beyond that, a replacement is one edit, the first edit may lie before the error,
 //! tokens that leave the same stack are tried as one, and the candidates that get furthest are
 //! ranked by [`likelihood`](super::likelihood).
+//!
+//! Take `f(x, y; print x;`, where `;` is rejected. The search starts from the stack in front of that
+//! token, and from those in front of the tokens before it. Deleting `;` fails at once at `print`, so
+//! that place is opened for a second edit. Inserting `)` lets `; print x` parse, which makes it a
+//! candidate of cost 1. So is replacing `(` by `=`, in a language that has lists there. The
+//! candidates then run on side by side, and those that get furthest are ranked.
+//!
+//! # Invariants
+//! - Every edit costs at least 1. So once the nodes of cost `c` are expanded, all candidates of cost
+//!   `c + 1` are known.
+//! - Tokens are counted from the first that the driver has not seen, and no edit lies before it.
+//! - A position with one stack is opened only once, which keeps the search finite.
+//! - All work is charged to the base stack, so the result never depends on the clock.
 
 use alloc::collections::BTreeSet;
 use alloc::rc::Rc;
@@ -12,14 +25,14 @@ use alloc::vec::Vec;
 
 use super::feed::Lookahead;
 use super::likelihood::{Change, Model, OpenChange};
+use crate::lr::simulation::{BaseStack, SimulatedStack, Step};
 use crate::tables::{Bracket, END};
-use crate::trial::{Ground, Step, Trial};
 
 /// So many tokens have to parse after the last edit and from the error on.
 const PROOF: usize = 3;
 /// Further edits are tried only after a first one that is this near to the error.
 const NEAR: usize = 2;
-/// A repair that gets this far past the error is taken without a look at dearer ones.
+/// A repair that gets this far past the error is taken without a look at costlier ones.
 const CONVINCING: usize = 10;
 /// How far candidates are followed.
 const HORIZON: usize = 10_000;
@@ -33,14 +46,14 @@ const MAX_CLOSERS: usize = 64;
 /// The parser after some edits, in front of token `at`.
 #[derive(Clone)]
 struct Node {
-    trial: Trial,
+    simulated: SimulatedStack,
     at: usize,
     cost: usize,
     changes: Vec<OpenChange>,
 }
 
 pub(super) struct Search<'a> {
-    pub ground: &'a Ground<'a>,
+    pub base: &'a BaseStack<'a>,
     /// The depth of the real stack, which stands in front of token 0.
     pub depth: usize,
     pub tokens: &'a mut dyn Lookahead,
@@ -55,7 +68,7 @@ pub(super) struct Search<'a> {
 struct Frontier {
     /// By cost, the nodes at which another edit can be tried.
     open: Vec<Vec<Node>>,
-    seen: BTreeSet<(usize, Trial)>,
+    seen: BTreeSet<(usize, SimulatedStack)>,
     /// Nodes that have passed their proof; `at` is `usize::MAX` in those that accept.
     candidates: Vec<Node>,
 }
@@ -68,7 +81,7 @@ pub(super) fn search(mut search: Search) -> Option<Vec<Change>> {
     let mut cost = 0;
     while cost < frontier.open.len() || !frontier.candidates.is_empty() {
         for node in frontier.open.get_mut(cost).map(core::mem::take).unwrap_or_default() {
-            if search.ground.work.get() > search.budget.min(MAX_STEPS) {
+            if search.base.work.get() > search.budget.min(MAX_STEPS) {
                 frontier.open.clear();
                 break;
             }
@@ -94,17 +107,18 @@ pub(super) fn search(mut search: Search) -> Option<Vec<Change>> {
     let winners = best
         .map(|(_, winners)| winners)
         .or_else(|| Some(alloc::vec![search.close_brackets(at_error)?]))?;
-    let model = Model::new(search.ground, search.history, search.tokens, search.error);
+    let model = Model::new(search.base, search.history, search.tokens, search.error);
     model.choose(winners.iter().map(|winner| winner.changes.as_slice()))
 }
 
 impl Search<'_> {
     /// The parser in front of each token up to the error, nearest first.
     fn starts(&mut self) -> Vec<Node> {
-        let mut node = Node { trial: Trial::at(self.depth), at: 0, cost: 0, changes: Vec::new() };
+        let mut node =
+            Node { simulated: SimulatedStack::at(self.depth), at: 0, cost: 0, changes: Vec::new() };
         let mut starts = alloc::vec![node.clone()];
         while node.at < self.error {
-            self.ground.step(&mut node.trial, self.tokens.kind(node.at));
+            self.base.step(&mut node.simulated, self.tokens.kind(node.at));
             node.at += 1;
             starts.push(node.clone());
         }
@@ -112,16 +126,16 @@ impl Search<'_> {
         starts
     }
 
-    /// The tokens that can be inserted at `trial`, grouped by the stack that they leave and their cost.
-    fn insertions(&self, trial: &Trial) -> Vec<(Trial, u8, Vec<u16>)> {
-        let tables = self.ground.tables;
-        let mut groups: Vec<(Trial, u8, Vec<u16>)> = Vec::new();
-        let mut scratch = Trial::default();
+    /// The tokens that can be inserted at `simulated`, grouped by the stack that they leave and their cost.
+    fn insertions(&self, simulated: &SimulatedStack) -> Vec<(SimulatedStack, u8, Vec<u16>)> {
+        let tables = self.base.tables;
+        let mut groups: Vec<(SimulatedStack, u8, Vec<u16>)> = Vec::new();
+        let mut scratch = SimulatedStack::default();
         for token in tables.input_tokens() {
             let cost = tables.token(token).insert_cost;
-            scratch.clone_from(trial);
-            if cost > 0 && self.ground.step(&mut scratch, token) == Step::Shifted {
-                self.ground.charge(groups.len() / 4);
+            scratch.clone_from(simulated);
+            if cost > 0 && self.base.step(&mut scratch, token) == Step::Shifted {
+                self.base.charge(groups.len() / 4);
                 match groups
                     .iter_mut()
                     .find(|(known, known_cost, _)| *known_cost == cost && *known == scratch)
@@ -136,35 +150,39 @@ impl Search<'_> {
 
     fn expand(&mut self, node: &Node, frontier: &mut Frontier) {
         let next = self.tokens.kind(node.at);
-        let delete_cost = if next == END { 0 } else { self.ground.tables.token(next).delete_cost };
-        let edit = |trial: &Trial, cost: u8, deletes: bool, choices: Option<&Rc<[u16]>>| {
-            let mut changes = node.changes.clone();
-            changes.push(OpenChange { at: node.at, deletes, choices: choices.cloned() });
-            Node {
-                trial: trial.clone(),
-                at: node.at + usize::from(deletes),
-                cost: node.cost + usize::from(cost),
-                changes,
-            }
-        };
+        let delete_cost = if next == END { 0 } else { self.base.tables.token(next).delete_cost };
+        let edit =
+            |simulated: &SimulatedStack, cost: u8, deletes: bool, choices: Option<&Rc<[u16]>>| {
+                let mut changes = node.changes.clone();
+                changes.push(OpenChange { at: node.at, deletes, choices: choices.cloned() });
+                Node {
+                    simulated: simulated.clone(),
+                    at: node.at + usize::from(deletes),
+                    cost: node.cost + usize::from(cost),
+                    changes,
+                }
+            };
         if delete_cost > 0 {
-            self.follow(edit(&node.trial, delete_cost, true, None), frontier);
+            self.follow(edit(&node.simulated, delete_cost, true, None), frontier);
         }
-        for (trial, cost, tokens) in self.insertions(&node.trial) {
+        for (simulated, cost, tokens) in self.insertions(&node.simulated) {
             let choices = Rc::from(tokens);
-            self.follow(edit(&trial, cost, false, Some(&choices)), frontier);
+            self.follow(edit(&simulated, cost, false, Some(&choices)), frontier);
             if delete_cost > 0 && !choices.contains(&next) {
-                self.follow(edit(&trial, cost.max(delete_cost), true, Some(&choices)), frontier);
+                self.follow(
+                    edit(&simulated, cost.max(delete_cost), true, Some(&choices)),
+                    frontier,
+                );
             }
         }
     }
 
     /// Parses on after an edit. The node becomes a candidate, or the places that it passed are opened.
     fn follow(&mut self, node: Node, frontier: &mut Frontier) {
-        self.ground.charge(NODE_STEPS);
-        let mut ahead = node.trial.clone();
+        self.base.charge(NODE_STEPS);
+        let mut ahead = node.simulated.clone();
         let blocked_at = match self.prove(&mut ahead, node.at) {
-            Ok(at) => return frontier.candidates.push(Node { trial: ahead, at, ..node }),
+            Ok(at) => return frontier.candidates.push(Node { simulated: ahead, at, ..node }),
             Err(at) => at,
         };
         if self.single_edit || node.changes[0].at + NEAR < self.error {
@@ -173,25 +191,27 @@ impl Search<'_> {
         frontier.open.resize_with(frontier.open.len().max(node.cost + 1), Vec::new);
         let mut node = node;
         loop {
-            self.ground.normalise(&mut node.trial, self.depth);
-            if node.at + NEAR >= blocked_at && frontier.seen.insert((node.at, node.trial.clone())) {
-                self.ground.charge(NODE_STEPS);
+            self.base.normalise(&mut node.simulated, self.depth);
+            if node.at + NEAR >= blocked_at
+                && frontier.seen.insert((node.at, node.simulated.clone()))
+            {
+                self.base.charge(NODE_STEPS);
                 frontier.open[node.cost].push(node.clone());
             }
             if node.at == blocked_at {
                 return;
             }
-            self.ground.step(&mut node.trial, self.tokens.kind(node.at));
+            self.base.step(&mut node.simulated, self.tokens.kind(node.at));
             node.at += 1;
         }
     }
 
     /// Parses from token `from` through the proof. Gives where that ends, or the token that fails.
-    fn prove(&mut self, trial: &mut Trial, from: usize) -> Result<usize, usize> {
+    fn prove(&mut self, simulated: &mut SimulatedStack, from: usize) -> Result<usize, usize> {
         // A single edit cannot also mend the next error, however near that is.
         let goal = from.max(self.error) + if self.single_edit { 1 } else { PROOF };
         for at in from..goal {
-            match self.ground.step(trial, self.tokens.kind(at)) {
+            match self.base.step(simulated, self.tokens.kind(at)) {
                 Step::Rejected => return Err(at),
                 Step::Accepted => return Ok(usize::MAX),
                 Step::Shifted | Step::FellBack => {}
@@ -203,21 +223,23 @@ impl Search<'_> {
     /// Runs candidates side by side, as one wherever their stacks have become equal. Gives how far
     /// the best got, and all that got so far.
     fn race(&mut self, mut candidates: Vec<Node>) -> (usize, Vec<Node>) {
-        let mut runners: Vec<(usize, Trial, Vec<usize>)> = candidates
+        let mut runners: Vec<(usize, SimulatedStack, Vec<usize>)> = candidates
             .iter_mut()
             .enumerate()
-            .map(|(index, node)| (node.at, core::mem::take(&mut node.trial), alloc::vec![index]))
+            .map(|(index, node)| {
+                (node.at, core::mem::take(&mut node.simulated), alloc::vec![index])
+            })
             .collect();
         let mut reach = runners.iter().map(|runner| runner.0).min().unwrap_or(usize::MAX);
         let mut winners = Vec::new();
-        let limit = self.ground.work.get() + self.budget.min(MAX_STEPS);
+        let limit = self.base.work.get() + self.budget.min(MAX_STEPS);
         while reach < self.error + if runners.len() > 1 { HORIZON } else { CONVINCING }
-            && self.ground.work.get() < limit
+            && self.base.work.get() < limit
         {
             let kind = self.tokens.kind(reach);
             winners.clear();
-            runners.retain_mut(|(at, trial, members)| {
-                match (*at == reach).then(|| self.ground.step(trial, kind)) {
+            runners.retain_mut(|(at, simulated, members)| {
+                match (*at == reach).then(|| self.base.step(simulated, kind)) {
                     Some(Step::Rejected) => winners.append(members),
                     Some(Step::Accepted) => *at = usize::MAX,
                     Some(_) => *at += 1,
@@ -238,10 +260,10 @@ impl Search<'_> {
         (reach, winners.into_iter().map(|index| candidates[index].clone()).collect())
     }
 
-    fn merge(&self, runners: &mut Vec<(usize, Trial, Vec<usize>)>) {
-        for (_, trial, _) in runners.iter_mut() {
-            self.ground.normalise(trial, self.depth);
-            self.ground.charge(1 + trial.depth().saturating_sub(self.depth) / 16);
+    fn merge(&self, runners: &mut Vec<(usize, SimulatedStack, Vec<usize>)>) {
+        for (_, simulated, _) in runners.iter_mut() {
+            self.base.normalise(simulated, self.depth);
+            self.base.charge(1 + simulated.depth().saturating_sub(self.depth) / 16);
         }
         runners.sort();
         runners.dedup_by(|later, kept| {
@@ -255,23 +277,25 @@ impl Search<'_> {
 
     /// Many brackets left open are out of the search's reach, but there is only one way to close them.
     fn close_brackets(&mut self, mut node: Node) -> Option<Node> {
-        let tables = self.ground.tables;
+        let tables = self.base.tables;
         let is_closer = |&token: &u16| {
             matches!(tables.token(token).bracket, Bracket::Closes | Bracket::Ends)
                 && tables.token(token).insert_cost > 0
         };
         for _ in 0..if self.single_edit { 0 } else { MAX_CLOSERS } {
-            let (closer, trial) = tables.input_tokens().filter(is_closer).find_map(|closer| {
-                let mut trial = node.trial.clone();
-                (self.ground.step(&mut trial, closer) == Step::Shifted).then_some((closer, trial))
-            })?;
-            node.trial = trial;
+            let (closer, simulated) =
+                tables.input_tokens().filter(is_closer).find_map(|closer| {
+                    let mut simulated = node.simulated.clone();
+                    (self.base.step(&mut simulated, closer) == Step::Shifted)
+                        .then_some((closer, simulated))
+                })?;
+            node.simulated = simulated;
             node.changes.push(OpenChange {
                 at: node.at,
                 deletes: false,
                 choices: Some(Rc::from([closer])),
             });
-            if self.prove(&mut node.trial.clone(), node.at).is_ok() {
+            if self.prove(&mut node.simulated.clone(), node.at).is_ok() {
                 return Some(node);
             }
         }

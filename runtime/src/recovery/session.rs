@@ -5,13 +5,13 @@ use core::ops::{ControlFlow, Range};
 
 use super::feed::Feed;
 use super::{Recovered, Recovery, after_the_end};
-use crate::driver::{Stop, overflowed, run};
 use crate::error::{Error, ErrorKind};
-use crate::input::{Input, Lexeme};
-use crate::semantics::{Actions, Control, Event};
-use crate::stack::{Overflow, Stack};
+use crate::lr::driver::{Stop, overflowed, run};
+use crate::lr::input::{Input, Lexeme};
+use crate::lr::semantics::{Actions, Control, Event};
+use crate::lr::simulation::SPARE_ENDS;
+use crate::lr::stack::{Overflow, Stack};
 use crate::tables::END;
-use crate::trial::SPARE_ENDS;
 
 /// Parsing is over; `true` if it has a value.
 pub(super) type Flow = ControlFlow<bool>;
@@ -69,7 +69,7 @@ pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
     if !has_value {
         session.values.clear();
     }
-    // The scout finds errors ahead of the actions, and an action's begins where its rule does.
+    // Validation finds errors ahead of the actions, and an action's error begins where its rule does.
     if !session.errors.is_sorted_by_key(|error| error.span().start) {
         session.errors.sort_by_key(|error| error.span().start);
     }
@@ -112,7 +112,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             return self.fail(overflowed(self.stack, &Overflow::Endless));
         }
         if !self.feed.is_direct {
-            return self.scout();
+            return self.validate();
         }
         self.feed.fill(self.values, self.parameters, 1);
         self.feed.released = 1;
@@ -159,7 +159,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             return Flow::Continue(());
         }
         let last_error = self.errors.last().map_or(0, |error| error.span().start);
-        let at = self.stack.trail.position.max(last_error);
+        let at = self.stack.undo.position.max(last_error);
         self.fail(Error::new(ErrorKind::Limit, at..at, "there are too many errors to go on".into()))
     }
 
@@ -204,8 +204,8 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let stack = &mut *self.stack;
         let popped = &stack.frames[top + 1..=stack.top];
         let covered = match V::SPANS {
-            true => crate::stack::span(stack.live(), popped.len(), 0),
-            false => popped.first().map_or(0..0, |first| first.start..stack.trail.position),
+            true => crate::lr::stack::span(stack.live(), popped.len(), 0),
+            false => popped.first().map_or(0..0, |first| first.start..stack.undo.position),
         };
         for frame in popped.iter().rev() {
             self.values.observe(Event::Pop);

@@ -5,7 +5,7 @@ mod properties;
 
 use std::fs;
 
-use muskox::conflict::{self, Scrutiny};
+use muskox::conflict::{self, ConflictPolicy};
 use muskox::diagnostic::Diagnostics;
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
@@ -128,7 +128,7 @@ fn a_rule_acknowledges_the_conflict_of_its_mid_rule_action() {
 fn a_brief_report_names_the_command_that_looks_further() {
     let (model, mut diagnostics) =
         (model::Model::new(&classic("palindromes")).unwrap(), Diagnostics::default());
-    conflict::report(model.subject(), Scrutiny::Brief, &mut diagnostics);
+    conflict::report(model.subject(), ConflictPolicy::Brief, &mut diagnostics);
     assert_eq!(diagnostics.list()[0].notes.last().unwrap(), "`muskox check g.y` looks further");
 }
 

@@ -1,6 +1,6 @@
 //! IELR, explanations, fixes and warnings on random grammars, against their definitions.
 
-use muskox::conflict::{self, Budget, Kind, Scrutiny};
+use muskox::conflict::{self, Budget, ConflictPolicy, Kind};
 use muskox::diagnostic::{Code, Diagnostic, Diagnostics};
 use muskox::grammar::LrType;
 
@@ -16,7 +16,7 @@ fn tree(ending: Ending) -> Option<Ending> {
 
 fn warning(model: &Model, code: Code) -> Option<Diagnostic> {
     let mut diagnostics = Diagnostics::default();
-    conflict::report(model.subject(), Scrutiny::List, &mut diagnostics);
+    conflict::report(model.subject(), ConflictPolicy::List, &mut diagnostics);
     diagnostics.list().iter().find(|one| one.code == code).cloned()
 }
 

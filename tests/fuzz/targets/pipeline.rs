@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use muskox::conflict::Scrutiny;
+use muskox::conflict::ConflictPolicy;
 use muskox::diagnostic::Diagnostics;
 use muskox::generate::{self, Options};
 use muskox::source::Source;
@@ -14,16 +14,16 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         [("limit.expansion", "2000"), ("limit.states", "300"), ("limit.dfa-states", "300")];
     let defines = limits.map(|(name, value)| (name.to_owned(), value.to_owned()));
     // The length stands in for a choice, so that the corpus stays plain grammars.
-    let (tree, scrutiny) = match text.len() % 8 {
-        0 => (true, Scrutiny::Brief),
-        1 | 2 => (true, Scrutiny::Count),
-        _ => (false, Scrutiny::Count),
+    let (tree, policy) = match text.len() % 8 {
+        0 => (true, ConflictPolicy::Brief),
+        1 | 2 => (true, ConflictPolicy::Count),
+        _ => (false, ConflictPolicy::Count),
     };
     let options = Options {
         defines: &defines,
         tree,
         descent: text.len().is_multiple_of(5),
-        scrutiny,
+        policy,
         progress: &|_| {},
         phase: &|_, _| {},
     };

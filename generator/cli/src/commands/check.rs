@@ -3,7 +3,7 @@
 mod fix;
 mod json;
 
-use muskox::conflict::{self, Budget, Scrutiny};
+use muskox::conflict::{self, Budget, ConflictPolicy};
 use muskox::diagnostic::{count, printable};
 use muskox::grammar::{Sets, check_actions};
 use muskox::syntax::Host;
@@ -78,14 +78,14 @@ fn check(args: &Args, project: &mut Project, summary: &mut Value) -> Result<(), 
     summary["states"] = resolved.automaton.states.len().into();
     summary["shift_reduce"] = resolved.shift_reduce().into();
     summary["reduce_reduce"] = resolved.reduce_reduce().into();
-    let scrutiny = match (args.no_explain, args.all) {
-        (true, _) => Scrutiny::List,
-        (_, true) => Scrutiny::All,
-        _ => Scrutiny::Explain,
+    let policy = match (args.no_explain, args.all) {
+        (true, _) => ConflictPolicy::List,
+        (_, true) => ConflictPolicy::All,
+        _ => ConflictPolicy::Explain,
     };
     let terminal = project.terminal;
     let (subject, diagnostics) = project.subject(&grammar, &sets, &resolved);
-    let mut explanations = conflict::report(subject, scrutiny, diagnostics);
+    let mut explanations = conflict::report(subject, policy, diagnostics);
     if args.format == Format::Json {
         if explanations.is_empty() && !args.no_explain {
             explanations = conflict::explain(subject, Budget::FULL);

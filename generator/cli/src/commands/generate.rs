@@ -4,7 +4,7 @@ mod outputs;
 
 use std::path::{Path, PathBuf};
 
-use muskox::conflict::{self, Budget, Scrutiny, Subject};
+use muskox::conflict::{self, Budget, ConflictPolicy, Subject};
 use muskox::diagnostic::{Code, Diagnostic};
 use muskox::generate::{self, Analysis, Options};
 use muskox_tools::method::Method;
@@ -140,7 +140,7 @@ pub fn run(args: &Args, mut notes: Vec<Diagnostic>, terminal: &Terminal) -> Resu
         defines: &project.defines,
         tree: args.tree,
         descent,
-        scrutiny: if args.allow_conflicts { Scrutiny::Count } else { Scrutiny::Explain },
+        policy: if args.allow_conflicts { ConflictPolicy::Count } else { ConflictPolicy::Explain },
         progress: &|states| {
             terminal.progress(&format!("building the {title} automaton: {states} states"))
         },

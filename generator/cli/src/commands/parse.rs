@@ -5,7 +5,7 @@ mod output;
 
 use std::path::PathBuf;
 
-use muskox::conflict::{self, Scrutiny};
+use muskox::conflict::{self, ConflictPolicy};
 use muskox::diagnostic::{Code, Diagnostic};
 use muskox::grammar::{Grammar, Sets, Symbol};
 use muskox::scanner;
@@ -14,8 +14,8 @@ use muskox_runtime::Recovery;
 use muskox_tools::method::Method;
 use muskox_tools::run::derivation::Order;
 use muskox_tools::run::{
-    ClassicEngine, Engine, FormEngine, GlobalEngine, Input, Lexer, LrEngine, Recover, Speller,
-    Wishes,
+    ClassicEngine, Engine, FormEngine, GlobalEngine, Input, Lexer, LrEngine, ParseOptions, Recover,
+    Speller,
 };
 
 use crate::choices;
@@ -104,7 +104,7 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
     } else {
         resolved = project.automaton(&grammar, &sets)?;
         let (subject, diagnostics) = project.subject(&grammar, &sets, &resolved);
-        conflict::report(subject, Scrutiny::Count, diagnostics);
+        conflict::report(subject, ConflictPolicy::Count, diagnostics);
         lr = LrEngine::new(&grammar, &sets, &resolved.automaton, start, diagnostics)?;
         form = FormEngine { grammar: &grammar, sets: &sets, automaton: &resolved.automaton, start };
         if nonterminal.is_some() { &form } else { &lr }
@@ -126,7 +126,7 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
         terminal: project.terminal,
         grammar: &grammar,
         format: args.format,
-        wishes: Wishes { recover, rules: args.format == Format::Json, tree: needs_tree },
+        options: ParseOptions { recover, rules: args.format == Format::Json, tree: needs_tree },
         shows_trace: args.trace,
         guess_level: project.diagnostics.level(Code::Notation),
         shows_tree: args.tree,

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use muskox::automaton::{Resolved, StateId};
-use muskox::conflict::{self, Budget, Scrutiny};
+use muskox::conflict::{self, Budget, ConflictPolicy};
 use muskox::diagnostic::{Code, Diagnostic, count};
 use muskox::grammar::{Grammar, Sets};
 use muskox_tools::method::Method;
@@ -176,7 +176,7 @@ fn build(request: Request, project: &mut Project) -> Result<Resolved, Failure> {
     let resolved = project.automaton(grammar, sets)?;
     if args.is_lr() {
         let (subject, diagnostics) = project.subject(grammar, sets, &resolved);
-        conflict::report(subject, Scrutiny::Count, diagnostics);
+        conflict::report(subject, ConflictPolicy::Count, diagnostics);
     }
     project.diagnostics.check()?;
     Ok(resolved)

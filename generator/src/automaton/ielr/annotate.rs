@@ -4,7 +4,7 @@
 //! and the actions that compete, so here one annotation serves every conflict with the same
 //! actions, and carries a set of tokens.
 
-use super::upstream::{Supply, Upstream};
+use super::upstream::{LookaheadSource, Upstream};
 use crate::automaton::precedence::list_conflicts;
 use crate::automaton::{Automaton, Outcome, StateId, compare};
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
@@ -25,9 +25,10 @@ pub struct Annotation {
     pub reductions: Vec<(RuleId, Condition)>,
 }
 
-/// The action that is left when precedence and yacc's defaults have been applied.
+/// The action that is left when precedence and yacc's defaults have been applied: the paper's
+/// dominant contribution.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Winner {
+pub enum DominantAction {
     Shift,
     Reduce(RuleId),
     /// This rule ties with the token under `%nonassoc`.
@@ -35,40 +36,40 @@ pub enum Winner {
 }
 
 impl Annotation {
-    /// The winner on `token`, if any action is there, when the conditions that hold are those for
+    /// The dominant action on `token`, if any action is there, when the conditions that hold are those for
     /// which `holds` is true of the rule and its kernel items.
-    pub fn winner(
+    pub fn dominant_action(
         &self,
         grammar: &Grammar,
         token: TokenId,
         holds: &dyn Fn(RuleId, &[usize]) -> bool,
-    ) -> Option<Winner> {
+    ) -> Option<DominantAction> {
         let mut earliest = None;
         for &(rule, ref condition) in &self.reductions {
             if matches!(condition, Condition::Kernel(kernel) if !holds(rule, kernel)) {
                 continue;
             }
             match compare(grammar, rule, token) {
-                _ if !self.shifts => return Some(Winner::Reduce(rule)),
+                _ if !self.shifts => return Some(DominantAction::Reduce(rule)),
                 None => earliest = earliest.or(Some(rule)),
                 Some((Outcome::Shift, _)) => {}
                 Some((Outcome::Reduce, _)) => {
-                    return Some(Winner::Reduce(earliest.unwrap_or(rule)));
+                    return Some(DominantAction::Reduce(earliest.unwrap_or(rule)));
                 }
-                Some((Outcome::Error, _)) => return Some(Winner::Error(rule)),
+                Some((Outcome::Error, _)) => return Some(DominantAction::Error(rule)),
             }
         }
-        self.shifts.then_some(Winner::Shift)
+        self.shifts.then_some(DominantAction::Shift)
     }
 
-    /// Drops the tokens on which no lookahead can change the winner. Two sets of actions with one
-    /// winner have that winner together too, so it is enough to try each reduction alone.
+    /// Drops the tokens on which no lookahead can change the dominant action. Two sets of actions with one
+    /// dominant action have that one together too, so it is enough to try each reduction alone.
     fn keep_undecided(&self, grammar: &Grammar, tokens: &mut TokenSet) {
         if self.reductions.iter().all(|(_, condition)| *condition == Condition::Always) {
             return tokens.clear();
         }
         for token in tokens.clone().iter() {
-            let with = |added| self.winner(grammar, token, &|rule, _| Some(rule) == added);
+            let with = |added| self.dominant_action(grammar, token, &|rule, _| Some(rule) == added);
             let certain = with(None);
             if self.reductions.iter().all(|&(rule, _)| with(Some(rule)) == certain) {
                 tokens.remove(token);
@@ -94,21 +95,21 @@ pub fn annotate(grammar: &Grammar, lalr: &Automaton, upstream: &mut Upstream) ->
     let mut annotator =
         Annotator { grammar, annotations, positions: Map::default(), open: Vec::new() };
     for state in lalr.state_ids() {
-        for (shifts, rules, tokens) in contests(grammar, lalr, state) {
-            let supplies =
+        for (shifts, rules, tokens) in inadequacies(grammar, lalr, state) {
+            let sources =
                 rules.iter().map(|&rule| (rule, Some(upstream.of_reduction(state, rule))));
-            annotator.add(state, shifts, supplies.collect::<Vec<_>>(), tokens);
+            annotator.add(state, shifts, sources.collect::<Vec<_>>(), tokens);
         }
     }
     let predecessors = if annotator.open.is_empty() { Vec::new() } else { lalr.predecessors() };
     while let Some((state, position, tokens)) = annotator.open.pop() {
         let annotation = annotator.annotations[state][position].0.clone();
         for &before in &predecessors[state] {
-            let supplies = annotation.reductions.iter().map(|(rule, condition)| match condition {
+            let sources = annotation.reductions.iter().map(|(rule, condition)| match condition {
                 Condition::Always => (*rule, None),
                 Condition::Kernel(kernel) => (*rule, Some(upstream.across(before, state, kernel))),
             });
-            annotator.add(before, annotation.shifts, supplies.collect::<Vec<_>>(), tokens.clone());
+            annotator.add(before, annotation.shifts, sources.collect::<Vec<_>>(), tokens.clone());
         }
     }
     annotator.annotations
@@ -116,7 +117,7 @@ pub fn annotate(grammar: &Grammar, lalr: &Automaton, upstream: &mut Upstream) ->
 
 /// The conflicts of a state before precedence: whether a shift competes, which rules do, and on
 /// which tokens.
-fn contests(
+fn inadequacies(
     grammar: &Grammar,
     lalr: &Automaton,
     id: StateId,
@@ -132,39 +133,39 @@ fn contests(
     }
     let mut conflicts = Vec::new();
     list_conflicts(id, state, &shifted, &mut conflicts);
-    let mut contests: Vec<(bool, Vec<RuleId>, TokenSet)> = Vec::new();
+    let mut inadequacies: Vec<(bool, Vec<RuleId>, TokenSet)> = Vec::new();
     for conflict in conflicts {
         let known =
-            contests.iter().position(|one| one.0 == conflict.shifts && one.1 == conflict.rules);
+            inadequacies.iter().position(|one| one.0 == conflict.shifts && one.1 == conflict.rules);
         let position = known.unwrap_or_else(|| {
-            contests.push((conflict.shifts, conflict.rules, grammar.empty_set()));
-            contests.len() - 1
+            inadequacies.push((conflict.shifts, conflict.rules, grammar.empty_set()));
+            inadequacies.len() - 1
         });
-        contests[position].2.insert(conflict.token);
+        inadequacies[position].2.insert(conflict.token);
     }
-    contests
+    inadequacies
 }
 
 impl Annotator<'_> {
-    /// Sorts `tokens` by the reductions that are certain on them; one without a supply is on all.
+    /// Sorts `tokens` by the reductions that are certain on them; one without a source is on all.
     fn add(
         &mut self,
         state: StateId,
         shifts: bool,
-        supplies: Vec<(RuleId, Option<Supply>)>,
+        sources: Vec<(RuleId, Option<LookaheadSource>)>,
         tokens: TokenSet,
     ) {
         let mut parts = vec![(Vec::new(), tokens)];
-        for (rule, supply) in supplies {
+        for (rule, source) in sources {
             for (mut reductions, mut certain) in std::mem::take(&mut parts) {
-                if let Some(supply) = &supply {
+                if let Some(source) = &source {
                     let mut doubtful = certain.clone();
-                    doubtful.subtract(&supply.always);
-                    certain.intersect_with(&supply.always);
+                    doubtful.subtract(&source.always);
+                    certain.intersect_with(&source.always);
                     if !doubtful.is_empty() {
                         let mut reductions = reductions.clone();
-                        if !supply.kernel.is_empty() {
-                            reductions.push((rule, Condition::Kernel(supply.kernel.clone())));
+                        if !source.kernel.is_empty() {
+                            reductions.push((rule, Condition::Kernel(source.kernel.clone())));
                         }
                         parts.push((reductions, doubtful));
                     }

@@ -1,15 +1,50 @@
 //! IELR(1), after Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser
 //! tables for non-LR(1) grammars with conflict resolution" (2010).
 //!
-//! The LALR automaton is built again, but two states with one core are merged only if each
-//! conflict that they lead to has the same winner after both.
+//! LALR merges all states with one core, that is, with the same LR(0) items. That can change which
+//! action wins a conflict. IELR builds the automaton again, and merges two such states only if every
+//! conflict that they lead to has the same dominant action after both. So it parses as canonical
+//! LR(1) does, and splits no state where LALR does that already.
+//!
+//! # An example
+//! ```text
+//! %left 'a'
+//! S : 'a' A 'a' | 'b' A 'b' ;
+//! A : 'a' | 'a' 'a' ;
+//! ```
+//! `a a` and `b a` lead to one core, `{A: 'a' •, A: 'a' • 'a'}`. The reduction has the lookahead `'a'`
+//! after the first, and `'b'` after the second. Merged, it has both, and `%left` makes it beat the
+//! shift of `'a'`. So LALR rejects `b a a b`, which needs that shift. IELR annotates the core: on `'a'`,
+//! the reduction takes part only if the first kernel item has `'a'` in its lookahead. After `a a` the
+//! dominant action is then the reduction, and after `b a` the shift, so the two stay apart.
+//!
+//! # The paper's phases
+//! | Phase | Here |
+//! |---|---|
+//! | 0: the LALR automaton | [`lalr::add_lookaheads`] |
+//! | 1: `always_follows`, `follow_kernel_items` | [`Upstream`], only for the states that need them |
+//! | 2: annotate the states on the way to each inadequacy | [`annotate()`] |
+//! | 3: split states | [`Splitter::visit`], with [`Splitter::suits`] as `is_compatible` |
+//! | 4: lookaheads for the reductions | [`lalr::add_lookaheads`] again, on the split automaton |
+//! | 5: resolve conflicts | The caller, as for every automaton |
+//!
+//! # Invariants
+//! - A core without annotations has one isocore, since no lookahead of it can change any outcome.
+//! - An isocore's lookaheads are a subset of `relevant` for its core, and only grow. When they do, it
+//!   is visited again, so its successors get the new tokens too. That, and there being finitely many
+//!   sets, makes the splitting end.
+//! - Lookaheads are merged into an isocore only if they suit it. Two sets of actions with one dominant
+//!   action have that one together too, so a merge never changes a dominant action that was there.
+//! - A second visit may lead a transition to another isocore. The first one then keeps tokens that no
+//!   longer reach it. Phase 4 computes the real lookaheads from the transitions alone, and
+//!   [`Splitter::renumber`] drops the isocores that nothing reaches.
 
 mod annotate;
 mod upstream;
 
 use std::collections::VecDeque;
 
-pub use upstream::{Supply, Upstream};
+pub use upstream::{LookaheadSource, Upstream};
 
 use super::lr0::check_size;
 use super::{Automaton, Closure, Progress, State, StateId, lalr};
@@ -112,23 +147,25 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    /// The relevant lookaheads that `state` gives each kernel item of its successor, the core `target`.
     fn passed_on(&mut self, state: StateId, target: StateId) -> Vec<TokenSet> {
         let from = &self.states[state];
         let mut lookaheads = self.relevant[target].clone();
         for (item, relevant) in lookaheads.iter_mut().enumerate() {
             if !relevant.is_empty() {
-                let mut supply = self.upstream.across(from.core, target, &[item]);
-                for inherited in supply.kernel.iter().filter_map(|&item| from.lookaheads.get(item))
+                let mut source = self.upstream.across(from.core, target, &[item]);
+                for inherited in source.kernel.iter().filter_map(|&item| from.lookaheads.get(item))
                 {
-                    supply.always.union_with(inherited);
+                    source.always.union_with(inherited);
                 }
-                relevant.intersect_with(&supply.always);
+                relevant.intersect_with(&source.always);
             }
         }
         lookaheads
     }
 
-    /// Where one side has no action at all, an added reduction only delays the error.
+    /// Whether merging `lookaheads` into `isocore` leaves each dominant action as it is for both. Where
+    /// one side has no action at all, the token is an error there, and an added reduction only delays it.
     fn suits(&self, isocore: StateId, lookaheads: &[TokenSet]) -> bool {
         let Isocore { core, lookaheads: known, .. } = &self.states[isocore];
         if known.is_empty() || known == lookaheads {
@@ -136,17 +173,20 @@ impl<'a> Splitter<'a> {
         }
         self.annotations[*core].iter().all(|(annotation, tokens)| {
             tokens.iter().all(|token| {
-                let winner = |lookaheads: &[TokenSet]| {
-                    annotation.winner(self.grammar, token, &|_, kernel| {
+                let dominant_action = |lookaheads: &[TokenSet]| {
+                    annotation.dominant_action(self.grammar, token, &|_, kernel| {
                         kernel.iter().any(|&item| lookaheads[item].contains(token))
                     })
                 };
-                winner(known).zip(winner(lookaheads)).is_none_or(|(old, new)| old == new)
+                dominant_action(known)
+                    .zip(dominant_action(lookaheads))
+                    .is_none_or(|(old, new)| old == new)
             })
         })
     }
 
     fn merge(&mut self, isocore: StateId, lookaheads: &[TokenSet]) {
+        debug_assert!(self.suits(isocore, lookaheads));
         let state = &mut self.states[isocore];
         state.lookaheads.resize(lookaheads.len(), self.grammar.empty_set());
         let mut has_grown = false;

@@ -2,8 +2,8 @@
 
 use super::Proposal;
 use crate::automaton::{self, Action, Conflict, Outcome, Resolved, StateId, compare};
-use crate::conflict::damage::never_reduced;
 use crate::conflict::expect::Expectation;
+use crate::conflict::lints::never_reduced;
 use crate::conflict::model::{Explanation, Fix, Subject};
 use crate::conflict::wording;
 use crate::diagnostic::{Diagnostics, Level};

@@ -17,8 +17,8 @@ impl ListId {
 pub struct Cell {
     pub head: Symbol,
     pub tail: ListId,
-    /// How many symbols of the list cannot vanish.
-    pub solid: u32,
+    /// How many symbols of the list are not nullable.
+    pub non_nullable: u32,
     /// How many can.
     pub nullable: u32,
 }
@@ -31,8 +31,12 @@ pub struct Lists<'a> {
 
 impl<'a> Lists<'a> {
     pub fn new(sets: &'a Sets) -> Self {
-        let empty =
-            Cell { head: Symbol::Token(TokenId::END), tail: ListId::EMPTY, solid: 0, nullable: 0 };
+        let empty = Cell {
+            head: Symbol::Token(TokenId::END),
+            tail: ListId::EMPTY,
+            non_nullable: 0,
+            nullable: 0,
+        };
         Self { sets, cells: vec![empty], ids: Map::default() }
     }
 
@@ -40,11 +44,11 @@ impl<'a> Lists<'a> {
     pub fn prepend(&mut self, symbols: &[Symbol], mut tail: ListId) -> ListId {
         for &head in symbols.iter().rev() {
             tail = *self.ids.entry((head, tail)).or_insert_with(|| {
-                let (Cell { solid, nullable, .. }, vanishes) =
+                let (Cell { non_nullable, nullable, .. }, is_nullable) =
                     (self.cells[tail], self.sets.is_nullable(head));
-                let (solid, nullable) =
-                    (solid + u32::from(!vanishes), nullable + u32::from(vanishes));
-                self.cells.push(Cell { head, tail, solid, nullable });
+                let (non_nullable, nullable) =
+                    (non_nullable + u32::from(!is_nullable), nullable + u32::from(is_nullable));
+                self.cells.push(Cell { head, tail, non_nullable, nullable });
                 ListId::new(self.cells.len() - 1)
             });
         }

@@ -101,7 +101,7 @@ impl<'a> Shortest<'a> {
         }
     }
 
-    /// `Some(true)` if `symbols` can begin with `token`, and else `Some(false)` if they can vanish.
+    /// `Some(true)` if `symbols` can begin with `token`, and else `Some(false)` if they are nullable.
     pub fn supplies(&self, symbols: &[Symbol], token: TokenId) -> Option<bool> {
         for &symbol in symbols {
             if self.begins(symbol, token) {
@@ -113,7 +113,7 @@ impl<'a> Shortest<'a> {
         Some(false)
     }
 
-    /// The smallest derivation of `symbol` to tokens: to none, if it can vanish. One that is too
+    /// The smallest derivation of `symbol` to tokens: to none, if it is nullable. One that is too
     /// large is left as a leaf.
     pub fn derive(&self, symbol: Symbol) -> Vec<Step> {
         if self.size(&[symbol]).nodes as usize > MAX_NODES {
@@ -192,8 +192,8 @@ impl<'a> Shortest<'a> {
         let (mut backwards, mut after) = (Vec::new(), vec![Step::Leaf(Symbol::Token(token))]);
         while let Some((outer, rule, position)) = corners[current].2 {
             let rhs = &self.grammar.rules[rule].rhs;
-            for &vanishing in rhs[..position].iter().rev() {
-                backwards.extend(self.derive(vanishing).into_iter().rev());
+            for &nullable in rhs[..position].iter().rev() {
+                backwards.extend(self.derive(nullable).into_iter().rev());
             }
             backwards.push(Step::Open(rule));
             after.extend(rhs[position + 1..].iter().copied().map(Step::Leaf));
@@ -207,8 +207,9 @@ impl<'a> Shortest<'a> {
 fn ranks(grammar: &Grammar, sets: &Sets) -> Vec<usize> {
     let mut corners = vec![Vec::new(); grammar.nonterminals.len()];
     for (_, rule) in grammar.useful_rules() {
-        let solid = rule.rhs.iter().position(|&symbol| !sets.is_nullable(symbol));
-        let front = &rule.rhs[..solid.map_or(rule.rhs.len(), |solid| solid + 1)];
+        let non_nullable = rule.rhs.iter().position(|&symbol| !sets.is_nullable(symbol));
+        let front =
+            &rule.rhs[..non_nullable.map_or(rule.rhs.len(), |non_nullable| non_nullable + 1)];
         corners[rule.lhs].extend(front.iter().filter_map(|symbol| Some(symbol.nonterminal()?.0)));
     }
     let (mut ranks, mut rank) = (vec![0; corners.len()], 0);

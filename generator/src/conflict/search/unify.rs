@@ -1,10 +1,17 @@
 //! The search for one example that has a derivation through each of two actions of a conflict.
 //!
 //! As in Isradisaikul and Myers, "Finding Counterexamples from Parsing Conflicts" (2015), two
-//! derivations grow outwards from the conflict until they meet in one nonterminal. Here each keeps
-//! the symbols that it still owes to the right of the point. A symbol is expanded only where the
-//! two differ, a derivation moves out to an enclosing rule only when it has to, and what is owed
-//! tells the search how far a candidate is from its end.
+//! derivations grow outwards from the conflict until they meet in one nonterminal. Here each keeps its
+//! *pending suffix*: the symbols to the right of the conflict that it has and the other has not
+//! matched yet. A symbol is expanded only where the two suffixes differ, and a derivation moves out to
+//! an enclosing rule only when it has to. The lengths of the suffixes estimate how far a candidate is
+//! from its end, and the cheapest candidate is taken first.
+//!
+//! Take `s : IF s | IF s ELSE s`. The shifting side starts at `s : IF s • ELSE s`, with `ELSE s`
+//! pending. The reducing side starts at `s : IF s •` with nothing, so it moves out, to the `s` of
+//! `s : IF s ELSE s`, and then has `ELSE s` pending too. The suffixes match symbol by symbol. To the
+//! left, the shifting side has to move out as well, to `s : IF s`. Both then span
+//! `IF IF s • ELSE s` as one `s`.
 
 use super::Explorer;
 use super::context::{Climber, Goal};
@@ -19,9 +26,9 @@ use crate::hash::Set;
 
 /// What a symbol in the example costs, where a rule costs 1.
 const SYMBOL_COST: usize = 4;
-/// What each symbol that is still owed costs. It is more, so that the search finishes what it began.
-const OWED_COST: usize = 6;
-/// For each symbol that one side owes more than the other, or that may vanish.
+/// What each symbol that is still pending costs. It is more, so that the search finishes what it began.
+const PENDING_COST: usize = 6;
+/// For each symbol that one side has pending beyond the other, or that is nullable.
 const SLACK_COST: usize = 2;
 /// For expanding a symbol that both sides have, and for leaving out the parser's own choice.
 const DETOUR_COST: usize = 8;
@@ -46,7 +53,7 @@ pub enum Unified {
 struct Side {
     /// Its outermost rule, with the dot where the example begins.
     item: ItemId,
-    owed: ListId,
+    pending: ListId,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -129,7 +136,7 @@ impl Search<'_, '_> {
         let Explorer { grammar, automaton, .. } = *self.explorer;
         let sides = items.map(|item| Side {
             item,
-            owed: self.lists.prepend(automaton.items.rest(grammar, item), ListId::EMPTY),
+            pending: self.lists.prepend(automaton.items.rest(grammar, item), ListId::EMPTY),
         });
         let is_taken = self.explorer.reading(conflict, items[0], Derivation::default()).is_taken;
         let cost = if is_taken { 0 } else { 4 * DETOUR_COST };
@@ -144,8 +151,8 @@ impl Search<'_, '_> {
     fn is_unified(&self) -> bool {
         let candidate = &self.nodes[self.current].candidate;
         let [first, second] = candidate.sides;
-        first.owed == ListId::EMPTY
-            && second.owed == ListId::EMPTY
+        first.pending == ListId::EMPTY
+            && second.pending == ListId::EMPTY
             && self.dots(candidate) == [0, 0]
             && self.explorer.lhs(first.item) == self.explorer.lhs(second.item)
     }
@@ -153,20 +160,22 @@ impl Search<'_, '_> {
     fn branch(&mut self) {
         let Node { candidate, cost, .. } = self.nodes[self.current];
         let dots = self.dots(&candidate);
-        let is_paid = candidate.sides.map(|side| side.owed == ListId::EMPTY);
+        let is_finished = candidate.sides.map(|side| side.pending == ListId::EMPTY);
         for side in 0..2 {
-            let owed = self.lists.cells[candidate.sides[side].owed];
-            if !is_paid[side] && self.explorer.sets.is_nullable(owed.head) {
+            let pending = self.lists.cells[candidate.sides[side].pending];
+            if !is_finished[side] && self.explorer.sets.is_nullable(pending.head) {
                 let mut next = candidate;
-                next.sides[side].owed = owed.tail;
+                next.sides[side].pending = pending.tail;
                 self.offer(next, cost + 1, Move::Vanish(side as u8));
             }
             // It moves out for its own sake, or so that the other can get to the start of its rule.
-            if dots[side] == 0 && (is_paid[side] || (is_paid[1 - side] && dots[1 - side] > 0)) {
+            if dots[side] == 0
+                && (is_finished[side] || (is_finished[1 - side] && dots[1 - side] > 0))
+            {
                 self.enclose(side);
             }
         }
-        if is_paid == [false, false] {
+        if is_finished == [false, false] {
             self.compare();
         }
     }
@@ -174,20 +183,21 @@ impl Search<'_, '_> {
     fn enclose(&mut self, side: usize) {
         let Node { candidate, cost, .. } = self.nodes[self.current];
         let Explorer { grammar, automaton, .. } = *self.explorer;
-        let Side { item, owed } = candidate.sides[side];
+        let Side { item, pending } = candidate.sides[side];
         for &(item, place) in
             self.explorer.places.parents(candidate.place, self.explorer.lhs(item)).iter()
         {
             let rest = automaton.items.rest(grammar, item.advanced());
-            if owed == ListId::EMPTY && !self.may_come(rest, &candidate, side) {
+            if pending == ListId::EMPTY && !self.may_come(rest, &candidate, side) {
                 continue;
             }
-            let length = self.lists.cells[owed].solid + self.lists.cells[owed].nullable;
+            let length =
+                self.lists.cells[pending].non_nullable + self.lists.cells[pending].nullable;
             self.explorer.places.work += 2 * length as usize;
             let mut next = Candidate { place, ..candidate };
-            next.sides[side] = Side { item, owed: self.lists.append(owed, rest) };
-            // Behind other debts nothing tells yet whether these symbols fit.
-            let guessed = if owed == ListId::EMPTY { 0 } else { rest.len() };
+            next.sides[side] = Side { item, pending: self.lists.append(pending, rest) };
+            // Behind other pending symbols nothing tells yet whether these symbols fit.
+            let guessed = if pending == ListId::EMPTY { 0 } else { rest.len() };
             self.offer(next, cost + 1 + SYMBOL_COST * guessed, Move::Enclose(side as u8, item));
         }
     }
@@ -196,7 +206,7 @@ impl Search<'_, '_> {
     /// with the other.
     fn compare(&mut self) {
         let Node { candidate, mut cost, .. } = self.nodes[self.current];
-        let cells = candidate.sides.map(|side| self.lists.cells[side.owed]);
+        let cells = candidate.sides.map(|side| self.lists.cells[side.pending]);
         let shortest = &self.explorer.shortest;
         if candidate.needs_token && cells.iter().any(|cell| !shortest.begins(cell.head, self.token))
         {
@@ -205,7 +215,7 @@ impl Search<'_, '_> {
         let ranks = cells.map(|cell| shortest.rank(cell.head));
         if cells[0].head == cells[1].head {
             let mut next = Candidate { needs_token: false, ..candidate };
-            (next.sides[0].owed, next.sides[1].owed) = (cells[0].tail, cells[1].tail);
+            (next.sides[0].pending, next.sides[1].pending) = (cells[0].tail, cells[1].tail);
             self.offer(next, cost + SYMBOL_COST, Move::Match);
             cost += DETOUR_COST;
         }
@@ -216,7 +226,7 @@ impl Search<'_, '_> {
                 let rhs = &grammar.rules[rule].rhs;
                 if !rhs.is_empty() && self.may_come(rhs, &candidate, side) {
                     let mut next = candidate;
-                    next.sides[side].owed = self.lists.prepend(rhs, cells[side].tail);
+                    next.sides[side].pending = self.lists.prepend(rhs, cells[side].tail);
                     self.offer(next, cost + 1, Move::Expand(side as u8, rule));
                 }
             }
@@ -227,7 +237,7 @@ impl Search<'_, '_> {
     fn may_come(&mut self, symbols: &[Symbol], candidate: &Candidate, side: usize) -> bool {
         self.explorer.places.work += 1;
         let Explorer { sets, ref shortest, .. } = *self.explorer;
-        let other = candidate.sides[1 - side].owed;
+        let other = candidate.sides[1 - side].pending;
         let rival = self.lists.cells[other].head;
         match rival {
             _ if candidate.needs_token => shortest.supplies(symbols, self.token).is_some(),
@@ -254,11 +264,13 @@ impl Search<'_, '_> {
             cost += SYMBOL_COST;
         }
         if self.known.insert(candidate) {
-            let [first, second] = candidate.sides.map(|side| self.lists.cells[side.owed]);
-            let owed =
-                OWED_COST * (dots[0].abs_diff(dots[1]) + first.solid.max(second.solid) as usize);
-            let slack = first.solid.abs_diff(second.solid) + first.nullable + second.nullable;
-            self.queue.push(cost + owed + SLACK_COST * slack as usize, self.nodes.len());
+            let [first, second] = candidate.sides.map(|side| self.lists.cells[side.pending]);
+            let pending = PENDING_COST
+                * (dots[0].abs_diff(dots[1])
+                    + first.non_nullable.max(second.non_nullable) as usize);
+            let slack =
+                first.non_nullable.abs_diff(second.non_nullable) + first.nullable + second.nullable;
+            self.queue.push(cost + pending + SLACK_COST * slack as usize, self.nodes.len());
             self.nodes.push(Node { candidate, cost, before: self.current, by });
         }
     }

@@ -9,7 +9,8 @@ use muskox::table::{self, Word};
 use super::input::Lexeme;
 use super::tree::Node;
 use super::{
-    Engine, Input, InputError, Outcome, OverLimit, ParseTree, Recover, Rows, Wishes, error_bytes,
+    Engine, Input, InputError, Outcome, OverLimit, ParseOptions, ParseTree, Recover, Rows,
+    error_bytes,
 };
 use crate::grid::Grid;
 use crate::method::Method;
@@ -119,35 +120,35 @@ impl Engine for ClassicEngine<'_> {
     fn parse(
         &self,
         input: &Input,
-        wishes: Wishes,
+        options: ParseOptions,
         rows: Option<Rows>,
     ) -> Result<Outcome<'_>, OverLimit> {
         let (tokens, start) = (input.tokens(self.grammar), self.grammar.starts[self.start]);
         let limit = self.grammar.settings.limits.get(Limit::ParseMemory);
-        let options = Options {
-            recovers: wishes.recover == Recover::Panic,
-            keeps_rules: wishes.rules || wishes.tree,
-            most_bytes: limit.checked_sub(size_of_val(&*tokens)).ok_or(OverLimit)?,
+        let settings = Options {
+            recovers: options.recover == Recover::Panic,
+            keeps_rules: options.rules || options.tree,
+            max_bytes: limit.checked_sub(size_of_val(&*tokens)).ok_or(OverLimit)?,
         };
         let trace = &mut Trace(rows);
         let Parse { reductions, expansions, errors, skipped } = match &self.parser {
-            Parser::Predictive(parser) => parser.parse(start.symbol, &tokens, options, trace),
-            Parser::Descent(parser) => parser.parse(start.rule, &tokens, options, trace),
-            Parser::Operator(parser) => parser.parse(self.start, &tokens, options, trace),
+            Parser::Predictive(parser) => parser.parse(start.symbol, &tokens, settings, trace),
+            Parser::Descent(parser) => parser.parse(start.rule, &tokens, settings, trace),
+            Parser::Operator(parser) => parser.parse(self.start, &tokens, settings, trace),
         }?;
         let is_accepted = errors.is_empty();
-        let nodes = if wishes.tree && is_accepted { tokens.len() + reductions.len() } else { 0 };
+        let nodes = if options.tree && is_accepted { tokens.len() + reductions.len() } else { 0 };
         // A tree is held twice while it is made.
         let bytes =
             2 * nodes * size_of::<Node>() + errors.len().saturating_mul(error_bytes(self.grammar));
-        if bytes > options.most_bytes {
+        if bytes > settings.max_bytes {
             return Err(OverLimit);
         }
         let places = input.at_indices(errors.iter().map(|error| error.index).collect());
         let runs = skipped.chunk_by(|one, next| one + 1 == *next);
         Ok(Outcome {
             is_cut_short: false,
-            tree: (wishes.tree && is_accepted).then(|| self.tree(input, &reductions)),
+            tree: (options.tree && is_accepted).then(|| self.tree(input, &reductions)),
             rules: reductions,
             expansions,
             errors: errors.iter().map(|error| self.error(error, &places[&error.index].1)).collect(),

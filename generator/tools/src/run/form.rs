@@ -16,7 +16,7 @@ use muskox::source::Span;
 use super::input::Lexeme;
 use super::lr_trace::{self, Replay};
 use super::record::{Record, Step};
-use super::{Engine, Input, InputError, Outcome, OverLimit, Recover, Rows, Wishes};
+use super::{Engine, Input, InputError, Outcome, OverLimit, ParseOptions, Recover, Rows};
 use crate::grid::Grid;
 use crate::workbench::{form, in_book_order, production};
 
@@ -87,9 +87,9 @@ impl FormEngine<'_> {
         }
         let mut next = self.grammar.empty_set();
         for symbol in rest.iter().map_while(|&one| one).chain([Symbol::Token(TokenId::END)]) {
-            let vanishes = self.sets.add_first(&[symbol], &mut next);
+            let is_nullable = self.sets.add_first(&[symbol], &mut next);
             match next.iter().find_map(reduction_on) {
-                None if vanishes => {}
+                None if is_nullable => {}
                 found => return found.map(Action::Reduce),
             }
         }
@@ -152,7 +152,7 @@ impl Engine for FormEngine<'_> {
     fn parse(
         &self,
         input: &Input,
-        wishes: Wishes,
+        options: ParseOptions,
         rows: Option<Rows>,
     ) -> Result<Outcome<'_>, OverLimit> {
         let lexemes: Vec<Lexeme> = input.lexemes().collect();
@@ -160,7 +160,7 @@ impl Engine for FormEngine<'_> {
             lexemes.iter().map(|one| one.symbol.clone().ok()).collect();
         let trace =
             rows.map(|rows| Replay::new(self.grammar, self.automaton, self.start, input, rows));
-        let mut record = Record::new(self.grammar, wishes, trace);
+        let mut record = Record::new(self.grammar, options, trace);
         let (mut stack, mut index) = (vec![StateId::new(self.start)], 0);
         let (mut phrase, mut since_shift) = (None, Vec::new());
         while since_shift.len() < MAX_REDUCTIONS && !record.is_over_limit() {
@@ -204,7 +204,7 @@ impl Engine for FormEngine<'_> {
             error.message =
                 format!("the parser is stopped after {MAX_REDUCTIONS} reductions in a row");
         }
-        if wishes.recover != Recover::None {
+        if options.recover != Recover::None {
             error.help = Some("there is no recovery in a sentential form".to_owned());
         }
         Ok(Outcome { errors: vec![error], ..record.finish(false)? })

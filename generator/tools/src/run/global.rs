@@ -4,11 +4,12 @@ use muskox::grammar::{Grammar, RuleId, Symbol, TokenId};
 use muskox::source::Span;
 
 use super::input::Lexeme;
-use super::{Engine, Input, InputError, Outcome, OverLimit, Recover, Rows, Wishes};
+use super::{Engine, Input, InputError, Outcome, OverLimit, ParseOptions, Recover, Rows};
 use crate::grid::Grid;
 use crate::workbench::correction::{Edit, LONGEST_INPUT, apply, correct};
 
-const VERDICT_ONLY: Wishes = Wishes { recover: Recover::None, rules: false, tree: false };
+const VERDICT_ONLY: ParseOptions =
+    ParseOptions { recover: Recover::None, rules: false, tree: false };
 
 /// Parses the nearest input that `inner` accepts.
 pub struct GlobalEngine<'a> {
@@ -34,13 +35,13 @@ impl Engine for GlobalEngine<'_> {
     fn parse(
         &self,
         input: &Input,
-        wishes: Wishes,
+        options: ParseOptions,
         rows: Option<Rows>,
     ) -> Result<Outcome<'_>, OverLimit> {
-        let wishes = Wishes { recover: Recover::None, ..wishes };
+        let options = ParseOptions { recover: Recover::None, ..options };
         if self.inner.parse(input, VERDICT_ONLY, None)?.errors.is_empty() {
-            let repaired = wishes.rules.then(|| input.tokens(self.grammar));
-            return Ok(Outcome { repaired, ..self.inner.parse(input, wishes, rows)? });
+            let repaired = options.rules.then(|| input.tokens(self.grammar));
+            return Ok(Outcome { repaired, ..self.inner.parse(input, options, rows)? });
         }
         // One token more than the bound is enough to pass it.
         let listed = Listed::new(*input, LONGEST_INPUT + 1);
@@ -53,11 +54,11 @@ impl Engine for GlobalEngine<'_> {
                     errors: self.errors(&listed, &edits)?,
                     repaired: Some(apply(&tokens, &edits, |_, token| token)),
                     skipped: dropped.map(|edit| edit.index()..edit.index() + 1).collect(),
-                    ..self.inner.parse(&input.with(&listed.edited(&edits)), wishes, rows)?
+                    ..self.inner.parse(&input.with(&listed.edited(&edits)), options, rows)?
                 })
             }
             Err(reason) => {
-                let mut outcome = self.inner.parse(input, wishes, rows)?;
+                let mut outcome = self.inner.parse(input, options, rows)?;
                 outcome.errors[0].help = Some(reason.describe());
                 Ok(Outcome { repaired: None, ..outcome })
             }

@@ -19,7 +19,7 @@ use super::input::Lexeme;
 use super::lr_trace::{self, Replay};
 use super::record::{Record, Step};
 use super::steering::Steering;
-use super::{Engine, Input, InputError, Outcome, OverLimit, Recover, Rows, Wishes};
+use super::{Engine, Input, InputError, Outcome, OverLimit, ParseOptions, Recover, Rows};
 use crate::grid::Grid;
 
 /// An LR parser for one start symbol.
@@ -56,10 +56,10 @@ impl Engine for LrEngine<'_> {
     fn parse(
         &self,
         input: &Input,
-        wishes: Wishes,
+        options: ParseOptions,
         rows: Option<Rows>,
     ) -> Result<Outcome<'_>, OverLimit> {
-        let recovery = match wishes.recover {
+        let recovery = match options.recover {
             Recover::None | Recover::Global => Recovery::None,
             Recover::Error => Recovery::Error,
             Recover::Panic => Recovery::Panic,
@@ -68,7 +68,7 @@ impl Engine for LrEngine<'_> {
         };
         let trace =
             rows.map(|rows| Replay::new(self.grammar, self.automaton, self.start, input, rows));
-        let record = Record::new(self.grammar, wishes, trace);
+        let record = Record::new(self.grammar, options, trace);
         let recorder =
             Recorder { tables: self.tables, steering: &self.steering, record, is_cut_short: false };
         let depth = self.grammar.settings.limits.get(Limit::StackDepth);

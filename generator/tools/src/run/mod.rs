@@ -59,7 +59,7 @@ impl Recover {
 
 /// What is asked of a parser beside its verdict. It keeps nothing else.
 #[derive(Clone, Copy)]
-pub struct Wishes {
+pub struct ParseOptions {
     pub recover: Recover,
     /// The rules that were applied, and the repaired sentence however long it is.
     pub rules: bool,
@@ -75,7 +75,7 @@ pub trait Engine {
     fn parse(
         &self,
         input: &Input,
-        wishes: Wishes,
+        options: ParseOptions,
         rows: Option<Rows>,
     ) -> Result<Outcome<'_>, OverLimit>;
 }
@@ -110,7 +110,7 @@ pub struct Outcome<'g> {
     pub errors: Vec<InputError<'g>>,
     /// `YYACCEPT` has ended the parse, so the symbols that were read make no one tree.
     pub is_cut_short: bool,
-    /// If it was wished for, and parsing reached the end.
+    /// If it was asked for, and parsing reached the end.
     pub tree: Option<ParseTree>,
     /// The sentence that was parsed in the end, if it is made of real tokens.
     pub repaired: Option<Vec<TokenId>>,

@@ -1,4 +1,4 @@
-//! What is kept of a shift-reduce parse: only what was wished for.
+//! What is kept of a shift-reduce parse: only what was asked for.
 
 use muskox::grammar::{Grammar, RuleId, Symbol, TokenId};
 use muskox::limits::Limit;
@@ -6,7 +6,7 @@ use muskox::source::Span;
 
 use super::lr_trace::Replay;
 use super::tree::Node;
-use super::{LONGEST_SHOWN, Outcome, OverLimit, ParseTree, Wishes, error_bytes};
+use super::{LONGEST_SHOWN, Outcome, OverLimit, ParseOptions, ParseTree, error_bytes};
 
 /// A step of the parser.
 #[derive(Clone, Copy)]
@@ -24,11 +24,11 @@ pub enum Step {
 /// Follows the steps of one parse.
 pub struct Record<'a> {
     grammar: &'a Grammar,
-    wishes: Wishes,
+    options: ParseOptions,
     trace: Option<Replay<'a>>,
     rules: Vec<RuleId>,
     tree: ParseTree,
-    /// The tokens under the symbols on the stack. Without [`Wishes::rules`], only the first few.
+    /// The tokens under the symbols on the stack. Without [`ParseOptions::rules`], only the first few.
     sentence: Vec<TokenId>,
     /// How many such tokens there are, and how many come before each symbol on the stack.
     length: usize,
@@ -37,9 +37,9 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
-    pub fn new(grammar: &'a Grammar, wishes: Wishes, trace: Option<Replay<'a>>) -> Self {
+    pub fn new(grammar: &'a Grammar, options: ParseOptions, trace: Option<Replay<'a>>) -> Self {
         let (rules, tree, sentence, starts) = Default::default();
-        Self { grammar, wishes, trace, rules, tree, sentence, length: 0, starts, errors: 0 }
+        Self { grammar, options, trace, rules, tree, sentence, length: 0, starts, errors: 0 }
     }
 
     pub fn step(&mut self, step: Step) {
@@ -47,13 +47,13 @@ impl<'a> Record<'a> {
             trace.step(step);
         }
         self.errors += usize::from(matches!(step, Step::Reject));
-        if let (Step::Reduce(rule), true) = (step, self.wishes.rules) {
+        if let (Step::Reduce(rule), true) = (step, self.options.rules) {
             self.rules.push(rule);
         }
-        if self.wishes.tree {
+        if self.options.tree {
             self.grow_tree(step);
         }
-        if self.wishes.recover.repairs() {
+        if self.options.recover.repairs() {
             self.follow_sentence(step);
         }
     }
@@ -80,7 +80,7 @@ impl<'a> Record<'a> {
             Step::Shift(Symbol::Token(token)) | Step::MakeUp(token) => {
                 self.starts.push(self.length);
                 if token != TokenId::END {
-                    let is_kept = self.wishes.rules || self.length < LONGEST_SHOWN;
+                    let is_kept = self.options.rules || self.length < LONGEST_SHOWN;
                     self.sentence.extend(is_kept.then_some(token));
                     self.length += 1;
                 }
@@ -114,8 +114,8 @@ impl<'a> Record<'a> {
             self.sentence.len() == self.length && !self.sentence.contains(&TokenId::ERROR);
         Ok(Outcome {
             rules: self.rules,
-            tree: (has_ended && self.wishes.tree).then_some(self.tree),
-            repaired: (has_ended && self.wishes.recover.repairs() && is_whole)
+            tree: (has_ended && self.options.tree).then_some(self.tree),
+            repaired: (has_ended && self.options.recover.repairs() && is_whole)
                 .then_some(self.sentence),
             ..Outcome::default()
         })

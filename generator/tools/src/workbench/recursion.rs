@@ -17,7 +17,7 @@ pub enum Kind {
     Direct,
     /// Through other nonterminals.
     Indirect,
-    /// Behind symbols that can vanish.
+    /// Behind symbols that are nullable.
     Hidden,
 }
 
@@ -37,7 +37,7 @@ pub struct Cycle {
     pub places: Vec<Place>,
 }
 
-/// The places in the rules of `nonterminal` before which everything can vanish.
+/// The places in the rules of `nonterminal` before which everything is nullable.
 pub fn left_corners(
     grammar: &Grammar,
     sets: &Sets,

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use muskox::grammar::{Grammar, TokenId};
 use muskox::source::Source;
 use muskox_tools::run::derivation::{Derivation, node_json};
-use muskox_tools::run::{Form, InputError, Outcome, ParseTree, Recover, Wishes};
+use muskox_tools::run::{Form, InputError, Outcome, ParseOptions, ParseTree, Recover};
 use serde_json::{Value, json};
 
 use super::output::{Job, Printer};
@@ -25,7 +25,7 @@ pub fn write(
     outcome: &Outcome,
     derivation: Option<&Derivation>,
 ) -> io::Result<()> {
-    let (grammar, recover) = (printer.grammar, printer.wishes.recover);
+    let (grammar, recover) = (printer.grammar, printer.options.recover);
     write!(out, "{{\"accepted\":{}", outcome.errors.is_empty())?;
     array(out, "rules", Some(outcome.rules.iter()))?;
     array(out, "errors", Some(outcome.errors.iter().map(|error| error_json(job.source, error))))?;
@@ -51,7 +51,7 @@ pub fn write(
         write!(out, ",\"derivation\":{}", derivation.map_or(Value::Null, |one| one.json(grammar)))?;
     }
     if printer.shows_trace {
-        write_trace(out, printer.wishes, job)?;
+        write_trace(out, printer.options, job)?;
     }
     writeln!(out, "}}")
 }
@@ -78,7 +78,7 @@ fn array(
     write!(out, "]")
 }
 
-fn write_trace(out: &mut dyn Write, wishes: Wishes, job: &Job) -> io::Result<()> {
+fn write_trace(out: &mut dyn Write, options: ParseOptions, job: &Job) -> io::Result<()> {
     write!(out, ",\"trace\":{{\"columns\":{},\"rows\":[", json!(job.engine.trace_header().header))?;
     let (mut written, mut comma) = (Ok(()), "");
     let mut push = |row: Vec<String>| {
@@ -89,7 +89,7 @@ fn write_trace(out: &mut dyn Write, wishes: Wishes, job: &Job) -> io::Result<()>
     // This parse keeps less than the first did, so it stays within the limit.
     let _ = job.engine.parse(
         &job.input,
-        Wishes { rules: false, tree: false, ..wishes },
+        ParseOptions { rules: false, tree: false, ..options },
         Some(&mut push),
     );
     written?;

@@ -6,7 +6,7 @@ use muskox::limits::Limit;
 use muskox::source::Source;
 use muskox_tools::grid::TextStream;
 use muskox_tools::run::derivation::{Derivation, Order, write_tree_dot};
-use muskox_tools::run::{Engine, Input, LONGEST_SHOWN, Outcome, OverLimit, Wishes};
+use muskox_tools::run::{Engine, Input, LONGEST_SHOWN, Outcome, OverLimit, ParseOptions};
 use serde_json::json;
 
 use super::json::{self, unparsed};
@@ -31,7 +31,7 @@ pub struct Printer<'a> {
     pub terminal: &'a Terminal,
     pub grammar: &'a Grammar,
     pub format: Format,
-    pub wishes: Wishes,
+    pub options: ParseOptions,
     pub shows_trace: bool,
     pub shows_tree: bool,
     pub derivation: Option<Order>,
@@ -58,7 +58,7 @@ impl Printer<'_> {
             error.help = Some("this line is blank, and a blank line is the empty input".to_owned());
         }
         let (grammar, text) = (self.grammar, job.input.text);
-        if outcome.is_cut_short && self.wishes.tree {
+        if outcome.is_cut_short && self.options.tree {
             self.terminal.say("note: `YYACCEPT` ends the parse early, so there is no tree");
         }
         let derivation = outcome.tree.as_ref().zip(self.derivation);
@@ -94,12 +94,12 @@ impl Printer<'_> {
     /// A trace in text is printed while the parser runs.
     fn parse<'j>(&self, job: &Job<'j>) -> Result<Result<Outcome<'j>, OverLimit>, Failure> {
         if !self.shows_trace || self.format != Format::Text {
-            return Ok(job.engine.parse(&job.input, self.wishes, None));
+            return Ok(job.engine.parse(&job.input, self.options, None));
         }
         let mut outcome = Err(OverLimit);
         self.terminal.stream(|out| {
             let mut table = TextStream::new(out, job.engine.trace_header());
-            outcome = job.engine.parse(&job.input, self.wishes, Some(&mut |row| table.push(row)));
+            outcome = job.engine.parse(&job.input, self.options, Some(&mut |row| table.push(row)));
             table.finish()
         })?;
         Ok(outcome)
@@ -182,7 +182,7 @@ impl Printer<'_> {
             errors => format!("{name}rejected, with {}", count(errors, "error")),
         });
         if let Some(tokens) = outcome.repaired.as_ref().filter(|tokens| {
-            self.wishes.recover.repairs()
+            self.options.recover.repairs()
                 && !outcome.errors.is_empty()
                 && tokens.len() <= LONGEST_SHOWN
         }) {

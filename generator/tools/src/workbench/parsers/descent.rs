@@ -83,7 +83,7 @@ impl<'g> Parser<'g> {
     ) -> Result<Parse, OverLimit> {
         descent_trace::record(&self.grammar, start, input, trace);
         let mut search = Search::new(self, input, None);
-        if let Some(whole) = search.run(start, options.most_bytes)? {
+        if let Some(whole) = search.run(start, options.max_bytes)? {
             if !options.keeps_rules {
                 return Ok(Parse::default());
             }
@@ -94,7 +94,7 @@ impl<'g> Parser<'g> {
         }
         let index = search.furthest;
         search = Search::new(self, &input[..index], Some(self.grammar.empty_set()));
-        let may_end = search.run(start, options.most_bytes)?.is_some();
+        let may_end = search.run(start, options.max_bytes)?.is_some();
         let mut expected = search.wanted.unwrap_or_default();
         if may_end {
             expected.insert(TokenId::END);
@@ -126,11 +126,11 @@ impl<'a> Search<'a> {
     }
 
     /// The first way through `start` that covers the input.
-    fn run(&mut self, start: RuleId, most_bytes: usize) -> Result<Option<Way>, OverLimit> {
+    fn run(&mut self, start: RuleId, max_bytes: usize) -> Result<Option<Way>, OverLimit> {
         let grammar = &self.parser.grammar;
         let frontier = vec![Way { rule: start, end: 0, last: None }];
         let mut calls = vec![Call { frontier, ..Call::new(NonterminalId::ACCEPT, 0) }];
-        while self.bytes(&calls) <= most_bytes {
+        while self.bytes(&calls) <= max_bytes {
             let is_outermost = calls.len() == 1;
             let call = calls.last_mut().expect("the outermost call ends the search");
             let next =

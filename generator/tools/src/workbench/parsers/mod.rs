@@ -28,7 +28,7 @@ pub struct Options {
     /// Without this, a parser may leave the rules of its [`Parse`] out.
     pub keeps_rules: bool,
     /// The memory that it may take.
-    pub most_bytes: usize,
+    pub max_bytes: usize,
 }
 
 /// A parse was given up, since it would take more memory than it may.

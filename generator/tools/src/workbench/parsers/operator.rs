@@ -97,7 +97,7 @@ impl<'g> Parser<'g> {
         let bottom = Entry { content, below: None, states: vec![StateId::new(start)] };
         let mut run = Run { parser: self, entries: vec![bottom] };
         let (mut top, mut at_last_shift, mut shifts) = (0, 0, 0);
-        while run.entries.len() * ENTRY_BYTES <= options.most_bytes {
+        while run.entries.len() * ENTRY_BYTES <= options.max_bytes {
             let (index, token) = (input.len().min(shifts), token_at(input, shifts));
             let next = match run.step(top, token) {
                 Move::Accept(_) if index < input.len() => Move::Error,

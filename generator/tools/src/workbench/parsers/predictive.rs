@@ -78,7 +78,7 @@ impl<'g> Parser<'g> {
         };
         // An error is reported only when a token has been matched since the last.
         let mut is_in_step = true;
-        while run.bytes() <= options.most_bytes {
+        while run.bytes() <= options.max_bytes {
             let next = run.regular_move();
             if next.is_none() && std::mem::take(&mut is_in_step) {
                 run.parse.errors.push(Rejection::new(

@@ -47,9 +47,9 @@ fn has_cycle_through_empty(draft: &Draft) -> bool {
     let mut alone = vec![Vec::new(); skeleton.nonterminals.len()];
     let mut through_empty = Vec::new();
     for (_, rule) in skeleton.useful_rules() {
-        let solid = rule.rhs.iter().filter(|&&symbol| !sets.is_nullable(symbol)).count();
+        let non_nullable = rule.rhs.iter().filter(|&&symbol| !sets.is_nullable(symbol)).count();
         for inner in rule.rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
-            if solid == usize::from(!sets.nullable[inner]) {
+            if non_nullable == usize::from(!sets.nullable[inner]) {
                 alone[rule.lhs].push(inner.0);
                 through_empty.extend((rule.rhs.len() > 1).then_some((rule.lhs, inner)));
             }

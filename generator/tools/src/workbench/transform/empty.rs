@@ -7,7 +7,7 @@ use muskox::hash::Set;
 use super::draft::{Alternative, Draft};
 use super::names::Role;
 
-/// Writes each alternative in every way in which some of its symbols vanish. Where the language
+/// Writes each alternative in every way in which some of its symbols are left out. Where the language
 /// has the empty string, a start symbol that no rule uses keeps an empty rule.
 pub fn remove(draft: &mut Draft) -> Result<(), Diagnostic> {
     let sets = Sets::new(&draft.skeleton());
@@ -56,7 +56,7 @@ fn variants(
             continue;
         }
         let with = |prefix: &Vec<Symbol>| [prefix.as_slice(), &[symbol]].concat();
-        // A symbol that can only vanish is in no variant; `remove_useless` would find that out late.
+        // A symbol that derives only the empty string is in no variant; `remove_useless` would find that out late.
         let is_solid = symbol.nonterminal().is_some_and(|inner| !sets.first[inner].is_empty());
         if is_solid {
             draft.grow(prefixes.iter().map(Vec::len).sum(), id, "removing empty rules")?;

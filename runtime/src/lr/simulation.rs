@@ -1,32 +1,36 @@
-//! Parsing on trial: states only, with no action run and the real stack left alone.
+//! Parsing on a simulated stack, as Bison's LAC does: states only, with no action run and the real
+//! stack left alone.
+//!
+//! A [`SimulatedStack`] does not copy the real one. It is a count of the real frames that it still
+//! stands on, and its own states above them, so starting one is free at any depth.
 
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-use crate::input::Lexeme;
-use crate::stack::{Frame, Stack};
+use crate::lr::input::Lexeme;
+use crate::lr::stack::{Frame, Stack};
 use crate::tables::{ACCEPT, END, FALLBACK, REJECT, Reduction, Tables};
 
 /// How often the end of input may be shifted beyond once for each symbol on the stack. A rule can
 /// name it, and it is then read again, so a recursive rule could take it for ever.
 pub(crate) const SPARE_ENDS: usize = 64;
 
-/// What trials stand on.
-pub(crate) struct Ground<'a> {
+/// The tables and the real frames, which simulated stacks share.
+pub(crate) struct BaseStack<'a> {
     pub tables: &'static Tables,
     pub frames: &'a [Frame],
     /// Steps taken so far, which recovery holds to a budget.
     pub work: Cell<usize>,
 }
 
-/// A stack of states: the lowest `kept` frames of the ground, and `states` above them.
+/// A stack of states: the lowest `kept` frames of the base, and `states` above them.
 #[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Trial {
+pub(crate) struct SimulatedStack {
     kept: usize,
     states: Vec<u32>,
 }
 
-impl Clone for Trial {
+impl Clone for SimulatedStack {
     fn clone(&self) -> Self {
         Self { kept: self.kept, states: self.states.clone() }
     }
@@ -44,11 +48,11 @@ pub(crate) enum Step {
     /// It was shifted as the token that it falls back to.
     FellBack,
     Accepted,
-    /// The trial is left in the state that found the error.
+    /// The stack is left in the state that found the error.
     Rejected,
 }
 
-impl Trial {
+impl SimulatedStack {
     /// The lowest `depth` frames.
     pub fn at(depth: usize) -> Self {
         Self { kept: depth, states: Vec::new() }
@@ -76,7 +80,7 @@ impl Trial {
     }
 }
 
-impl<'a> Ground<'a> {
+impl<'a> BaseStack<'a> {
     pub fn new(tables: &'static Tables, stack: &'a Stack) -> Self {
         Self { tables, frames: &stack.frames, work: Cell::new(0) }
     }
@@ -85,55 +89,59 @@ impl<'a> Ground<'a> {
         self.work.set(self.work.get() + steps);
     }
 
-    pub fn state_at(&self, trial: &Trial, position: usize) -> u32 {
-        match position.checked_sub(trial.kept) {
-            Some(above) => trial.states[above],
+    pub fn state_at(&self, simulated: &SimulatedStack, position: usize) -> u32 {
+        match position.checked_sub(simulated.kept) {
+            Some(above) => simulated.states[above],
             None => self.frames[position].state,
         }
     }
 
     #[inline(always)]
-    pub fn top(&self, trial: &Trial) -> u32 {
-        match trial.states.last() {
+    pub fn top(&self, simulated: &SimulatedStack) -> u32 {
+        match simulated.states.last() {
             Some(&state) => state,
-            None => self.frames[trial.kept - 1].state,
+            None => self.frames[simulated.kept - 1].state,
         }
     }
 
-    /// Makes trials with equal stacks compare equal, as far as they agree with the `live` frames.
-    pub fn normalise(&self, trial: &mut Trial, live: usize) {
-        let ground = self.frames.get(trial.kept..live).unwrap_or_default();
-        let same = ground
+    /// Makes equal stacks compare equal, as far as they agree with the `live` frames.
+    pub fn normalise(&self, simulated: &mut SimulatedStack, live: usize) {
+        let base = self.frames.get(simulated.kept..live).unwrap_or_default();
+        let same = base
             .iter()
-            .zip(&trial.states)
+            .zip(&simulated.states)
             .take_while(|(frame, state)| frame.state == **state)
             .count();
-        trial.states.drain(..same);
-        trial.kept += same;
+        simulated.states.drain(..same);
+        simulated.kept += same;
     }
 
-    /// Offers `kind` to the trial. The end of input is offered until it is accepted or rejected.
-    pub fn step(&self, trial: &mut Trial, kind: u16) -> Step {
+    /// Offers `kind` to the stack. The end of input is offered until it is accepted or rejected.
+    pub fn step(&self, simulated: &mut SimulatedStack, kind: u16) -> Step {
         if kind != END {
-            return self.walk(trial, kind, |_| {}, |_| {});
+            return self.walk(simulated, kind, |_| {}, |_| {});
         }
         let mut steps =
-            (0..trial.depth() + SPARE_ENDS).map(|_| self.walk(trial, END, |_| {}, |_| {}));
+            (0..simulated.depth() + SPARE_ENDS).map(|_| self.walk(simulated, END, |_| {}, |_| {}));
         steps.find(|&step| step != Step::Shifted).unwrap_or(Step::Rejected)
     }
 
-    /// Whether the trial takes all of `kinds`.
-    pub fn takes(&self, trial: &mut Trial, kinds: impl IntoIterator<Item = u16>) -> bool {
-        let mut steps = kinds.into_iter().map(|kind| self.step(trial, kind));
+    /// Whether the stack takes all of `kinds`.
+    pub fn takes(
+        &self,
+        simulated: &mut SimulatedStack,
+        kinds: impl IntoIterator<Item = u16>,
+    ) -> bool {
+        let mut steps = kinds.into_iter().map(|kind| self.step(simulated, kind));
         steps.find(|step| matches!(step, Step::Accepted | Step::Rejected)) != Some(Step::Rejected)
     }
 
-    /// The tokens that the trial would take, with the end of input last.
-    pub fn expected(&self, trial: &Trial) -> Vec<u16> {
-        let mut scratch = Trial::default();
+    /// The tokens that the stack would take, with the end of input last.
+    pub fn expected(&self, simulated: &SimulatedStack) -> Vec<u16> {
+        let mut scratch = SimulatedStack::default();
         let candidates = self.tables.input_tokens().chain([END]);
         let fitting = candidates.filter(|&token| {
-            scratch.clone_from(trial);
+            scratch.clone_from(simulated);
             self.step(&mut scratch, token) != Step::Rejected
         });
         fitting.collect()
@@ -142,12 +150,17 @@ impl<'a> Ground<'a> {
     /// Offers a token as the driver would get it: the end of input only once if the input holds it
     /// as a token. Also tells whether one of the reductions `steering` was among the steps.
     #[inline(always)]
-    pub fn offer<T>(&self, trial: &mut Trial, token: &Lexeme<T>, steering: &[u32]) -> (Step, bool) {
+    pub fn offer<T>(
+        &self,
+        simulated: &mut SimulatedStack,
+        token: &Lexeme<T>,
+        steering: &[u32],
+    ) -> (Step, bool) {
         let is_supplied = token.kind == END && token.payload.is_none();
         let mut steers = false;
-        for _ in 0..trial.depth() + SPARE_ENDS {
+        for _ in 0..simulated.depth() + SPARE_ENDS {
             let step = self.walk(
-                trial,
+                simulated,
                 token.kind,
                 |_| {},
                 |reduction| {
@@ -165,13 +178,13 @@ impl<'a> Ground<'a> {
     #[inline]
     pub fn walk(
         &self,
-        trial: &mut Trial,
+        simulated: &mut SimulatedStack,
         mut kind: u16,
         mut visit: impl FnMut(u32),
         mut reduced: impl FnMut(u32),
     ) -> Step {
         let tables = self.tables;
-        let (mut state, mut shifted) = (self.top(trial), Step::Shifted);
+        let (mut state, mut shifted) = (self.top(simulated), Step::Shifted);
         let (mut steps, mut lowest, mut lowest_at) = (1, usize::MAX, 0);
         let outcome = 'token: loop {
             visit(state);
@@ -191,18 +204,18 @@ impl<'a> Ground<'a> {
                 reduced(next - tables.states_end);
                 let Reduction(length, column) =
                     tables.reductions[(next - tables.states_end) as usize];
-                trial.pop(length as usize - unpushed);
-                (next, unpushed) = (tables.goto(self.top(trial), column), 1);
+                simulated.pop(length as usize - unpushed);
+                (next, unpushed) = (tables.goto(self.top(simulated), column), 1);
                 steps += 1;
                 if tables.patience == usize::MAX {
                     continue;
-                } else if trial.depth() < lowest {
-                    (lowest, lowest_at) = (trial.depth(), steps);
+                } else if simulated.depth() < lowest {
+                    (lowest, lowest_at) = (simulated.depth(), steps);
                 } else if steps - lowest_at > tables.patience {
                     break 'token Step::Rejected;
                 }
             }
-            trial.states.push(next);
+            simulated.states.push(next);
             if action < tables.shifts_end() {
                 break shifted;
             }

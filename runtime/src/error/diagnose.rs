@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::error::{Describe, Details, Error, ErrorKind, Label};
-use crate::input::Fault;
+use crate::lr::input::Fault;
+use crate::lr::simulation::{BaseStack, SimulatedStack};
 use crate::tables::{Bracket, END, NONE, StateInfo, Tables};
-use crate::trial::{Ground, Trial};
 
 /// So many tokens are listed one by one; more are summed up.
 const SHORT_LIST: usize = 3;
@@ -18,18 +18,18 @@ const SHORT_LIST: usize = 3;
 const OPENER_DEPTH: usize = 200;
 
 /// A token that the parser cannot take, and all around it.
-pub(crate) struct Scene<'a> {
-    pub ground: &'a Ground<'a>,
+pub(crate) struct ErrorContext<'a> {
+    pub base: &'a BaseStack<'a>,
     /// The stack before the token was looked at.
-    pub trial: &'a Trial,
-    /// The spans of tokens that are on the trial but not on the ground, by place on the stack.
+    pub simulated: &'a SimulatedStack,
+    /// The spans of tokens that are on the simulated stack but not on the real one, by place on the stack.
     pub recent: &'a [(usize, Range<usize>)],
     pub kind: u16,
     pub span: Range<usize>,
     pub text: Option<&'a str>,
 }
 
-impl Scene<'_> {
+impl ErrorContext<'_> {
     /// The error for the token. `fault` is what the input says, if it is no token at all.
     /// `kept` is where the token has been put aside.
     pub fn error<E: Describe>(&self, fault: Option<Fault<E>>, kept: Option<usize>) -> Error<E> {
@@ -42,11 +42,11 @@ impl Scene<'_> {
     }
 
     fn details(&self) -> Details {
-        let tables = self.ground.tables;
-        let expected = self.ground.expected(self.trial);
-        let (settled, continuation) = self.settle();
-        let state = tables.state(self.ground.top(&settled));
-        let hints = summarise(tables, &expected, &self.wanted(&settled, continuation));
+        let tables = self.base.tables;
+        let expected = self.base.expected(self.simulated);
+        let (reduced, continuation) = self.reduce_by_default();
+        let state = tables.state(self.base.top(&reduced));
+        let hints = summarise(tables, &expected, &self.wanted(&reduced, continuation));
         let found = self.found();
         let message = match tables.messages.get(usize::from(state.message)) {
             Some(&own) => own.into(),
@@ -57,7 +57,7 @@ impl Scene<'_> {
             if self.kind == END { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
         let mut details = Details::new(kind, self.span.clone(), message);
         details.set_found(tables, self.kind);
-        details.labels.extend(self.opener(&settled, state, &hints).into_iter().flatten());
+        details.labels.extend(self.opener(&reduced, state, &hints).into_iter().flatten());
         details.help = self.help(&expected, &hints);
         details.set_expected(tables, expected);
         details
@@ -65,11 +65,11 @@ impl Scene<'_> {
 
     /// Default reductions finish what can be finished, and stop where something is really due.
     /// Gives that stack, and what would have made the last list on the way longer.
-    fn settle(&self) -> (Trial, u16) {
-        let tables = self.ground.tables;
-        let (mut settled, mut continuation) = (self.trial.clone(), NONE);
-        self.ground.walk(
-            &mut settled,
+    fn reduce_by_default(&self) -> (SimulatedStack, u16) {
+        let tables = self.base.tables;
+        let (mut reduced, mut continuation) = (self.simulated.clone(), NONE);
+        self.base.walk(
+            &mut reduced,
             tables.invalid(),
             |state| {
                 continuation = Some(tables.state(state).continuation)
@@ -78,32 +78,32 @@ impl Scene<'_> {
             },
             |_| {},
         );
-        (settled, continuation)
+        (reduced, continuation)
     }
 
     /// The hints that are worth a mention, if they fit.
-    fn wanted(&self, settled: &Trial, continuation: u16) -> Vec<u16> {
-        let tables = self.ground.tables;
-        let needs = |trial| {
-            let state = tables.state(self.ground.top(trial));
+    fn wanted(&self, reduced: &SimulatedStack, continuation: u16) -> Vec<u16> {
+        let tables = self.base.tables;
+        let needs = |simulated| {
+            let state = tables.state(self.base.top(simulated));
             tables.hints.get(usize::from(state.needs)).copied().unwrap_or_default()
         };
-        let (before, after) = (needs(self.trial), needs(settled));
+        let (before, after) = (needs(self.simulated), needs(reduced));
         // An empty rule that is reduced by default picks one of many ways to go on, for no reason.
-        let is_arbitrary = settled.depth() > self.trial.depth()
+        let is_arbitrary = reduced.depth() > self.simulated.depth()
             && !before.is_empty()
             && (before.len() > SHORT_LIST || after.len() > 2);
         let mut wanted =
             if is_arbitrary { before.to_vec() } else { [&[continuation], after].concat() };
-        wanted.extend(unclosed(self.ground, settled).next().map(|(_, closer)| closer));
+        wanted.extend(unclosed(self.base, reduced).next().map(|(_, closer)| closer));
         wanted
     }
 
     /// A token that no rule takes is there to be named: "a malformed number".
     fn found(&self) -> String {
-        let tables = self.ground.tables;
+        let tables = self.base.tables;
         let is_shifted = |&state: &u32| {
-            self.ground.charge(1);
+            self.base.charge(1);
             tables.action(state, self.kind) < tables.shifts_end()
         };
         let token = tables.token(self.kind);
@@ -118,13 +118,18 @@ impl Scene<'_> {
         let recent = self.recent.iter().rev().find(|(place, _)| *place == position);
         recent
             .map(|(_, span)| span.clone())
-            .or_else(|| self.ground.frames.get(position).map(|frame| frame.start..frame.end))
+            .or_else(|| self.base.frames.get(position).map(|frame| frame.start..frame.end))
     }
 
     /// The construct that the missing token would close, and what seems to close it but does not.
-    fn opener(&self, settled: &Trial, state: StateInfo, hints: &[u16]) -> Option<Vec<Label>> {
-        let tables = self.ground.tables;
-        let token_at = |position| tables.state(self.ground.state_at(settled, position)).token;
+    fn opener(
+        &self,
+        reduced: &SimulatedStack,
+        state: StateInfo,
+        hints: &[u16],
+    ) -> Option<Vec<Label>> {
+        let tables = self.base.tables;
+        let token_at = |position| tables.state(self.base.state_at(reduced, position)).token;
         let role = |hint: u16| {
             tables.tokens.get(usize::from(hint)).map_or(Bracket::No, |token| token.bracket)
         };
@@ -132,7 +137,7 @@ impl Scene<'_> {
         let (position, closer) = match ender.filter(|_| state.opener != NONE) {
             // `function name (...) ... end` begins some symbols below the rule that has the `end`.
             Some(&ender) => {
-                let first = (settled.depth() - 1).checked_sub(usize::from(state.opener))?;
+                let first = (reduced.depth() - 1).checked_sub(usize::from(state.opener))?;
                 let position = (first.saturating_sub(3)..=first).rev().find(|&position| {
                     tables.tokens.get(usize::from(token_at(position))).is_some_and(|token| {
                         !token.keyword.is_empty() && token.bracket == Bracket::No
@@ -140,7 +145,7 @@ impl Scene<'_> {
                 })?;
                 (position, ender)
             }
-            None => unclosed(self.ground, settled).next()?,
+            None => unclosed(self.base, reduced).next()?,
         };
         let is_left_open = self.kind == END
             || (matches!(role(self.kind), Bracket::Closes | Bracket::Ends) && self.kind != closer);
@@ -153,18 +158,18 @@ impl Scene<'_> {
     }
 }
 
-/// The open brackets on a trial's stack from the top down, each with its place and its closer.
+/// The open brackets on a simulated stack from the top down, each with its place and its closer.
 pub(crate) fn unclosed<'a>(
-    ground: &'a Ground,
-    trial: &'a Trial,
+    base: &'a BaseStack,
+    simulated: &'a SimulatedStack,
 ) -> impl Iterator<Item = (usize, u16)> + 'a {
-    let tables = ground.tables;
+    let tables = base.tables;
     let mut closed = 0;
-    (0..trial.depth()).rev().take(OPENER_DEPTH).filter_map(move |position| {
-        ground.charge(4);
+    (0..simulated.depth()).rev().take(OPENER_DEPTH).filter_map(move |position| {
+        base.charge(4);
         match tables
             .tokens
-            .get(usize::from(tables.state(ground.state_at(trial, position)).token))?
+            .get(usize::from(tables.state(base.state_at(simulated, position)).token))?
             .bracket
         {
             Bracket::Closes => closed += 1,

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::error::Describe;
-use crate::stack::Frame;
+use crate::lr::stack::Frame;
 use crate::tables::{FIRST_RULE, Tables};
 
 /// A grammar's tables, and the stacks that hold its values: one for each type.
@@ -210,7 +210,7 @@ pub fn push<T>(stack: &mut Vec<T>, value: T) {
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
     match stack.pop() {
         Some(value) => value,
-        None => out_of_step(),
+        None => table_mismatch(),
     }
 }
 
@@ -219,13 +219,13 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 #[inline]
 pub fn recycle<T, U>(stack: &mut Vec<T>) -> Vec<U> {
     stack.clear();
-    core::mem::take(stack).into_iter().map(|_| out_of_step()).collect()
+    core::mem::take(stack).into_iter().map(|_| table_mismatch()).collect()
 }
 
 /// Marks what only a fault in Muskox or a hand-edited parser can reach.
 #[cold]
 #[inline(never)]
-pub fn out_of_step() -> ! {
+pub fn table_mismatch() -> ! {
     panic!("the parser's values do not fit its tables")
 }
 

@@ -3,16 +3,16 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::diagnose::Scene;
-use crate::driver::{Stop, overflowed, run};
+use crate::error::diagnose::ErrorContext;
+use crate::error::offender::{self, Fate};
 use crate::error::{Error, ErrorKind, Kind};
-use crate::input::{Fault, Input, Lexeme, Tokens};
-use crate::offender::{self, Fate};
+use crate::lr::driver::{Stop, overflowed, run};
+use crate::lr::input::{Fault, Input, Lexeme, Tokens};
+use crate::lr::semantics::{Actions, Event, Values};
+use crate::lr::simulation::{BaseStack, SPARE_ENDS, SimulatedStack, Step};
+use crate::lr::stack::{Overflow, Stack};
 use crate::recovery::{self, Recovered, Recovery, after_the_end};
-use crate::semantics::{Actions, Event, Values};
-use crate::stack::{Overflow, Stack};
 use crate::tables::END;
-use crate::trial::{Ground, SPARE_ENDS, Step, Trial};
 
 /// A parser for one start symbol. When a call succeeds, the value is on top of its stack in `values`.
 pub struct Engine<V> {
@@ -23,7 +23,7 @@ pub struct Engine<V> {
     stack: Stack,
     start: usize,
     phase: Phase,
-    scratch: Trial,
+    scratch: SimulatedStack,
 }
 
 /// How far pushed input has got.
@@ -42,7 +42,14 @@ impl<V: Values> Engine<V> {
     #[inline]
     pub fn new(values: V, start: usize, recovery: Recovery, max_depth: usize) -> Self {
         let stack = Stack { max_depth, ..Stack::default() };
-        Self { values, recovery, stack, start, phase: Phase::Idle, scratch: Trial::default() }
+        Self {
+            values,
+            recovery,
+            stack,
+            start,
+            phase: Phase::Idle,
+            scratch: SimulatedStack::default(),
+        }
     }
 
     /// Sets how many symbols the stack may hold.
@@ -56,11 +63,11 @@ impl<V: Values> Engine<V> {
     pub fn convert<W>(&mut self, change: impl FnOnce(&mut V) -> W) -> Engine<W> {
         self.phase = Phase::Idle;
         let frames = core::mem::take(&mut self.stack.frames);
-        let trail = core::mem::take(&mut self.stack.trail);
+        let undo = core::mem::take(&mut self.stack.undo);
         Engine {
             values: change(&mut self.values),
             recovery: self.recovery,
-            stack: Stack { frames, trail, max_depth: self.stack.max_depth, ..Stack::default() },
+            stack: Stack { frames, undo, max_depth: self.stack.max_depth, ..Stack::default() },
             start: self.start,
             phase: Phase::Idle,
             scratch: core::mem::take(&mut self.scratch),
@@ -148,11 +155,20 @@ impl<V: Values> Engine<V> {
             return self.feed(Some((token, span)), &mut parameters, false);
         }
         let kept = offender::put_aside(&mut self.values, token);
-        let (ground, trial) =
-            (Ground::new(self.values.tables(), &self.stack), Trial::at(self.stack.top + 1));
-        let scene = Scene { ground: &ground, trial: &trial, recent: &[], kind, span, text: None };
+        let (base, simulated) = (
+            BaseStack::new(self.values.tables(), &self.stack),
+            SimulatedStack::at(self.stack.top + 1),
+        );
+        let context = ErrorContext {
+            base: &base,
+            simulated: &simulated,
+            recent: &[],
+            kind,
+            span,
+            text: None,
+        };
         let is_invalid = kind == self.values.tables().invalid();
-        Err(scene.error(is_invalid.then_some(Fault::Unrecognised), kept))
+        Err(context.error(is_invalid.then_some(Fault::Unrecognised), kept))
     }
 
     /// Ends the pushed input. Whatever the outcome, the next token begins a new one.
@@ -172,18 +188,20 @@ impl<V: Values> Engine<V> {
 
     /// Whether the pushed input is a whole sentence.
     pub fn is_complete(&self) -> bool {
-        self.ask(|ground, mut trial| ground.step(&mut trial, END) == Step::Accepted).unwrap_or(true)
+        self.ask(|base, mut simulated| base.step(&mut simulated, END) == Step::Accepted)
+            .unwrap_or(true)
     }
 
     /// The tokens that can be pushed next, with the end of input last if the input is complete.
     pub fn expected<K: Kind>(&self) -> Vec<K> {
-        let tokens = self.ask(|ground, trial| ground.expected(&trial)).unwrap_or(alloc::vec![END]);
+        let tokens =
+            self.ask(|base, simulated| base.expected(&simulated)).unwrap_or(alloc::vec![END]);
         let kind = |token| K::from_column(token, self.values.tables().token(token).name);
         tokens.into_iter().filter_map(kind).collect()
     }
 
     /// Puts a question about the pushed input, unless that has been accepted.
-    fn ask<T>(&self, question: impl FnOnce(&Ground, Trial) -> T) -> Option<T> {
+    fn ask<T>(&self, question: impl FnOnce(&BaseStack, SimulatedStack) -> T) -> Option<T> {
         let tables = self.values.tables();
         let mut fresh = Stack::default();
         let stack = match self.phase {
@@ -195,15 +213,15 @@ impl<V: Values> Engine<V> {
                 &fresh
             }
         };
-        Some(question(&Ground::new(tables, stack), Trial::at(stack.top + 1)))
+        Some(question(&BaseStack::new(tables, stack), SimulatedStack::at(stack.top + 1)))
     }
 
     /// Whether the driver takes a token, or has to run an action to find out.
     fn may_take(&mut self, kind: u16) -> bool {
-        self.scratch.clone_from(&Trial::at(self.stack.top + 1));
+        self.scratch.clone_from(&SimulatedStack::at(self.stack.top + 1));
         let token = Lexeme { kind, start: 0, end: 0, payload: Some(()) };
-        let ground = Ground::new(self.values.tables(), &self.stack);
-        let (step, steers) = ground.offer(&mut self.scratch, &token, self.values.steering());
+        let base = BaseStack::new(self.values.tables(), &self.stack);
+        let (step, steers) = base.offer(&mut self.scratch, &token, self.values.steering());
         steers || step != Step::Rejected
     }
 
@@ -243,7 +261,7 @@ impl<V: Values> Engine<V> {
                     0 => break overflowed(&self.stack, &Overflow::Endless),
                     spare => {
                         *spare -= 1;
-                        ahead = Some(Lexeme::end_of_input(self.stack.trail.position));
+                        ahead = Some(Lexeme::end_of_input(self.stack.undo.position));
                     }
                 },
                 Stop::Accepted { early } => {
@@ -257,13 +275,12 @@ impl<V: Values> Engine<V> {
                 Stop::Steered(_, Some(error)) => break error,
                 Stop::Steered(control, _) => {
                     if let Some(token) = ahead.take_if(|_| control.clear_lookahead) {
-                        self.stack.trail.position = token.end;
+                        self.stack.undo.position = token.end;
                     }
                 }
                 Stop::Rejected => {
                     self.values.observe(Event::Reject);
-                    let mut token =
-                        ahead.unwrap_or(Lexeme::end_of_input(self.stack.trail.position));
+                    let mut token = ahead.unwrap_or(Lexeme::end_of_input(self.stack.undo.position));
                     let values = &mut self.values;
                     let kept =
                         offender::keep(values, parameters, &input, &mut token, Fate::Dropped);

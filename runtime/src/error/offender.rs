@@ -6,8 +6,8 @@
 use alloc::vec::Vec;
 
 use crate::error::Error;
-use crate::input::{Input, Lexeme};
-use crate::semantics::Values;
+use crate::lr::input::{Input, Lexeme};
+use crate::lr::semantics::Values;
 
 /// What happens to a rejected token.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! The stack of states, and the trail that leads back to how it stood when a token was read.
+//! The stack of states, and the undo log that leads back to how it stood when a token was read.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -29,7 +29,7 @@ pub fn span(frames: &[Frame], length: usize, after: usize) -> Range<usize> {
 /// only in the stack from before them. The driver writes a state into its frame only when it puts
 /// another on top, so of all reductions only those of empty rules destroy anything.
 #[derive(Debug, Default)]
-pub(crate) struct Trail {
+pub(crate) struct UndoLog {
     /// The end of the last token that was shifted.
     pub position: usize,
     /// Where the top was.
@@ -41,13 +41,13 @@ pub(crate) struct Trail {
     idle_steps: usize,
 }
 
-impl Trail {
+impl UndoLog {
     /// Begins at a new token.
     #[inline(always)]
-    pub fn restart(&mut self, top: usize, patience: usize) {
+    pub fn restart(&mut self, top: usize, cycle_limit: usize) {
         self.top = top;
         self.overwritten.clear();
-        if patience != usize::MAX {
+        if cycle_limit != usize::MAX {
             (self.lowest, self.idle_steps) = (usize::MAX, 0);
         }
     }
@@ -63,13 +63,13 @@ impl Trail {
 
     /// Counts a reduction, and tells whether there have been so many that they will never end.
     #[inline(always)]
-    pub fn is_endless(&mut self, top: usize, patience: usize) -> bool {
-        if patience == usize::MAX {
+    pub fn is_endless(&mut self, top: usize, cycle_limit: usize) -> bool {
+        if cycle_limit == usize::MAX {
             return false;
         }
         self.idle_steps = if top < self.lowest { 0 } else { self.idle_steps + 1 };
         self.lowest = self.lowest.min(top);
-        self.idle_steps > patience
+        self.idle_steps > cycle_limit
     }
 }
 
@@ -86,7 +86,7 @@ pub(crate) struct Stack {
     pub top: usize,
     /// The state of the top frame, which is not always written there yet, or a reduction that is due.
     pub operation: u32,
-    pub trail: Trail,
+    pub undo: UndoLog,
     pub max_depth: usize,
     /// When the input runs out, the driver is to go on with its end, once. That spares a short input
     /// a second call.
@@ -101,9 +101,9 @@ impl Stack {
         if self.frames.is_empty() || self.frames.len() > self.most_frames() {
             self.allocate();
         }
-        (self.top, self.operation, self.trail.position) = (0, state, 0);
+        (self.top, self.operation, self.undo.position) = (0, state, 0);
         self.supplies_end = false;
-        self.trail.restart(0, 0);
+        self.undo.restart(0, 0);
     }
 
     #[inline(never)]
@@ -134,24 +134,24 @@ impl Stack {
         Ok(())
     }
 
-    /// Pops the symbols of a rule that ends without a value, and settles.
+    /// Pops the symbols of a rule that ends without a value, and writes the top frame's state.
     pub fn pop_handle(&mut self, length: usize) {
         if length > 0 {
             self.top -= length;
             self.operation = self.frames[self.top].state;
         }
-        self.settle();
+        self.write_top_state();
     }
 
     /// Writes the top frame's state, for code that reads the whole stack.
-    pub fn settle(&mut self) {
-        self.trail.overwrite(&mut self.frames, self.top, self.operation);
+    pub fn write_top_state(&mut self) {
+        self.undo.overwrite(&mut self.frames, self.top, self.operation);
     }
 
     /// The stack as it was when the lookahead was read: how many frames are untouched, and the
     /// states that stood above them.
     pub fn before_lookahead(&self) -> (usize, Vec<u32>) {
-        let Trail { top, overwritten, .. } = &self.trail;
+        let UndoLog { top, overwritten, .. } = &self.undo;
         let lowest = overwritten.iter().fold(*top, |lowest, &(frame, _)| lowest.min(frame));
         let mut states: Vec<u32> =
             self.frames[lowest..=*top].iter().map(|frame| frame.state).collect();

@@ -4,16 +4,16 @@ use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
 
-use super::Scene;
+use super::ErrorContext;
 use crate::error::Label;
-use crate::spelling::{is_slip_for, own_text};
+use crate::error::spelling::{is_slip_for, own_text};
+use crate::lr::simulation::SimulatedStack;
 use crate::tables::END;
-use crate::trial::Trial;
 
 /// No operator is longer than this.
 const LONGEST_OPERATOR: usize = 3;
 
-impl Scene<'_> {
+impl ErrorContext<'_> {
     /// What the author may have meant.
     pub(super) fn help(&self, expected: &[u16], hints: &[u16]) -> Option<String> {
         let here = || self.meant_here(expected);
@@ -22,14 +22,14 @@ impl Scene<'_> {
 
     /// The first of `tokens` that `written` is a slip for.
     fn meant(&self, written: &str, mut tokens: impl Iterator<Item = u16>) -> Option<&'static str> {
-        let text = |token| own_text(self.ground.tables.token(token));
+        let text = |token| own_text(self.base.tables.token(token));
         tokens.find(|&token| is_slip_for(written, text(token))).map(text)
     }
 
     /// The token is a misspelling, or it begins an operator of some other language: `!=`.
     fn meant_here(&self, expected: &[u16]) -> Option<String> {
         let (text, Range { start, end }) = (self.text?, self.span.clone());
-        if !self.ground.tables.token(self.kind).keyword.is_empty() {
+        if !self.base.tables.token(self.kind).keyword.is_empty() {
             return None;
         }
         let marks = text.get(start..)?.bytes().take(LONGEST_OPERATOR);
@@ -43,17 +43,18 @@ impl Scene<'_> {
     /// The same for what the top of the stack stands for. A misspelt keyword is read as a name, and
     /// `&&` as `&` twice, so the error shows one token late.
     fn meant_before(&self) -> Option<String> {
-        let start = self.span_at(self.trial.depth() - 1).filter(|_| self.trial.depth() > 1)?.start;
-        let mut scratch = Trial::default();
+        let start =
+            self.span_at(self.simulated.depth() - 1).filter(|_| self.simulated.depth() > 1)?.start;
+        let mut scratch = SimulatedStack::default();
         [(self.span.start, Some(self.kind)), (self.span.end, None)].into_iter().find_map(
             |(end, follower)| {
                 let written = self.text?.get(start..end)?.trim();
-                let tables = self.ground.tables;
+                let tables = self.base.tables;
                 let fitting = tables.input_tokens().filter(|&token| {
                     is_slip_for(written, own_text(tables.token(token))) && {
-                        scratch.clone_from(self.trial);
+                        scratch.clone_from(self.simulated);
                         scratch.pop(1);
-                        self.ground.takes(&mut scratch, [token].into_iter().chain(follower))
+                        self.base.takes(&mut scratch, [token].into_iter().chain(follower))
                     }
                 });
                 let meant = self.meant(written, fitting)?;
@@ -64,7 +65,7 @@ impl Scene<'_> {
 
     /// A keyword where a name is due. One that begins a line more likely begins something new.
     fn reserved_word(&self, hints: &[u16]) -> Option<String> {
-        let tables = self.ground.tables;
+        let tables = self.base.tables;
         let keyword = Some(tables.token(self.kind).keyword).filter(|word| !word.is_empty())?;
         let before = self.text?.get(..self.span.start)?.trim_end_matches([' ', '\t']);
         let mut tokens = hints.iter().filter_map(|&hint| tables.tokens.get(usize::from(hint)));
@@ -77,8 +78,7 @@ impl Scene<'_> {
     /// input it is the outermost opener that is left. Indentation shows where the fault began.
     pub(super) fn misleading_closer(&self, opener: usize, closer: u16) -> Option<Label> {
         let text = self.text.filter(|_| self.kind == END)?;
-        let closer =
-            Some(own_text(self.ground.tables.token(closer))).filter(|it| !it.is_empty())?;
+        let closer = Some(own_text(self.base.tables.token(closer))).filter(|it| !it.is_empty())?;
         let mut at = text.get(..opener)?.rfind('\n').map_or(0, |newline| newline + 1);
         let mut lines = text.get(at..self.span.start)?.split_inclusive('\n').filter_map(|line| {
             let (indent, content) = (line.len() - line.trim_start().len(), line.trim());

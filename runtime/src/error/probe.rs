@@ -8,7 +8,7 @@ use core::error::Error as StandardError;
 use core::marker::PhantomData;
 
 use crate::error::Error;
-use crate::semantics::Cloner;
+use crate::lr::semantics::Cloner;
 
 /// Stands for the type `T`.
 pub struct Probe<T>(PhantomData<T>);

@@ -1,11 +1,50 @@
-//! The shift-reduce loop. Every parser, generated or interpreted, runs through it.
+//! The shift-reduce loop. Every LR parser, generated or interpreted, runs through it.
+//!
+//! It is the textbook's loop: look up the top state and the next token, and shift or reduce. Three
+//! things differ, all for speed.
+//!
+//! 1. **The top state is not on the stack.** It is kept in `operation`, and written into its frame
+//!    only when another frame goes on top. Most states are popped before that.
+//! 2. **`operation` may be a pending reduction** instead of a state. The tables have no row for a
+//!    state that only reduces; see [`tables`](crate::tables) for the numbers.
+//! 3. **A token is read only when a state needs one.** Pending reductions run first, as do those of
+//!    *eager* states, which reduce an empty rule whatever comes. So a lexer sees what their actions
+//!    have done, as in yacc.
+//!
+//! With the example of `tables`, the input `n + n` goes like this. `?` is a frame whose state has not
+//! been written.
+//!
+//! | Frames | `operation` | Step |
+//! |---|---|---|
+//! | `?` | 0 | Read `n`; the cell is 6, so shift |
+//! | `0 ?` | 6 | Read `+`; the cell is 12, so shift |
+//! | `0 6 ?` | 12 | Read `n`; the cell is 21, so shift |
+//! | `0 6 12 ?` | 21 | Reduction 3 is pending: run its action, pop three, take the goto of state 0 |
+//! | `0 ?` | 6 | The input has ended; the cell is 23, so accept |
+//!
+//! [`parse_loop`] does only this, and leaves with an [`Exit`] for anything rare: a full stack, an
+//! error, an action that fails or steers. Accepting, rejecting and falling back are numbered as
+//! reductions that no rule has, so the `match` that picks an action finds them at no extra cost.
+//! [`run`] deals with the exit, and calls the loop again or returns a [`Stop`].
+//!
+//! # Invariants
+//! - Every frame below `top` has its state. That of the top frame is `operation`.
+//! - [`Cursor::below`] is the state of the frame under the top, if there is one.
+//! - When a step begins, at least one frame above `top` is free. So an empty rule, which cannot stop
+//!   for room once its action has run, always has some.
+//! - Each symbol on the stack that has a value has it on the stack of its type, in the same order.
+//!   After an action has failed or accepted this no longer holds, and the parse is over.
+//! - `ahead` holds a token only between calls of the loop. Inside, the token is in locals.
+//! - Before any reduction that a token causes, [`Cursor::mark`] has restarted the undo log. So when
+//!   that token is rejected, the stack can be rebuilt as it was when the token was read, and that is
+//!   where the expected tokens are found.
 
 use core::ops::Range;
 
 use crate::error::{Error, ErrorKind};
-use crate::input::{Input, Lexeme};
-use crate::semantics::{Actions, Control, Event, Halt, Values, out_of_step};
-use crate::stack::{Frame, Overflow, Stack, Trail, span};
+use crate::lr::input::{Input, Lexeme};
+use crate::lr::semantics::{Actions, Control, Event, Halt, Values, table_mismatch};
+use crate::lr::stack::{Frame, Overflow, Stack, UndoLog, span};
 use crate::tables::{ACCEPT, END, FALLBACK, Layout, REJECT, Reduction, Tables};
 
 /// Why the driver has returned.
@@ -46,10 +85,13 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
     ahead: &mut Option<Lexeme<I::Payload>>,
 ) -> (Stop<V::Error>, I) {
     let tables = values.tables();
+    // Where a soft keyword starts and what it is, while it is tried as its fallback. If that is rejected
+    // too, the error is about the keyword.
     let mut written_kind = None;
     let stop = loop {
         let exit;
-        (exit, input) = spin(stack, values, parameters, (input,), ahead);
+        debug_assert!(stack.top + 1 < stack.frames.len(), "a frame above the top is free");
+        (exit, input) = parse_loop(stack, values, parameters, (input,), ahead);
         match exit {
             Exit::Starved => break Stop::Starved,
             Exit::NoRule(ACCEPT) => {
@@ -57,7 +99,7 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
                 break Stop::Accepted { early: false };
             }
             Exit::NoRule(reduction) => {
-                let Some(token) = ahead else { out_of_step() };
+                let Some(token) = ahead else { table_mismatch() };
                 if reduction == FALLBACK {
                     written_kind = Some((token.start, token.kind));
                     token.kind = tables.token(token.kind).fallback;
@@ -66,7 +108,7 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
                 token.kind = written_kind
                     .filter(|&(start, _)| start == token.start)
                     .map_or(token.kind, |(_, kind)| kind);
-                stack.settle();
+                stack.write_top_state();
                 break Stop::Rejected;
             }
             Exit::Full(free) => {
@@ -99,14 +141,14 @@ struct Cursor<'a> {
     operation: u32,
     /// The state under the top, which is all that a rule of one symbol needs of the frames.
     below: u32,
-    trail: &'a mut Trail,
+    undo: &'a mut UndoLog,
 }
 
 /// The inner loop. It reduces in two places, before and after it reads a token, which spares it a
 /// flag and lets the processor learn the branches of each. Taking the input out of a tuple makes it
 /// a local; as a plain argument it would stay in the caller's memory.
 #[inline(never)]
-fn spin<V: Actions<P>, P, I: Input<V, P>>(
+fn parse_loop<V: Actions<P>, P, I: Input<V, P>>(
     stack: &mut Stack,
     values: &mut V,
     parameters: &mut P,
@@ -114,17 +156,20 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
     ahead: &mut Option<Lexeme<I::Payload>>,
 ) -> (Exit<V::Error>, I) {
     let tables = values.tables();
-    let Stack { frames, top, operation, trail, supplies_end, .. } = stack;
-    // A token that is left over is picked up by way of a reduction that no table has, so that the
-    // loop need not ask for one at every token.
+    let Stack { frames, top, operation, undo, supplies_end, .. } = stack;
+    // A token can be left over from the last call. To test for one before every read would slow the
+    // loop, so it starts with a pending `REJECT` instead, which no table has. No rule has that number
+    // either, so the first reduction ends in `NoRule`, and that arm picks the token up and restores
+    // the real operation. This relies on `reduce` changing nothing when it finds no rule.
     let first = if ahead.is_some() { tables.states_end + REJECT } else { *operation };
-    let mut cursor = Cursor::new(frames, *top, first, trail);
+    let mut cursor = Cursor::new(frames, *top, first, undo);
     let exit = 'parse: loop {
-        // Most tokens are shifted as soon as they are read.
+        // Most tokens are shifted as soon as they are read. This loop ends with one that is not.
         let (mut action, kind, start, end, payload) = 'read: loop {
             while cursor.operation >= tables.eager_start {
                 let reduction = match cursor.operation.checked_sub(tables.states_end) {
                     Some(fused) => fused,
+                    // An eager state has the same reduction in every column.
                     None => tables.action(cursor.operation, END) - tables.shifts_end(),
                 };
                 match cursor.reduce(values, parameters, reduction, input.is_recovering(false), None)
@@ -132,7 +177,7 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
                     Ok(()) => {}
                     Err(Exit::NoRule(_)) => {
                         let Some(Lexeme { kind, start, end, payload }) = ahead.take() else {
-                            out_of_step()
+                            table_mismatch()
                         };
                         cursor.operation = *operation;
                         break 'read (cursor.action(tables, kind), kind, start, end, payload);
@@ -145,7 +190,7 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
                 if !core::mem::take(supplies_end) {
                     break 'parse Exit::Starved;
                 }
-                let at = cursor.trail.position;
+                let at = cursor.undo.position;
                 break (tables.action(cursor.operation, END), END, at, at, None);
             };
             let action = tables.action(cursor.operation, kind);
@@ -159,6 +204,7 @@ fn spin<V: Actions<P>, P, I: Input<V, P>>(
                 break 'parse Exit::BadValue(error, start..end);
             }
         };
+        // Reduce with that token in hand, until it can be shifted.
         let exit = loop {
             let Some(reduction) = action.checked_sub(tables.shifts_end()) else {
                 if !cursor.push(action, start..end) {
@@ -201,9 +247,9 @@ fn push_value<V: Actions<P>, P, I: Input<V, P>>(
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
-    fn new(frames: &'a mut [Frame], top: usize, operation: u32, trail: &'a mut Trail) -> Self {
+    fn new(frames: &'a mut [Frame], top: usize, operation: u32, undo: &'a mut UndoLog) -> Self {
         let below = frames.get(top.wrapping_sub(1)).map_or(0, |frame| frame.state);
-        Self { frames, top, operation, below, trail }
+        Self { frames, top, operation, below, undo }
     }
 
     /// Pushes a token's frame, if there is room. One more has to be free for an empty rule, which
@@ -217,7 +263,7 @@ impl<'a> Cursor<'a> {
         };
         (below.state, frame.start, frame.end) = (self.operation, span.start, span.end);
         self.below = self.operation;
-        (self.top, self.operation, self.trail.position) = (self.top + 1, action, span.end);
+        (self.top, self.operation, self.undo.position) = (self.top + 1, action, span.end);
         true
     }
 
@@ -225,7 +271,7 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     fn mark(&mut self, tables: &Tables) {
         self.frames[self.top].state = self.operation;
-        self.trail.restart(self.top, tables.patience);
+        self.undo.restart(self.top, tables.patience);
     }
 
     /// What to do with a token in hand. A reduction that is due comes first.
@@ -233,6 +279,7 @@ impl<'a> Cursor<'a> {
     fn action(&self, tables: &Tables, kind: u16) -> u32 {
         match self.operation {
             state if state < tables.states_end => tables.action(state, kind),
+            // From `S + r` to `S + R + r`: the same reduction, keeping the token.
             fused => fused + tables.reductions.len() as u32,
         }
     }
@@ -247,6 +294,7 @@ impl<'a> Cursor<'a> {
         is_recovering: bool,
         next: Option<usize>,
     ) -> Result<(), Exit<V::Error>> {
+        debug_assert!(self.top == 0 || self.below == self.frames[self.top - 1].state);
         // Unless an action looks at the frames, this slice is never made.
         let frames = self.frames.get(..=self.top).unwrap_or_default();
         let (length, column) = match values.reduce(parameters, reduction, frames, is_recovering) {
@@ -275,9 +323,9 @@ impl<'a> Cursor<'a> {
             self.operation = tables.goto(self.below, column);
         } else if length == 0 {
             self.below = self.operation;
-            self.trail.overwrite(self.frames, self.top, self.operation);
+            self.undo.overwrite(self.frames, self.top, self.operation);
             let at =
-                if spans { self.frames[self.top].end } else { next.unwrap_or(self.trail.position) };
+                if spans { self.frames[self.top].end } else { next.unwrap_or(self.undo.position) };
             self.top += 1;
             (self.frames[self.top].start, self.frames[self.top].end) = (at, at);
             self.operation = tables.goto(self.operation, column);
@@ -291,7 +339,7 @@ impl<'a> Cursor<'a> {
             self.below = state;
             (self.top, self.operation) = (below + 1, tables.goto(state, column));
         }
-        if self.trail.is_endless(self.top, tables.patience) {
+        if self.undo.is_endless(self.top, tables.patience) {
             return Err(Exit::Endless);
         }
         if length == 0 && self.top + 1 >= self.frames.len() { Err(Exit::Full(1)) } else { Ok(()) }
@@ -301,7 +349,7 @@ impl<'a> Cursor<'a> {
 /// Gives the second of `frames` the span of all from there on, and returns the state of the first.
 #[inline(always)]
 fn widen(frames: &mut [Frame]) -> u32 {
-    let [below, first, ..] = *frames else { out_of_step() };
+    let [below, first, ..] = *frames else { table_mismatch() };
     if first.start == first.end {
         frames[1].start = span(frames, frames.len() - 1, 0).start;
     }
@@ -342,8 +390,8 @@ fn steer<V: Values>(
 
 /// What the inner loop would have done after the action. A grammar that steers keeps spans.
 fn finish_reduction(stack: &mut Stack, tables: &Tables, shape: Reduction) -> Result<(), Overflow> {
-    let Stack { frames, top, operation, trail, .. } = stack;
-    let mut cursor = Cursor::new(frames, *top, *operation, trail);
+    let Stack { frames, top, operation, undo, .. } = stack;
+    let mut cursor = Cursor::new(frames, *top, *operation, undo);
     let replaced = cursor.replace_handle::<()>(tables, shape, true, None);
     (*top, *operation) = (cursor.top, cursor.operation);
     if matches!(replaced, Err(Exit::Endless)) { Err(Overflow::Endless) } else { stack.grow(1) }

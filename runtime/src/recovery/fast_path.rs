@@ -1,6 +1,6 @@
-//! The scout's way over tokens that hold no surprise, which is all of valid input.
+//! The quick way to validate tokens ahead of the driver. It is enough for most valid input.
 
-use crate::stack::Frame;
+use crate::lr::stack::Frame;
 use crate::tables::{ACCEPT, END, FIRST_RULE, Reduction, Tables};
 
 /// How many states of the real stack it starts with, and how many it can hold.
@@ -11,9 +11,9 @@ const CAPACITY: usize = 256;
 ///
 /// It keeps the top of the stack in an array, and stops at whatever is out of the ordinary: an
 /// error, a fallback, either end of the array, or tables that could loop. A
-/// [`Trial`](crate::trial::Trial) then finds out what that was.
+/// [`SimulatedStack`](crate::lr::simulation::SimulatedStack) then finds out what that was.
 #[inline(always)]
-pub(super) fn dash(
+pub(super) fn fast_path(
     tables: &Tables,
     frames: &[Frame],
     kinds: impl Iterator<Item = u16>,

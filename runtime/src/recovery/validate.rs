@@ -4,24 +4,24 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::dash::dash;
+use super::fast_path::fast_path;
 use super::feed::Reader;
 use super::likelihood::Change;
 use super::panic::{self, Resume};
 use super::repair::{self, Search};
 use super::session::{Flow, Session, join};
 use super::{Recovery, take_fault};
-use crate::diagnose::{Scene, quote};
+use crate::error::diagnose::{ErrorContext, quote};
+use crate::error::offender::{self, Fate};
 use crate::error::{Edit, EditKind, Error};
-use crate::input::{Input, Lexeme};
-use crate::offender::{self, Fate};
-use crate::semantics::{Actions, Event};
+use crate::lr::input::{Input, Lexeme};
+use crate::lr::semantics::{Actions, Event};
+use crate::lr::simulation::{BaseStack, SimulatedStack, Step};
 use crate::tables::END;
-use crate::trial::{Ground, Step, Trial};
 
-/// How many tokens are scouted at a time.
+/// How many tokens are validated at a time.
 const BATCH: usize = 512;
-/// How many tokens before an error a repair may begin, and so how many the scout holds back.
+/// How many tokens before an error a repair may begin, and so how many are held back.
 const BACK_UP: usize = 24;
 /// How many parsed tokens are kept to tell what is likely.
 const HISTORY: usize = 4096;
@@ -39,7 +39,7 @@ enum Production {
 
 impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     /// Releases tokens that the driver is sure to take, or deals with the next error.
-    pub(super) fn scout(&mut self) -> Flow {
+    pub(super) fn validate(&mut self) -> Flow {
         let tables = self.values.tables();
         let is_quiet = self.feed.is_quiet(false);
         let (batch, held) = match self.mode {
@@ -49,28 +49,28 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         };
         self.feed.fill(self.values, self.parameters, batch);
         if !self.values.steering().is_empty() {
-            return self.scout_carefully(batch, held);
+            return self.validate_each(batch, held);
         }
         let kinds = self.feed.queue.iter().take(batch).map(|token| token.kind);
-        match dash(tables, self.stack.live(), kinds) {
+        match fast_path(tables, self.stack.live(), kinds) {
             (all, true) => self.feed.released = all,
             (sure, false) if sure > held => self.release_good(sure - held),
-            _ => return self.scout_carefully(batch, held),
+            _ => return self.validate_each(batch, held),
         }
         Flow::Continue(())
     }
 
     /// Tries `batch` tokens, of which the last `held` before an error must not be released.
-    fn scout_carefully(&mut self, batch: usize, held: usize) -> Flow {
+    fn validate_each(&mut self, batch: usize, held: usize) -> Flow {
         let is_quiet = self.feed.is_quiet(false);
-        let ground = Ground::new(self.values.tables(), self.stack);
-        let mut trial = Trial::at(self.stack.top + 1);
+        let base = BaseStack::new(self.values.tables(), self.stack);
+        let mut simulated = SimulatedStack::at(self.stack.top + 1);
         let (mut good, mut last) = (0, Step::Shifted);
         for token in self.feed.queue.iter().take(batch) {
             let steers;
-            (last, steers) = ground.offer(&mut trial, token, self.values.steering());
+            (last, steers) = base.offer(&mut simulated, token, self.values.steering());
             if steers {
-                // The action may run without this token, and then the scout can still look at it.
+                // The action may run without this token, and then the token can still be validated.
                 self.release_good(good.max(1));
                 return Flow::Continue(());
             } else if last == Step::Rejected {
@@ -86,8 +86,8 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             // Yacc's recovery is still at work, and goes on with this token.
             _ if is_quiet => self.feed.released = 1,
             _ => {
-                let production = nearest_production(&ground, &trial);
-                self.work += ground.work.get();
+                let production = nearest_production(&base, &simulated);
+                self.work += base.work.get();
                 return self.recover_at(good, &production);
             }
         }
@@ -129,9 +129,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let allowed =
             SEARCH_ALLOWANCE.saturating_add(self.feed.read.saturating_mul(SEARCH_STEPS_PER_TOKEN));
         let budget = allowed.checked_sub(self.search_work)?;
-        let ground = Ground::new(self.values.tables(), self.stack);
+        let base = BaseStack::new(self.values.tables(), self.stack);
         let changes = repair::search(Search {
-            ground: &ground,
+            base: &base,
             depth: self.stack.top + 1,
             tokens: &mut Reader {
                 feed: &mut self.feed,
@@ -143,34 +143,34 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             single_edit: self.mode == Recovery::Phrase,
             budget,
         });
-        self.search_work += ground.work.get();
+        self.search_work += base.work.get();
         changes
     }
 
     fn error_at(&mut self, at: usize) -> Error<V::Error> {
         self.values.observe(Event::Reject);
-        let ground = Ground::new(self.values.tables(), self.stack);
-        let mut trial = Trial::at(self.stack.top + 1);
+        let base = BaseStack::new(self.values.tables(), self.stack);
+        let mut simulated = SimulatedStack::at(self.stack.top + 1);
         let mut recent = Vec::new();
         for token in self.feed.queue.iter().take(at) {
-            ground.step(&mut trial, token.kind);
-            recent.push((trial.depth() - 1, token.span()));
+            base.step(&mut simulated, token.kind);
+            recent.push((simulated.depth() - 1, token.span()));
         }
         let token = &mut self.feed.queue[at];
         let kept =
             offender::keep(self.values, self.parameters, &self.feed.input, token, Fate::Needed);
         let fault = take_fault(self.values, &self.feed.input, token);
         let text = self.feed.input.text();
-        let error = Scene {
-            ground: &ground,
-            trial: &trial,
+        let error = ErrorContext {
+            base: &base,
+            simulated: &simulated,
             recent: &recent,
             kind: token.kind,
             span: token.span(),
             text,
         }
         .error(fault, kept);
-        self.work += ground.work.get();
+        self.work += base.work.get();
         error
     }
 
@@ -179,7 +179,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let tables = self.values.tables();
         let mut edits = Vec::new();
         let mut edited: Vec<Lexeme<I::Payload>> = Vec::new();
-        let (mut taken, mut position) = (0, self.stack.trail.position);
+        let (mut taken, mut position) = (0, self.stack.undo.position);
         for change in changes {
             edited.extend(self.feed.queue.drain(..change.at - taken));
             if change.at > taken {
@@ -220,14 +220,14 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     pub(super) fn panic(&mut self) -> Flow {
         let mut lost: Option<Range<usize>> = None;
         let resumes = loop {
-            let ground = Ground::new(self.values.tables(), self.stack);
+            let base = BaseStack::new(self.values.tables(), self.stack);
             let tokens = &mut Reader {
                 feed: &mut self.feed,
                 values: &*self.values,
                 parameters: &mut *self.parameters,
             };
-            let Resume { skip, top } = panic::resume(&ground, self.stack.top, tokens);
-            self.work += ground.work.get();
+            let Resume { skip, top } = panic::resume(&base, self.stack.top, tokens);
+            self.work += base.work.get();
             let popped = top.and_then(|top| self.pop_to(top));
             lost = join([lost, popped, self.drop_tokens(skip)]);
             if top.is_some() || self.feed.queue.front().is_some_and(|token| token.kind == END) {
@@ -248,14 +248,15 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     }
 }
 
-/// Looks for a state that shifts `error` in a trial that has just rejected a token.
-fn nearest_production(ground: &Ground, trial: &Trial) -> Production {
-    if !ground.tables.has_error_rules {
+/// Looks for a state that shifts `error` in a simulated stack that has just rejected a token.
+fn nearest_production(base: &BaseStack, simulated: &SimulatedStack) -> Production {
+    if !base.tables.has_error_rules {
         return Production::Nowhere;
     }
-    let mut states = (0..trial.depth()).rev().map(|position| ground.state_at(trial, position));
-    let distance = states.position(|state| ground.tables.error_shift(state).is_some());
-    ground.charge(distance.unwrap_or(trial.depth()));
+    let mut states =
+        (0..simulated.depth()).rev().map(|position| base.state_at(simulated, position));
+    let distance = states.position(|state| base.tables.error_shift(state).is_some());
+    base.charge(distance.unwrap_or(simulated.depth()));
     match distance {
         Some(0) => Production::Here,
         Some(_) => Production::Below,

@@ -5,7 +5,7 @@
 //! following the lookahead backwards, so no other automaton is built.
 
 use super::canonical::Canonical;
-use crate::automaton::{Outcome, Resolution, StateId, Supply, Upstream};
+use crate::automaton::{LookaheadSource, Outcome, Resolution, StateId, Upstream};
 use crate::conflict::model::Subject;
 use crate::conflict::run::{self, Input};
 use crate::conflict::search::Explorer;
@@ -73,21 +73,23 @@ fn trace(subject: Subject) -> Vec<Visit> {
     }
     let mut upstream = Upstream::new(grammar, sets, &resolved.automaton);
     let mut seen = Map::<(StateId, Vec<usize>), TokenSet>::default();
-    let mut arrive =
-        |state: StateId, Supply { always, mut kernel }, mut tokens: TokenSet, rule, from| {
-            tokens.subtract(&always);
-            if state.index() < grammar.starts.len() && !kernel.is_empty() {
-                tokens.remove(TokenId::END);
-                kernel.clear();
-            }
-            if !kernel.is_empty() && !tokens.is_empty() {
-                let known =
-                    seen.entry((state, kernel.clone())).or_insert_with(|| grammar.empty_set());
-                tokens.subtract(known);
-                known.union_with(&tokens);
-            }
-            (!tokens.is_empty()).then_some(Visit { state, kernel, tokens, rule, from })
-        };
+    let mut arrive = |state: StateId,
+                      LookaheadSource { always, mut kernel },
+                      mut tokens: TokenSet,
+                      rule,
+                      from| {
+        tokens.subtract(&always);
+        if state.index() < grammar.starts.len() && !kernel.is_empty() {
+            tokens.remove(TokenId::END);
+            kernel.clear();
+        }
+        if !kernel.is_empty() && !tokens.is_empty() {
+            let known = seen.entry((state, kernel.clone())).or_insert_with(|| grammar.empty_set());
+            tokens.subtract(known);
+            known.union_with(&tokens);
+        }
+        (!tokens.is_empty()).then_some(Visit { state, kernel, tokens, rule, from })
+    };
     let mut visits = Vec::new();
     for same in won.chunk_by(|one, other| (one.state, one.rule) == (other.state, other.rule)) {
         let (Resolution { state, rule, .. }, mut tokens) = (*same[0], grammar.empty_set());

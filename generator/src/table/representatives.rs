@@ -4,7 +4,7 @@ use super::wording::{names_a_list, qualifies};
 use crate::grammar::{Grammar, NonterminalId, Origin, Sets, Symbol};
 
 /// For each nonterminal, the one of its family whose name says most. It is never `excluded`.
-pub(super) fn spokesmen(
+pub(super) fn representatives(
     grammar: &Grammar,
     sets: &Sets,
     excluded: Option<NonterminalId>,

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::semantics::{Cloner, Values};
+use crate::lr::semantics::{Cloner, Values};
 use crate::tables::END;
 
 /// A token on its way to the parser.
@@ -19,12 +19,12 @@ pub struct Lexeme<T> {
 }
 
 impl<T> Lexeme<T> {
-    pub(crate) fn made_up(kind: u16, at: usize) -> Self {
+    pub(crate) fn synthesised(kind: u16, at: usize) -> Self {
         Self { kind, start: at, end: at, payload: None }
     }
 
     pub(crate) fn end_of_input(at: usize) -> Self {
-        Self::made_up(END, at)
+        Self::synthesised(END, at)
     }
 
     pub(crate) fn span(&self) -> Range<usize> {

@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::ops::Range;
 
-use crate::diagnose::describe_fault;
+use crate::error::diagnose::describe_fault;
 use crate::error::{Details, Error, ErrorKind};
-use crate::input::{Fault, Input, Lexeme};
-use crate::scanner::{Match, Scanner};
-use crate::semantics::{Cloner, Values, out_of_step};
+use crate::lexer::scanner::{Match, Scanner};
+use crate::lr::input::{Fault, Input, Lexeme};
+use crate::lr::semantics::{Cloner, Values, table_mismatch};
 use crate::tables::NONE;
 
 /// The lexer of a grammar whose blocks and hooks take the parameters `P`.
@@ -94,7 +94,7 @@ impl<T, E> Hooked<T, E> for Result<T, E> {
 
 impl<T, E> Hooked<T, E> for Infallible {
     fn wrap(_: Result<T, E>) -> Self {
-        out_of_step()
+        table_mismatch()
     }
 
     fn unwrap(self) -> Result<T, E> {
