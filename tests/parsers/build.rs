@@ -17,6 +17,7 @@ fn main() -> Result<(), muskox::Error> {
         "world",
         "offender",
         "lines",
+        "cyclic",
     ] {
         Builder::new(format!("grammars/{name}.y")).build()?;
     }

@@ -198,6 +198,7 @@ fn parse_loop<V: Actions<P>, P, I: Input<V, P>>(
                 cursor.mark(tables);
                 break (action, kind, start, end, payload);
             }
+            cursor.undo.restart_count(tables.patience);
             if let Err(error) =
                 push_value(values, parameters, &input, Lexeme { kind, start, end, payload })
             {

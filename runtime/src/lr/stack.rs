@@ -47,6 +47,12 @@ impl UndoLog {
     pub fn restart(&mut self, top: usize, cycle_limit: usize) {
         self.top = top;
         self.overwritten.clear();
+        self.restart_count(cycle_limit);
+    }
+
+    /// A token has been read, so the reductions before it were no endless cycle.
+    #[inline(always)]
+    pub fn restart_count(&mut self, cycle_limit: usize) {
         if cycle_limit != usize::MAX {
             (self.lowest, self.idle_steps) = (usize::MAX, 0);
         }

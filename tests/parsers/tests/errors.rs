@@ -1,6 +1,6 @@
 //! Messages, recovery and the push interface.
 
-use muskox_parsers::{blocks, endless, steering};
+use muskox_parsers::{blocks, cyclic, endless, steering};
 use muskox_runtime::{ErrorKind, Recovery};
 use pretty_assertions::assert_eq;
 
@@ -188,4 +188,11 @@ fn a_parser_that_would_reduce_for_ever_stops() {
     let error = endless::parse_tokens([(endless::Token::X, 0..1)]).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);
     assert!(!endless::Parser::new().recover_tokens([(endless::Token::X, 0..1)]).errors.is_empty());
+}
+
+#[test]
+fn a_long_list_is_not_taken_for_an_endless_cycle() {
+    let text = "n".repeat(5000);
+    assert_eq!(cyclic::parse(&text), Ok(5000));
+    assert_eq!(cyclic::Parser::new().recover(&text).into_result(), Ok(5000));
 }
