@@ -3,7 +3,7 @@
 //! **Tokens** are numbered by their column: 0 is the end of input, 1 is `error`, and the last stands
 //! for input that is no token at all.
 //!
-//! **A state** is the offset of its row, so a look-up is one addition and one load.
+//! **A state** is the offset of its row, so a look-up in dense tables is one addition and one load.
 //!
 //! **A cell** holds an operation. With `S` for [`Tables::states_end`] and `R` reductions:
 //!
@@ -13,7 +13,8 @@
 //! | `S + r` | shift, and reduce by `r` at once | reduce by `r` at once |
 //! | `S + R + r` | reduce by `r`, keeping the token | |
 //!
-//! So a state that would only reduce has no row. The first reductions are no rules, but [`REJECT`],
+//! So a state that would only reduce a rule with symbols has no row.
+//! The first reductions are no rules, but [`REJECT`],
 //! [`ACCEPT`] and [`FALLBACK`].
 //!
 //! # An example
@@ -27,7 +28,8 @@
 //! | 12 | 22 | 22 | 22 | 21 | 22 | 0 |
 //!
 //! 22 is `S + R + REJECT`, and 23 accepts. 21 is `S + 3`: it shifts `'n'` and reduces the first rule
-//! at once. The second rule only renames `'n'`, so state 0 shifts it straight into the state for `e`.
+//! at once. The second is a unit rule without an action, so state 0 shifts `'n'`
+//! straight into the state for `e`.
 //!
 //! # Invariants
 //! - A state from [`Tables::eager_start`] on has the same reduction in every token's column.

@@ -4,9 +4,11 @@
 //! things differ, all for speed.
 //!
 //! 1. **The top state is not on the stack.** It is kept in `operation`, and written into its frame
-//!    only when another frame goes on top. Most states are popped before that.
-//! 2. **`operation` may be a pending reduction** instead of a state. The tables have no row for a
-//!    state that only reduces; see [`tables`](crate::tables) for the numbers.
+//!    only when another frame goes on top, or a token cannot be shifted at once. Most states are
+//!    popped before that.
+//! 2. **`operation` may be a pending reduction** instead of a state. A shift or goto into a state
+//!    that only reduces a rule with symbols is *fused* with that reduction, and the state has no row;
+//!    see [`tables`](crate::tables) for the numbers.
 //! 3. **A token is read only when a state needs one.** Pending reductions run first, as do those of
 //!    *eager* states, which reduce an empty rule whatever comes. So a lexer sees what their actions
 //!    have done, as in yacc.
@@ -23,7 +25,8 @@
 //! | `0 ?` | 6 | The input has ended; the cell is 23, so accept |
 //!
 //! [`parse_loop`] does only this, and leaves with an [`Exit`] for anything rare: a full stack, an
-//! error, an action that fails or steers. Accepting, rejecting and falling back are numbered as
+//! error, an action that fails or *steers* the parser, by `yyerrok` or its like.
+//! Accepting, rejecting and falling back are numbered as
 //! reductions that no rule has, so the `match` that picks an action finds them at no extra cost.
 //! [`run`] deals with the exit, and calls the loop again or returns a [`Stop`].
 //!
@@ -37,7 +40,7 @@
 //! - `ahead` holds a token only between calls of the loop. Inside, the token is in locals.
 //! - Before any reduction that a token causes, [`Cursor::mark`] has restarted the undo log. So when
 //!   that token is rejected, the stack can be rebuilt as it was when the token was read, and that is
-//!   where the expected tokens are found.
+//!   where the expected tokens are found. Popping only moves `top`, so popped frames keep their states.
 
 use core::ops::Range;
 
@@ -86,7 +89,7 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
 ) -> (Stop<V::Error>, I) {
     let tables = values.tables();
     // Where a soft keyword starts and what it is, while it is tried as its fallback. If that is rejected
-    // too, the error is about the keyword.
+    // too, the error is about the keyword. A fallback has no fallback of its own.
     let mut written_kind = None;
     let stop = loop {
         let exit;

@@ -26,8 +26,8 @@ pub fn span(frames: &[Frame], length: usize, after: usize) -> Range<usize> {
 /// The way back to the stack as it was when the lookahead was read.
 ///
 /// Default reductions run before a bad token is noticed, and what could have come in its place shows
-/// only in the stack from before them. The driver writes a state into its frame only when it puts
-/// another on top, so of all reductions only those of empty rules destroy anything.
+/// only in the stack from before them. While it holds a token, the driver writes a state into its
+/// frame only to put another on top, so of all reductions only those of empty rules destroy anything.
 #[derive(Debug, Default)]
 pub(crate) struct UndoLog {
     /// The end of the last token that was shifted.

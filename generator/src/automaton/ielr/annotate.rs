@@ -22,6 +22,7 @@ pub enum Condition {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Annotation {
     shifts: bool,
+    /// In the order of the rules, in which precedence is applied to them.
     pub reductions: Vec<(RuleId, Condition)>,
 }
 
@@ -38,6 +39,7 @@ pub enum DominantAction {
 impl Annotation {
     /// The dominant action on `token`, if any action is there, when the conditions that hold are those for
     /// which `holds` is true of the rule and its kernel items.
+    /// This has to agree with [`resolve`](crate::automaton::resolve).
     pub fn dominant_action(
         &self,
         grammar: &Grammar,
@@ -147,7 +149,7 @@ fn inadequacies(
 }
 
 impl Annotator<'_> {
-    /// Sorts `tokens` by the reductions that are certain on them; one without a source is on all.
+    /// Partitions `tokens` by the reductions that are certain on them; one without a source is on all.
     fn add(
         &mut self,
         state: StateId,

@@ -4,7 +4,7 @@
 //! LALR merges all states with one core, that is, with the same LR(0) items. That can change which
 //! action wins a conflict. IELR builds the automaton again, and merges two such states only if every
 //! conflict that they lead to has the same dominant action after both. So it parses as canonical
-//! LR(1) does, and splits no state where LALR does that already.
+//! LR(1) does, and splits only the states on the way to a conflict whose outcome lookaheads change.
 //!
 //! # An example
 //! ```text
@@ -24,15 +24,17 @@
 //! | 0: the LALR automaton | [`lalr::add_lookaheads`] |
 //! | 1: `always_follows`, `follow_kernel_items` | [`Upstream`], only for the states that need them |
 //! | 2: annotate the states on the way to each inadequacy | [`annotate()`] |
-//! | 3: split states | [`Splitter::visit`], with [`Splitter::suits`] as `is_compatible` |
+//! | 3: split states | [`Splitter::visit`], with [`Splitter::is_compatible`] |
 //! | 4: lookaheads for the reductions | [`lalr::add_lookaheads`] again, on the split automaton |
 //! | 5: resolve conflicts | The caller, as for every automaton |
 //!
 //! # Invariants
 //! - A core without annotations has one isocore, since no lookahead of it can change any outcome.
-//! - An isocore's lookaheads are a subset of `relevant` for its core, and only grow. When they do, it
-//!   is visited again, so its successors get the new tokens too. That, and there being finitely many
-//!   sets, makes the splitting end.
+//! - An isocore keeps only the `relevant` lookaheads of its core. Any other token changes no dominant
+//!   action, here or further on. A start state has the end of input.
+//! - Lookaheads only grow. When they do, the isocore is visited again, so its successors get the new
+//!   tokens too. An isocore suits the lookaheads that it was made for, so each of the finitely many
+//!   sets makes at most one, and the splitting ends.
 //! - Lookaheads are merged into an isocore only if they suit it. Two sets of actions with one dominant
 //!   action have that one together too, so a merge never changes a dominant action that was there.
 //! - A second visit may lead a transition to another isocore. The first one then keeps tokens that no
@@ -134,7 +136,7 @@ impl<'a> Splitter<'a> {
             let current =
                 before.get(self.states[state].redirected.len()).map(|&(_, isocore)| isocore);
             let mut candidates = current.iter().chain(&self.of_core[core]).copied();
-            let suitable = candidates.find(|&isocore| self.suits(isocore, &lookaheads));
+            let suitable = candidates.find(|&isocore| self.is_compatible(isocore, &lookaheads));
             let target = suitable.unwrap_or_else(|| {
                 let new = StateId::new(self.states.len());
                 self.states.push(Isocore::new(core));
@@ -166,7 +168,7 @@ impl<'a> Splitter<'a> {
 
     /// Whether merging `lookaheads` into `isocore` leaves each dominant action as it is for both. Where
     /// one side has no action at all, the token is an error there, and an added reduction only delays it.
-    fn suits(&self, isocore: StateId, lookaheads: &[TokenSet]) -> bool {
+    fn is_compatible(&self, isocore: StateId, lookaheads: &[TokenSet]) -> bool {
         let Isocore { core, lookaheads: known, .. } = &self.states[isocore];
         if known.is_empty() || known == lookaheads {
             return true;
@@ -186,7 +188,7 @@ impl<'a> Splitter<'a> {
     }
 
     fn merge(&mut self, isocore: StateId, lookaheads: &[TokenSet]) {
-        debug_assert!(self.suits(isocore, lookaheads));
+        debug_assert!(self.is_compatible(isocore, lookaheads));
         let state = &mut self.states[isocore];
         state.lookaheads.resize(lookaheads.len(), self.grammar.empty_set());
         let mut has_grown = false;

@@ -6,7 +6,8 @@ use crate::grammar::{Grammar, RuleId, Sets, TokenSet};
 
 /// Where the lookahead of some items of a state comes from.
 pub struct LookaheadSource {
-    /// What is in it on every way to the state: the paper's `always_follows`.
+    /// What the state's closure puts into it, whatever the kernel's lookaheads are. In the paper
+    /// that is `always_follows`.
     pub always: TokenSet,
     /// The kernel items, by position and in order, whose lookaheads are in it.
     pub kernel: Vec<usize>,
