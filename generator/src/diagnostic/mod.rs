@@ -73,10 +73,14 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(code, message) }
     }
 
+    /// A note without a place yet.
+    pub fn remark(code: Code, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(code, message) }
+    }
+
     /// Says that something has no effect. It is no warning, so `-Werror` does not make it an error.
     pub fn no_effect(subject: &str, why: &str) -> Self {
-        let message = format!("{subject} has no effect: {why}");
-        Self { severity: Severity::Note, ..Self::error(Code::Ignored, message) }
+        Self::remark(Code::Ignored, format!("{subject} has no effect: {why}"))
     }
 
     /// Adds a place without a remark.
@@ -188,7 +192,7 @@ impl Diagnostics {
             let kind = diagnostic.severity.name();
             let message =
                 format!("only {MAX_PER_KIND} {kind}s of this kind are shown; more follow");
-            let rest = Diagnostic { severity: Severity::Note, ..Diagnostic::error(code, message) };
+            let rest = Diagnostic::remark(code, message);
             diagnostic = Diagnostic { labels: diagnostic.labels, ..rest };
             diagnostic.labels.truncate(1);
         }

@@ -1,5 +1,7 @@
 //! One action as a typed Rust function, and the call to it.
 
+use std::cell::LazyCell;
+
 use super::Module;
 use super::host_code::{self, Replacement};
 use super::parameters::Passing;
@@ -262,10 +264,11 @@ impl Function {
     }
 
     fn replacements(&self, code: &str) -> Vec<Replacement> {
-        let shorthands = Variables::new(code).shorthands;
+        // Most actions have only `$1` and its like, and need not be read for this.
+        let shorthands = LazyCell::new(|| Variables::new(code).shorthands);
         let is_shorthand = |span: Span| {
-            shorthands.contains(&span.start)
-                && !code[span.start + 1..].starts_with(|it: char| it.is_ascii_digit())
+            !code[span.start + 1..].starts_with(|it: char| it.is_ascii_digit())
+                && shorthands.contains(&span.start)
         };
         let each = self.references.iter().map(|&Reference { mut span, target }| {
             // Yacc's macros are written with and without `()`.

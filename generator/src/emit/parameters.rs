@@ -34,17 +34,8 @@ fn name_impl_traits(pieces: &[(Piece, &str)], generics: &mut Vec<String>) -> Str
             words.push(text.to_owned());
             continue;
         }
-        let (start, mut depth) = (position, 0);
-        while let Some(&(_, text)) = pieces.get(position) {
-            match text {
-                ">" if pieces[position - 1].1 == "-" => {}
-                ")" | "]" | ">" | "," | ";" if depth == 0 => break,
-                "(" | "[" | "<" => depth += 1,
-                ")" | "]" | ">" => depth -= 1,
-                _ => {}
-            }
-            position += 1;
-        }
+        let start = position;
+        position += host::type_length(&pieces[start..], &[",", ";"]);
         let bounds = name_impl_traits(&pieces[start..position], generics).replace(" + '_", "");
         words.push(format!("YyImpl{}", generics.len()));
         generics.push(format!("YyImpl{}: {bounds}", generics.len()));

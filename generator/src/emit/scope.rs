@@ -6,7 +6,7 @@
 
 use super::generics::Generics;
 use super::names;
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Body, Grammar, Type};
 use crate::hash::Set;
 use crate::source::Span;
@@ -56,12 +56,8 @@ impl Scope {
     fn read_uses(&mut self, grammar: &Grammar, glob: Span) {
         let settings = &grammar.settings;
         let of_tokens = || grammar.tokens.iter().filter_map(|token| token.ty.as_ref());
-        let is_generic = |name: &str| match name {
-            "Token" => !Generics::new(grammar, false).mentioned_in(of_tokens()).is_empty(),
-            _ => name == "Vec",
-        };
-        let needs_arguments =
-            ["Token", "Vec"].into_iter().filter(|name| is_generic(name)).collect::<Vec<_>>();
+        let is_token_generic = !Generics::new(grammar, false).mentioned_in(of_tokens()).is_empty();
+        let needs_arguments = |name| name == "Vec" || (name == "Token" && is_token_generic);
         let mut taken: Vec<&str> = Vec::new();
         let types = grammar.actions.iter().filter_map(|action| action.output.ty.as_ref());
         let types =
@@ -70,7 +66,7 @@ impl Scope {
         for ty in types.filter(|ty| seen.insert(*ty)) {
             for (name, next) in bare_names(ty.as_str()) {
                 self.in_types.insert(name.to_owned());
-                taken.extend((needs_arguments.contains(&name) && next[0] != "<").then_some(name));
+                taken.extend((needs_arguments(name) && next[0] != "<").then_some(name));
             }
         }
         let parameters = settings.parameters.iter().flat_map(|it| bare_names(it.ty.as_str()));
@@ -180,7 +176,6 @@ pub fn check_names(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             ),
             _ => continue,
         };
-        let note = Diagnostic::error(Code::NameTaken, message).at(span);
-        diagnostics.push(Diagnostic { severity: Severity::Note, ..note });
+        diagnostics.push(Diagnostic::remark(Code::NameTaken, message).at(span));
     }
 }

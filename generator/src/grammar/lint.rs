@@ -1,8 +1,8 @@
 //! Declarations that can be read, but are likely slips. Bison refuses most of them.
 
 use super::model::{Grammar, Symbol};
-use super::symbols::{Symbols, redeclared, written};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, enumerate};
+use super::symbols::{Symbols, doubtful, written};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, enumerate};
 use crate::hash::{Map, Set};
 use crate::source::Span;
 use crate::syntax::{Declared, Directive, File, Host, Spelling, SymbolRef};
@@ -52,8 +52,7 @@ pub fn note_idle_directives(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let names = idle.iter().map(|name| format!("`%{}`", name.text)).collect::<Vec<_>>();
     let verb = if names.len() == 1 { "has" } else { "have" };
     let message = format!("{} {verb} no effect on a Rust parser", enumerate(&names, 12));
-    let note = Diagnostic { severity: Severity::Note, ..Diagnostic::error(Code::Ignored, message) };
-    diagnostics.push(note.at(first.span));
+    diagnostics.push(Diagnostic::remark(Code::Ignored, message).at(first.span));
 }
 
 fn declared(file: &File) -> impl Iterator<Item = &Declared> {
@@ -64,10 +63,6 @@ fn declared(file: &File) -> impl Iterator<Item = &Declared> {
         | Directive::Precedence(_, list) => &list[..],
         _ => &[],
     })
-}
-
-fn warning(symbol: &SymbolRef, problem: &str, earlier: Span) -> Diagnostic {
-    Diagnostic { severity: Severity::Warning, ..redeclared(symbol, problem, earlier) }
 }
 
 /// Numbers mean nothing here, but a token that has two, or another's, shows a slip.
@@ -87,9 +82,9 @@ fn numbers(file: &File, symbols: &Symbols, grammar: &Grammar, diagnostics: &mut 
         let (Some(id), &Some(number)) = (symbols.find_token(symbol), number) else { continue };
         let (owner, owner_span) = *owner_of.entry(number).or_insert((&symbol.text, symbol.span));
         if *number_of.entry(id).or_insert(number) != number {
-            diagnostics.push(warning(symbol, "is given two numbers", grammar.tokens[id].span));
+            diagnostics.push(doubtful(symbol, "is given two numbers", grammar.tokens[id].span));
         } else if owner != symbol.text && owner != written(symbol) {
-            diagnostics.push(warning(symbol, &format!("has the number of `{owner}`"), owner_span));
+            diagnostics.push(doubtful(symbol, &format!("has the number of `{owner}`"), owner_span));
         }
     }
 }
@@ -100,7 +95,7 @@ fn repeated_types(file: &File, symbols: &Symbols, diagnostics: &mut Diagnostics)
         let (Some(known), Some(tag)) = (symbols.find(symbol), tag) else { continue };
         // Two different types are an error already.
         if let Some(earlier) = tags.insert(known, tag).filter(|earlier| earlier.text == tag.text) {
-            diagnostics.push(warning(symbol, "is given its type twice", earlier.span));
+            diagnostics.push(doubtful(symbol, "is given its type twice", earlier.span));
         }
     }
 }

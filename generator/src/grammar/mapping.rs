@@ -14,14 +14,13 @@ pub struct Mapping {
 impl Mapping {
     /// Reads `pattern`.
     pub fn new(pattern: &str) -> Self {
-        let pieces =
-            host::pieces(pattern).filter(|(piece, _)| *piece != Piece::Comment).collect::<Vec<_>>();
-        let text = |position: usize| pieces.get(position).map_or("", |it| &pattern[it.1.range()]);
+        let pieces = host::located(pattern).collect::<Vec<_>>();
+        let text = |position: usize| pieces.get(position).map_or("", |it| it.1);
         let mut mapping = Mapping { parts: Vec::new(), rest: String::new(), fields: 0 };
         // For each open bracket, the field at which its present item began. `|` goes back to that.
         let (mut starts, mut field) = (vec![0], 0);
         let (mut copied, mut in_guard) = (0, false);
-        for (position, &(piece, span)) in pieces.iter().enumerate() {
+        for (position, &(piece, _, span)) in pieces.iter().enumerate() {
             if span.start < copied {
                 continue;
             }

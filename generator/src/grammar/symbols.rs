@@ -228,10 +228,7 @@ impl Symbols {
             self.tokens[id].mapping.clone_from(&declared.mapping);
         }
         let Some(alias) = &declared.alias else { return };
-        let warn = |problem: String, earlier| Diagnostic {
-            severity: Severity::Warning,
-            ..redeclared(alias, &problem, earlier)
-        };
+        let warn = |problem: String, earlier| doubtful(alias, &problem, earlier);
         let token = &self.tokens[id];
         match self.find_token(alias) {
             // There, the strings of a list are tokens of their own.
@@ -328,4 +325,9 @@ pub(super) fn redeclared(symbol: &SymbolRef, problem: &str, earlier: Span) -> Di
     let fault = Diagnostic::error(Code::Redeclared, format!("`{}` {problem}", written(symbol)))
         .at(symbol.span);
     if earlier == Span::default() { fault } else { fault.label(earlier, "declared here") }
+}
+
+/// The same as a warning, for declarations that can be read all the same.
+pub(super) fn doubtful(symbol: &SymbolRef, problem: &str, earlier: Span) -> Diagnostic {
+    Diagnostic { severity: Severity::Warning, ..redeclared(symbol, problem, earlier) }
 }

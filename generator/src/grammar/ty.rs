@@ -121,21 +121,13 @@ impl fmt::Display for Type {
 /// How many of `pieces`, which begin with a function's `(`, take their lifetimes from the function:
 /// its arguments, and its result if an argument has a lifetime to give.
 fn signature_length(pieces: &[(Piece, &str)]) -> usize {
-    let (mut depth, mut has_lifetime) = (0, false);
-    for (position, &(piece, text)) in pieces.iter().enumerate() {
-        has_lifetime |= text == "&" || piece == Piece::Lifetime;
-        match text {
-            ">" if pieces[position - 1].1 == "-" => {}
-            ")" | "]" | ">" | "," | "+" | ";" if depth == 0 => return position,
-            "(" | "[" | "<" => depth += 1,
-            ")" | "]" | ">" => depth -= 1,
-            _ => {}
-        }
-        if depth == 0 && !has_lifetime {
-            return position;
-        }
+    let close = 1 + host::type_length(&pieces[1..], &[]);
+    let lends =
+        pieces[..close].iter().any(|&(piece, text)| text == "&" || piece == Piece::Lifetime);
+    match pieces.get(close + 1..) {
+        Some(result) if lends => close + 1 + host::type_length(result, &[",", "+", ";"]),
+        _ => close,
     }
-    pieces.len()
 }
 
 #[cfg(test)]

@@ -42,11 +42,33 @@ pub fn pieces(text: &str) -> Pieces<'_> {
     Pieces::new(text, 0, Language::Rust)
 }
 
-/// The pieces of Rust code with their text, leaving out comments.
-pub fn significant(text: &str) -> impl Iterator<Item = (Piece, &str)> {
+/// The pieces of Rust code with their text and their place, leaving out comments.
+pub fn located(text: &str) -> impl Iterator<Item = (Piece, &str, Span)> {
     pieces(text)
         .filter(|(piece, _)| *piece != Piece::Comment)
-        .map(|(piece, span)| (piece, &text[span.range()]))
+        .map(|(piece, span)| (piece, &text[span.range()], span))
+}
+
+/// The same without their places.
+pub fn significant(text: &str) -> impl Iterator<Item = (Piece, &str)> {
+    located(text).map(|(piece, text, _)| (piece, text))
+}
+
+/// How many of the `pieces` of a type come before the bracket that closes around them, or before one
+/// of `enders` that stands outside all brackets.
+pub fn type_length(pieces: &[(Piece, &str)], enders: &[&str]) -> usize {
+    let mut depth = 0;
+    for (position, &(_, text)) in pieces.iter().enumerate() {
+        match text {
+            ">" if position > 0 && pieces[position - 1].1 == "-" => {}
+            ")" | "]" | ">" if depth == 0 => return position,
+            _ if depth == 0 && enders.contains(&text) => return position,
+            "(" | "[" | "<" => depth += 1,
+            ")" | "]" | ">" => depth -= 1,
+            _ => {}
+        }
+    }
+    pieces.len()
 }
 
 /// Rust's, of every edition.

@@ -54,9 +54,7 @@ impl Items {
     fn outer_pieces(code: &Text) -> Vec<(&str, Span, bool)> {
         let (mut depth, mut in_use, mut is_conditional) = (0, false, false);
         let mut outer = Vec::new();
-        for (piece, span) in host::pieces(&code.text).filter(|(piece, _)| *piece != Piece::Comment)
-        {
-            let text = &code.text[span.range()];
+        for (piece, text, span) in host::located(&code.text) {
             in_use |= depth == 0 && text == "use";
             if !in_use {
                 depth += i32::from(matches!(piece, Piece::Mark(b'{' | b'(' | b'[')));

@@ -51,10 +51,7 @@ struct Code<'a> {
 impl<'a> Variables<'a> {
     /// Reads `text`.
     pub fn new(text: &'a str) -> Self {
-        let pieces = host::pieces(text).filter(|(piece, _)| *piece != Piece::Comment);
-        let code = Code {
-            pieces: pieces.map(|(piece, at)| (piece, &text[at.range()], at)).collect::<Vec<_>>(),
-        };
+        let code = Code { pieces: host::located(text).collect() };
         let (mut this, mut levels) = (Self::default(), vec![Level::default()]);
         let arms = code.arms();
         // Up to here, names are those of a pattern. They may have to wait for an expression.

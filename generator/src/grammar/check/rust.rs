@@ -11,9 +11,8 @@ use crate::syntax::host::{self, Piece, is_keyword};
 /// The pieces of `code` but its comments, with their text and their place in the file.
 fn located(code: &Text) -> Vec<(Piece, &str, Span)> {
     let at = code.span.start;
-    host::pieces(&code.text)
-        .filter(|(piece, _)| *piece != Piece::Comment)
-        .map(|(piece, it)| (piece, &code.text[it.range()], Span::new(at + it.start, at + it.end)))
+    host::located(&code.text)
+        .map(|(piece, text, it)| (piece, text, Span::new(at + it.start, at + it.end)))
         .collect()
 }
 

@@ -2,8 +2,8 @@
 //! in any form that `getopt_long` takes.
 //!
 //! `clap` knows one spelling of each option, so the others are rewritten to it:
-//! `-dvr all --out x.rs g.y` becomes `generate --verbose --report=all --output=x.rs g.y`, with a
-//! note that `-d` has no effect. What is not Bison's is passed on as it is.
+//! `-dvr all --out x.rs g.y` becomes `generate --report=states --report=all --output=x.rs g.y`,
+//! with a note that `-d` has no effect. What is not Bison's is passed on as it is.
 
 mod options;
 
