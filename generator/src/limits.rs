@@ -17,6 +17,8 @@ pub enum Limit {
     DfaStates,
     /// Symbols on a parser's stack.
     StackDepth,
+    /// Steps of a GLR parser in one fork.
+    Fork,
     /// Bytes that `muskox parse` keeps about one input.
     ParseMemory,
     /// Entries of the tables and sets that a report spells out.
@@ -25,13 +27,14 @@ pub enum Limit {
 
 impl Limit {
     /// Every limit.
-    pub const ALL: [Limit; 8] = [
+    pub const ALL: [Limit; 9] = [
         Limit::FileSize,
         Limit::Nesting,
         Limit::Expansion,
         Limit::States,
         Limit::DfaStates,
         Limit::StackDepth,
+        Limit::Fork,
         Limit::ParseMemory,
         Limit::ReportSize,
     ];
@@ -45,6 +48,7 @@ impl Limit {
             Limit::States => "limit.states",
             Limit::DfaStates => "limit.dfa-states",
             Limit::StackDepth => "limit.stack-depth",
+            Limit::Fork => "limit.fork",
             Limit::ParseMemory => "limit.parse-memory",
             Limit::ReportSize => "limit.report-size",
         }
@@ -69,6 +73,7 @@ impl Default for Limits {
             Limit::States => 250_000,
             Limit::DfaStates => 20_000,
             Limit::StackDepth => 1_000_000,
+            Limit::Fork => 20_000_000,
             Limit::ParseMemory => 1 << 30,
             Limit::ReportSize => 50_000_000,
         }))

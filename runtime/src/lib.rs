@@ -25,6 +25,7 @@ extern crate alloc;
 
 mod descent;
 mod error;
+mod glr;
 mod lexer;
 mod lr;
 mod recovery;
@@ -139,8 +140,12 @@ pub mod format_2 {
     pub use crate::Kind;
     pub use crate::error::offender::with_token;
     pub use crate::format_1::*;
-    pub use crate::lr::semantics::{Cloner, recycle};
+    pub use crate::glr::driver::Held;
+    pub use crate::lr::semantics::{Cloner, keep, recycle};
     pub use crate::recovery::map_errors;
+
+    pub type Glr = crate::glr::Glr<'static>;
+    pub use crate::glr::GlrRule;
 
     /// See [`Probe`](probe::Probe).
     pub mod probe {
@@ -153,9 +158,11 @@ pub mod format_2 {
 pub mod internal {
     pub use crate::error::spelling::edit_distance;
     pub use crate::error::wording::mismatch;
+    pub use crate::glr::forest::{Forest, Phrase};
+    pub use crate::glr::{Glr, GlrRule};
     pub use crate::lexer::scanner::{LexRule, ONLY_LOOPS, Scanner, Until};
     pub use crate::lr::input::{Fault, Input, Lexeme};
-    pub use crate::tables::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, NONE, REJECT};
+    pub use crate::tables::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, FORK, NONE, REJECT};
     pub use crate::tables::{Layout, Tables, TokenInfo};
     pub use crate::tree::postorder::{Postorder, Subtree};
 }

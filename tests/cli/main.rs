@@ -13,6 +13,7 @@ mod conflicts;
 mod docs;
 mod faults;
 mod files;
+mod glr;
 mod lexer;
 mod reading;
 mod report;

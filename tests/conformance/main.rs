@@ -7,6 +7,7 @@ mod bison;
 mod compiled;
 mod conflicts;
 mod facts;
+mod glr;
 mod lua;
 mod page;
 mod report;

@@ -20,6 +20,8 @@ fn main() -> Result<(), muskox::Error> {
         "offender",
         "lines",
         "cyclic",
+        "forks",
+        "merging",
     ] {
         Builder::new(format!("grammars/{name}.y")).build()?;
     }

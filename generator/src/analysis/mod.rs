@@ -108,6 +108,10 @@ impl Analysis {
 
         let sets = &*self.sets.insert(Sets::new(grammar));
         if let Goal::Descent(policy) = goal {
+            let why = "a recursive-descent parser follows one reading";
+            grammar.settings.glr.into_iter().for_each(|span| {
+                diagnostics.push(Diagnostic::no_effect("`%glr-parser`", why).at(span))
+            });
             self.descent = Some(predictive::Plan::new(grammar, policy.severity(), diagnostics));
         }
         if matches!(goal, Goal::Sets | Goal::Descent(_)) {

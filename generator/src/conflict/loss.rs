@@ -103,8 +103,11 @@ impl<'a> Losses<'a> {
         let mut steps = explanation.readings.iter().flat_map(|reading| &reading.tree.steps);
         steps.find_map(|step| {
             let (&Step::Open(rule), mut sample) = (step, Vec::new()) else { return None };
-            let same = same_rule(grammar, rule, edited.grammar)
-                .filter(|_| grammar.rules[rule].rhs.len() > 1)?;
+            // With one symbol varied at a time, the others would stay empty.
+            let rhs = &grammar.rules[rule].rhs;
+            let same = same_rule(grammar, rule, edited.grammar).filter(|_| {
+                rhs.len() > 1 && !rhs.iter().any(|&it| self.analysis.sets.is_nullable(it))
+            })?;
             self.sampler.vary_rule(rule, &mut sample);
             let accepted = sample.iter().filter_map(|input| renumber(input, &tokens));
             let mut accepted =

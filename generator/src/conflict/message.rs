@@ -1,9 +1,11 @@
 //! Explanations as diagnostics.
 
 use super::derivation::Step;
+use super::expect::Expectation;
 use super::group::is_duplicate;
 use super::model::{Explanation, Kind, LrAnalysis, Reading};
-use super::{ConflictPolicy, fix, recipe, run, wording};
+use super::{ConflictPolicy, fix, glr, recipe, run, wording};
+use crate::automaton::Conflict;
 use crate::diagnostic::{Code, Diagnostic, Severity, count};
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
 use crate::source::{STANDARD_INPUT, Span};
@@ -50,6 +52,7 @@ pub fn diagnostics(
         });
     }
     let name = argument(analysis);
+    told.extend(doubt(analysis, explanations).filter(|_| policy != ConflictPolicy::All));
     if !rest.is_empty() {
         told.push(
             remainder(analysis, rest)
@@ -61,6 +64,27 @@ pub fn diagnostics(
         last.notes.push(format!("`muskox check {name}` looks further, and knows more fixes"));
     }
     told
+}
+
+/// The warning for the conflicts of a GLR parser that may be ambiguities, and that nothing announces.
+fn doubt(analysis: LrAnalysis, explanations: &[Explanation]) -> Option<Diagnostic> {
+    let LrAnalysis { grammar, resolved, .. } = analysis;
+    let expectation = grammar.settings.glr.map(|_| Expectation::new(grammar, resolved))?;
+    let undecided = explanations.iter().filter(|one| one.kind == Kind::Undecided);
+    let open: Vec<&Conflict> = undecided
+        .flat_map(|one| &one.conflicts)
+        .filter(|it| !expectation.covers(resolved, it))
+        .collect();
+    let message = format!(
+        "the search could not tell whether an input is ambiguous at {}",
+        wording::counts(open.iter().copied())
+    );
+    let warning =
+        Diagnostic::warning(Code::Conflict, message).at(grammar.rules[open.first()?.rules[0]].span);
+    Some(warning.note(format!(
+        "`muskox check --all {}` shows more, and `%expect` ends this warning",
+        argument(analysis)
+    )))
 }
 
 /// How a command names the grammar's file.
@@ -161,16 +185,30 @@ fn elaborate(
             diagnostic.notes.push(format!("as a whole input: {}", whole.trees[0].text(grammar)));
         }
     }
+    let resolver = glr::resolver(grammar, &explanation.readings);
+    diagnostic.notes.extend(grammar.settings.glr.map(|_| match (explanation.kind, resolver) {
+        (Kind::Ambiguous, Some(resolver)) => {
+            format!("the GLR parser follows both, and {resolver} them")
+        }
+        (Kind::Ambiguous, None) => {
+            "the GLR parser follows both, and reports such input as ambiguous".to_owned()
+        }
+        _ => "the GLR parser follows both, until the input tells them apart".to_owned(),
+    }));
     diagnostic.notes.extend(fix::idle_declaration(analysis, &explanation.conflicts));
     let lost = explanation.loses.as_ref().map(|tokens| wording::sentence(grammar, tokens));
     if let Some(lost) = &lost {
         diagnostic.notes.push(format!("the parser rejects {lost}, which the rules allow"));
     }
     diagnostic = explanation.fixes.iter().cloned().fold(diagnostic, Diagnostic::fix);
-    if matches!(explanation.kind, Kind::Method(_)) {
+    if matches!(explanation.kind, Kind::Method(_)) || grammar.settings.glr.is_some() {
         return diagnostic;
     }
-    if explanation.fixes.iter().all(|fix| fix.loses.is_some() || fix.gains.is_some()) {
+    if explanation
+        .fixes
+        .iter()
+        .all(|fix| fix.loses.is_some() || fix.gains.is_some() || fix.title == fix::GLR_TITLE)
+    {
         diagnostic.notes.extend(recipe::pointer(analysis, explanation));
     }
     if explanation.fixes.is_empty() && !explanation.is_expected {
@@ -212,6 +250,7 @@ fn reading(analysis: LrAnalysis, explanation: &Explanation, side: usize) -> Stri
         })
     };
     let taken = match reading.is_taken {
+        true if grammar.settings.glr.is_some() => "",
         true if is_confirmed() => ", which the parser takes",
         // Precedence or another conflict takes the parser off this tree somewhere else.
         true => ", which the parser prefers at •",

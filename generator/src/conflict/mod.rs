@@ -8,6 +8,7 @@ mod derivation;
 mod draw;
 mod expect;
 mod fix;
+mod glr;
 mod group;
 mod judge;
 mod lints;
@@ -68,8 +69,9 @@ pub fn report(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Explanation> {
     let expectation = Expectation::new(analysis.grammar, analysis.resolved);
+    let is_glr = analysis.grammar.settings.glr.is_some();
     if policy == ConflictPolicy::Count {
-        if !expectation.is_met() {
+        if !expectation.is_met() && (!is_glr || !expectation.faults.is_empty()) {
             diagnostics.push(message::tally(analysis));
         }
         return Vec::new();
@@ -77,7 +79,10 @@ pub fn report(
     let explanations = match policy {
         ConflictPolicy::All => explain(analysis, Budget::FULL),
         _ if !expectation.covered.contains(&false) => Vec::new(),
-        ConflictPolicy::List => collect(analysis, &analysis.resolved.conflicts, None),
+        // Under GLR only a search tells whether a conflict is a fault.
+        ConflictPolicy::List => {
+            collect(analysis, &analysis.resolved.conflicts, is_glr.then_some(Budget::FULL.search))
+        }
         ConflictPolicy::Complete => explain(analysis, Budget::FULL),
         _ => {
             let budget = if policy == ConflictPolicy::Brief { Budget::BRIEF } else { Budget::FULL };
@@ -192,15 +197,19 @@ fn collect(analysis: LrAnalysis, conflicts: &[Conflict], steps: Option<usize>) -
         return Vec::new();
     }
     let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
-    let verdicts = match steps {
+    let mut verdicts = match steps {
         Some(steps) => judge(grammar, sets, resolved, conflicts, &mut explorer, steps),
         None => conflicts.iter().map(|_| Verdict::unproved(Kind::Undecided)).collect(),
     };
     // Examples get a budget of their own, so that a search that failed does not leave them none.
     let last_step = explorer.steps + steps.unwrap_or(0);
     let expectation = Expectation::new(grammar, resolved);
-    let covered: Vec<bool> =
-        conflicts.iter().map(|one| expectation.covers(resolved, one)).collect();
+    let covered = conflicts.iter().zip(&mut verdicts).map(|(conflict, verdict)| {
+        expectation.covers(resolved, conflict)
+            || (grammar.settings.glr.is_some()
+                && glr::is_settled(analysis, &mut explorer, conflict, verdict))
+    });
+    let covered: Vec<bool> = covered.collect();
     let groups = group::by_cause(grammar, sets, conflicts, &verdicts, &covered);
     let explanations = groups.into_iter().map(|group| {
         let (first, proof) = (&conflicts[group.members[0]], &verdicts[group.members[0]].proof);

@@ -52,6 +52,9 @@ pub fn ending(
     input: &Input,
     visit: &mut dyn FnMut(StateId, TokenId),
 ) -> Ending {
+    if grammar.settings.glr.is_some() && may_accept(grammar, automaton, input, &|_, _| true) {
+        return Ending::Accepted;
+    }
     let mut stack = StateStack::new(grammar, automaton, input.start);
     // With conflicts a parser can reduce for ever.
     let max_actions = (input.tokens.len() + 10) * (grammar.nonterminals.len() + 10);

@@ -11,6 +11,7 @@
 mod api;
 mod backend;
 mod code;
+mod glr;
 mod kinds;
 mod lexer;
 mod output;
@@ -28,7 +29,7 @@ use crate::messages::Messages;
 use crate::naming::{self, Generics, Scope};
 use crate::scanner::Scanner;
 use crate::source::{Source, Span};
-use crate::table::{StackId, Table};
+use crate::table::{GlrTable, StackId, Table};
 use backend::Backend;
 use code::{Functions, ParameterTuple, host_code};
 use output::Output;
@@ -58,6 +59,8 @@ struct Module<'a> {
     /// It has only as much of the user's code as the output uses.
     grammar: &'a Grammar,
     table: &'a Table,
+    /// Only if the tables have forks, so that `%glr-parser` alone costs nothing.
+    glr: Option<GlrTable<'a>>,
     messages: &'a Messages,
     scanner: Option<&'a Scanner>,
     scope: &'a Scope,
@@ -77,6 +80,7 @@ pub fn module(Parts { analysis, grammar, table, messages, output }: Parts) -> St
         Some(plan) => &backend::Descent(plan),
         None => &backend::Lr,
     };
+    let runs_actions = output == analysis::Output::Values;
     let (output, grammar): (&dyn Output, _) = match output {
         analysis::Output::Values => (&output::Actions, Cow::Borrowed(grammar)),
         analysis::Output::Tree => (&output::Tree, Cow::Owned(grammar.without_code())),
@@ -86,6 +90,7 @@ pub fn module(Parts { analysis, grammar, table, messages, output }: Parts) -> St
         source,
         grammar: &grammar,
         table,
+        glr: (!table.forks.is_empty()).then(|| GlrTable::new(&grammar, table, runs_actions)),
         messages,
         scanner: analysis.scanner.as_ref(),
         scope: &analysis.scope,

@@ -1,7 +1,7 @@
 //! `YyValues`, which holds the values of the symbols on the stack, and what the runtime asks of it.
 
 use super::writer::{Writer, put};
-use super::{Module, tuple};
+use super::{Module, glr, tuple};
 use crate::emit::code::Functions;
 use crate::naming::TRACE;
 
@@ -33,6 +33,7 @@ impl Field {
 fn fields(module: &Module) -> Vec<Field> {
     let grammar = module.grammar;
     let mut fields = module.output.fields(module);
+    fields.extend(module.glr.iter().flat_map(|table| glr::fields(module, table)));
     if grammar.settings.error_token {
         let ty = format!("yy::Vec<yy::Option<{}>>", module.token_type());
         fields.push(Field::new("rejected", ty, "yy::Vec::new()"));
@@ -149,5 +150,6 @@ fn write_trait(out: &mut Writer, module: &Module, functions: &Functions) {
         out.lines("\nfn cloner(&self) -> yy::Cloner<Self::Token> {\nuse yy::probe::{IsClone as _, IsOpaque as _};");
         out.lines("(&&yy::probe::Probe::<Self::Token>::NEW).cloner()\n}");
     }
+    module.glr.iter().for_each(|table| glr::write_values(out, module, table));
     out.lines("}");
 }

@@ -9,6 +9,9 @@ impl Grammar {
     /// Whether reducing `rule` leaves every value where it is, and runs no code.
     pub fn is_silent(&self, rule: RuleId) -> bool {
         let rule = &self.rules[rule];
+        if rule.dprec > 0 || rule.merge.is_some() {
+            return false;
+        }
         let Some(recipe) = &rule.recipe else { return true };
         let action = &self.actions[recipe.action];
         let stored = |ty: Option<&'_ Type>| ty.filter(|ty| ty.is_stored()).cloned();

@@ -158,6 +158,10 @@ pub struct Rule {
     pub expect: Option<usize>,
     /// `%expect-rr` inside the rule.
     pub expect_reduce_reduce: Option<usize>,
+    /// `%dprec`, or 0.
+    pub dprec: u32,
+    /// The function of `%merge`.
+    pub merge: Option<Text>,
     /// How its value is made. The added start rules have none.
     pub recipe: Option<Rc<Recipe>>,
     /// For a mid-rule action that can read them, the symbols before it.

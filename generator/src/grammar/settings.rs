@@ -92,6 +92,8 @@ pub struct Settings {
     pub recovery: Option<Recovery>,
     /// `parse.trace`, `%debug`
     pub trace: bool,
+    /// `%glr-parser`
+    pub glr: Option<Span>,
     /// `api.token.type`: the user's own token type.
     pub token_type: Option<Type>,
     /// `api.token.derive`: the traits that the generated `Token` derives.
@@ -189,16 +191,29 @@ impl Settings {
     fn apply(&mut self, directive: &Directive, span: Span, diagnostics: &mut Diagnostics) {
         match directive {
             Directive::Expect(count) => self.expect = Some((*count, span)),
-            Directive::ExpectReduceReduce(count) => self.expect_reduce_reduce = Some((*count, span)),
+            Directive::ExpectReduceReduce(count) => {
+                self.expect_reduce_reduce = Some((*count, span))
+            }
             Directive::DefaultPrecedence(is_on) => self.no_default_precedence = !is_on,
             Directive::Code(code) => self.prologue.push(code.clone()),
             Directive::InitialAction(code) => self.initial_actions.push(code.clone()),
-            Directive::Generics(list) => self.generics.extend(host::split_list(&list.text).into_iter().map(|text| Text { text: text.to_owned(), span: list.span })),
-            Directive::Parameters(blocks) => blocks.iter().for_each(|block| self.add_parameters(block)),
+            Directive::Generics(list) => self.generics.extend(
+                host::split_list(&list.text)
+                    .into_iter()
+                    .map(|text| Text { text: text.to_owned(), span: list.span }),
+            ),
+            Directive::Parameters(blocks) => {
+                blocks.iter().for_each(|block| self.add_parameters(block))
+            }
             Directive::Define(name, value) => {
                 if let Some(&earlier) = self.defined.get(variables::current_name(&name.text)) {
-                    let message = format!("`{}` is defined twice, and the later value holds", name.text);
-                    diagnostics.push(Diagnostic::warning(Code::Define, message).at(span).label(earlier, "first defined here"));
+                    let message =
+                        format!("`{}` is defined twice, and the later value holds", name.text);
+                    diagnostics.push(
+                        Diagnostic::warning(Code::Define, message)
+                            .at(span)
+                            .label(earlier, "first defined here"),
+                    );
                 }
                 let value = value.as_ref().map_or("", |value| &value.text);
                 if let Some(fault) = self.define_at(&name.text, value, span) {
@@ -206,12 +221,12 @@ impl Settings {
                 }
             }
             Directive::Other(name) if name == "debug" => self.trace = true,
-            Directive::Other(name) if name == "union" => (self.foreign_declaration, self.has_union) = (Some(span), true),
-            Directive::Other(name) if name == "glr-parser" => diagnostics.push(
-                Diagnostic::warning(Code::Ignored, "Muskox makes deterministic parsers, not GLR")
-                    .at(span)
-                    .note("conflicts are settled by yacc's defaults; `%dprec` and `%merge` have no effect"),
-            ),
+            Directive::Other(name) if name == "union" => {
+                (self.foreign_declaration, self.has_union) = (Some(span), true)
+            }
+            Directive::Other(name) if name == "glr-parser" || name == "nondeterministic-parser" => {
+                self.glr = Some(span)
+            }
             Directive::Other(name) => self.idle_directives.push(Text { text: name.clone(), span }),
             _ => {}
         }

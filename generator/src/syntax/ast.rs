@@ -219,6 +219,10 @@ pub struct Alternative {
     pub expect: Option<usize>,
     /// `%expect-rr`
     pub expect_reduce_reduce: Option<usize>,
+    /// `%dprec`
+    pub dprec: Option<usize>,
+    /// `%merge`: the function.
+    pub merge: Option<Text>,
     /// All but the final action. Where there is nothing else, the `:` or `|` before it.
     pub span: Span,
 }

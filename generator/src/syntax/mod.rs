@@ -76,7 +76,7 @@ fn read(source: &Source, language: Language) -> Reading {
         return Reading { file, faults: vec![fault], differs_in_c: false };
     }
     file.warnings = cursor.warnings;
-    if !file.has_directive("glr-parser") {
+    if !file.has_directive("glr-parser") && !file.has_directive("nondeterministic-parser") {
         file.warnings.extend(cursor.glr_annotations.first().map(|&span| {
             Diagnostic::warning(Code::Ignored, "`%dprec` and `%merge` are only for GLR parsers")
                 .at(span)

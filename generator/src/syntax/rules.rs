@@ -140,10 +140,20 @@ fn annotation(cursor: &mut Cursor, alternative: &mut Alternative) -> Result<bool
         alternative.expect_reduce_reduce = Some(cursor.number()?);
     } else if cursor.take_directive("dprec") {
         cursor.glr_annotations.push(cursor.previous());
-        cursor.number()?;
+        let span = cursor.peek().span;
+        if alternative.dprec.replace(cursor.number()?).is_some() || alternative.dprec == Some(0) {
+            let message = "an alternative takes one `%dprec`, with a number from 1";
+            cursor.fault(Diagnostic::error(Code::Syntax, message).at(span));
+        }
     } else if cursor.take_directive("merge") {
         cursor.glr_annotations.push(cursor.previous());
-        cursor.require(Kind::Tag, "`<function>`")?;
+        let function = cursor.require(Kind::Tag, "`<function>`")?;
+        let span = function.span;
+        if alternative.merge.replace(function).is_some() {
+            cursor.fault(
+                Diagnostic::error(Code::Syntax, "an alternative takes only one `%merge`").at(span),
+            );
+        }
     } else {
         return Ok(false);
     }

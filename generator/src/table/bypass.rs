@@ -19,7 +19,7 @@ const LONGEST_CHAIN: usize = 64;
 pub(super) fn optimise(
     grammar: &Grammar,
     rows: &mut Vec<Row>,
-    reductions: &Reductions,
+    reductions: &mut Reductions,
     tuning: Tuning,
 ) {
     let is_large = rows.len() * grammar.tokens.len() > LARGE;
@@ -37,7 +37,7 @@ pub(super) fn optimise(
 }
 
 /// Leads past every row that only reduces a rule with symbols.
-fn fuse(rows: &mut [Row], reductions: &Reductions) {
+fn fuse(rows: &mut [Row], reductions: &mut Reductions) {
     let only_reduces = |row: &Row| {
         row.is_eager && reductions.shapes[row.default].is_some_and(|shape| shape.length > 0)
     };
@@ -50,12 +50,18 @@ fn fuse(rows: &mut [Row], reductions: &Reductions) {
             },
         )
         .collect::<Vec<_>>();
+    let change = |target: &mut Target| {
+        if let Target::Row(id) = *target {
+            *target = fused[id];
+        }
+    };
     for row in rows {
-        row.retarget(|target| {
-            if let Target::Row(id) = *target {
-                *target = fused[id];
-            }
-        });
+        row.retarget(change);
+    }
+    for cell in reductions.forks.iter_mut().flatten() {
+        if let Cell::Shift(target) = cell {
+            change(target);
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Numbers the rows that can be reached, and stores their cells: dense if that is small, else packed.
 
 use muskox_runtime::format_1::Reduction;
-use muskox_runtime::internal::FIRST_RULE;
+use muskox_runtime::internal::{FIRST_RULE, FORK};
 
 use super::pack::displace;
 use super::reductions::{ReductionId, Reductions};
@@ -83,20 +83,29 @@ pub(super) fn lay_out(
     })?;
     let Numbering { states, goto_columns, states_end, .. } = &numbering;
     let shapes = numbering.reductions.iter().map(|&reduction| reductions.shapes[reduction]);
-    let sized = shapes.clone().map(|shape| {
-        shape.map_or(Reduction(0, 0), |shape| {
-            Reduction(
-                shape.length as u32,
-                (first_goto + goto_columns[shape.lhs].unwrap_or(0)) as u32,
-            )
-        })
-    });
+    let (mut sized, mut forks) = (Vec::new(), Vec::new());
+    for &reduction in &numbering.reductions {
+        sized.push(match (reductions.shapes[reduction], reductions.actions(reduction)) {
+            (Some(shape), _) => {
+                let column = first_goto + goto_columns[shape.lhs].unwrap_or(0);
+                Reduction(shape.length as u32, column as u32)
+            }
+            (None, Some(actions)) => {
+                let offset = forks.len() as u32;
+                forks.push(actions.len() as u32);
+                forks.extend(actions.iter().map(|&cell| numbering.cell(cell)));
+                Reduction(FORK, offset)
+            }
+            (None, None) => Reduction(0, 0),
+        });
+    }
     let mut sorted = numbering.rows.clone();
     sorted.sort_by_key(|&row| states[row]);
     Ok(Table {
         eager_start: sorted.get(numbering.lazy_rows).map_or(*states_end, |&row| states[row]),
         states_end: *states_end,
-        reductions: sized.collect::<Vec<_>>(),
+        reductions: sized,
+        forks,
         rules: shapes
             .map(|shape| {
                 Some(shape?.rule).filter(|&rule| {
@@ -273,7 +282,14 @@ fn reachable(grammar: &Grammar, rows: &[Row], reductions: &Reductions) -> (Vec<b
     while let Some(target) = open.pop() {
         match target {
             Target::Reduce(reduction) => {
-                is_used[reduction] = true;
+                if !std::mem::replace(&mut is_used[reduction], true) {
+                    open.extend(reductions.actions(reduction).into_iter().flatten().map(|&cell| {
+                        match cell {
+                            Cell::Shift(target) => target,
+                            Cell::Reduce(reduction) => Target::Reduce(reduction),
+                        }
+                    }));
+                }
                 open.extend(
                     reductions.shapes[reduction]
                         .and_then(|shape| waiting[shape.lhs].take())

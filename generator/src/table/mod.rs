@@ -4,18 +4,20 @@
 //! and `layout` stores what is left. No optimisation changes which actions run, or in what order.
 
 mod bypass;
+mod glr;
 mod layout;
 mod pack;
 mod reductions;
 mod rows;
 mod stacks;
 
+pub use glr::GlrTable;
 pub use layout::Cells;
 pub use reductions::ReductionId;
 pub use stacks::{StackId, Stacks};
 
 use muskox_runtime::format_1::Reduction;
-use muskox_runtime::internal::FIRST_RULE;
+use muskox_runtime::internal::{FIRST_RULE, FORK};
 
 use crate::automaton::{Automaton, StateId};
 use crate::diagnostic::Diagnostic;
@@ -44,13 +46,17 @@ pub struct Plan {
     pub has_values: bool,
     /// They are packed even if they are small.
     pub always_pack: bool,
+    /// Conflicts become forks, even without `%glr-parser`.
+    pub always_fork: bool,
 }
 
 impl Plan {
     /// For a parser that builds a tree.
-    pub const TREE: Plan = Plan { tuning: Tuning::Fused, has_values: false, always_pack: false };
+    pub const TREE: Plan =
+        Plan { tuning: Tuning::Fused, has_values: false, always_pack: false, always_fork: false };
     /// For a parser that runs actions.
-    pub const ACTIONS: Plan = Plan { tuning: Tuning::Merged, has_values: true, always_pack: false };
+    pub const ACTIONS: Plan =
+        Plan { tuning: Tuning::Merged, has_values: true, always_pack: false, always_fork: false };
 
     fn stacks(self, grammar: &Grammar) -> Stacks {
         if self.has_values { Stacks::new(grammar) } else { Stacks::default() }
@@ -65,6 +71,8 @@ pub struct Table {
     pub eager_start: u32,
     pub states_end: u32,
     pub reductions: Vec<Reduction>,
+    /// As in the runtime's `Glr`. It is empty unless the parser forks.
+    pub forks: Vec<u32>,
     pub starts: Vec<u32>,
     /// `None` where the grammar cannot make a parser reduce for ever.
     pub cycle_limit: Option<usize>,
@@ -89,9 +97,16 @@ impl Table {
         automaton: &Automaton,
         plan: Plan,
     ) -> Result<Self, Diagnostic> {
-        let reductions = reductions::Reductions::new(grammar, plan.tuning);
-        let mut rows = rows::build(grammar, automaton, &reductions);
-        bypass::optimise(grammar, &mut rows, &reductions, plan.tuning);
+        // A merge copies values from the stacks that their rules name, so no rule may be bypassed.
+        let has_merges = grammar.rules.iter().any(|rule| rule.merge.is_some());
+        let plan = Plan {
+            tuning: if has_merges { plan.tuning.min(Tuning::Fused) } else { plan.tuning },
+            ..plan
+        };
+        let has_forks = plan.always_fork || grammar.settings.glr.is_some();
+        let mut reductions = reductions::Reductions::new(grammar, plan.tuning);
+        let mut rows = rows::build(grammar, sets, automaton, &mut reductions, has_forks);
+        bypass::optimise(grammar, &mut rows, &mut reductions, plan.tuning);
         Ok(Self {
             // This is a generous estimate and no proved bound: without a cycle, the reductions between
             // two tokens that leave the stack no lower seldom use a rule or a state more than once.
@@ -114,6 +129,11 @@ impl Table {
             reductions.push(Reduction(rule.rhs.len() as u32, 0));
         }
         Self { reductions, rules, stacks: plan.stacks(grammar), ..Self::default() }
+    }
+
+    /// How many of the reductions come before the forks.
+    pub fn first_fork(&self) -> usize {
+        self.reductions.partition_point(|reduction| reduction.0 != FORK)
     }
 
     /// The layout, and the bytes of the ACTION and GOTO cells.

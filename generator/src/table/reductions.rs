@@ -3,6 +3,7 @@
 use muskox_runtime::internal::{ACCEPT, FALLBACK, FIRST_RULE, REJECT};
 
 use super::Tuning;
+use super::rows::Cell;
 use crate::grammar::{Grammar, NonterminalId, RuleId};
 use crate::hash::Map;
 use crate::index::index_type;
@@ -31,6 +32,8 @@ pub(super) struct Reductions {
     pub of_rule: Vec<ReductionId>,
     /// Indexed by [`ReductionId`].
     pub shapes: Vec<Option<Shape>>,
+    /// The cells with several actions, in a GLR parser. They are numbered as the last reductions.
+    pub forks: Vec<Vec<Cell>>,
 }
 
 impl Reductions {
@@ -51,7 +54,22 @@ impl Reductions {
             };
             if is_silent { *silent.entry((lhs, length)).or_insert_with(add) } else { add() }
         });
-        Self { of_rule: of_rule.collect::<Vec<_>>(), shapes }
+        Self { of_rule: of_rule.collect::<Vec<_>>(), shapes, forks: Vec::new() }
+    }
+
+    /// The number of the fork with `actions`.
+    pub fn fork(&mut self, actions: Vec<Cell>) -> ReductionId {
+        // The tokens of one state often have the same actions, and those of others seldom.
+        if self.forks.last() != Some(&actions) {
+            self.forks.push(actions);
+            self.shapes.push(None);
+        }
+        ReductionId::new(self.shapes.len() - 1)
+    }
+
+    /// The actions of `reduction`, if it is a fork.
+    pub fn actions(&self, reduction: ReductionId) -> Option<&[Cell]> {
+        Some(&self.forks[(reduction.index() + self.forks.len()).checked_sub(self.shapes.len())?])
     }
 
     /// The left side of `reduction`, if that can be bypassed.

@@ -1,8 +1,8 @@
-//! A row for each state: conflicts settled by yacc's defaults, and a default reduction chosen.
+//! A row for each state: conflicts settled by yacc's defaults or made forks, and a default reduction chosen.
 
 use super::reductions::{ReductionId, Reductions};
-use crate::automaton::{Automaton, State, StateId};
-use crate::grammar::{Grammar, NonterminalId, TokenId};
+use crate::automaton::{Action, Automaton, State, StateId};
+use crate::grammar::{Grammar, LrType, NonterminalId, Sets, TokenId};
 use crate::index::index_type;
 
 index_type! {
@@ -67,20 +67,73 @@ impl Row {
     }
 }
 
-pub(super) fn build(grammar: &Grammar, automaton: &Automaton, reductions: &Reductions) -> Vec<Row> {
+pub(super) fn build(
+    grammar: &Grammar,
+    sets: &Sets,
+    automaton: &Automaton,
+    reductions: &mut Reductions,
+    has_forks: bool,
+) -> Vec<Row> {
+    // LR(0) and SLR reduce before tokens that cannot follow, and may then go round a cycle of rules
+    // without meeting a conflict. In a fork, cycles do no harm.
+    let may_loop =
+        has_forks && automaton.lr_type < LrType::Lalr && sets.has_empty_recursion(grammar);
     let soft: Vec<(TokenId, TokenId)> =
         grammar.token_ids().filter_map(|id| Some((id, grammar.tokens[id].fallback?))).collect();
     automaton
         .state_ids()
         .zip(&automaton.states)
-        .map(|(id, state)| row(id, state, reductions, &soft))
+        .map(|(id, state)| {
+            let forks =
+                if has_forks { forks(grammar, state, reductions, may_loop) } else { Vec::new() };
+            row(id, state, forks, reductions, &soft)
+        })
         .collect()
 }
 
-fn row(id: StateId, state: &State, reductions: &Reductions, soft: &[(TokenId, TokenId)]) -> Row {
-    let default = state.default_rule().map_or(ReductionId::REJECT, |rule| reductions.of_rule[rule]);
+/// The cells of `state` that have several actions. Recovery shifts `error` by itself, so that never forks.
+fn forks(
+    grammar: &Grammar,
+    state: &State,
+    reductions: &mut Reductions,
+    may_loop: bool,
+) -> Vec<(TokenId, Cell)> {
+    let mut cells = Vec::new();
+    for (position, reduction) in state.reductions.iter().enumerate() {
+        for token in reduction.lookahead.iter().filter(|&token| token != TokenId::ERROR) {
+            let is_known =
+                state.reductions[..position].iter().any(|it| it.lookahead.contains(token));
+            let reads_nothing =
+                grammar.rules[reduction.rule].rhs.iter().all(|it| it.token().is_none());
+            if is_known
+                || state.actions(token).nth(usize::from(!(may_loop && reads_nothing))).is_none()
+            {
+                continue;
+            }
+            let actions = state.actions(token).map(|action| match action {
+                Action::Shift(target) => Cell::Shift(Target::Row(RowId(target.0))),
+                Action::Accept => Cell::Reduce(ReductionId::ACCEPT),
+                Action::Reduce(rule) => Cell::Reduce(reductions.of_rule[rule]),
+            });
+            cells.push((token, Cell::Reduce(reductions.fork(actions.collect()))));
+        }
+    }
+    cells
+}
+
+fn row(
+    id: StateId,
+    state: &State,
+    forks: Vec<(TokenId, Cell)>,
+    reductions: &Reductions,
+    soft: &[(TokenId, TokenId)],
+) -> Row {
+    // A default among rivals could reduce for ever before a wrong token, under hidden left recursion.
+    let default = state.default_rule().filter(|_| forks.is_empty());
+    let default = default.map_or(ReductionId::REJECT, |rule| reductions.of_rule[rule]);
     // Where a token has several cells, the one that is pushed first holds.
-    let mut cells = Vec::with_capacity(state.shifts.len());
+    let mut cells = forks;
+    cells.reserve(state.shifts.len());
     cells.extend(state.accepts.then_some((TokenId::END, Cell::Reduce(ReductionId::ACCEPT))));
     for &(token, target) in &state.shifts {
         cells.push((token, Cell::Shift(Target::Row(RowId(target.0)))));
@@ -98,7 +151,8 @@ fn row(id: StateId, state: &State, reductions: &Reductions, soft: &[(TokenId, To
         }
     }
     for &(keyword, general) in soft {
-        let does_more_than_default = |action| !matches!(action, crate::automaton::Action::Reduce(rule) if reductions.of_rule[rule] == default);
+        let does_more_than_default =
+            |action| !matches!(action, Action::Reduce(rule) if reductions.of_rule[rule] == default);
         if state.action(keyword).is_none()
             && state.action(general).is_some_and(does_more_than_default)
         {

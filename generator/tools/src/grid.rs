@@ -174,3 +174,8 @@ mod tests {
         assert_eq!(sample().csv(), "n,symbol,note\n10,数,'=1+1\n2,\"\"\"a|b\"\"\",\n");
     }
 }
+
+/// How many columns of a terminal `text` takes.
+pub fn width(text: &str) -> usize {
+    text.width()
+}

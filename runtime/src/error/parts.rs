@@ -30,6 +30,9 @@ pub enum ErrorKind {
     Aborted,
     /// The input nests too deeply, or would take the parser too long.
     Limit,
+    /// A GLR parser can read a phrase in several ways, and neither `%dprec` nor `%merge` applies. The
+    /// first two [labels](crate::Error::labels) are two of the readings.
+    Ambiguous,
 }
 
 impl fmt::Display for ErrorKind {
@@ -41,6 +44,7 @@ impl fmt::Display for ErrorKind {
             ErrorKind::Action => "failed action",
             ErrorKind::Aborted => "aborted",
             ErrorKind::Limit => "limit passed",
+            ErrorKind::Ambiguous => "ambiguous input",
         })
     }
 }

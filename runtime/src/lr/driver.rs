@@ -64,6 +64,10 @@ pub(crate) enum Stop<E> {
     Steered(Control, Option<Error<E>>),
     /// Parsing cannot go on.
     Failed(Error<E>),
+    /// The lookahead has several actions here. Only [`glr`](crate::glr) sees this.
+    Forked,
+    /// A fork has ended with several readings. Parsing can go on with one of them.
+    Ambiguous(Error<E>),
 }
 
 /// Why the inner loop has ended.
@@ -106,29 +110,18 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
                 let Some(token) = ahead else { table_mismatch() };
                 stack.write_top_state();
                 if reduction == ReductionId::FALLBACK {
-                    let (keyword, tables) = (token.kind, values.tables());
-                    token.kind = tables.token(keyword).fallback;
-                    doomed_keyword = rejects(stack, tables, token.kind).then_some(keyword);
+                    let keyword = token.kind;
+                    token.kind = values.tables().token(keyword).fallback;
+                    doomed_keyword = rejects(stack, values, token.kind).then_some(keyword);
                     continue;
+                } else if V::FORKS && reduction != ReductionId::REJECT && doomed_keyword.is_none() {
+                    break Stop::Forked;
                 }
                 token.kind = doomed_keyword.unwrap_or(token.kind);
                 break Stop::Rejected;
             }
-            Exit::Full(free) => {
-                if let Err(overflow) = stack.grow(free) {
-                    break Stop::Failed(overflowed(stack, &overflow));
-                }
-            }
-            Exit::Endless => break Stop::Failed(overflowed(stack, &Overflow::Endless)),
-            Exit::BadValue(error, span) => {
-                break Stop::Failed(Error::user(ErrorKind::Action, span, error));
-            }
-            Exit::Failed(reduction, error) => {
-                let span = rule_span(stack, values.tables().reduction(reduction));
-                break Stop::Failed(Error::user(ErrorKind::Action, span, error));
-            }
-            Exit::Steered(reduction, control, error) => {
-                if let Some(stop) = steer(stack, values, reduction, control, error) {
+            exit => {
+                if let Some(stop) = resume(stack, values, exit) {
                     break stop;
                 }
             }
@@ -137,8 +130,68 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
     (stop, input)
 }
 
-fn rejects(stack: &Stack, tables: &Tables, kind: u16) -> bool {
-    !BaseStack::new(tables, stack).takes(&mut SimulatedStack::at(stack.top + 1), [kind])
+/// Deals with an exit that is about no token. Parsing goes on unless it gives a stop.
+#[inline]
+fn resume<V: Values>(
+    stack: &mut Stack,
+    values: &mut V,
+    exit: Exit<V::Error>,
+) -> Option<Stop<V::Error>> {
+    Some(Stop::Failed(match exit {
+        Exit::Starved | Exit::NoRule(_) => table_mismatch(),
+        Exit::Full(free) => {
+            let overflow = stack.grow(free).err()?;
+            overflowed(stack, &overflow)
+        }
+        Exit::Endless => overflowed(stack, &Overflow::Endless),
+        Exit::BadValue(error, span) => Error::user(ErrorKind::Action, span, error),
+        Exit::Failed(reduction, error) => Error::user(
+            ErrorKind::Action,
+            rule_span(stack, values.tables().reduction(reduction)),
+            error,
+        ),
+        Exit::Steered(reduction, control, error) => {
+            return steer(stack, values, reduction, control, error);
+        }
+    }))
+}
+
+fn rejects(stack: &Stack, values: &impl Values, kind: u16) -> bool {
+    !BaseStack::new(values, stack).takes(&mut SimulatedStack::at(stack.top + 1), [kind])
+}
+
+/// Pushes a symbol's frame, outside the inner loop.
+#[inline]
+pub(crate) fn push_frame<E>(
+    stack: &mut Stack,
+    target: Target,
+    span: Range<usize>,
+) -> Result<(), Error<E>> {
+    if stack.top + 2 >= stack.frames.len() {
+        stack.grow(2).map_err(|overflow| overflowed(stack, &overflow))?;
+    }
+    let Stack { frames, top, current, undo, .. } = stack;
+    let mut cursor = Cursor::new(frames, *top, *current, undo);
+    cursor.push(target, span);
+    (*top, *current) = (cursor.top, cursor.current);
+    Ok(())
+}
+
+/// Runs a reduction that is known to be right, outside the inner loop.
+#[inline(never)]
+pub(crate) fn reduce_now<V: Actions<P>, P>(
+    stack: &mut Stack,
+    values: &mut V,
+    parameters: &mut P,
+    input: &impl Input<V, P>,
+    reduction: ReductionId,
+) -> Option<Stop<V::Error>> {
+    let Stack { frames, top, current, undo, .. } = stack;
+    undo.restart(*top, values.tables().cycle_limit());
+    let mut cursor = Cursor::new(frames, *top, *current, undo);
+    let reduced = cursor.reduce(values, parameters, reduction, input, None);
+    (*top, *current) = (cursor.top, cursor.current);
+    resume(stack, values, reduced.err()?)
 }
 
 /// The part of the stack that the inner loop keeps in registers.
@@ -239,7 +292,7 @@ fn parse_loop<V: Actions<P>, P, I: Input<V, P>>(
 
 /// A token without a payload is not in the input: it is its end, or recovery has inserted it.
 #[inline(always)]
-fn push_value<V: Actions<P>, P, I: Input<V, P>>(
+pub(crate) fn push_value<V: Actions<P>, P, I: Input<V, P>>(
     values: &mut V,
     parameters: &mut P,
     input: &I,

@@ -6,9 +6,11 @@ use core::ops::Range;
 use crate::error::diagnose::ErrorContext;
 use crate::error::offender::{self, Fate};
 use crate::error::{Error, ErrorKind, Kind};
-use crate::lr::driver::{Stop, overflowed, run};
+use crate::glr::Fork;
+use crate::glr::driver::{Held, run};
+use crate::lr::driver::{Stop, overflowed};
 use crate::lr::input::{Fault, Input, Lexeme, Tokens};
-use crate::lr::semantics::{Actions, Event, Values};
+use crate::lr::semantics::{Actions, Event, Values, table_mismatch};
 use crate::lr::simulation::{BaseStack, Offer, SPARE_ENDS, SimulatedStack, Step};
 use crate::lr::stack::{Overflow, Stack};
 use crate::recovery::{self, Recovered, Recovery, after_the_end};
@@ -71,10 +73,17 @@ impl<V: Values> Engine<V> {
         self.phase = Phase::Idle;
         let frames = core::mem::take(&mut self.stack.frames);
         let undo = core::mem::take(&mut self.stack.undo);
+        let fork = if V::FORKS { core::mem::take(&mut self.stack.fork) } else { Fork::default() };
         Engine {
             values: change(&mut self.values),
             recovery: self.recovery,
-            stack: Stack { frames, undo, max_depth: self.stack.max_depth, ..Stack::default() },
+            stack: Stack {
+                frames,
+                undo,
+                fork,
+                max_depth: self.stack.max_depth,
+                ..Stack::default()
+            },
             start: self.start,
             phase: Phase::Idle,
             scratch: core::mem::take(&mut self.scratch),
@@ -95,6 +104,9 @@ impl<V: Values> Engine<V> {
     {
         self.reset();
         self.stack.restart(self.values.tables().start(self.start));
+        if V::FORKS {
+            self.stack.fork.cancel();
+        }
         self.values.begin(parameters).map_err(|error| Error::user(ErrorKind::Action, 0..0, error))
     }
 
@@ -109,7 +121,7 @@ impl<V: Values> Engine<V> {
         V: Actions<P>,
     {
         self.begin(&mut parameters)?;
-        self.drive(input, &mut parameters, After::End).map(drop)
+        self.drive(input, &mut parameters, After::End, &mut Held::new()).map(drop)
     }
 
     /// Parses all of `input`, going on after errors.
@@ -158,14 +170,13 @@ impl<V: Values> Engine<V> {
             }
             Phase::Idle | Phase::Pushing => {}
         }
-        if self.may_take(kind) {
+        // An open fork runs no action for a token that it rejects.
+        if (V::FORKS && self.stack.fork.is_open) || self.may_take(kind) {
             return self.feed(Some((token, span)), &mut parameters, After::More);
         }
         let kept = offender::put_aside(&mut self.values, token);
-        let (base, simulated) = (
-            BaseStack::new(self.values.tables(), &self.stack),
-            SimulatedStack::at(self.stack.top + 1),
-        );
+        let (base, simulated) =
+            (BaseStack::new(&self.values, &self.stack), SimulatedStack::at(self.stack.top + 1));
         let context = ErrorContext {
             base: &base,
             simulated: &simulated,
@@ -220,14 +231,14 @@ impl<V: Values> Engine<V> {
                 &fresh
             }
         };
-        Some(question(&BaseStack::new(tables, stack), SimulatedStack::at(stack.top + 1)))
+        Some(question(&BaseStack::new(&self.values, stack), SimulatedStack::of(stack)))
     }
 
     /// Whether the driver takes a token, or has to run an action to find out.
     fn may_take(&mut self, kind: u16) -> bool {
         self.scratch.clone_from(&SimulatedStack::at(self.stack.top + 1));
         let token = Lexeme { kind, start: 0, end: 0, payload: Some(()) };
-        let base = BaseStack::new(self.values.tables(), &self.stack);
+        let base = BaseStack::new(&self.values, &self.stack);
         let Offer { step, steers } = base.offer(&mut self.scratch, &token, self.values.steering());
         steers || step != Step::Rejected
     }
@@ -241,7 +252,12 @@ impl<V: Values> Engine<V> {
     where
         V: Actions<P>,
     {
-        self.phase = self.drive(Tokens::new(token), parameters, after)?;
+        let mut held = self.values.held().map(core::mem::take).unwrap_or_default();
+        let driven = self.drive(Tokens::new(token), parameters, after, &mut held);
+        if let Some(place) = self.values.held().filter(|_| self.phase != Phase::Idle) {
+            *place = held;
+        }
+        self.phase = driven?;
         Ok(())
     }
 
@@ -252,6 +268,7 @@ impl<V: Values> Engine<V> {
         mut input: I,
         parameters: &mut P,
         after: After,
+        held: &mut Held<I::Payload>,
     ) -> Result<Phase, Error<V::Error>>
     where
         V: Actions<P>,
@@ -262,7 +279,8 @@ impl<V: Values> Engine<V> {
         self.stack.supplies_end = is_last;
         let error = loop {
             let stop;
-            (stop, input) = run(&mut self.stack, &mut self.values, parameters, input, &mut ahead);
+            (stop, input) =
+                run(&mut self.stack, &mut self.values, parameters, input, &mut ahead, held);
             match stop {
                 Stop::Starved if !is_last => return Ok(Phase::Pushing),
                 Stop::Starved => match spare_ends.get_or_insert(self.stack.top + SPARE_ENDS) {
@@ -300,7 +318,8 @@ impl<V: Values> Engine<V> {
                     // Pushing goes on after a wrong token.
                     return Err(error);
                 }
-                Stop::Failed(error) => break error,
+                Stop::Failed(error) | Stop::Ambiguous(error) => break error,
+                Stop::Forked => table_mismatch(),
             }
         };
         self.reset();

@@ -86,6 +86,11 @@ pub trait Input<V: Values, P> {
         None
     }
 
+    /// The same, even if it only spells the names of tokens.
+    fn spelling(&self) -> Option<&str> {
+        self.text()
+    }
+
     /// Whether fewer than three tokens have been shifted since an `error` token.
     #[inline(always)]
     fn is_recovering(&self, _has_lookahead: bool) -> bool {

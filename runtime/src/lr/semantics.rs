@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::error::Describe;
+use crate::glr::Glr;
+use crate::glr::driver::Held;
 use crate::lr::stack::Frame;
 use crate::tables::{FIRST_RULE, Tables};
 
@@ -16,6 +18,8 @@ pub trait Values {
     type Error: Describe;
     /// Whether reductions keep the spans on the stack up to date.
     const SPANS: bool;
+    /// Whether the tables may have forks. Without them, no code for GLR is compiled.
+    const FORKS: bool = false;
 
     /// Generated code returns a constant, which the driver's loop is then compiled around.
     fn tables(&self) -> &Tables<'_>;
@@ -53,6 +57,32 @@ pub trait Values {
     fn cloner(&self) -> Cloner<Self::Token> {
         None
     }
+
+    /// The rest of a GLR parser's tables.
+    #[inline(always)]
+    fn glr(&self) -> Option<&Glr<'_>> {
+        None
+    }
+
+    /// Where pushed tokens wait for the end of a fork.
+    #[inline(always)]
+    fn held(&mut self) -> Option<&mut Held<Self::Token>> {
+        None
+    }
+
+    /// Copies the top value of `stack` for `%merge`, and tells where the copy is.
+    fn keep(&mut self, _stack: u16) -> usize {
+        0
+    }
+
+    /// Pushes another copy of a value that was kept.
+    fn fetch(&mut self, _stack: u16, _place: usize) {}
+
+    /// Drops the values that were kept.
+    fn forget_copies(&mut self) {}
+
+    /// Replaces the two top values of a stack by what the `%merge` function with this number makes of them.
+    fn merge(&mut self, _function: u16) {}
 }
 
 /// `T::clone`, if there is one.
@@ -177,6 +207,12 @@ pub enum Event {
     Skip(u16),
     /// It accepts.
     Accept,
+    /// A GLR parser meets a conflict.
+    Fork,
+    /// It reads a token without running any action, and so many stacks with different tops go on.
+    Hold(u16, usize),
+    /// The fork ends. The steps of the stack that is left come next.
+    Join,
 }
 
 impl Event {
@@ -194,6 +230,12 @@ impl Event {
             Event::Pop => "pop a symbol".into(),
             Event::Skip(token) => format!("skip {}", name(token)),
             Event::Accept => "accept".into(),
+            Event::Fork => "fork".into(),
+            Event::Hold(token, 1) => format!("read ahead {}, with 1 stack", name(token)),
+            Event::Hold(token, stacks) => {
+                format!("read ahead {}, with {stacks} stacks", name(token))
+            }
+            Event::Join => "end the fork".into(),
         });
     }
 }
@@ -217,6 +259,13 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
         Some(value) => value,
         None => table_mismatch(),
     }
+}
+
+/// Copies the top value of `stack` to `copies`, and tells where it is there.
+#[inline]
+pub fn keep<T: Clone>(stack: &[T], copies: &mut Vec<T>) -> usize {
+    copies.extend(stack.last().cloned());
+    copies.len().wrapping_sub(1)
 }
 
 /// The memory of `stack`, for the same type with other lifetimes. Collecting a vector's own iterator

@@ -3,11 +3,18 @@
 //!
 //! A [`SimulatedStack`] does not copy the real one. It is a count of the real frames that it still
 //! stands on, and its own states above them, so starting one is free at any depth.
+//!
+//! For a GLR parser it can be several stacks at once. What a token does is then exact for all of them,
+//! and the first stands for the rest wherever single states are looked at.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
+use crate::glr::Glr;
+use crate::glr::graph::{Graph, Ground, Progress};
 use crate::lr::input::Lexeme;
+use crate::lr::semantics::Values;
 use crate::lr::stack::{Frame, Stack};
 use crate::tables::{Action, END, Next, Reduction, ReductionId, State, Tables};
 
@@ -18,6 +25,7 @@ pub(crate) const SPARE_ENDS: usize = 64;
 /// The tables and the real frames, which simulated stacks share.
 pub(crate) struct BaseStack<'a> {
     pub tables: &'a Tables<'a>,
+    glr: Option<&'a Glr<'a>>,
     pub frames: &'a [Frame],
     /// Steps taken so far, which recovery holds to a budget.
     pub work: Cell<usize>,
@@ -28,16 +36,19 @@ pub(crate) struct BaseStack<'a> {
 pub(crate) struct SimulatedStack {
     kept: usize,
     states: Vec<State>,
+    /// All the stacks, if there are several.
+    graph: Option<Box<Graph>>,
 }
 
 impl Clone for SimulatedStack {
     fn clone(&self) -> Self {
-        Self { kept: self.kept, states: self.states.clone() }
+        Self { kept: self.kept, states: self.states.clone(), graph: self.graph.clone() }
     }
 
     fn clone_from(&mut self, source: &Self) {
         self.kept = source.kept;
         self.states.clone_from(&source.states);
+        self.graph.clone_from(&source.graph);
     }
 }
 
@@ -62,13 +73,34 @@ pub(crate) struct Offer {
 impl SimulatedStack {
     /// The lowest `depth` frames.
     pub fn at(depth: usize) -> Self {
-        Self { kept: depth, states: Vec::new() }
+        Self { kept: depth, states: Vec::new(), graph: None }
+    }
+
+    /// The parser as it stands between two tokens.
+    #[inline]
+    pub fn of(stack: &Stack) -> Self {
+        let mut simulated = Self::at(stack.top + 1);
+        if stack.fork.is_open {
+            simulated.follow(&stack.fork.graph);
+        }
+        simulated
     }
 
     /// The stack as it was when the driver read its lookahead.
     pub fn before_lookahead(stack: &Stack) -> Self {
+        if stack.fork.is_open {
+            return Self::of(stack);
+        }
         let (kept, states) = stack.before_lookahead();
-        Self { kept, states }
+        Self { kept, states, graph: None }
+    }
+
+    /// Takes on the stacks of `graph`.
+    fn follow(&mut self, graph: &Graph) {
+        let edges;
+        (self.kept, edges) = graph.first_stack();
+        self.states = edges.into_iter().map(|edge| graph.target(edge).state()).collect();
+        self.graph = (!graph.is_single()).then(|| Box::new(graph.live_part()));
     }
 
     #[inline(always)]
@@ -88,8 +120,14 @@ impl SimulatedStack {
 }
 
 impl<'a> BaseStack<'a> {
-    pub fn new(tables: &'a Tables<'a>, stack: &'a Stack) -> Self {
-        Self { tables, frames: &stack.frames, work: Cell::new(0) }
+    #[inline]
+    pub fn new(values: &'a impl Values, stack: &'a Stack) -> Self {
+        Self {
+            tables: values.tables(),
+            glr: values.glr(),
+            frames: &stack.frames,
+            work: Cell::new(0),
+        }
     }
 
     pub fn charge(&self, steps: usize) {
@@ -191,6 +229,14 @@ impl<'a> BaseStack<'a> {
         mut reduced: impl FnMut(ReductionId),
     ) -> Step {
         let tables = self.tables;
+        // Once all stacks have rejected the token, the first goes on to the state that finds the error.
+        let mut is_rejected = false;
+        if let Some(graph) = simulated.graph.take() {
+            match self.walk_graph(simulated, *graph, kind) {
+                Step::Rejected => is_rejected = true,
+                step => return step,
+            }
+        }
         let (mut state, mut shifted) = (self.top(simulated), Step::Shifted);
         let (mut steps, mut lowest, mut lowest_at) = (1, usize::MAX, 0);
         let outcome = 'token: loop {
@@ -204,6 +250,14 @@ impl<'a> BaseStack<'a> {
                 Action::Reduce(ReductionId::FALLBACK) => {
                     (kind, shifted) = (tables.token(kind).fallback, Step::FellBack);
                     continue;
+                }
+                Action::Reduce(fork) if self.glr.is_some() && tables.is_fork(fork) => {
+                    let graph = || Graph::of_stack(self.frames, simulated.kept, &simulated.states);
+                    break if is_rejected {
+                        Step::Rejected
+                    } else {
+                        self.walk_graph(simulated, graph(), kind)
+                    };
                 }
                 Action::Reduce(reduction) => (tables.pending(reduction), 0),
             };
@@ -228,5 +282,20 @@ impl<'a> BaseStack<'a> {
         };
         self.charge(steps);
         outcome
+    }
+
+    /// Offers `kind` to the stacks of `graph`, which `simulated` takes on if they shift it.
+    #[cold]
+    fn walk_graph(&self, simulated: &mut SimulatedStack, mut graph: Graph, kind: u16) -> Step {
+        let Some(glr) = self.glr else { return Step::Rejected };
+        let progress = graph.read(Ground { tables: self.tables, glr, frames: self.frames }, kind);
+        self.charge(graph.steps + 4 * graph.size());
+        match progress {
+            Progress::Shifted => simulated.follow(&graph),
+            Progress::Rejected => return Step::Rejected,
+            // The driver has to get to this token, and report the limit.
+            Progress::Accepted | Progress::TooLarge => return Step::Accepted,
+        }
+        Step::Shifted
     }
 }

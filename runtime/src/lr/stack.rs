@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::glr::Fork;
 use crate::tables::{State, Target};
 
 /// One symbol on the stack.
@@ -103,6 +104,8 @@ pub(crate) struct Stack {
     /// When the input runs out, the driver is to go on with its end, once. That spares a short input
     /// a second call.
     pub supplies_end: bool,
+    /// What a GLR parser has above the frames.
+    pub fork: Fork,
 }
 
 const FIRST_SIZE: usize = 32;

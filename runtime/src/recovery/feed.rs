@@ -136,6 +136,10 @@ impl<V: Values, P, I: Input<V, P>> Input<V, P> for &mut Feed<I, I::Payload> {
         self.input.text()
     }
 
+    fn spelling(&self) -> Option<&str> {
+        self.input.spelling()
+    }
+
     #[inline(always)]
     fn is_recovering(&self, has_lookahead: bool) -> bool {
         self.served - usize::from(has_lookahead) < self.quiet_until

@@ -126,12 +126,12 @@ pub(crate) fn rejection<V: Values, P, I: Input<V, P>>(
     kept: Option<usize>,
 ) -> (Error<V::Error>, usize) {
     let (base, simulated) =
-        (BaseStack::new(values.tables(), stack), SimulatedStack::before_lookahead(stack));
+        (BaseStack::new(values, stack), SimulatedStack::before_lookahead(stack));
     let fault = take_fault(values, input, token);
     let context = ErrorContext {
         base: &base,
         simulated: &simulated,
-        recent: &[],
+        recent: &if stack.fork.is_open { stack.fork.spans() } else { Vec::new() },
         kind: token.kind,
         span: token.span(),
         text: input.text(),

@@ -30,6 +30,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         self.values.observe(Event::Reject);
         let shifted = self.feed.served - 1;
         let is_new = shifted >= self.feed.quiet_until
+            && self.reported_at.take() != Some(shifted)
             && (self.last_error.served != shifted || self.last_error.attempts == 0);
         if let Some(token) = ahead.as_mut().filter(|_| is_new) {
             let input = &self.feed.input;
@@ -39,6 +40,11 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             self.work += work;
         }
         self.feed.take_back(ahead);
+        if V::FORKS && self.stack.fork.is_open && self.mode != Recovery::None {
+            self.stack.fork.abandon();
+            (self.reported_at, self.feed.released) = (Some(shifted), 1);
+            return Flow::Continue(());
+        }
         let drops = self.feed.quiet_until == shifted + QUIET_TOKENS;
         if !drops && self.would_repeat() && self.feed.queue[0].kind != END {
             self.drop_tokens(1);

@@ -54,7 +54,8 @@ struct Configuration {
 
 pub(super) struct Search<'a> {
     pub base: &'a BaseStack<'a>,
-    /// The depth of the real stack, which stands in front of token 0.
+    /// The parser in front of token 0, and the depth of its real stack.
+    pub start: SimulatedStack,
     pub depth: usize,
     pub tokens: &'a mut dyn Lookahead,
     pub history: &'a [u16],
@@ -131,12 +132,8 @@ pub(super) fn search(mut search: Search) -> Option<Vec<Change>> {
 impl Search<'_> {
     /// The parser in front of each token up to the error, nearest first.
     fn starts(&mut self) -> Vec<Configuration> {
-        let mut configuration = Configuration {
-            simulated: SimulatedStack::at(self.depth),
-            at: 0,
-            cost: 0,
-            changes: Vec::new(),
-        };
+        let mut configuration =
+            Configuration { simulated: self.start.clone(), at: 0, cost: 0, changes: Vec::new() };
         let mut starts = alloc::vec![configuration.clone()];
         while configuration.at < self.error {
             self.base.step(&mut configuration.simulated, self.tokens.kind(configuration.at));

@@ -7,9 +7,10 @@ use super::feed::Feed;
 use super::productions::NextToken;
 use super::{Recovered, Recovery, after_the_end};
 use crate::error::{Error, ErrorKind};
-use crate::lr::driver::{Stop, overflowed, run};
+use crate::glr::driver::{Held, run};
+use crate::lr::driver::{Stop, overflowed};
 use crate::lr::input::{Input, Lexeme};
-use crate::lr::semantics::{Actions, Control, Event};
+use crate::lr::semantics::{Actions, Control, Event, table_mismatch};
 use crate::lr::simulation::SPARE_ENDS;
 use crate::lr::stack::{Overflow, Stack};
 use crate::tables::{END, Target};
@@ -51,6 +52,10 @@ pub(super) struct Session<'a, V: Actions<P>, P, I: Input<V, P>> {
     pub search_work: usize,
     pub last_error: ErrorShift,
     spare_ends: Option<usize>,
+    held: Held<I::Payload>,
+    /// How many tokens had been shifted when an error was reported for all the stacks of a fork. The
+    /// one stack that recovery goes on with meets that error again.
+    pub reported_at: Option<usize>,
 }
 
 pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
@@ -79,6 +84,8 @@ pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
             target: Target::default(),
         },
         spare_ends: None,
+        held: Held::new(),
+        reported_at: None,
     };
     let has_value = loop {
         if let ControlFlow::Break(ending) = session.advance() {
@@ -100,24 +107,45 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         self.check_work()?;
         let mut ahead = None;
         loop {
-            let (stop, _) =
-                run(self.stack, self.values, self.parameters, &mut self.feed, &mut ahead);
+            let (stop, _) = run(
+                self.stack,
+                self.values,
+                self.parameters,
+                &mut self.feed,
+                &mut ahead,
+                &mut self.held,
+            );
             return match stop {
                 Stop::Starved => self.release(),
                 Stop::Accepted { early: true } => self.accept_early(ahead),
                 Stop::Accepted { early: false } => self.accept(ahead),
                 Stop::Rejected => self.reject(ahead),
                 Stop::Failed(error) => self.fail(error),
+                Stop::Ambiguous(error) if self.mode == Recovery::None => self.fail(error),
+                Stop::Ambiguous(error) => {
+                    self.errors.push(error);
+                    continue;
+                }
+                Stop::Forked => table_mismatch(),
                 Stop::Steered(control, error) => {
                     self.steer(control, &mut ahead);
                     let Some(error) = error else { continue };
                     let span = error.span();
                     self.errors.push(error);
-                    self.feed.take_back(ahead);
+                    self.take_back_unshifted(ahead);
                     self.skip(span.clone());
                     self.shift_error(Some(span), NextToken::Kept)
                 }
             };
+        }
+    }
+
+    /// Takes back the driver's lookahead, and the tokens of a fork whose actions were cut short.
+    fn take_back_unshifted(&mut self, ahead: Option<Lexeme<I::Payload>>) {
+        self.feed.take_back(ahead);
+        if V::FORKS {
+            self.stack.fork.cancel();
+            self.held.drain().rev().for_each(|token| self.feed.take_back(Some(token)));
         }
     }
 
@@ -154,7 +182,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
 
     /// After `YYACCEPT`, what has been read ahead is skipped.
     fn accept_early(&mut self, ahead: Option<Lexeme<I::Payload>>) -> Flow {
-        self.feed.take_back(ahead);
+        self.take_back_unshifted(ahead);
         self.drop_tokens(self.feed.queue.iter().filter(|token| token.kind != END).count());
         Flow::Break(Ending::WithValue)
     }

@@ -49,7 +49,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             _ => (BATCH, 0),
         };
         self.feed.fill(self.values, self.parameters, batch);
-        if !self.values.steering().is_empty() {
+        if !self.values.steering().is_empty() || (V::FORKS && self.stack.fork.is_open) {
             return self.validate_each(batch, held);
         }
         let kinds = self.feed.queue.iter().take(batch).map(|token| token.kind);
@@ -64,8 +64,8 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     /// Tries `batch` tokens, of which the last `held` before an error must not be released.
     fn validate_each(&mut self, batch: usize, held: usize) -> Flow {
         let is_quiet = self.feed.is_quiet();
-        let base = BaseStack::new(self.values.tables(), self.stack);
-        let mut simulated = SimulatedStack::at(self.stack.top + 1);
+        let base = BaseStack::new(&*self.values, self.stack);
+        let mut simulated = SimulatedStack::of(self.stack);
         let (mut good, mut last) = (0, Step::Shifted);
         for token in self.feed.queue.iter().take(batch) {
             let steers;
@@ -110,6 +110,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     fn recover_at(&mut self, at: usize, production: &Production) -> Flow {
         if self.mode != Recovery::Panic
             && *production != Production::Here
+            && self.reported_at != Some(self.feed.served)
             && let Some(changes) = self.search(at)
         {
             let mut error = self.error_at(at);
@@ -120,9 +121,15 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         } else if at > 0 {
             self.release_good(at);
         } else {
-            let error = self.error_at(0);
-            self.errors.push(error);
-            return self.panic();
+            if self.reported_at.take() != Some(self.feed.served) {
+                let error = self.error_at(0);
+                self.errors.push(error);
+            }
+            if !self.stack.fork.is_open {
+                return self.panic();
+            }
+            self.stack.fork.abandon();
+            self.reported_at = Some(self.feed.served);
         }
         Flow::Continue(())
     }
@@ -131,9 +138,10 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let allowed =
             SEARCH_ALLOWANCE.saturating_add(self.feed.read.saturating_mul(SEARCH_STEPS_PER_TOKEN));
         let budget = allowed.checked_sub(self.search_work)?;
-        let base = BaseStack::new(self.values.tables(), self.stack);
+        let base = BaseStack::new(&*self.values, self.stack);
         let changes = repair::search(Search {
             base: &base,
+            start: SimulatedStack::of(self.stack),
             depth: self.stack.top + 1,
             tokens: &mut Reader {
                 feed: &mut self.feed,
@@ -155,9 +163,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let kept =
             offender::keep(self.values, self.parameters, &self.feed.input, token, Fate::Needed);
         let fault = take_fault(self.values, &self.feed.input, token);
-        let base = BaseStack::new(self.values.tables(), self.stack);
-        let mut simulated = SimulatedStack::at(self.stack.top + 1);
-        let mut recent = Vec::new();
+        let base = BaseStack::new(&*self.values, self.stack);
+        let mut simulated = SimulatedStack::of(self.stack);
+        let mut recent = if self.stack.fork.is_open { self.stack.fork.spans() } else { Vec::new() };
         for token in self.feed.queue.iter().take(at) {
             base.step(&mut simulated, token.kind);
             recent.push((simulated.depth() - 1, token.span()));
@@ -226,7 +234,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     pub(super) fn panic(&mut self) -> Flow {
         let mut lost: Option<Range<usize>> = None;
         let resumes = loop {
-            let base = BaseStack::new(self.values.tables(), self.stack);
+            let base = BaseStack::new(&*self.values, self.stack);
             let tokens = &mut Reader {
                 feed: &mut self.feed,
                 values: &*self.values,

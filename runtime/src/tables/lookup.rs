@@ -1,7 +1,8 @@
 //! Reading the tables. Each kind of number in them has a type of its own.
 
-use super::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, REJECT};
+use super::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, FORK, REJECT};
 use super::{Layout, Reduction, StateInfo, Tables, TokenInfo};
+use crate::glr::Glr;
 
 /// A state: the offset of its row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,7 +24,7 @@ impl ReductionId {
 }
 
 /// Where a shift or a goto leads: a [`Next`] in one number, as the driver keeps it in a register.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Target(u32);
 
 /// A [`Target`], decoded.
@@ -101,6 +102,35 @@ impl<'a> Tables<'a> {
     #[inline(always)]
     pub(crate) fn action(&self, state: State, token: u16) -> Action {
         self.decode(self.cell(state, token))
+    }
+
+    /// Every action after `target` on `token`, and the column that the token is read as.
+    #[inline(always)]
+    pub(crate) fn all_actions(
+        &self,
+        glr: &Glr<'a>,
+        target: Target,
+        mut token: u16,
+    ) -> (u16, impl Iterator<Item = Action>) {
+        let mut action = self.decode(self.cell_after(target, token));
+        if let Action::Reduce(ReductionId::FALLBACK) = action {
+            token = self.token(token).fallback;
+            action = self.action(target.state(), token);
+        }
+        let cells = match action {
+            Action::Reduce(fork) if self.is_fork(fork) => {
+                let offset = self.reduction(fork).1 as usize;
+                &glr.forks[offset + 1..][..glr.forks[offset] as usize]
+            }
+            _ => &[],
+        };
+        let several = cells.iter().map(|&cell| self.decode(Cell(cell)));
+        (token, cells.is_empty().then_some(action).into_iter().chain(several))
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_fork(&self, reduction: ReductionId) -> bool {
+        self.reduction(reduction).0 == FORK
     }
 
     #[inline(always)]

@@ -62,6 +62,9 @@ pub const FALLBACK: u32 = 2;
 /// The first reduction that is a rule.
 pub const FIRST_RULE: u32 = 3;
 
+/// The length of a reduction that stands for a cell with several actions, in the tables of a GLR parser.
+pub const FORK: u32 = u32::MAX;
+
 /// How the cells are stored.
 #[derive(Clone, Copy, Debug)]
 pub enum Layout<'a> {

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use crate::lr::semantics::{Halt, Reduced};
 use crate::lr::stack::{Frame, span};
-use crate::tables::{FIRST_RULE, Reduction, Tables};
+use crate::tables::{FIRST_RULE, FORK, Reduction, Tables};
 use postorder::{Postorder, Subtree};
 
 /// What a tree calls its nodes.
@@ -251,6 +251,9 @@ impl TreeBuilder {
     pub fn reduce<E>(&mut self, reduction: u32, frames: &[Frame]) -> Reduced<E> {
         let rule = reduction.checked_sub(FIRST_RULE).ok_or(Halt::NoRule)?;
         let Reduction(length, column) = self.0.names.tables.reductions[reduction as usize];
+        if length == FORK {
+            return Err(Halt::NoRule);
+        }
         let span = span(frames, length as usize, 0);
         self.0.entries.push(length as usize, |first| Entry {
             content: Content::Rule(rule),

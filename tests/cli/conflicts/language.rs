@@ -13,7 +13,11 @@ fn a_fix_that_claims_to_lose_nothing_keeps_the_language() {
     let (mut rewritten, mut ranked, mut losing) = (0, 0, 0);
     for model in Model::random(8, 900, false).filter(|model| model.resolved.conflicts.len() <= 12) {
         let explanations = conflict::explain(model.lr_analysis(), BUDGET);
-        let fixes: Vec<_> = explanations.iter().flat_map(|one| &one.fixes).collect();
+        let fixes: Vec<_> = explanations
+            .iter()
+            .flat_map(|one| &one.fixes)
+            .filter(|it| !it.title.contains("%glr"))
+            .collect();
         let language = if fixes.is_empty() { continue } else { model.language(LONGEST) };
         for fix in fixes {
             let fixed = model.after(fix);

@@ -109,7 +109,7 @@ fn fixes_remove_their_conflicts_and_safe_ones_keep_every_parse() {
     let (inputs, mut safe) = (all_inputs(5), 0);
     for model in Model::random(5, 700, true) {
         for explanation in conflict::explain(model.lr_analysis(), SMALL) {
-            for fix in &explanation.fixes {
+            for fix in explanation.fixes.iter().filter(|it| !it.title.contains("%glr")) {
                 let fixed = model.after(fix);
                 let text = &fixed.source.text;
                 let left = model.resolved.conflicts.len() - explanation.conflicts.len();

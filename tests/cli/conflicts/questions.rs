@@ -2,7 +2,8 @@
 //!
 //! A grammar in `tests/conflicts/questions` lists inputs as `// Parses: a ⟨ b c ⟩`, where brackets
 //! enclose one node of the tree that its author meant. One that no fix mends has a line `// Left:`
-//! with the heading of the recipe that it is pointed to.
+//! with the heading of the recipe that it is pointed to. `// Missed:` marks a tree that the first fix
+//! is known not to give.
 
 use std::fs;
 
@@ -13,13 +14,13 @@ use muskox::grammar::Symbol;
 use super::model::{Ending, Model};
 use crate::support::{files_in, root};
 
-/// Takes the first fix that loses nothing, for as long as there is one.
+/// Takes the first fix that loses nothing and keeps the grammar LR, for as long as there is one.
 pub fn mended(text: &str) -> Model {
     let mut model = Model::new(text).unwrap();
     loop {
         let explanations = conflict::explain(model.lr_analysis(), Budget::FULL);
         let mut firsts = explanations.iter().filter_map(|one| one.fixes.first());
-        match firsts.find(|fix| !fix.title.contains("loses input")) {
+        match firsts.find(|fix| !fix.title.contains("loses input") && !fix.title.contains("%glr")) {
             Some(fix) => model = model.after(fix),
             None => return model,
         }

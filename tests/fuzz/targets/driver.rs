@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use muskox_parsers::{blocks, hooks, lexing, steering};
+use muskox_parsers::{blocks, forks, hooks, lexing, merging, steering};
 use muskox_runtime::{Recovered, Recovery};
 
 const MODES: [Recovery; 5] =
@@ -29,7 +29,7 @@ fn check<T: PartialEq + std::fmt::Debug>(
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    match text.len() % 4 {
+    match text.len() % 6 {
         0 => check(text, lexing::parse(text).ok(), |mode| {
             lexing::Parser::new().recovery(mode).recover(text)
         }),
@@ -38,6 +38,13 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         }),
         2 => check(text, steering::parse(text, &mut Vec::new()).ok(), |mode| {
             steering::Parser::new().recovery(mode).recover(text, &mut Vec::new())
+        }),
+        3 => check(text, forks::parse(text, &mut Vec::new()).ok(), |mode| {
+            forks::Parser::new().recovery(mode).recover(text, &mut Vec::new())
+        }),
+        // Its value lists every reading, so a long input would only test the memory.
+        4 if text.len() <= 16 => check(text, merging::parse(text, &mut 0).ok(), |mode| {
+            merging::Parser::new().recovery(mode).recover(text, &mut 0)
         }),
         _ => check(text, blocks::parse(text, &mut Vec::new()).ok(), |mode| {
             let mut names = Vec::new();

@@ -13,5 +13,5 @@ macro_rules! parsers {
 
 parsers!(values, spans, own_tokens, steering, sugar, starts, lexing, hooks, names, endless);
 parsers!(shortcuts, many, blocks "grammars/blocks.y", tree "grammars/tree/blocks.y");
-parsers!(world, labels, soft, offender, lines, cyclic, sum, sum_tree);
+parsers!(world, labels, soft, offender, lines, cyclic, sum, sum_tree, forks, merging);
 parsers!(bottom_up, bottom_up_tree, top_down, top_down_tree, top_down_spans);

@@ -1,6 +1,7 @@
 //! `muskox parse`
 
 mod output;
+mod readings;
 
 use std::path::PathBuf;
 
@@ -29,6 +30,7 @@ use output::{Format, Origin, Printer};
   muskox parse expr.y --tokens 'id + id' --trace
   muskox parse expr.y --tokens 'id + id' --method precedence --derivation rightmost
   muskox parse expr.y --tokens 'id + id' --format dot | dot -Tsvg > tree.svg
+  muskox parse expr.y --tokens 'id + id * id' --all
   muskox parse expr.y --tokens 'E + T * F'
   muskox parse lua.y broken.lua --recover repair
   muskox parse sql.y --batch queries.tokens --format json")]
@@ -53,6 +55,9 @@ pub struct Args {
     /// How to go on after an error [default: the grammar's `parse.recovery`, or none]
     #[arg(long, value_name = "R", value_parser = choices::recover())]
     recover: Option<Recover>,
+    /// Count every reading of an ambiguous input, and print them side by side
+    #[arg(long, conflicts_with_all = ["recover", "trace"])]
+    all: bool,
     /// Print each step
     #[arg(long)]
     trace: bool,
@@ -80,6 +85,7 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
     let purpose = if args.files.is_empty() { Purpose::ParseTokens } else { Purpose::ParseText };
     let goal = match classic_method(args) {
         Some(_) => Goal::Sets,
+        None if args.all => Goal::Automaton,
         None => Goal::Conflicts(ConflictPolicy::Count),
     };
     let analysis = project.analyse(&args.grammar.by(args.method), purpose, goal)?;
@@ -94,6 +100,11 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
         Speller::new(grammar)
     };
     let nonterminal = args.tokens.as_ref().and_then(|tokens| first_nonterminal(&speller, tokens));
+    if args.all && (nonterminal.is_some() || classic_method(args).is_some()) {
+        let message = "`--all` needs an LR method, and an input without nonterminals";
+        return Err(project.fail(Diagnostic::error(Code::Usage, message)));
+    }
+    let recover = if args.all { Recover::None } else { recover };
     let (lr, classic, form);
     let engine: &dyn Engine = if let Some(method) = classic_method(args) {
         if let Some(name) = nonterminal.map(|symbol| grammar.name(symbol)) {
@@ -107,8 +118,8 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
         &classic
     } else {
         let lr_analysis = analysis.lr()?;
-        lr = LrEngine::new(lr_analysis, &analysis.situations, start)
-            .map_err(|fault| project.fail(fault))?;
+        let new = if args.all { LrEngine::for_all_readings } else { LrEngine::new };
+        lr = new(lr_analysis, &analysis.situations, start).map_err(|fault| project.fail(fault))?;
         form = FormEngine { grammar, sets, automaton: &lr_analysis.resolved.automaton, start };
         if nonterminal.is_some() { &form } else { &lr }
     };

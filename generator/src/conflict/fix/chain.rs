@@ -43,7 +43,7 @@ impl Chain {
             remedies.windows(2).filter(|pair| pair[0].postpones() && pair[1].postpones());
         // Nobody could follow a guess about the language that rests on another guess.
         let is_far_fetched = match remedy {
-            Remedy::Join | Remedy::Widen => !self.remedies.is_empty(),
+            Remedy::Join | Remedy::Widen | Remedy::Glr => !self.remedies.is_empty(),
             // An ambiguity that a wider symbol brings about is none of the author's.
             _ if remedy.selects() && self.remedies.contains(&Remedy::Widen) => true,
             Remedy::Precedence => self.remedies.contains(&remedy),
@@ -72,6 +72,7 @@ pub struct Found {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
     pub loses: bool,
+    pub needs_glr: bool,
     pub gains: bool,
     pub remedy: Remedy,
     pub steps: usize,
@@ -110,7 +111,8 @@ impl<'a> Search<'a> {
             return !self.untried.is_empty();
         };
         // An author may want another precedence than ours, so single steps of that kind are all tried.
-        let is_choice = matches!(chain.remedies[..], [only] if only <= Remedy::Precedence);
+        // So is GLR, which is the way out where no other fix suits.
+        let is_choice = matches!(chain.remedies[..], [only] if only <= Remedy::Precedence || only == Remedy::Glr);
         let has_room = chain.remedies.len() == 1
             && self.found.len() < MAX_REWRITES
             && self.found.iter().all(|found| found.rank.remedy != chain.remedies[0]);
@@ -119,7 +121,9 @@ impl<'a> Search<'a> {
         }
         match trials.run(self.problem, &chain) {
             Verdict::Solved(found) => self.add(found),
-            Verdict::Leaves(count) if chain.remedies.len() < MAX_STEPS => {
+            Verdict::Leaves(count)
+                if chain.remedies.len() < MAX_STEPS && chain.remedies[0] != Remedy::Glr =>
+            {
                 let key = (chain.remedies[0], count);
                 let at =
                     self.unfinished.partition_point(|(count, it)| (it.remedies[0], *count) <= key);
@@ -144,7 +148,10 @@ impl<'a> Search<'a> {
     fn may_improve(&self, chain: &Chain) -> bool {
         self.found.first().is_none_or(|Found { rank, .. }| {
             let widens = chain.remedies[0].widens();
-            rank.loses || (rank.gains && !widens) || (chain.remedies[0] < rank.remedy && !widens)
+            rank.loses
+                || rank.needs_glr
+                || (rank.gains && !widens)
+                || (chain.remedies[0] < rank.remedy && !widens)
         })
     }
 
@@ -161,9 +168,10 @@ impl<'a> Search<'a> {
     /// The fixes to show, with the best first.
     pub fn finish(self) -> Vec<Fix> {
         let (mut fixes, mut rewrites) = (Vec::new(), 0);
-        for Found { fix, effect, .. } in self.found {
-            rewrites += usize::from(effect.is_empty());
-            if !effect.is_empty() || rewrites <= MAX_REWRITES {
+        for Found { fix, effect, rank } in self.found {
+            let is_rewrite = effect.is_empty() && !rank.needs_glr;
+            rewrites += usize::from(is_rewrite);
+            if !is_rewrite || rewrites <= MAX_REWRITES {
                 fixes.push(fix);
             }
         }

@@ -43,7 +43,7 @@ pub const UNKNOWN: Class = 12;
 pub const PREFIX: Class = 18;
 /// Two operands side by side.
 pub const ADJACENT: Class = 20;
-const POSTFIX: Class = 22;
+pub const POSTFIX: Class = 22;
 
 /// The words that bind as a sign does.
 const SIGNS: &str = "sizeof typeof await new delete void neg minus plus tilde bang star amp";
@@ -64,6 +64,8 @@ pub fn after_operand(grammar: &Grammar, token: TokenId) -> Option<Class> {
     for (_, rule) in grammar.useful_rules() {
         if let [Symbol::Nonterminal(_), Symbol::Token(operator), rest @ ..] = &rule.rhs[..]
             && *operator == token
+            // `words : WORD | words WORD` is a list.
+            && (!rest.is_empty() || grammar.nonterminals[rule.lhs].rules.len() > 2)
         {
             if rest.last().is_some_and(|last| last.token().is_none()) {
                 let known = ORDER.iter().position(|(_, known)| is_spelled(grammar, token, known));

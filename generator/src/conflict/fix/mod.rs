@@ -16,6 +16,7 @@ mod trial;
 
 pub use declared::{Operators, idle_declaration, same_rule};
 pub use inline::{can_inline, delay};
+pub use structure::GLR_TITLE;
 pub use trial::cost;
 
 use super::loss::Losses;
@@ -56,6 +57,8 @@ pub enum Remedy {
     Join,
     /// A symbol is replaced by one that stands for more, so the language may grow.
     Widen,
+    /// `%glr-parser`, or under it, `%dprec`.
+    Glr,
 }
 
 impl Remedy {
@@ -125,6 +128,7 @@ fn proposals(analysis: LrAnalysis, explanation: &Explanation) -> Vec<Proposal> {
     }
     proposals.extend(declared::proposals(analysis, &explanation.conflicts));
     proposals.extend(structure::remove_duplicates(analysis, &explanation.conflicts[0]));
+    proposals.extend(structure::use_glr(analysis, explanation));
     proposals.extend(analysis.editable.rewrites(explanation));
     let mut sorted: Vec<Proposal> = Vec::new();
     for proposal in proposals {

@@ -99,9 +99,15 @@ fn by_custom(analysis: LrAnalysis, parties: &Parties) -> Option<Proposal> {
             Some(operator) => levels.assign(&[id], &grammar.tokens[operator].name),
         }
     }
-    // Any other token begins a further operand, or goes on with a construct, as `else` does.
-    let rest = if classes[custom::ADJACENT].1.is_empty() { KEYWORD } else { custom::ADJACENT };
-    parties.tokens.iter().for_each(|&token| _ = place(token, rest));
+    // Any other token begins a further operand, goes on with a construct as `else` does, or begins a
+    // suffix that has a rule of its own.
+    for &token in &parties.tokens {
+        let mut items = grammar.rules.iter().flat_map(|rule| rule.rhs.windows(2).skip(1));
+        let goes_on =
+            items.any(|pair| pair[0].token().is_none() && pair[1] == Symbol::Token(token));
+        let other = if goes_on { KEYWORD } else { custom::POSTFIX };
+        place(token, if classes[custom::ADJACENT].1.is_empty() { other } else { custom::ADJACENT });
+    }
     // A rule of another cause would take its precedence from one of these tokens, and always end early.
     for id in distinct(analysis.resolved.conflicts.iter().map(|conflict| conflict.rules[0])) {
         let is_affected = placed.iter().any(|it| Some(it.0) == grammar.rules[id].precedence_token);

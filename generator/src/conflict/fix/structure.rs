@@ -1,10 +1,11 @@
-//! Proposals that change the method, delete a copy or move an action.
+//! Proposals that change the method, use GLR, delete a copy or move an action.
 
 use super::text::{self, Written, insertion, labelled};
 use super::{Proposal, Remedy};
 use crate::automaton::Conflict;
 use crate::conflict::group::is_duplicate;
-use crate::conflict::model::LrAnalysis;
+use crate::conflict::model::{Explanation, Kind, LrAnalysis};
+use crate::conflict::{Expectation, glr, wording};
 use crate::grammar::{Body, LrType, NonterminalId, Target, references};
 use crate::source::{Edit, Span};
 use crate::syntax::{Alternative, Directive, Term};
@@ -26,6 +27,46 @@ pub fn change_method(analysis: LrAnalysis, method: LrType) -> Option<Proposal> {
     let is_overridden = analysis.defines.iter().any(|define| define.name == "lr.type");
     let title = format!("declare `{text}`");
     (!is_overridden).then(|| Proposal { remedy: Remedy::Method, title, edits: vec![edit] })
+}
+
+/// What the fix that declares `%glr-parser` is called.
+pub const GLR_TITLE: &str =
+    "declare `%glr-parser`; the parser then follows both readings until the input tells them apart";
+
+/// `%glr-parser` for a conflict of lookahead, or if that is declared, `%dprec` for an ambiguity.
+pub fn use_glr(analysis: LrAnalysis, explanation: &Explanation) -> Option<Proposal> {
+    let LrAnalysis { grammar, file, resolved, .. } = analysis;
+    let (title, edits) = match (grammar.settings.glr, explanation.kind) {
+        (None, Kind::Lookahead(_) | Kind::Undecided) => {
+            // An ambiguity that `%expect` leaves to yacc's defaults would become an error in the input.
+            let covered = Expectation::new(grammar, resolved).covered;
+            let mut others = resolved
+                .conflicts
+                .iter()
+                .zip(covered)
+                .filter(|it| !explanation.conflicts.contains(it.0));
+            (!others.any(|it| it.1)).then_some(())?;
+            (GLR_TITLE.to_owned(), vec![insertion(file.separator.start, "%glr-parser\n")])
+        }
+        (Some(_), Kind::Ambiguous) => {
+            let rules = glr::roots(&explanation.readings).filter(|[one, other]| one != other)?;
+            let [one, other] = rules
+                .map(|rule| Some(&grammar.rules[rule]).filter(|it| it.verbatim && it.dprec == 0));
+            let edits = vec![
+                insertion(one?.span.end, " %dprec 2"),
+                insertion(other?.span.end, " %dprec 1"),
+            ];
+            let [one, other] = rules.map(|rule| wording::rule(grammar, rule));
+            (
+                format!(
+                    "add `%dprec 2` to `{one}` and `%dprec 1` to `{other}`; this selects reading 1"
+                ),
+                edits,
+            )
+        }
+        _ => return None,
+    };
+    Some(Proposal { remedy: Remedy::Glr, title, edits })
 }
 
 /// Deletes the later copies of an alternative.

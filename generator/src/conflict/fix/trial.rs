@@ -152,6 +152,11 @@ impl<'l, 'a> Trials<'l, 'a> {
             let with_shift = Conflict { shifts: true, ..conflict.clone() };
             conflict.shifts || !allowed.get_mut(&signature(&with_shift)).is_some_and(take)
         });
+        if chain.remedies[0] == Remedy::Glr {
+            let faults =
+                collect(edited, &left, Some(SEARCH_STEPS)).into_iter().filter(|it| !it.is_expected);
+            left = faults.flat_map(|explanation| explanation.conflicts).collect();
+        }
         if chain.remedies[0].postpones() {
             // Another conflict of a rule that is inlined moves to the rule around it, and keeps its token.
             let mut vanished: Map<String, usize> = Map::default();
@@ -260,14 +265,26 @@ impl<'l, 'a> Trials<'l, 'a> {
         }
         fix.loses = loss.map(|loss| wording::names(before, &loss.input.tokens));
         fix.gains = gain.map(|input| wording::names(edited.grammar, &input.tokens));
-        fix.keeps_parse = self.parses_alike(edited.grammar, edited.resolved, &tokens);
+        fix.keeps_parse = edited.grammar.settings.glr.is_none()
+            && self.parses_alike(edited.grammar, edited.resolved, &tokens);
         let lowered = lower_expectations(before, edited.resolved);
         let is_free = |edit: &Edit| chain.edits.iter().all(|other| other.span != edit.span);
         fix.edits.extend(lowered.into_iter().filter(is_free));
         fix.edits = edits::normalise(fix.edits)?;
         let size = if effect.is_empty() { chain.edits.len() } else { 0 };
         let (gains, remedy, steps) = (fix.gains.is_some(), remedies[0], remedies.len());
-        Some(Found { fix, rank: Rank { loses, gains, remedy, steps, size }, effect })
+        Some(Found {
+            fix,
+            rank: Rank {
+                loses,
+                needs_glr: remedy == Remedy::Glr && before.settings.glr.is_none(),
+                gains,
+                remedy,
+                steps,
+                size,
+            },
+            effect,
+        })
     }
 
     fn effect(&self, problem: &Problem, edited: &Grammar, tokens: &[Option<TokenId>]) -> Effect {

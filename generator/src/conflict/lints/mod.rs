@@ -28,6 +28,7 @@ pub fn report(analysis: LrAnalysis, policy: ConflictPolicy, diagnostics: &mut Di
     for (code, check) in checks {
         if (is_contested || code == Code::UselessPrecedence)
             && diagnostics.level(code) != Level::Allow
+            && (analysis.grammar.settings.glr.is_none() || code != Code::EndlessReduction)
             && let Some(warning) = check(analysis)
         {
             diagnostics.push(warning);
@@ -40,10 +41,13 @@ pub fn report(analysis: LrAnalysis, policy: ConflictPolicy, diagnostics: &mut Di
 
 /// The useful rules that are the action of no cell.
 pub fn never_reduced(grammar: &Grammar, resolved: &Resolved) -> Vec<RuleId> {
+    let followed = if grammar.settings.glr.is_some() { usize::MAX } else { 1 };
     let mut is_reduced = vec![false; grammar.rules.len()];
     for state in &resolved.automaton.states {
         for reduction in &state.reductions {
-            let wins = |token| state.action(token) == Some(Action::Reduce(reduction.rule));
+            let wins = |token| {
+                state.actions(token).take(followed).any(|it| it == Action::Reduce(reduction.rule))
+            };
             is_reduced[reduction.rule] =
                 is_reduced[reduction.rule] || reduction.lookahead.iter().any(wins);
         }

@@ -3,9 +3,9 @@
 use muskox_runtime::Recovery;
 
 use super::{Backend, Engine};
-use crate::emit::Module;
 use crate::emit::tables::{write_array, write_texts};
 use crate::emit::writer::{Writer, put};
+use crate::emit::{Module, glr};
 use crate::limits::Limit;
 use crate::messages::Messages;
 use crate::table::{Cells, Table};
@@ -31,6 +31,7 @@ impl Backend for Lr {
 
     fn write_tables(&self, out: &mut Writer, module: &Module) {
         write_states(out, module);
+        module.glr.iter().for_each(|table| glr::write_tables(out, module, table));
         write_message_tables(out, module.table, module.messages);
     }
 }

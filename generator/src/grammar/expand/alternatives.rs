@@ -22,6 +22,9 @@ pub(super) struct Variant {
     /// Set once the alternative has been read to its end.
     action: ActionId,
     prec: Option<(TokenId, Span)>,
+    dprec: Option<usize>,
+    /// Only that of the outermost alternative counts, since the function has to take that rule's values.
+    merge: Option<Text>,
     /// Its last token outside implicitly inlined parts. If that has a precedence the rule keeps it, so
     /// that inlining does not change it.
     last_own_token: Option<TokenId>,
@@ -76,6 +79,7 @@ impl<'a> Expander<'a> {
     ) -> Result<(), Reported> {
         let nonterminal = &self.nonterminals[lhs];
         let owner = Owner::of(definition, &nonterminal.name, nonterminal.ty.clone(), scope);
+        let is_glr = self.settings.glr.is_some();
         for alternative in &definition.alternatives {
             let variants = self.variants(alternative, &owner, scope)?;
             let verbatim = variants.len() == 1 && scope.depth == 0;
@@ -92,6 +96,8 @@ impl<'a> Expander<'a> {
                     verbatim,
                     expect: alternative.expect,
                     expect_reduce_reduce: alternative.expect_reduce_reduce,
+                    dprec: variant.dprec.filter(|_| is_glr).unwrap_or(0) as u32,
+                    merge: variant.merge.filter(|_| is_glr),
                     recipe: Some(Rc::new(Recipe { action: variant.action, parts: variant.parts })),
                     rhs: variant.rhs,
                     rhs_spans: variant.spans,
@@ -147,6 +153,8 @@ impl<'a> Expander<'a> {
         });
         for variant in &mut variants {
             (variant.action, variant.prec) = (action, prec.or(variant.prec));
+            (variant.dprec, variant.merge) =
+                (alternative.dprec.or(variant.dprec), alternative.merge.clone());
         }
         Ok(variants)
     }
@@ -172,6 +180,11 @@ impl<'a> Expander<'a> {
                     .count_expansion(if is_written_once { 0 } else { variants.len() }, span);
             }
         };
+        if let Some(function) = inline.variants.iter().find_map(|inlined| inlined.merge.as_ref()) {
+            let message =
+                "`%merge` needs a rule of its own, so it cannot stand in a group or an inline rule";
+            self.diagnostics.push(Diagnostic::error(Code::Expansion, message).at(function.span));
+        }
         for prefix in std::mem::take(variants) {
             for inlined in &inline.variants {
                 self.count_expansion(
@@ -186,6 +199,7 @@ impl<'a> Expander<'a> {
                 variant.spans.resize(variant.rhs.len(), span);
                 variant.parts.push(Part::Inlined(inlined.recipe()));
                 variant.prec = inlined.prec.or(variant.prec);
+                variant.dprec = inlined.dprec.or(variant.dprec);
                 let own = inlined.last_own_token.filter(|_| !inline.is_implicit);
                 variant.last_own_token = own.or(variant.last_own_token);
                 variants.push(variant);

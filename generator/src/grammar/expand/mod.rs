@@ -253,6 +253,8 @@ fn empty_rule(lhs: NonterminalId, span: Span) -> Rule {
         verbatim: false,
         expect: None,
         expect_reduce_reduce: None,
+        dprec: 0,
+        merge: None,
         recipe: None,
         context: Vec::new(),
         useful: false,

@@ -2,7 +2,7 @@
 
 use muskox::conflict::text::{self, Written, extent, labelled};
 use muskox::conflict::{Explanation, LrAnalysis, Proposal, Remedy};
-use muskox::grammar::{NonterminalId, ResultStart, RuleId, Symbol, Target, Type};
+use muskox::grammar::{NonterminalId, Origin, ResultStart, RuleId, Symbol, Target, Type};
 use muskox::source::{Edit, Span};
 use muskox::syntax::{Alternative, Element, Term, Text, host};
 
@@ -59,6 +59,62 @@ fn separator(element: &Element) -> Option<(&Text, &Element)> {
     Some((name, arguments.first().filter(|_| is_list)?))
 }
 
+/// A right-recursive list that is used once need not end before what follows it, if that is part of its
+/// last alternative. Nothing in an action changes, so this works for C too.
+pub fn take_in_trailer(analysis: LrAnalysis, explanation: &Explanation) -> Option<Proposal> {
+    let grammar = analysis.grammar;
+    let lhs = grammar.rules[explanation.conflicts[0].rules[0]].lhs;
+    let (own, name) = (Symbol::Nonterminal(lhs), name(analysis, lhs));
+    let mut users =
+        grammar.useful_rules().filter(|(_, rule)| rule.lhs != lhs && rule.rhs.contains(&own));
+    let (first_user, first) = users.next()?;
+    let user = Written::of(analysis, first_user)
+        .filter(|_| users.all(|it| it.1.span == first.span))?
+        .alternative();
+    let at =
+        user.elements.iter().position(|element| analysis.source.slice(element.span) == name)?;
+    let trailer = labelled(user.elements.get(at + 1)?).to(labelled(user.elements.last()?));
+    // The trailer's values and spans would be out of reach, and the list's span would grow.
+    let is_unaffected = |alternative: &Alternative, kept: usize| {
+        let code = alternative.action.as_ref().and_then(|code| Code::new(analysis, code));
+        blocks(alternative).count() == usize::from(alternative.action.is_some())
+            && code.is_none_or(|code| {
+                code.references().all(|it| !matches!(it.1, Target::Span(_) | Target::ResultSpan))
+                    && (kept..alternative.elements.len()).all(|input| !code.uses.reads(input))
+            })
+    };
+    let is_sign = |symbol: &Symbol| {
+        symbol.token().is_some()
+            || grammar.nonterminals[symbol.nonterminal().unwrap_or(lhs)].origin == Origin::Sugar
+    };
+    (is_unaffected(user, at + 1)
+        && first.rhs.iter().skip_while(|&&it| it != own).skip(1).all(is_sign))
+    .then_some(())?;
+    let (text, mut edits, mut recurs) =
+        (analysis.source.slice(trailer), vec![text::deletion(analysis, trailer)], false);
+    for &rule in &grammar.nonterminals[lhs].rules {
+        let (rhs, alternative) =
+            (&grammar.rules[rule].rhs, symbol_for_symbol(analysis, rule)?.alternative());
+        is_unaffected(alternative, rhs.len()).then_some(())?;
+        match (rhs.iter().position(|&it| it == own), alternative.elements.last()) {
+            (Some(position), _) => {
+                recurs = (position > 0 && position + 1 == rhs.len()).then_some(true)?
+            }
+            (None, Some(last)) => {
+                edits.push(text::insertion(labelled(last).end, format!(" {text}")))
+            }
+            (None, None)
+                if analysis.source.slice(alternative.span).contains(char::is_alphanumeric) =>
+            {
+                edits.push(replacement(alternative.span, text))
+            }
+            (None, None) => edits.push(text::insertion(alternative.span.end, format!(" {text}"))),
+        }
+    }
+    let title = format!("move `{text}` into the alternatives that end `{name}`");
+    recurs.then_some(Proposal { remedy: Remedy::Unfold, title, edits })
+}
+
 /// `list : base | step list`
 struct RightList<'a> {
     lhs: NonterminalId,
@@ -72,14 +128,38 @@ struct RightList<'a> {
 pub fn turn_left(analysis: LrAnalysis, explanation: &Explanation) -> Vec<Proposal> {
     let rules = example_rules(explanation);
     let lists = distinct(rules.iter().map(|&rule| analysis.grammar.rules[rule].lhs));
-    let lists = lists.into_iter().filter_map(|lhs| RightList::new(analysis, lhs));
-    let proposals = lists.filter_map(|list| {
+    let proposals = lists.into_iter().filter_map(|lhs| {
+        let Some(list) = RightList::new(analysis, lhs) else {
+            return mirror_several(analysis, lhs);
+        };
         match has_code(list.base.alternative()) || has_code(list.step.alternative()) {
             true => list.fold(analysis),
             false => list.mirror(analysis),
         }
     });
     proposals.collect()
+}
+
+/// `list : %empty | A list | B list` becomes `%empty | list A | list B`, if it has no actions.
+fn mirror_several(analysis: LrAnalysis, lhs: NonterminalId) -> Option<Proposal> {
+    let (grammar, own, mut edits) = (analysis.grammar, Symbol::Nonterminal(lhs), Vec::new());
+    for &rule in &grammar.nonterminals[lhs].rules {
+        let alternative = symbol_for_symbol(analysis, rule)
+            .filter(|it| !has_code(it.alternative()))?
+            .alternative();
+        let Some((last, before)) = grammar.rules[rule].rhs.split_last() else { continue };
+        (*last == own && !before.is_empty() && !before.contains(&own)).then_some(())?;
+        let (first, list) =
+            (alternative.elements[0].span, labelled(&alternative.elements[before.len()]));
+        edits.push(text::insertion(first.start, format!("{} ", analysis.source.slice(list))));
+        edits.push(text::deletion(analysis, list));
+    }
+    let title = format!("make `{}` left-recursive", name(analysis, lhs));
+    grammar.nonterminals[lhs].ty.is_none().then_some(Proposal {
+        remedy: Remedy::List,
+        title,
+        edits,
+    })
 }
 
 impl<'a> RightList<'a> {

@@ -27,6 +27,7 @@ pub fn proposals(analysis: LrAnalysis, explanation: &Explanation) -> Vec<Proposa
         proposals.extend(empty_item::proposal(analysis, explanation));
         proposals.extend(unfold::operators(analysis, explanation));
         proposals.extend(redundant::proposals(analysis, explanation));
+        proposals.extend(unfold::forbid_empty(analysis, explanation));
         proposals.extend(width::narrow(analysis, explanation));
         if explanation.loses.is_some() {
             proposals.extend(unfold::proposals(analysis, explanation));
@@ -34,6 +35,7 @@ pub fn proposals(analysis: LrAnalysis, explanation: &Explanation) -> Vec<Proposa
     } else {
         proposals.extend(lists::trailing(analysis, explanation));
         proposals.extend(lists::turn_left(analysis, explanation));
+        proposals.extend(lists::take_in_trailer(analysis, explanation));
         proposals.extend(unfold::proposals(analysis, explanation));
         proposals.extend(width::widen(analysis, explanation));
     }

@@ -14,7 +14,8 @@ use muskox::syntax::{Alternative, Element, Term};
 
 use super::actions::{has_code, is_rust, keep_name};
 use super::{
-    definitions, distinct, edited, name, reduced_rules, removal, replacement, symbol_for_symbol,
+    definitions, distinct, edited, example_rules, name, reduced_rules, removal, replacement,
+    symbol_for_symbol,
 };
 
 /// How many alternatives one may become in plain notation.
@@ -34,6 +35,12 @@ pub fn proposals(analysis: LrAnalysis, explanation: &Explanation) -> Vec<Proposa
         }
         proposals.extend(match text::is_plain(analysis) {
             true => write_out(analysis, lhs, &own),
+            false
+                if can_inline(analysis, lhs)
+                    && grammar.nonterminals[lhs].rules.len() <= own.len() + 2 =>
+            {
+                None
+            }
             false => split(analysis, lhs, &own),
         });
     }
@@ -62,9 +69,6 @@ fn quoted(analysis: LrAnalysis, rules: &[RuleId]) -> String {
 fn split(analysis: LrAnalysis, lhs: NonterminalId, rules: &[RuleId]) -> Option<Proposal> {
     let LrAnalysis { grammar, source, .. } = analysis;
     let (nonterminal, definitions) = (&grammar.nonterminals[lhs], definitions(analysis, lhs));
-    if can_inline(analysis, lhs) && nonterminal.rules.len() <= rules.len() + 2 {
-        return None;
-    }
     let moved = rules.iter().map(|&rule| Written::verbatim(analysis, rule));
     let moved: Vec<Written> = moved.collect::<Option<_>>()?;
     let is_empty = rules.iter().all(|&rule| grammar.rules[rule].rhs.is_empty());
@@ -98,6 +102,50 @@ fn split(analysis: LrAnalysis, lhs: NonterminalId, rules: &[RuleId]) -> Option<P
         delay(analysis, rules.iter())
     );
     Some(Proposal { remedy: Remedy::Unfold, title, edits })
+}
+
+/// Two rules that can both be empty give the empty input two trees. One of them has to be nonempty there.
+pub fn forbid_empty(analysis: LrAnalysis, explanation: &Explanation) -> Vec<Proposal> {
+    let (grammar, conflict) = (analysis.grammar, &explanation.conflicts[0]);
+    let Some(&empty) = conflict.rules[1..].last().filter(|&&it| grammar.rules[it].rhs.is_empty())
+    else {
+        return Vec::new();
+    };
+    let (lhs, mut proposals) = (grammar.rules[empty].lhs, Vec::new());
+    let (old, symbol) = (name(analysis, lhs), Symbol::Nonterminal(lhs));
+    if let Some(written) = Written::verbatim(analysis, empty) {
+        let (title, edits) = (
+            format!("delete the empty alternative of `{old}`"),
+            text::delete(analysis, &[written]),
+        );
+        proposals.push(Proposal { remedy: Remedy::Narrow, title, edits });
+    }
+    let narrowed = || {
+        let mut rules = example_rules(explanation).into_iter();
+        let user = rules
+            .find(|&it| grammar.rules[it].lhs != lhs && grammar.rules[it].rhs.contains(&symbol))?;
+        let alternative =
+            symbol_for_symbol(analysis, user).filter(|_| !text::is_plain(analysis))?.alternative();
+        let element =
+            &alternative.elements[grammar.rules[user].rhs.iter().position(|&it| it == symbol)?];
+        let (new, mut edits) = (
+            text::fresh_name(analysis, &format!("nonempty_{old}")),
+            split(analysis, lhs, &[empty])?.edits,
+        );
+        edits.extend([replacement(element.span, &new)].into_iter().chain(keep_name(
+            alternative,
+            element,
+            old,
+            &new,
+        )));
+        let title = format!(
+            "move all but the empty alternative of `{old}` to a rule `{new}`, and use that in `{}`",
+            rule_text(grammar, user)
+        );
+        Some(Proposal { remedy: Remedy::Narrow, title, edits })
+    };
+    proposals.extend(narrowed());
+    proposals
 }
 
 /// In plain notation: deletes `rules`, and adds a variant with each of them wherever `lhs` is used.

@@ -63,6 +63,11 @@ impl<'a> Input<'a> {
         Self { origin: Origin::Listed(lexemes), ..self }
     }
 
+    /// The text that the spans lie in, also where that spells tokens.
+    pub fn spelling(&self) -> Option<&'a str> {
+        if let Origin::Spelled(_, text, _) = self.origin { Some(text) } else { self.text }
+    }
+
     /// One pass over the symbols.
     pub fn lexemes(&self) -> Box<dyn Iterator<Item = Lexeme> + 'a> {
         match self.origin {

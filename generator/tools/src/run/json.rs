@@ -9,7 +9,7 @@ use muskox::source::Source;
 use serde_json::{Value, json};
 
 use super::derivation::{Derivation, node_json};
-use super::{Form, InputError, Job, Outcome, ParseOptions, ParseTree, Recover, Wanted};
+use super::{Form, InputError, Job, Outcome, ParseOptions, ParseTree, Readings, Recover, Wanted};
 
 /// The line in place of an input that was not parsed at all.
 pub fn unparsed(diagnostics: Value) -> Value {
@@ -43,6 +43,9 @@ pub fn write(
     if let Some(form) = &outcome.form {
         write!(out, ",\"handle\":{}", handle_json(form))?;
     }
+    if let Some(readings) = &outcome.readings {
+        return write_readings(out, wanted, job, readings);
+    }
     if wanted.tree {
         array(out, "tree", outcome.tree.as_ref().map(|tree| nodes(grammar, tree, job.input.text)))?;
     }
@@ -51,6 +54,35 @@ pub fn write(
     }
     if wanted.trace {
         write_trace(out, wanted.options, job)?;
+    }
+    writeln!(out, "}}")
+}
+
+/// The rest of the line for `--all`.
+fn write_readings(
+    out: &mut dyn Write,
+    wanted: Wanted,
+    job: &Job,
+    readings: &Readings,
+) -> io::Result<()> {
+    let (grammar, trees) = (job.grammar, || readings.trees.iter());
+    match &readings.count {
+        Some(count) => write!(out, ",\"readings\":{count}")?,
+        None => write!(out, ",\"readings\":null")?,
+    }
+    if wanted.tree {
+        array(
+            out,
+            "trees",
+            Some(trees().map(|tree| nodes(grammar, tree, job.input.text).collect::<Value>())),
+        )?;
+    }
+    if let Some(order) = wanted.derivation {
+        array(
+            out,
+            "derivations",
+            Some(trees().map(|tree| Derivation::new(grammar, tree, order).json(grammar))),
+        )?;
     }
     writeln!(out, "}}")
 }

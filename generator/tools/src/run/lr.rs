@@ -13,7 +13,7 @@ use muskox::table::Plan;
 use muskox_runtime::format_2::{
     self as runtime, Actions, Event, Frame, Halt, Reduced, Reduction, Values,
 };
-use muskox_runtime::internal::{self, FIRST_RULE, Fault, Tables};
+use muskox_runtime::internal::{self, FIRST_RULE, FORK, Fault, Forest, Glr, Tables};
 use muskox_runtime::{Error, ErrorKind, Message, Recovery};
 
 use super::input::Lexeme;
@@ -21,7 +21,8 @@ use super::lr_trace::{self, Replay};
 use super::record::{Record, Step};
 use super::steering::Steering;
 use super::{
-    Engine, Input, InputError, Outcome, OverLimit, OwnedTables, ParseOptions, Recover, Rows,
+    Engine, Input, InputError, Outcome, OverLimit, OwnedTables, ParseOptions, Readings, Recover,
+    Rows,
 };
 use crate::grid::Grid;
 
@@ -32,6 +33,8 @@ pub struct LrEngine<'a> {
     tables: OwnedTables,
     start: usize,
     steering: Steering,
+    /// It gives every reading, whatever the grammar declares.
+    gives_all: bool,
 }
 
 impl<'a> LrEngine<'a> {
@@ -41,10 +44,64 @@ impl<'a> LrEngine<'a> {
         situations: &Situations,
         start: usize,
     ) -> Result<Self, Diagnostic> {
-        let (grammar, automaton) = (analysis.grammar, &analysis.resolved.automaton);
-        let tables = OwnedTables::new(grammar, analysis.sets, automaton, situations, Plan::TREE)?;
-        Ok(Self { grammar, automaton, tables, start, steering: Steering::new(grammar) })
+        Self::with(analysis, situations, start, Plan::TREE)
     }
+
+    /// A parser that follows every action of each conflict, and gives [`Outcome::readings`].
+    pub fn for_all_readings(
+        analysis: LrAnalysis<'a>,
+        situations: &Situations,
+        start: usize,
+    ) -> Result<Self, Diagnostic> {
+        Self::with(analysis, situations, start, Plan { always_fork: true, ..Plan::TREE })
+    }
+
+    fn with(
+        analysis: LrAnalysis<'a>,
+        situations: &Situations,
+        start: usize,
+        plan: Plan,
+    ) -> Result<Self, Diagnostic> {
+        let (grammar, automaton) = (analysis.grammar, &analysis.resolved.automaton);
+        let tables = OwnedTables::new(grammar, analysis.sets, automaton, situations, plan)?;
+        let (steering, gives_all) = (Steering::new(grammar), plan.always_fork);
+        Ok(Self { grammar, automaton, tables, start, steering, gives_all })
+    }
+
+    /// The readings of `input`, unless they pass `limit.fork`.
+    fn readings(&self, input: &Input) -> Option<Readings> {
+        let mut spans = Vec::new();
+        let forest = self.tables.lend_glr(self.grammar, |tables, glr| {
+            let kinds = input.lexemes().inspect(|lexeme| spans.push(lexeme.span));
+            Forest::new(tables, glr, self.start, kinds.map(|lexeme| column(tables, &lexeme)))
+        })?;
+        Some(Readings::new(self.grammar, &forest, &spans))
+    }
+
+    /// The outcome for all readings. The ordinary parse gives only the error of an input without any.
+    fn parse_all(&self, input: &Input, options: ParseOptions) -> Result<Outcome<'_>, OverLimit> {
+        let Some(readings) = self.readings(input) else {
+            let fault = self.grammar.settings.limits.exceeded(Limit::Fork, "finding every reading");
+            let error = InputError {
+                message: fault.message,
+                help: fault.notes.concat().into(),
+                ..InputError::default()
+            };
+            return Ok(Outcome { errors: vec![error], ..Outcome::default() });
+        };
+        let outcome = match readings.trees.first() {
+            Some(first) => {
+                let rules = first.nodes.iter().filter_map(|node| node.rule()).collect();
+                Outcome { rules, ..Outcome::default() }
+            }
+            None => self.parse_one(input, ParseOptions { tree: false, ..options }, None)?,
+        };
+        Ok(Outcome { readings: Some(readings), ..outcome })
+    }
+}
+
+fn column(tables: &Tables, lexeme: &Lexeme) -> u16 {
+    lexeme.token().map_or(tables.tokens.len() - 1, TokenId::index) as u16
 }
 
 impl Engine for LrEngine<'_> {
@@ -53,6 +110,21 @@ impl Engine for LrEngine<'_> {
     }
 
     fn parse(
+        &self,
+        input: &Input,
+        options: ParseOptions,
+        rows: Option<Rows>,
+    ) -> Result<Outcome<'_>, OverLimit> {
+        if self.gives_all {
+            self.parse_all(input, options)
+        } else {
+            self.parse_one(input, options, rows)
+        }
+    }
+}
+
+impl LrEngine<'_> {
+    fn parse_one(
         &self,
         input: &Input,
         options: ParseOptions,
@@ -69,14 +141,16 @@ impl Engine for LrEngine<'_> {
             rows.map(|rows| Replay::new(self.grammar, self.automaton, self.start, input, rows));
         let record = Record::new(self.grammar, options, trace);
         let depth = self.grammar.settings.limits.get(Limit::StackDepth);
-        let (recovered, record, is_cut_short) = self.tables.lend(|tables| {
-            let recorder =
-                Recorder { tables, steering: &self.steering, record, is_cut_short: false };
-            let mut engine = runtime::Engine::new(recorder, self.start, recovery, depth);
-            let recovered =
-                engine.recover(Reader { lexemes: input.lexemes(), text: input.text }, ());
-            (recovered, engine.values.record, engine.values.is_cut_short)
-        });
+        let (recovered, record, is_cut_short) =
+            self.tables.lend_glr(self.grammar, |tables, glr| {
+                let glr = Some(glr).filter(|glr| !glr.forks.is_empty());
+                let recorder =
+                    Recorder { tables, glr, steering: &self.steering, record, is_cut_short: false };
+                let mut engine = runtime::Engine::new(recorder, self.start, recovery, depth);
+                let recovered =
+                    engine.recover(Reader { lexemes: input.lexemes(), input: *input }, ());
+                (recovered, engine.values.record, engine.values.is_cut_short)
+            });
         let outcome = record.finish(recovered.value.is_some() && !is_cut_short)?;
         let bounds = recovered.skipped.iter().flat_map(|range| [range.start, range.end]);
         let places =
@@ -129,6 +203,7 @@ fn input_error<'g>(
 /// Stands in for a grammar's values and actions, and only passes on the steps.
 struct Recorder<'a, 't> {
     tables: &'t Tables<'t>,
+    glr: Option<&'t Glr<'t>>,
     steering: &'a Steering,
     record: Record<'a>,
     /// `YYACCEPT` has ended the parse.
@@ -139,6 +214,11 @@ impl Values for Recorder<'_, '_> {
     type Token = ();
     type Error = Message;
     const SPANS: bool = true;
+    const FORKS: bool = true;
+
+    fn glr(&self) -> Option<&Glr<'_>> {
+        self.glr
+    }
 
     fn tables(&self) -> &Tables<'_> {
         self.tables
@@ -167,6 +247,9 @@ impl Values for Recorder<'_, '_> {
             Event::Skip(token) => Step::Skip(id(token)),
             Event::Reject => Step::Reject,
             Event::Accept => Step::Accept,
+            Event::Fork => Step::Fork,
+            Event::Hold(token, stacks) => Step::Hold(id(token), stacks),
+            Event::Join => Step::Join,
         });
         let Event::Reduce(reduction) = event else { return };
         match self.steering.of(reduction) {
@@ -189,7 +272,7 @@ impl Actions<()> for Recorder<'_, '_> {
     fn reduce(&mut self, (): &mut (), reduction: u32, _: &[Frame], _: bool) -> Reduced<Message> {
         let Reduction(length, column) = self.tables.reductions[reduction as usize];
         match self.steering.of(reduction) {
-            _ if reduction < FIRST_RULE => Err(Halt::NoRule),
+            _ if reduction < FIRST_RULE || length == FORK => Err(Halt::NoRule),
             Some(control) => Err(Halt::Steered(control, None)),
             None => Ok((length, column)),
         }
@@ -204,7 +287,7 @@ impl Actions<()> for Recorder<'_, '_> {
 /// Gives the driver the tokens of an input, and ends it early once too much has been recorded.
 struct Reader<'a> {
     lexemes: Box<dyn Iterator<Item = Lexeme> + 'a>,
-    text: Option<&'a str>,
+    input: Input<'a>,
 }
 
 impl internal::Input<Recorder<'_, '_>, ()> for Reader<'_> {
@@ -217,7 +300,7 @@ impl internal::Input<Recorder<'_, '_>, ()> for Reader<'_> {
         (): &mut (),
     ) -> Option<internal::Lexeme<Self::Payload>> {
         let lexeme = self.lexemes.next().filter(|_| !recorder.record.is_over_limit())?;
-        let kind = lexeme.token().map_or(recorder.tables.tokens.len() - 1, TokenId::index) as u16;
+        let kind = column(recorder.tables, &lexeme);
         let Lexeme { symbol, span: Span { start, end } } = lexeme;
         Some(internal::Lexeme { kind, start, end, payload: Some(symbol.err()) })
     }
@@ -239,6 +322,10 @@ impl internal::Input<Recorder<'_, '_>, ()> for Reader<'_> {
     }
 
     fn text(&self) -> Option<&str> {
-        self.text
+        self.input.text
+    }
+
+    fn spelling(&self) -> Option<&str> {
+        self.input.spelling()
     }
 }

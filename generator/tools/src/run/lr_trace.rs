@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use muskox::automaton::{Automaton, StateId, StateStack};
+use muskox::automaton::{Action, Automaton, StateId, StateStack};
+use muskox::diagnostic::count;
 use muskox::grammar::{Grammar, Symbol, TokenId};
 
 use super::input::Lexeme;
@@ -127,8 +128,9 @@ impl<'a> Replay<'a> {
             Step::Reduce(rule) => {
                 let next = self.rest.front().copied().unwrap_or(Some(Symbol::Token(TokenId::END)));
                 let is_listed = next.is_some_and(|next| {
-                    next.token()
-                        .is_none_or(|token| self.stack.top().reduction_on(token) == Some(rule))
+                    next.token().is_none_or(|token| {
+                        self.stack.top().actions(token).any(|it| it == Action::Reduce(rule))
+                    })
                 });
                 self.pop(self.grammar.rules[rule].rhs.len());
                 self.push(Symbol::Nonterminal(self.grammar.rules[rule].lhs));
@@ -152,6 +154,23 @@ impl<'a> Replay<'a> {
             }
             Step::Reject => "error".to_owned(),
             Step::Accept => "accept".to_owned(),
+            Step::Fork => {
+                let next = self
+                    .rest
+                    .front()
+                    .map_or(Some(TokenId::END), |next| next.and_then(Symbol::token));
+                let actions = next.into_iter().flat_map(|token| self.stack.top().actions(token));
+                let words = actions.map(|action| match action {
+                    Action::Shift(target) => format!("shift {target}"),
+                    Action::Reduce(rule) => format!("reduce {rule}"),
+                    Action::Accept => "accept".to_owned(),
+                });
+                format!("fork: {}", words.collect::<Vec<_>>().join(" or "))
+            }
+            Step::Hold(token, stacks) => {
+                format!("read ahead {}: {} on top", self.name(token), count(stacks, "state"))
+            }
+            Step::Join => "end the fork".to_owned(),
         }
     }
 }

@@ -9,6 +9,7 @@ pub mod json;
 mod lexer;
 mod lr;
 mod lr_trace;
+mod readings;
 mod record;
 mod speller;
 mod steering;
@@ -21,6 +22,7 @@ pub use global::GlobalEngine;
 pub use input::Input;
 pub use lexer::Lexer;
 pub use lr::LrEngine;
+pub use readings::Readings;
 pub use speller::Speller;
 pub use tables::OwnedTables;
 pub use tree::ParseTree;
@@ -166,4 +168,6 @@ pub struct Outcome<'g> {
     pub skipped: Vec<Range<usize>>,
     /// If the input has nonterminals, and is accepted.
     pub form: Option<Form>,
+    /// If all were asked for.
+    pub readings: Option<Readings>,
 }

@@ -19,6 +19,10 @@ pub enum Step {
     Skip(TokenId),
     Reject,
     Accept,
+    Fork,
+    /// In a fork it reads a token, and so many stacks go on.
+    Hold(TokenId, usize),
+    Join,
 }
 
 /// Follows the steps of one parse.
@@ -71,7 +75,7 @@ impl<'a> Record<'a> {
             Step::MakeUp(token) => self.tree.shift(Symbol::Token(token), Span::default()),
             Step::Reduce(rule) => self.tree.reduce(self.grammar, rule),
             Step::Pop => self.tree.nodes.pop(),
-            Step::Skip(_) | Step::Reject | Step::Accept => {}
+            _ => {}
         }
     }
 

@@ -3,9 +3,10 @@
 use muskox::automaton::Automaton;
 use muskox::diagnostic::Diagnostic;
 use muskox::grammar::{Grammar, Sets, TokenId};
+use muskox::limits::Limit;
 use muskox::messages::{Messages, Situations};
-use muskox::table::{Cells, Plan, Table};
-use muskox_runtime::internal::{Layout, Tables, TokenInfo};
+use muskox::table::{Cells, GlrTable, Plan, Table};
+use muskox_runtime::internal::{Glr, Layout, Tables, TokenInfo};
 use muskox_runtime::{Error, Kind};
 
 /// Owns all that the runtime's [`Tables`] refer to.
@@ -31,6 +32,15 @@ impl OwnedTables {
     /// The tokens that an error from these tables expects.
     pub fn expected(error: &Error) -> impl Iterator<Item = TokenId> + use<> {
         error.expected_kinds().into_iter().map(|Column(token)| token)
+    }
+
+    /// Lends what a GLR parser needs besides to `parse`. The tables have been made of `grammar`.
+    pub fn lend_glr<T>(&self, grammar: &Grammar, parse: impl FnOnce(&Tables, &Glr) -> T) -> T {
+        let rules = &GlrTable::new(grammar, &self.table, false).rules;
+        let limit = grammar.settings.limits.get(Limit::Fork);
+        self.lend(|tables| {
+            parse(tables, &Glr { forks: &self.table.forks, rules, token_stacks: &[], limit })
+        })
     }
 
     /// Lends the tables to `parse`. Their tokens have no names, since an error would outlive those.

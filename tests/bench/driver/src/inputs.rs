@@ -83,6 +83,24 @@ fn expression(rng: &mut Rng, depth: u32, text: &mut String) {
     }
 }
 
+/// One input of `count` statements for `cxx`. Two in five fork, and half of those are ambiguous.
+pub fn statements(language: &Language, count: usize, seed: u64) -> Result<Vec<Vec<Kind>>> {
+    const FORMS: [&str; 10] = [
+        "ID + ID ;",
+        "ID = ID + ID + ID ;",
+        "ID ;",
+        "TYPENAME ID ;",
+        "TYPENAME ID = ID + ID ;",
+        "ID = TYPENAME ( ID ) ;",
+        "TYPENAME ( ID ) + ID ;",
+        "TYPENAME ( ID ) + ID = ID ;",
+        "TYPENAME ( ID ) ;",
+        "TYPENAME ( ID ) = ID + ID ;",
+    ];
+    let mut rng = Rng::with_seed(seed);
+    language.spell(&Vec::from_iter((0..count).map(|_| FORMS[rng.usize(..FORMS.len())])).join(" "))
+}
+
 /// Those of `count` random derivations that Bison's parser accepts: precedence rules some out.
 pub fn derived(language: &Language, count: usize, seed: u64) -> Result<Vec<Vec<Kind>>> {
     let mut deriver = Deriver { language, heights: heights(language), rng: Rng::with_seed(seed) };

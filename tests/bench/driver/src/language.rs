@@ -12,8 +12,13 @@ use protocol::Kind;
 
 use crate::files;
 
+/// A lambda for SQL. It begins as `( name )` and `( name, name )` do, which real queries have now and then.
+const LAMBDA: &str = "c_expr : '(' name_list ')' EQUALS_GREATER Iconst ;";
+
 /// Names, numbers and strings carry a value, as in a real parser. These are their spellings.
-const VALUED: [&str; 13] = [
+const VALUED: [&str; 15] = [
+    "TYPENAME",
+    "ID",
     "STRING",
     "NUMBER",
     "NAME",
@@ -37,15 +42,23 @@ pub struct Language {
 }
 
 impl Language {
-    /// A name that ends in `-all` has an action on every rule.
+    /// A name that ends in `-all` has an action on every rule, and one in `-glr` has `%glr-parser`.
     pub fn load(name: &'static str) -> Result<Self> {
-        let path = match name.trim_end_matches("-all") {
+        let path = match name.trim_end_matches("-all").trim_end_matches("-glr") {
+            "cxx" => files::shared_grammar("cxx_types_glr"),
             "lua" => files::shared_grammar("lua53"),
             "sql" => files::shared_grammar("postgresql"),
             "java" => files::shared_grammar("java7"),
             own => files::bench(&format!("grammars/{own}.y")),
         };
-        let source = Source::new(name.to_owned(), &files::read(&path)?);
+        let mut text = files::read(&path)?;
+        if name == "sql-glr" {
+            // The last rule, so that the others keep their numbers and the checksums agree.
+            let end = text.match_indices("\n%%").nth(1).map_or(text.len(), |(at, _)| at);
+            text.insert_str(end, &format!("\n{LAMBDA}\n"));
+        }
+        text.insert_str(0, if name.ends_with("-glr") { "%glr-parser\n" } else { "" });
+        let source = Source::new(name.to_owned(), &text);
         let mut diagnostics = Diagnostics::default();
         let file = syntax::parse(&source, &mut diagnostics);
         let grammar = grammar::lower(&file, &[], &mut diagnostics)
@@ -65,9 +78,12 @@ impl Language {
         self.tokens().filter(|&token| used.contains(token)).map(|token| token.0 as Kind).collect()
     }
 
-    /// The useful rules but the added one, in order.
+    /// The useful rules in order, but for the added one and those with `error`.
     pub fn rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
-        self.grammar.useful_rules().skip(1)
+        self.grammar
+            .useful_rules()
+            .skip(1)
+            .filter(|(_, rule)| !rule.rhs.contains(&Symbol::Token(TokenId::ERROR)))
     }
 
     pub fn start(&self) -> Symbol {

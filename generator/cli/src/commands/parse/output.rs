@@ -10,6 +10,7 @@ use muskox_tools::run::json::{self, unparsed};
 use muskox_tools::run::{Input, Job, LONGEST_SHOWN, Outcome, OverLimit, Wanted};
 use serde_json::json;
 
+use super::readings;
 use crate::terminal::{Failure, Terminal};
 
 /// No more errors of one input are printed as text.
@@ -68,13 +69,20 @@ impl Printer<'_> {
             }
             Format::Dot => {
                 self.diagnose(job.source, &outcome);
-                if let Some(tree) = &outcome.tree {
+                for tree in
+                    outcome.tree.iter().chain(outcome.readings.iter().flat_map(|it| &it.trees))
+                {
                     self.terminal.stream(|out| write_tree_dot(out, grammar, tree, text))?;
                 }
             }
             Format::Text => {
                 if let Some(tree) = outcome.tree.as_ref().filter(|_| self.wanted.tree) {
                     self.terminal.stream(|out| tree.write_outline(out, grammar, text))?;
+                }
+                if let Some(all) = &outcome.readings {
+                    self.print_lines(
+                        readings::text(job, self.wanted, all).iter().map(String::as_str),
+                    )?;
                 }
                 if let Some(derivation) = derivation {
                     self.print_lines(derivation.text(grammar).lines())?;
@@ -177,7 +185,10 @@ impl Printer<'_> {
         let mut lines =
             Vec::from_iter(outcome.form.as_ref().map(|form| form.describe(self.grammar)));
         lines.push(match outcome.errors.len() {
-            0 => format!("{name}accepted"),
+            0 => format!(
+                "{name}accepted{}",
+                outcome.readings.as_ref().map_or(String::new(), readings::tally)
+            ),
             errors => format!("{name}rejected, with {}", count(errors, "error")),
         });
         if let Some(tokens) = outcome.repaired.as_ref().filter(|tokens| {

@@ -118,7 +118,7 @@ impl<'a> Calls<'a> {
             false => "(u32, u32)".to_owned(),
         };
         let first = FIRST_RULE as usize;
-        let mut names = vec!["Self::never".to_owned(); module.table.reductions.len() - first];
+        let mut names = vec!["Self::never".to_owned(); module.table.first_fork() - first];
         for arm in self.arms {
             for case in &arm.cases {
                 names[case.number - first] = format!("Self::reduce_{}", arm.cases[0].number);

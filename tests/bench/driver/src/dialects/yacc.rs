@@ -24,20 +24,30 @@ pub fn muskox(language: &Language) -> String {
     );
     let rules = rules(language, |id| language.checksum(id, "mix", dollar));
     let (start, token) = (language.identifier(language.start()), rust_token_function(language));
-    format!("%code {{ use protocol::mix; }}\n%start {start}\n{tokens}{types}{rules}%%\n{token}")
+    let has_merges = language.rules().any(|(_, rule)| rule.merge.is_some());
+    let join = if has_merges {
+        "fn join(one: u32, other: u32) -> u32 { one.wrapping_add(other) }"
+    } else {
+        ""
+    };
+    format!(
+        "%code {{ use protocol::mix; {join} }}\n%start {start}\n{tokens}{types}{rules}%%\n{token}"
+    )
 }
 
 /// A pure parser on raw token numbers, which spares it a translation.
 pub fn bison(language: &Language) -> String {
     let rules =
         rules(language, |id| Some(format!("$$ = {};", language.checksum(id, "MIX", dollar)?)));
+    let purity = if language.grammar.settings.glr.is_some() { "true" } else { "full" };
     format!(
         "%code requires {{\n#include \"token.h\"\n}}
 %code {{
 static int yylex(unsigned *, const struct token **);
 static void yyerror(const struct token **, unsigned *, const char *);
+static inline unsigned join(unsigned one, unsigned other) {{ return one + other; }}
 }}
-%define api.pure full
+%define api.pure {purity}
 %define api.token.raw
 %define api.value.type {{unsigned}}
 %param {{const struct token **next}}
@@ -75,8 +85,10 @@ fn rules(language: &Language, action: impl Fn(RuleId) -> Option<String>) -> Stri
         words.extend(rule.rhs.iter().map(|&symbol| language.identifier(symbol)));
         let precedence = language.precedence_token(id).filter(|_| rule.prec_span.is_some());
         words.extend(precedence.map(|token| format!("%prec {}", language.token_name(token))));
+        words.extend(rule.merge.as_ref().map(|_| "%merge <join>".to_owned()));
         words.extend(action(id).map(|action| format!("{{ {action} }}")));
         words.join(" ") + " ;"
     }));
-    format!("{}%%\n{rules}", lines(language.precedence_lines()))
+    let glr = if language.grammar.settings.glr.is_some() { "%glr-parser\n" } else { "" };
+    format!("{glr}{}%%\n{rules}", lines(language.precedence_lines()))
 }

@@ -3,6 +3,7 @@
 mod compilation;
 mod conflicts;
 mod generation;
+mod glr;
 mod growth;
 mod recovery;
 mod short;
@@ -17,6 +18,8 @@ use crate::options::Options;
 pub enum Section {
     /// Parsing tokens, against every peer
     Tokens,
+    /// GLR, against LR and against Bison's
+    Glr,
     /// Text to a tree, against serde_json and a hand-written parser
     Text,
     /// The built-in lexer, against logos
@@ -45,6 +48,7 @@ impl Section {
     pub fn run(self, options: &Options) -> Result<()> {
         let (title, run): (_, fn(&Options) -> Result<()>) = match self {
             Section::Tokens => ("Parsing tokens", tokens::run),
+            Section::Glr => ("GLR", glr::run),
             Section::Recovery => ("Recovery", recovery::repairs),
             Section::RecoveryCost => ("The cost of recovery", recovery::costs),
             Section::Text => ("Text to a tree", text::trees),

@@ -1,0 +1,94 @@
+//! `%glr-parser` and `muskox parse --all`.
+
+mod definition;
+mod properties;
+
+use pretty_assertions::assert_eq;
+use serde_json::json;
+
+use crate::support::Scratch;
+
+const LAMBDA: &str =
+    "%token W\n%%\ne : W | '(' e ')' | '(' names ')' \"=>\" e ;\nnames : W | names ',' W ;\n";
+const SUMS: &str = "%token N\n%glr-parser\n%%\ne : e '+' e | N ;\n";
+
+#[test]
+fn a_conflict_of_lookahead_is_offered_glr_last_and_then_needs_no_expect() {
+    let scratch = Scratch::with_grammar(LAMBDA);
+    let result = scratch.muskox(&["check", "g.y", "--format", "json"]).json();
+    let last = result["explanations"][0]["fixes"].as_array().unwrap().last().unwrap();
+    assert_eq!(
+        (&last["edits"][0]["text"], &last["loses"]),
+        (&json!("%glr-parser\n"), &json!(null))
+    );
+    scratch.write("g.y", format!("%glr-parser\n{LAMBDA}"));
+    for flags in [&[][..], &["--no-explain"]] {
+        assert_eq!(scratch.muskox(&[&["check", "g.y"], flags].concat()).succeeded().stderr, "");
+    }
+    for tokens in ["( W )", "( W ) => W"] {
+        assert_eq!(scratch.muskox(&["parse", "g.y", "--tokens", tokens]).succeeded().stderr, "");
+    }
+}
+
+#[test]
+fn an_ambiguity_fails_until_something_deals_with_it() {
+    let status = |head: &str, first: &str, second: &str| {
+        let rules = format!(
+            "%glr-parser\n{head}\n%%\ns : a {first} | b {second} ;\na : 'x' ;\nb : 'x' ;\n"
+        );
+        Scratch::with_grammar(&rules).muskox(&["check", "g.y"]).status
+    };
+    assert_eq!(status("", "", ""), 1);
+    assert_eq!(status("", "%dprec 1", ""), 1);
+    assert_eq!(status("", "%dprec 1", "%dprec 1"), 1);
+    assert_eq!(status("", "%merge <f>", "%merge <g>"), 1);
+    assert_eq!(status("", "%dprec 1", "%dprec 2"), 0);
+    assert_eq!(status("", "%merge <f>", "%merge <f>"), 0);
+    assert_eq!(status("%expect-rr 1", "", ""), 0);
+}
+
+#[test]
+fn an_ambiguous_input_is_rejected_with_both_readings() {
+    let run = Scratch::with_grammar(SUMS).muskox(&[
+        "parse",
+        "g.y",
+        "--tokens",
+        "N + N + N",
+        "--format",
+        "json",
+    ]);
+    let result = run.json();
+    assert_eq!((run.status, &result["accepted"]), (1, &json!(false)));
+    let message = result["errors"][0]["message"].as_str().unwrap();
+    assert!(message.contains("e⟨N + N⟩") && message.contains("` or as `"), "{message}");
+}
+
+#[test]
+fn a_fork_that_grows_too_large_names_its_limit() {
+    let (scratch, long) = (Scratch::with_grammar(SUMS), format!("N{}", " + N".repeat(60)));
+    for flags in [&["--recover", "none"][..], &["--recover", "repair"], &["--all"]] {
+        let run = scratch
+            .muskox(&[&["parse", "g.y", "-Dlimit.fork=5000", "--tokens", &long], flags].concat());
+        assert!(run.status == 1 && run.stderr.contains("`limit.fork`"), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn readings_are_counted_exactly_however_many_there_are() {
+    let (scratch, long) = (Scratch::with_grammar(SUMS), format!("N{}", " + N".repeat(40)));
+    let run = scratch
+        .muskox(&["parse", "g.y", "--all", "--tokens", &long, "--format", "json"])
+        .succeeded();
+    // The fortieth Catalan number.
+    assert!(run.stdout.contains("\"readings\":2622127042276492108820"), "{}", run.stdout);
+}
+
+#[test]
+fn the_directive_adds_nothing_to_a_parser_without_conflicts() {
+    let module = |head: &str| {
+        let scratch = Scratch::with_grammar(&format!("{head}\n%%\ns : 'a' s | 'b' ;\n"));
+        scratch.muskox(&["generate", "g.y", "-o", "g.rs"]).succeeded();
+        scratch.read("g.rs")
+    };
+    assert_eq!(module("%glr-parser"), module(""));
+}
