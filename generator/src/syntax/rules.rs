@@ -164,8 +164,9 @@ fn element(cursor: &mut Cursor, mut depth: usize) -> Result<Option<Element>, Fau
     let start = cursor.peek().span;
     check_depth(cursor, depth)?;
     // Old yacc wrote `= { action }`. A GLR predicate, `%?{ ... }`, takes the place of an action.
-    if cursor.peek_at(1).kind == Kind::Code && !cursor.take_mark(b'=') {
-        cursor.take_directive("?");
+    if cursor.peek_at(1).kind == Kind::Code && !cursor.take_mark(b'=') && cursor.take_directive("?")
+    {
+        cursor.warn(start, "a predicate is read as an ordinary action, and rejects no reading; use `%dprec` to choose among readings");
     }
     let tag = cursor.take(Kind::Tag);
     let term = if let Some(code) = cursor.take(Kind::Code) {

@@ -15,8 +15,6 @@ const LONGEST_TEXT: usize = 40;
 pub(super) struct Wording<'a> {
     pub fork: &'a Fork,
     pub ground: Ground<'a>,
-    /// The frame at which the fork began.
-    pub top: usize,
     pub text: Option<&'a str>,
 }
 
@@ -68,7 +66,7 @@ impl Wording<'_> {
             Child::Edge(edge) => match (graph.leaf(edge), graph.first_frame(edge)) {
                 (Some(Leaf::Frame(frame)), _) => self.extent(Child::Frame(frame)),
                 (_, first) => {
-                    (first.map_or(0..0, |first| first..self.top + 1), graph.tokens_of(edge))
+                    (first.map_or(0..0, |first| first..self.fork.top + 1), graph.tokens_of(edge))
                 }
             },
         }
@@ -85,7 +83,7 @@ impl Wording<'_> {
         let end = match tokens.clone().last() {
             Some(last) => all[last].1.end,
             None if frames.is_empty() => start,
-            None if frames.end > self.top => self.fork.position,
+            None if frames.end > self.fork.top => self.fork.position,
             None => self.ground.frames[frames.end].start,
         };
         let text = self.text.and_then(|text| text.get(start..end)).unwrap_or_default();

@@ -4,15 +4,14 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Glr;
-use super::ambiguity::Wording;
-use super::graph::{EdgeId, Ground, Progress};
+use super::graph::{Ground, Progress};
 use super::script::Step;
+use super::{Fork, Glr};
 use crate::error::{Error, ErrorKind};
 use crate::lr::driver::{self, Stop};
 use crate::lr::input::{Input, Lexeme};
 use crate::lr::semantics::{Actions, Event, Values, table_mismatch};
-use crate::lr::stack::Stack;
+use crate::lr::stack::{Frame, Stack};
 
 /// The tokens that a fork has read. Each is taken out when it is shifted.
 pub struct Held<T>(Vec<Option<Lexeme<T>>>);
@@ -58,28 +57,32 @@ pub(crate) fn run<V: Actions<P>, P, I: Input<V, P>>(
         return driver::run(stack, values, parameters, input, ahead);
     }
     loop {
-        if let Some(stop) = pursue_fork(stack, values, parameters, &mut input, ahead, held) {
-            return (stop, input);
+        if let Some(mut fork) = stack.fork.take() {
+            let stop = pursue(&mut fork, stack, values, parameters, &mut input, ahead, held);
+            stack.fork = Some(fork);
+            if let Some(stop) = stop {
+                return (stop, input);
+            }
         }
         let stop;
         (stop, input) = driver::run(stack, values, parameters, input, ahead);
         let Stop::Forked = stop else { return (stop, input) };
-        let Stack { fork, top, current, undo, .. } = stack;
-        fork.graph.begin(*top, current.state());
-        fork.tokens.clear();
+        stack.fork.get_or_insert_default().open(&stack.frames, stack.top, stack.undo.position);
         held.0.clear();
-        (fork.is_open, fork.position) = (true, undo.position);
         values.observe(Event::Fork);
     }
 }
 
-fn glr<V: Values>(values: &V) -> &Glr<'_> {
-    values.glr().unwrap_or_else(|| table_mismatch())
+#[inline(always)]
+fn ground<'a>(values: &'a impl Values, frames: &'a [Frame]) -> Ground<'a> {
+    let glr = values.glr().unwrap_or_else(|| table_mismatch());
+    Ground { tables: values.tables(), glr, frames }
 }
 
 /// Reads until the fork ends, if one is open, and runs its actions.
 #[inline(never)]
-fn pursue_fork<V: Actions<P>, P, I: Input<V, P>>(
+fn pursue<V: Actions<P>, P, I: Input<V, P>>(
+    fork: &mut Fork,
     stack: &mut Stack,
     values: &mut V,
     parameters: &mut P,
@@ -87,86 +90,64 @@ fn pursue_fork<V: Actions<P>, P, I: Input<V, P>>(
     ahead: &mut Option<Lexeme<I::Payload>>,
     held: &mut Held<I::Payload>,
 ) -> Option<Stop<V::Error>> {
-    while stack.fork.is_open {
-        let mut has_accepted = false;
-        if !stack.fork.is_abandoned {
-            let token = ahead.take().or_else(|| input.next(values, parameters)).or_else(|| {
-                core::mem::take(&mut stack.supplies_end)
-                    .then(|| Lexeme::end_of_input(stack.undo.position))
-            });
-            let Some(token) = token else { return Some(Stop::Starved) };
-            let ground =
-                Ground { tables: values.tables(), glr: glr(values), frames: &stack.frames };
-            match stack.fork.graph.read(ground, token.kind) {
-                Progress::TooLarge => {
-                    return Some(Stop::Failed(too_large(stack, ground.glr, &token)));
-                }
-                Progress::Rejected => {
-                    // With no token read, the ordinary stack says all that there is to say.
-                    stack.fork.is_open = !stack.fork.tokens.is_empty();
-                    *ahead = Some(token);
-                    return Some(Stop::Rejected);
-                }
-                Progress::Accepted => (*ahead, has_accepted) = (Some(token), true),
-                Progress::Shifted => {
-                    values.observe(Event::Hold(token.kind, stack.fork.graph.width()));
-                    stack.undo.position = token.end;
-                    stack.fork.tokens.push((token.kind, token.span()));
-                    held.0.push(Some(token));
-                    if !stack.fork.graph.is_single() {
-                        continue;
-                    }
-                }
+    while fork.is_open {
+        if fork.is_abandoned {
+            values.observe(Event::Join);
+            fork.close_with_any(ground(values, &stack.frames));
+            stack.undo.position = fork.position;
+            break;
+        }
+        let token = ahead.take().or_else(|| input.next(values, parameters)).or_else(|| {
+            core::mem::take(&mut stack.supplies_end).then(|| Lexeme::end_of_input(fork.end()))
+        });
+        let ground = ground(values, &stack.frames);
+        let Some(token) = token else {
+            // Whoever asks about the stacks in the meantime looks at the graph.
+            fork.update_graph(ground);
+            stack.undo.position = fork.end();
+            return Some(Stop::Starved);
+        };
+        let progress = fork.read(ground, token.kind, token.span());
+        let ambiguity = fork.take_ambiguity(ground, input.spelling());
+        match progress {
+            Progress::TooLarge => return Some(Stop::Failed(too_large(fork, ground.glr, &token))),
+            Progress::Rejected => {
+                (*ahead, stack.undo.position) = (Some(token), fork.end());
+                return Some(Stop::Rejected);
+            }
+            Progress::Accepted => *ahead = Some(token),
+            Progress::Shifted => {
+                values.observe(Event::Hold(token.kind, fork.width));
+                held.0.push(Some(token));
             }
         }
-        values.observe(Event::Join);
-        if let Some(error) = close_fork(stack, values, input.spelling(), has_accepted) {
+        if !fork.is_open {
+            values.observe(Event::Join);
+            stack.undo.position = fork.position;
+        }
+        if let Some(error) = ambiguity {
             return Some(Stop::Ambiguous(error));
         }
     }
-    if stack.fork.script.is_finished() && !stack.fork.accepts {
-        return None;
-    }
-    while let Some(step) = stack.fork.script.advance() {
-        if let Some(stop) = take(step, stack, values, parameters, input, held) {
+    while let Some(step) = fork.script.advance() {
+        if let Some(stop) = take(step, &mut fork.copies, stack, values, parameters, input, held) {
             return Some(stop);
         }
     }
-    if !stack.fork.copies.is_empty() {
-        stack.fork.copies.clear();
+    if !fork.copies.is_empty() {
+        fork.copies.clear();
         values.forget_copies();
     }
-    core::mem::take(&mut stack.fork.accepts).then(|| {
+    core::mem::take(&mut fork.accepts).then(|| {
         values.observe(Event::Accept);
         Stop::Accepted { early: false }
     })
 }
 
-/// Writes the script. If the input is ambiguous, that is for one of its readings.
-fn close_fork<V: Values>(
-    stack: &mut Stack,
-    values: &V,
-    text: Option<&str>,
-    has_accepted: bool,
-) -> Option<Error<V::Error>> {
-    let Stack { fork, frames, top, undo, .. } = stack;
-    let ground = Ground { tables: values.tables(), glr: glr(values), frames };
-    let ambiguous = fork.script.write(&fork.graph, ground, *top);
-    (fork.is_open, fork.accepts, undo.position) = (false, has_accepted, fork.position);
-    fork.copies.clear();
-    let edges: Vec<EdgeId> = match ambiguous {
-        _ if core::mem::take(&mut fork.is_abandoned) => return None,
-        _ if has_accepted && fork.graph.top_edges().nth(1).is_some() => {
-            fork.graph.top_edges().collect()
-        }
-        _ => alloc::vec![ambiguous?],
-    };
-    Some(Wording { fork, ground, top: *top, text }.error(&edges))
-}
-
 #[inline(always)]
 fn take<V: Actions<P>, P, I: Input<V, P>>(
     step: Step,
+    copies: &mut Vec<Copied>,
     stack: &mut Stack,
     values: &mut V,
     parameters: &mut P,
@@ -191,10 +172,10 @@ fn take<V: Actions<P>, P, I: Input<V, P>>(
         Step::Keep(own) => {
             let frame = stack.frames[stack.top];
             let place = values.keep(own);
-            stack.fork.copies.push(Copied { stack: own, place, span: frame.start..frame.end });
+            copies.push(Copied { stack: own, place, span: frame.start..frame.end });
         }
         Step::Fetch(copy, target) => {
-            let Copied { stack: own, place, ref span } = stack.fork.copies[copy as usize];
+            let Copied { stack: own, place, ref span } = copies[copy as usize];
             values.fetch(own, place);
             return driver::push_frame(stack, target, span.clone()).err().map(Stop::Failed);
         }
@@ -209,8 +190,8 @@ fn take<V: Actions<P>, P, I: Input<V, P>>(
 }
 
 #[cold]
-fn too_large<E, T>(stack: &Stack, glr: &Glr, last: &Lexeme<T>) -> Error<E> {
-    let start = stack.fork.tokens.first().map_or(last.start, |first| first.1.start);
+fn too_large<E, T>(fork: &Fork, glr: &Glr, last: &Lexeme<T>) -> Error<E> {
+    let start = fork.tokens.first().map_or(last.start, |first| first.1.start);
     let message = format!("this has too many readings to follow: `limit.fork` is {}", glr.limit);
     Error::new(ErrorKind::Limit, start..last.end, message)
 }

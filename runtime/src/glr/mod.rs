@@ -3,7 +3,8 @@
 //! The ordinary driver parses until it meets a cell with several actions, a *fork*. From there `graph`
 //! reads on with states alone, while the tokens are held back. When one stack is left, `script` turns
 //! its history into a list of shifts and reductions, `driver` runs them with their actions, and the
-//! ordinary driver goes on. So no action runs for a reading that fails, or is ever taken back.
+//! ordinary driver goes on. So no action runs for a reading that fails, or is ever taken back. A fork
+//! that has come before needs no graph, since `memo` has its script.
 //!
 //! With `s : a 'x' '!' | b 'x' '?'`, `a : 'n'` and `b : 'n'`, the input `n x ?` goes like this:
 //!
@@ -21,15 +22,13 @@
 mod ambiguity;
 pub(crate) mod driver;
 pub(crate) mod forest;
+mod fork;
 pub(crate) mod graph;
+mod memo;
 mod script;
 
-use alloc::vec::Vec;
-use core::ops::Range;
-
 use crate::tables::NONE;
-use graph::Graph;
-use script::Script;
+pub(crate) use fork::Fork;
 
 /// What a GLR parser has besides its [`Tables`](crate::tables::Tables).
 #[derive(Clone, Copy, Debug)]
@@ -66,46 +65,5 @@ impl<'a> GlrRule<'a> {
 
     fn stack(self) -> u16 {
         self.3
-    }
-}
-
-/// The parser's state between the beginning of a fork and the last of its actions.
-#[derive(Debug, Default)]
-pub(crate) struct Fork {
-    /// Whether several stacks are reading on.
-    pub is_open: bool,
-    pub graph: Graph,
-    /// The column and the span of each token that it has read.
-    tokens: Vec<(u16, Range<usize>)>,
-    /// The end of the last token before them.
-    position: usize,
-    script: Script,
-    copies: Vec<driver::Copied>,
-    /// The input is accepted once the script has run.
-    accepts: bool,
-    /// Recovery needs one stack, so any will do.
-    is_abandoned: bool,
-}
-
-impl Fork {
-    /// Forgets the fork, with the actions that have not run yet.
-    pub fn cancel(&mut self) {
-        (self.is_open, self.is_abandoned, self.accepts) = (false, false, false);
-        self.script.clear();
-    }
-
-    /// Makes the next run of the driver end the fork with its first stack.
-    pub fn abandon(&mut self) {
-        self.is_abandoned = true;
-    }
-
-    /// The spans of the symbols that the first stack has above the real one, by place on the stack.
-    pub fn spans(&self) -> Vec<(usize, Range<usize>)> {
-        let (kept, edges) = self.graph.first_stack();
-        let spans = edges.into_iter().zip(kept..).filter_map(|(edge, place)| {
-            let read = &self.tokens[self.graph.tokens_of(edge)];
-            Some((place, read.first()?.1.start..read.last()?.1.end))
-        });
-        spans.collect()
     }
 }

@@ -4,7 +4,6 @@
 //! evaluated one after the other, and each value is joined to those before. A symbol that several of
 //! them share is evaluated once, and then copied.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::Glr;
@@ -49,11 +48,51 @@ pub(super) enum Failure {
 }
 
 /// What is shared among readings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug)]
 enum Shared {
     Edge(EdgeId),
     Token(u32),
     Frame(u32),
+}
+
+/// What is known of a symbol that may be shared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Uses {
+    None,
+    One,
+    Several,
+    Copied(CopyId),
+}
+
+/// The [`Uses`] of each symbol of a fork.
+#[derive(Debug, Default)]
+struct Sharing {
+    edges: Vec<Uses>,
+    tokens: Vec<Uses>,
+    /// From the graph's lowest frame up.
+    frames: Vec<Uses>,
+    lowest_frame: usize,
+}
+
+impl Sharing {
+    fn reset(&mut self, graph: &Graph, top: usize) {
+        self.lowest_frame = graph.lowest_frame();
+        let sizes = [graph.edge_count(), graph.token_count(), top + 1 - self.lowest_frame];
+        for (uses, size) in
+            [&mut self.edges, &mut self.tokens, &mut self.frames].into_iter().zip(sizes)
+        {
+            uses.clear();
+            uses.resize(size, Uses::None);
+        }
+    }
+
+    fn of(&mut self, symbol: Shared) -> &mut Uses {
+        match symbol {
+            Shared::Edge(edge) => &mut self.edges[edge.0 as usize],
+            Shared::Token(token) => &mut self.tokens[token as usize],
+            Shared::Frame(frame) => &mut self.frames[frame as usize - self.lowest_frame],
+        }
+    }
 }
 
 /// How the walk treats a phrase with several readings.
@@ -68,6 +107,12 @@ enum Mode {
     Any,
 }
 
+impl Mode {
+    fn copies(self) -> bool {
+        matches!(self, Self::Survey | Self::Merge)
+    }
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Script {
     steps: Vec<Step>,
@@ -76,26 +121,33 @@ pub(super) struct Script {
     roots: Vec<EdgeId>,
     /// The edges that are being visited, as far as they have several readings. Only those make cycles.
     open: Vec<EdgeId>,
-    /// For each symbol that has been evaluated, whether it is needed again, and its copy.
-    shared: BTreeMap<Shared, (bool, Option<CopyId>)>,
+    sharing: Sharing,
     copies: CopyId,
 }
 
 impl Script {
+    #[inline]
     pub fn clear(&mut self) {
         self.steps.clear();
         self.next = 0;
     }
 
+    #[inline]
+    pub fn load(&mut self, steps: &[Step]) {
+        self.clear();
+        self.steps.extend_from_slice(steps);
+    }
+
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
     /// Takes the next step.
+    #[inline]
     pub fn advance(&mut self) -> Option<Step> {
         let step = *self.steps.get(self.next)?;
         self.next += 1;
         Some(step)
-    }
-
-    pub fn is_finished(&self) -> bool {
-        self.next == self.steps.len()
     }
 
     /// Writes the steps for the first stack of `graph`, whose fork began at frame `top`. If a phrase is
@@ -103,10 +155,10 @@ impl Script {
     pub fn write(&mut self, graph: &Graph, ground: Ground, top: usize) -> Option<EdgeId> {
         let mut outcome = self.walk(graph, ground, top, Mode::Choose);
         if let Err(Failure::NeedsCopies) = outcome {
+            self.sharing.reset(graph, top);
             outcome = self
                 .walk(graph, ground, top, Mode::Survey)
                 .and_then(|()| self.walk(graph, ground, top, Mode::Merge));
-            self.shared.clear();
         }
         let Err(Failure::Ambiguous(edge)) = outcome else { return None };
         let _ = self.walk(graph, ground, top, Mode::Any);
@@ -152,14 +204,11 @@ impl Script {
 
     /// Copies the symbols that stood on the stack before the fork and are shared, and pops them.
     fn lift_shared_frames(&mut self, ground: Ground, top: usize) {
-        let mut frames = self.shared.range(Shared::Frame(0)..);
-        let Some((&Shared::Frame(lowest), _)) = frames.find(|(_, (is_reused, _))| *is_reused)
-        else {
-            return;
-        };
-        for frame in (lowest..=top as u32).rev() {
+        let Sharing { frames, lowest_frame, .. } = &self.sharing;
+        let Some(lowest) = frames.iter().position(|&uses| uses == Uses::Several) else { return };
+        for frame in ((lowest_frame + lowest) as u32..=top as u32).rev() {
             let stack = ground.tables.state(ground.frames[frame as usize].state).stack;
-            self.shared.insert(Shared::Frame(frame), (true, Some(self.copies)));
+            *self.sharing.of(Shared::Frame(frame)) = Uses::Copied(self.copies);
             self.copies += 1;
             self.steps.extend([Step::Keep(stack), Step::Discard(stack)]);
         }
@@ -168,7 +217,7 @@ impl Script {
     fn visit_frame(&mut self, ground: Ground, frame: u32, mode: Mode) {
         let target = Target::of(ground.frames[frame as usize].state);
         if !self.reuse(Shared::Frame(frame), target, mode) && mode == Mode::Survey {
-            self.shared.insert(Shared::Frame(frame), (false, None));
+            *self.sharing.of(Shared::Frame(frame)) = Uses::One;
         }
     }
 
@@ -194,9 +243,7 @@ impl Script {
             }
             (None, _) if self.reuse(Shared::Edge(edge), target, mode) => {}
             (None, Some(only)) if is_only => {
-                self.tasks.extend(
-                    matches!(mode, Mode::Survey | Mode::Merge).then_some(Task::Leave(edge)),
-                );
+                self.tasks.extend(mode.copies().then_some(Task::Leave(edge)));
                 self.plan(only);
             }
             (None, _) if mode == Mode::Any => {
@@ -249,9 +296,12 @@ impl Script {
     /// Whether `symbol` has been evaluated already. Then its copy is pushed.
     #[inline]
     fn reuse(&mut self, symbol: Shared, target: Target, mode: Mode) -> bool {
-        match (mode, self.shared.get_mut(&symbol)) {
-            (Mode::Survey, Some((is_reused, _))) => *is_reused = true,
-            (Mode::Merge, Some(&mut (_, Some(copy)))) => self.steps.push(Step::Fetch(copy, target)),
+        if !mode.copies() {
+            return false;
+        }
+        match (mode, self.sharing.of(symbol)) {
+            (Mode::Survey, uses @ (Uses::One | Uses::Several)) => *uses = Uses::Several,
+            (Mode::Merge, &mut Uses::Copied(copy)) => self.steps.push(Step::Fetch(copy, target)),
             _ => return false,
         }
         true
@@ -260,10 +310,13 @@ impl Script {
     /// `symbol` is on top of the stack, with its value on `stack`.
     #[inline]
     fn evaluated(&mut self, symbol: Shared, mode: Mode, stack: impl FnOnce() -> u16) {
-        match (mode, self.shared.get_mut(&symbol)) {
-            (Mode::Survey, _) => drop(self.shared.insert(symbol, (false, None))),
-            (Mode::Merge, Some((true, copy))) => {
-                *copy = Some(self.copies);
+        if !mode.copies() {
+            return;
+        }
+        match (mode, self.sharing.of(symbol)) {
+            (Mode::Survey, uses) => *uses = Uses::One,
+            (Mode::Merge, uses @ Uses::Several) => {
+                *uses = Uses::Copied(self.copies);
                 self.copies += 1;
                 self.steps.push(Step::Keep(stack()));
             }

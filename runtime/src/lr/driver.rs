@@ -161,7 +161,7 @@ fn rejects(stack: &Stack, values: &impl Values, kind: u16) -> bool {
 }
 
 /// Pushes a symbol's frame, outside the inner loop.
-#[inline]
+#[inline(always)]
 pub(crate) fn push_frame<E>(
     stack: &mut Stack,
     target: Target,
@@ -178,7 +178,7 @@ pub(crate) fn push_frame<E>(
 }
 
 /// Runs a reduction that is known to be right, outside the inner loop.
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn reduce_now<V: Actions<P>, P>(
     stack: &mut Stack,
     values: &mut V,

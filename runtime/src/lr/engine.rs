@@ -6,7 +6,6 @@ use core::ops::Range;
 use crate::error::diagnose::ErrorContext;
 use crate::error::offender::{self, Fate};
 use crate::error::{Error, ErrorKind, Kind};
-use crate::glr::Fork;
 use crate::glr::driver::{Held, run};
 use crate::lr::driver::{Stop, overflowed};
 use crate::lr::input::{Fault, Input, Lexeme, Tokens};
@@ -73,7 +72,7 @@ impl<V: Values> Engine<V> {
         self.phase = Phase::Idle;
         let frames = core::mem::take(&mut self.stack.frames);
         let undo = core::mem::take(&mut self.stack.undo);
-        let fork = if V::FORKS { core::mem::take(&mut self.stack.fork) } else { Fork::default() };
+        let fork = self.stack.fork.take();
         Engine {
             values: change(&mut self.values),
             recovery: self.recovery,
@@ -105,7 +104,7 @@ impl<V: Values> Engine<V> {
         self.reset();
         self.stack.restart(self.values.tables().start(self.start));
         if V::FORKS {
-            self.stack.fork.cancel();
+            self.stack.cancel_fork();
         }
         self.values.begin(parameters).map_err(|error| Error::user(ErrorKind::Action, 0..0, error))
     }
@@ -171,7 +170,7 @@ impl<V: Values> Engine<V> {
             Phase::Idle | Phase::Pushing => {}
         }
         // An open fork runs no action for a token that it rejects.
-        if (V::FORKS && self.stack.fork.is_open) || self.may_take(kind) {
+        if (V::FORKS && self.stack.open_fork().is_some()) || self.may_take(kind) {
             return self.feed(Some((token, span)), &mut parameters, After::More);
         }
         let kept = offender::put_aside(&mut self.values, token);

@@ -80,15 +80,15 @@ impl SimulatedStack {
     #[inline]
     pub fn of(stack: &Stack) -> Self {
         let mut simulated = Self::at(stack.top + 1);
-        if stack.fork.is_open {
-            simulated.follow(&stack.fork.graph);
+        if let Some(fork) = stack.open_fork() {
+            simulated.follow(&fork.graph);
         }
         simulated
     }
 
     /// The stack as it was when the driver read its lookahead.
     pub fn before_lookahead(stack: &Stack) -> Self {
-        if stack.fork.is_open {
+        if stack.open_fork().is_some() {
             return Self::of(stack);
         }
         let (kept, states) = stack.before_lookahead();

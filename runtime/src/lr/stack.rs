@@ -1,5 +1,6 @@
 //! The stack of states, and the undo log that leads back to how it stood when a token was read.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -104,8 +105,8 @@ pub(crate) struct Stack {
     /// When the input runs out, the driver is to go on with its end, once. That spares a short input
     /// a second call.
     pub supplies_end: bool,
-    /// What a GLR parser has above the frames.
-    pub fork: Fork,
+    /// What a GLR parser has above the frames, from its first fork on. It is large.
+    pub fork: Option<Box<Fork>>,
 }
 
 const FIRST_SIZE: usize = 32;
@@ -131,6 +132,23 @@ impl Stack {
     #[inline]
     fn most_frames(&self) -> usize {
         self.max_depth.saturating_add(2).min(u32::MAX as usize)
+    }
+
+    /// The fork in which several stacks are reading on, if there is one.
+    #[inline]
+    pub fn open_fork(&self) -> Option<&Fork> {
+        self.fork.as_deref().filter(|fork| fork.is_open)
+    }
+
+    /// Makes the next run of the driver end an open fork with its first stack. Tells whether one is open.
+    pub fn abandon_fork(&mut self) -> bool {
+        self.fork.as_deref_mut().is_some_and(Fork::abandon)
+    }
+
+    /// Forgets any fork, with the actions that have not run yet.
+    #[inline]
+    pub fn cancel_fork(&mut self) {
+        self.fork.as_deref_mut().into_iter().for_each(Fork::cancel);
     }
 
     pub fn live(&self) -> &[Frame] {

@@ -131,7 +131,7 @@ pub(crate) fn rejection<V: Values, P, I: Input<V, P>>(
     let context = ErrorContext {
         base: &base,
         simulated: &simulated,
-        recent: &if stack.fork.is_open { stack.fork.spans() } else { Vec::new() },
+        recent: &stack.open_fork().map(|fork| fork.spans()).unwrap_or_default(),
         kind: token.kind,
         span: token.span(),
         text: input.text(),

@@ -40,8 +40,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             self.work += work;
         }
         self.feed.take_back(ahead);
-        if V::FORKS && self.stack.fork.is_open && self.mode != Recovery::None {
-            self.stack.fork.abandon();
+        if V::FORKS && self.mode != Recovery::None && self.stack.abandon_fork() {
             (self.reported_at, self.feed.released) = (Some(shifted), 1);
             return Flow::Continue(());
         }

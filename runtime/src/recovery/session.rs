@@ -144,7 +144,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     fn take_back_unshifted(&mut self, ahead: Option<Lexeme<I::Payload>>) {
         self.feed.take_back(ahead);
         if V::FORKS {
-            self.stack.fork.cancel();
+            self.stack.cancel_fork();
             self.held.drain().rev().for_each(|token| self.feed.take_back(Some(token)));
         }
     }

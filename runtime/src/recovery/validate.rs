@@ -49,7 +49,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             _ => (BATCH, 0),
         };
         self.feed.fill(self.values, self.parameters, batch);
-        if !self.values.steering().is_empty() || (V::FORKS && self.stack.fork.is_open) {
+        if !self.values.steering().is_empty() || (V::FORKS && self.stack.open_fork().is_some()) {
             return self.validate_each(batch, held);
         }
         let kinds = self.feed.queue.iter().take(batch).map(|token| token.kind);
@@ -125,10 +125,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
                 let error = self.error_at(0);
                 self.errors.push(error);
             }
-            if !self.stack.fork.is_open {
+            if !self.stack.abandon_fork() {
                 return self.panic();
             }
-            self.stack.fork.abandon();
             self.reported_at = Some(self.feed.served);
         }
         Flow::Continue(())
@@ -165,7 +164,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let fault = take_fault(self.values, &self.feed.input, token);
         let base = BaseStack::new(&*self.values, self.stack);
         let mut simulated = SimulatedStack::of(self.stack);
-        let mut recent = if self.stack.fork.is_open { self.stack.fork.spans() } else { Vec::new() };
+        let mut recent = self.stack.open_fork().map(|fork| fork.spans()).unwrap_or_default();
         for token in self.feed.queue.iter().take(at) {
             base.step(&mut simulated, token.kind);
             recent.push((simulated.depth() - 1, token.span()));

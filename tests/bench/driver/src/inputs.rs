@@ -83,22 +83,36 @@ fn expression(rng: &mut Rng, depth: u32, text: &mut String) {
     }
 }
 
-/// One input of `count` statements for `cxx`. Two in five fork, and half of those are ambiguous.
-pub fn statements(language: &Language, count: usize, seed: u64) -> Result<Vec<Vec<Kind>>> {
-    const FORMS: [&str; 10] = [
-        "ID + ID ;",
-        "ID = ID + ID + ID ;",
-        "ID ;",
-        "TYPENAME ID ;",
-        "TYPENAME ID = ID + ID ;",
-        "ID = TYPENAME ( ID ) ;",
-        "TYPENAME ( ID ) + ID ;",
-        "TYPENAME ( ID ) + ID = ID ;",
-        "TYPENAME ( ID ) ;",
-        "TYPENAME ( ID ) = ID + ID ;",
-    ];
-    let mut rng = Rng::with_seed(seed);
-    language.spell(&Vec::from_iter((0..count).map(|_| FORMS[rng.usize(..FORMS.len())])).join(" "))
+/// Statements for `cxx_types_glr.y`: expressions, declarations, and those that are both. Each
+/// expression has up to `operands` of them, and any operand or declarator may be nested.
+pub fn statements(
+    language: &Language,
+    count: usize,
+    operands: usize,
+    seed: u64,
+) -> Result<Vec<Vec<Kind>>> {
+    fn expression(rng: &mut Rng, operands: usize) -> String {
+        let operand = |rng: &mut Rng| match rng.u8(..6) {
+            0 => format!("TYPENAME ( {} )", expression(rng, 2)),
+            _ => "ID".to_owned(),
+        };
+        (1..rng.usize(1..=operands)).fold(operand(rng), |left, _| {
+            format!("{left} {} {}", if rng.u8(..3) == 0 { '=' } else { '+' }, operand(rng))
+        })
+    }
+    fn declarator(rng: &mut Rng) -> String {
+        if rng.u8(..6) == 0 { format!("( {} )", declarator(rng)) } else { "ID".to_owned() }
+    }
+    let rng = &mut Rng::with_seed(seed);
+    let statements = (0..count).map(|_| match rng.u8(..10) {
+        0..4 => format!("{} ;", expression(rng, operands)),
+        4 => format!("TYPENAME {} ;", declarator(rng)),
+        5 => format!("TYPENAME {} = {} ;", declarator(rng), expression(rng, operands)),
+        6 | 7 => format!("TYPENAME ( ID ) + {} ;", expression(rng, operands)),
+        8 => "TYPENAME ( ID ) ;".to_owned(),
+        _ => format!("TYPENAME ( ID ) = {} ;", expression(rng, operands)),
+    });
+    language.spell(&Vec::from_iter(statements).join(" "))
 }
 
 /// Those of `count` random derivations that Bison's parser accepts: precedence rules some out.

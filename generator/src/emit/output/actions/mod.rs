@@ -88,6 +88,9 @@ impl Output for Actions {
         stacks().for_each(|stack| put!(out, "{stack} => _ = self.stack{stack}.pop(),"));
         out.lines("_ => {}\n}\n}\n\n#[inline]\nfn clear(&mut self) {");
         stacks().for_each(|stack| put!(out, "self.stack{stack}.clear();"));
+        if module.glr.is_some() {
+            out.lines("yy::Values::forget_copies(self);");
+        }
         out.lines("}");
     }
 

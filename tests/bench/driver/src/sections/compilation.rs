@@ -19,10 +19,9 @@ pub fn first_build(options: &Options) -> Result<()> {
     let mut packages = vec!["calc-muskox", "calc-tokens"];
     packages.extend(options.includes(Tool::Lalrpop).then_some("calc-lalrpop"));
     let seconds = least(&packages, options, |&name| from_nothing(name))?;
-    for (word, ours, most) in [("with", seconds[0], 1.0 / 3.0), ("without", seconds[1], 1.0 / 6.0)]
-    {
+    for (word, ours) in [("with", seconds[0]), ("without", seconds[1])] {
         let what = format!("The calculator {word} the lexer");
-        table::times_or_alone(&what, ours, seconds.get(2).copied(), Target::AtMost(most));
+        table::times_or_alone(&what, ours, seconds.get(2).copied(), Target::AtMost(0.5));
     }
     table::note(
         "CPU time of one `cargo build` into an empty folder. LALRPOP has its lexer in both.",

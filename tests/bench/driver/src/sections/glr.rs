@@ -54,25 +54,24 @@ pub fn run(options: &Options) -> Result<()> {
     }
     if options.wants("cxx") {
         let cxx = Language::load("cxx")?;
-        let save =
-            |name, count| tools::save_inputs(name, &inputs::statements(&cxx, count, options.seed)?);
-        let (short, long) = (save("cxx", 20_000)?, save("cxx-long", 200_000)?);
-        let times = race(
-            [Tool::Muskox.parser(&cxx, &short)?, Tool::Bison.parser(&cxx, &short)?],
-            options.rounds(),
-        )?;
+        let save = |name, count, operands| {
+            tools::save_inputs(name, &inputs::statements(&cxx, count, operands, options.seed)?)
+        };
+        let (short, long) = (save("cxx", 20_000, 3)?, save("cxx-long", 200_000, 3)?);
+        // A parser remembers its forks, so each pass gets a new one.
+        let program = tools::muskox(&cxx, &[])?.build()?;
+        let muskox = |file| tools::call(&program, "fresh", file);
+        let diverse = save("cxx-diverse", 2_000, 40)?;
+        for (what, file, target) in [
+            ("`cxx_types_glr.y`: speed over Bison's GLR parser", &short, Target::AtLeast(2.0)),
+            ("The same with long forks, which are all different", &diverse, Target::None),
+        ] {
+            let times = race([muskox(file), Tool::Bison.parser(&cxx, file)?], options.rounds())?;
+            row(what, [times[0], times[1]], times[1] / times[0], target);
+        }
+        let times = race_apart([muskox(&long), muskox(&short)], options.rounds())?;
         row(
-            "`cxx_types_glr.y`: speed over Bison's GLR parser",
-            [times[0], times[1]],
-            times[1] / times[0],
-            Target::AtLeast(2.0),
-        );
-        let times = race_apart(
-            [Tool::Muskox.parser(&cxx, &long)?, Tool::Muskox.parser(&cxx, &short)?],
-            options.rounds(),
-        )?;
-        row(
-            "The same: ten times the input, over the time for one",
+            "`cxx_types_glr.y`: ten times the input, over the time for one",
             [times[0], times[1]],
             times[0] / times[1],
             Target::AtMost(11.0),

@@ -18,13 +18,15 @@
 //! - The oldest alternative of an edge has only older edges as children, so it is free of cycles.
 //! - A token that is rejected leaves the graph as it was.
 
-use alloc::collections::BTreeMap;
+mod recogniser;
+mod view;
+
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::Glr;
 use crate::lr::stack::Frame;
 use crate::tables::{Action, Next, Reduction, ReductionId, State, Tables, Target};
+pub(crate) use view::Reading;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct NodeId(u32);
@@ -117,6 +119,8 @@ pub(crate) struct Graph {
     level: u32,
     first_node: u32,
     first_edge: u32,
+    /// The lowest frame of the real stack whose state has been looked at.
+    lowest_frame: u32,
     /// Only states matter, so no alternatives are kept.
     is_recogniser: bool,
     /// The work done since the fork began.
@@ -143,65 +147,12 @@ impl Graph {
         self.children.clear();
         self.heads.clear();
         (self.level, self.first_node, self.first_edge, self.steps) = (0, 0, 0, 0);
+        self.lowest_frame = top as u32;
         let node = self.node_for(Target::of(state));
         if let Some(below) = (top as u32).checked_sub(1) {
             self.add_edge(node, Below::Frame(below), Some(Leaf::Frame(top as u32)));
         }
         self.heads.push(node);
-    }
-
-    /// A recogniser whose one stack is the lowest `kept` of `frames`, and then `states`.
-    pub fn of_stack(frames: &[Frame], kept: usize, states: &[State]) -> Self {
-        let mut graph = Self { is_recogniser: true, ..Self::default() };
-        // The bottom frame has the same state in every stack.
-        let top = kept.saturating_sub(1);
-        graph.begin(top, frames[top].state);
-        for &state in &states[usize::from(kept == 0)..] {
-            let below = graph.heads[0];
-            graph.next_level();
-            graph.heads[0] = graph.node_for(Target::of(state));
-            graph.add_edge(graph.heads[0], Below::Node(below), None);
-        }
-        graph
-    }
-
-    /// A recogniser with the same stacks, and without the nodes that no stack has.
-    pub fn live_part(&self) -> Self {
-        let (mut live, mut open) = (BTreeMap::new(), self.heads.clone());
-        while let Some(node) = open.pop() {
-            if live.insert(node, NodeId(0)).is_none() {
-                open.extend(self.edges_from(node).filter_map(|edge| match self.edge(edge).below {
-                    Below::Node(below) => Some(below),
-                    Below::Frame(_) => None,
-                }));
-            }
-        }
-        let mut graph = Self { is_recogniser: true, level: 1, ..Self::default() };
-        for (&old, new) in &mut live {
-            let Node { target, is_linear, .. } = *self.node(old);
-            let level = u32::from(old.0 >= self.first_node);
-            *new = NodeId(graph.nodes.len() as u32);
-            graph.first_node += 1 - level;
-            graph.nodes.push(Node { target, level, outgoing: None, incoming: None, is_linear });
-        }
-        for (&old, &new) in &live {
-            let edges: Vec<EdgeId> = self.edges_from(old).collect();
-            for &edge in edges.iter().rev() {
-                let below = match self.edge(edge).below {
-                    Below::Node(below) => Below::Node(live[&below]),
-                    frame => frame,
-                };
-                graph.first_edge += u32::from(new.0 < graph.first_node);
-                graph.add_edge(new, below, None);
-            }
-        }
-        graph.heads.extend(self.heads.iter().map(|head| live[head]));
-        graph
-    }
-
-    /// How many nodes and edges it has.
-    pub fn size(&self) -> usize {
-        self.nodes.len() + self.edges.len()
     }
 
     /// Lets every stack read a token.
@@ -359,6 +310,7 @@ impl Graph {
         let (below, state) = match end {
             Below::Node(node) => (end, self.node(node).target.state()),
             Below::Frame(top) => {
+                self.lowest_frame = self.lowest_frame.min(top - frames);
                 (Below::Frame(top - frames), ground.frames[(top - frames) as usize].state)
             }
         };
@@ -447,88 +399,4 @@ impl Graph {
     fn edges_from(&self, node: NodeId) -> impl Iterator<Item = EdgeId> {
         core::iter::successors(self.node(node).outgoing, |&edge| self.edge(edge).next_outgoing)
     }
-
-    /// How many states the stacks have on top.
-    pub fn width(&self) -> usize {
-        self.heads.len()
-    }
-
-    /// Whether only one stack is left.
-    pub fn is_single(&self) -> bool {
-        matches!(self.heads[..], [only] if self.has_one_path(only))
-    }
-
-    /// The edges from the heads. After the input is accepted, they are its readings.
-    pub fn top_edges(&self) -> impl Iterator<Item = EdgeId> {
-        self.heads.iter().flat_map(|&head| self.edges_from(head))
-    }
-
-    /// One of the stacks: how many frames of the real stack it keeps, and its edges from the bottom up.
-    pub fn first_stack(&self) -> (usize, Vec<EdgeId>) {
-        let mut edges = Vec::new();
-        let kept = self.first_stack_into(&mut edges);
-        edges.reverse();
-        (kept, edges)
-    }
-
-    /// The same, with the edges added to `edges` from the top down.
-    pub fn first_stack_into(&self, edges: &mut Vec<EdgeId>) -> usize {
-        let mut node = self.heads[0];
-        // The oldest edge of a node leads to an older one, so this ends.
-        while let Some(edge) = self.edges_from(node).last() {
-            edges.push(edge);
-            match self.edge(edge).below {
-                Below::Node(below) => node = below,
-                Below::Frame(frame) => return frame as usize + 1,
-            }
-        }
-        1
-    }
-
-    /// Where the parser is after the symbol of `edge`.
-    pub fn target(&self, edge: EdgeId) -> Target {
-        self.node(self.edge(edge).from).target
-    }
-
-    /// The lowest frame of the real stack whose symbol is part of that of `edge`.
-    pub fn first_frame(&self, edge: EdgeId) -> Option<usize> {
-        match self.edge(edge).below {
-            Below::Frame(below) => Some(below as usize + 1),
-            Below::Node(_) => None,
-        }
-    }
-
-    /// The tokens of the fork that the symbol of `edge` covers.
-    pub fn tokens_of(&self, edge: EdgeId) -> Range<usize> {
-        let Edge { from, below, .. } = *self.edge(edge);
-        let start = if let Below::Node(below) = below { self.node(below).level } else { 0 };
-        start as usize..self.node(from).level as usize
-    }
-
-    pub fn edge_count(&self) -> usize {
-        self.edges.len()
-    }
-
-    pub fn leaf(&self, edge: EdgeId) -> Option<Leaf> {
-        self.edge(edge).leaf
-    }
-
-    /// The ways in which the symbol of `edge` was reduced, with the newest first.
-    pub fn readings(&self, edge: EdgeId) -> impl Iterator<Item = Reading<'_>> + Clone {
-        let get = |id: AlternativeId| &self.alternatives[id.0 as usize];
-        let all = core::iter::successors(self.edge(edge).alternative.map(get), move |it| {
-            it.next.map(get)
-        });
-        all.map(|&Alternative { reduction, children: (start, length), .. }| Reading {
-            reduction,
-            children: &self.children[start as usize..(start + length) as usize],
-        })
-    }
-}
-
-/// An alternative of an edge.
-#[derive(Clone, Copy)]
-pub(crate) struct Reading<'a> {
-    pub reduction: ReductionId,
-    pub children: &'a [Child],
 }
