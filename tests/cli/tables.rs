@@ -12,7 +12,7 @@ use muskox::table::{Plan, Tuning};
 use muskox_runtime::format_1::{
     Actions, Engine, Frame, Halt, Reduced, Reduction, Tokens, Values, span,
 };
-use muskox_runtime::internal::Tables;
+use muskox_runtime::internal::{FORK, Glr, Tables};
 use muskox_runtime::{ErrorKind, Message, Recovered, Recovery};
 use muskox_tools::run::OwnedTables;
 use pretty_assertions::assert_eq;
@@ -39,6 +39,7 @@ fn resolve(grammar: &Grammar, sets: &Sets, lr_type: LrType) -> automaton::Resolv
 /// Writes down each action that runs with its span, and each token that is shifted.
 struct Log<'a> {
     tables: &'a Tables<'a>,
+    glr: &'a Glr<'a>,
     /// For each reduction, its rule if that has an action.
     rules: &'a [Option<RuleId>],
     actions: Vec<(RuleId, Range<usize>)>,
@@ -49,6 +50,11 @@ impl Values for Log<'_> {
     type Token = u16;
     type Error = Message;
     const SPANS: bool = true;
+    const FORKS: bool = true;
+
+    fn glr(&self) -> Option<&Glr<'_>> {
+        Some(self.glr).filter(|glr| !glr.forks.is_empty())
+    }
 
     fn tables(&self) -> &Tables<'_> {
         self.tables
@@ -79,7 +85,7 @@ impl Actions<()> for Log<'_> {
         self.actions.extend(
             self.rules[reduction as usize].map(|rule| (rule, span(frames, length as usize, 0))),
         );
-        if column == 0 { Err(Halt::NoRule) } else { Ok((length, column)) }
+        if column == 0 || length == FORK { Err(Halt::NoRule) } else { Ok((length, column)) }
     }
 
     fn make_up(&mut self, (): &mut (), kind: u16, _: Range<usize>) -> Result<(), Message> {
@@ -89,6 +95,7 @@ impl Actions<()> for Log<'_> {
 }
 
 struct Parser {
+    grammar: Grammar,
     tables: OwnedTables,
     rules: Vec<Option<RuleId>>,
     /// The log of the last run.
@@ -108,12 +115,19 @@ impl Parser {
         let tables = OwnedTables::new(grammar, sets, automaton, &Default::default(), plan).unwrap();
         let rules =
             tables.table.rules.iter().map(|rule| rule.filter(|&rule| !grammar.is_silent(rule)));
-        Self { rules: rules.collect(), tables, actions: Vec::new(), shifted: Vec::new() }
+        Self {
+            rules: rules.collect(),
+            grammar: grammar.clone(),
+            tables,
+            actions: Vec::new(),
+            shifted: Vec::new(),
+        }
     }
 
     fn run(&mut self, input: &[u16], recovery: Recovery) -> Recovered<()> {
-        self.tables.lend(|tables| {
-            let log = Log { tables, rules: &self.rules, actions: Vec::new(), shifted: Vec::new() };
+        self.tables.lend_glr(&self.grammar, |tables, glr| {
+            let log =
+                Log { tables, glr, rules: &self.rules, actions: Vec::new(), shifted: Vec::new() };
             let mut engine = Engine::new(log, 0, recovery, usize::MAX);
             let tokens =
                 input.iter().zip(0..).map(|(&token, index)| (token, 2 * index..2 * index + 1));

@@ -4,9 +4,9 @@ use super::derivation::{Derivation, Step};
 use super::judge::Verdict;
 use super::model::{Kind, LrAnalysis, Reading};
 use super::run::Input;
-use super::search::Explorer;
+use super::search::{Explorer, Proof, Unified};
 use crate::automaton::{Action, Conflict, StateStack};
-use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, Rule, RuleId, Symbol, TokenId};
 
 /// The rules at which the two readings of an ambiguity come together.
 pub fn roots(readings: &[Reading]) -> Option<[RuleId; 2]> {
@@ -36,14 +36,64 @@ pub fn is_settled(
     verdict: &mut Verdict,
 ) -> bool {
     let Some(proof) = &verdict.proof else { return true };
-    if resolver(analysis.grammar, &proof.readings).is_some() {
-        return true;
+    let (grammar, pair) = (analysis.grammar, roots(&proof.readings));
+    let mut others = other_proofs(explorer, conflict);
+    let rules = others.iter().filter_map(|other| roots(&other.readings)).flatten();
+    let rules: Vec<&Rule> =
+        pair.into_iter().flatten().chain(rules).map(|it| &grammar.rules[it]).collect();
+    let is_outranked = |proof: &Proof| {
+        let is_below = |best: &&Rule, rule: &Rule| {
+            best.lhs == rule.lhs && (1..best.dprec).contains(&rule.dprec)
+        };
+        let pair = roots(&proof.readings).map(|pair| pair.map(|it| &grammar.rules[it]));
+        pair.is_some_and(|pair| rules.iter().any(|best| pair.iter().all(|it| is_below(best, it))))
+    };
+    let is_open =
+        |proof: &Proof| resolver(grammar, &proof.readings).is_none() && !is_outranked(proof);
+    if !is_open(proof) {
+        let Some(open) = others.iter().position(is_open) else { return true };
+        verdict.proof = Some(Box::new(others.swap_remove(open)));
+        return false;
     }
     let whole = explorer.ambiguity(proof, conflict.token);
     if whole.is_some_and(|whole| !whole.trees.iter().all(|tree| can_build(analysis, tree))) {
         *verdict = Verdict::unproved(Kind::Undecided);
     }
     verdict.proof.is_none()
+}
+
+/// In a conflict of more than two actions, an ambiguity for each pair of them that has one.
+fn other_proofs(explorer: &mut Explorer, conflict: &Conflict) -> Vec<Proof> {
+    const MAX_RULES: usize = 6;
+    const STEPS: usize = 5_000;
+    let rules = &conflict.rules[..conflict.rules.len().min(MAX_RULES)];
+    let mut proofs = Vec::new();
+    for (place, &rule) in rules.iter().enumerate() {
+        // The rule's own place stands for the shift.
+        for &rival in &rules[place + usize::from(!conflict.shifts)..] {
+            let (shifts, mut pair) = (rival == rule, vec![rule, rival]);
+            pair.dedup();
+            let pair = Conflict { shifts, rules: pair, ..*conflict };
+            if pair != *conflict
+                && let Unified::Ambiguous(proof) = explorer.unify(&pair, STEPS)
+            {
+                proofs.push(*proof);
+            }
+        }
+    }
+    proofs
+}
+
+/// Why the `%dprec` or `%merge` that one of the two readings has does not settle them.
+pub fn obstacle(grammar: &Grammar, readings: &[Reading]) -> Option<&'static str> {
+    let [one, other] = roots(readings)?.map(|rule| &grammar.rules[rule]);
+    Some(match (one.dprec, other.dprec, &one.merge, &other.merge) {
+        (0, 1.., ..) | (1.., 0, ..) => "only one of the two rules has a `%dprec`",
+        (.., Some(_), Some(_)) => "the two rules have different `%merge` functions",
+        (.., Some(_), None) | (.., None, Some(_)) => "only one of the two rules has a `%merge`",
+        (1.., ..) => "both readings have the same `%dprec`",
+        _ => return None,
+    })
 }
 
 /// Whether precedence has left the parser every action that it needs for `tree`.

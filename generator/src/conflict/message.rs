@@ -186,12 +186,22 @@ fn elaborate(
         }
     }
     let resolver = glr::resolver(grammar, &explanation.readings);
+    let (resolved, first) = (analysis.resolved, &explanation.conflicts[0]);
+    let is_unannounced = || !Expectation::new(grammar, resolved).covers(resolved, first);
     diagnostic.notes.extend(grammar.settings.glr.map(|_| match (explanation.kind, resolver) {
         (Kind::Ambiguous, Some(resolver)) => {
             format!("the GLR parser follows both, and {resolver} them")
         }
+        (Kind::Ambiguous, None) if explanation.is_expected && is_unannounced() => {
+            "the GLR parser follows both, and `%dprec` prefers a third".to_owned()
+        }
         (Kind::Ambiguous, None) => {
-            "the GLR parser follows both, and reports such input as ambiguous".to_owned()
+            let why =
+                glr::obstacle(grammar, &explanation.readings).map(|why| format!(", since {why}"));
+            format!(
+                "the GLR parser follows both, and reports such input as ambiguous{}",
+                why.unwrap_or_default()
+            )
         }
         _ => "the GLR parser follows both, until the input tells them apart".to_owned(),
     }));

@@ -112,6 +112,9 @@ codes! {
     ShadowedToken = "shadowed-token",
     /// The grammar has a built-in lexer, but a token in its rules has no pattern, alias or hook.
     MissingPattern = "missing-pattern",
+    /// A keyword of `%fallback` and the token that it falls back to can both come next somewhere. An LR
+    /// parser takes the keyword there, so `match = 1` is rejected. `%glr-parser` tries both.
+    SoftKeyword = "soft-keyword",
     /// A lexer mode is used but has no patterns, or has patterns but is never entered.
     Mode = "mode",
     /// The example of a `%message` no longer fails at its last token, or two messages claim the

@@ -13,7 +13,8 @@ pub(super) fn write_tables(out: &mut Writer, module: &Module, glr: &GlrTable) {
     let limit = module.grammar.settings.limits.get(Limit::Fork);
     out.item("What the parser needs where it follows several readings.", "clippy::pedantic");
     out.lines("const YY_GLR: &yy::Glr = &yy::Glr {\nforks: &YY_FORKS,\nrules: &YY_GLR_RULES,");
-    put!(out, "token_stacks: &{:?},\nlimit: {limit},\n}};", glr.token_stacks);
+    put!(out, "token_stacks: &{:?},", glr.token_stacks);
+    put!(out, "tries_both: {},\nlimit: {limit},\n}};", module.grammar.settings.glr.is_some());
     let documentation = "For each cell with several actions, their number and their cells.";
     write_array(out, documentation, "YY_FORKS", "u32", &module.table.forks, usize::MAX);
     let rule = |GlrRule(name, dprec, merge, stack): &GlrRule| {
@@ -44,9 +45,8 @@ pub(super) fn write_values(out: &mut Writer, module: &Module, glr: &GlrTable) {
     );
     out.lines("fn held(&mut self) -> yy::Option<&mut yy::Held<Self::Token>> {\nyy::Some(&mut self.held)\n}");
     let Some((first, _)) = glr.merges.first() else { return };
-    let place = module.place(first.span);
-    out.lines("\n// The readings that `%merge` joins can share these values, so their types have to be `Clone`.");
-    out.lines("fn keep(&mut self, stack: u16) -> usize {\nmatch stack {");
+    let place = module.place(first.span) + ": what `%merge` shares has to be `Clone`";
+    out.lines("\nfn keep(&mut self, stack: u16) -> usize {\nmatch stack {");
     for stack in &glr.copied {
         put!(out, "{stack} => yy::keep(&self.stack{stack}, &mut self.copies{stack}),{place}");
     }

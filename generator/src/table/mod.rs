@@ -97,10 +97,13 @@ impl Table {
         automaton: &Automaton,
         plan: Plan,
     ) -> Result<Self, Diagnostic> {
-        // A merge copies values from the stacks that their rules name, so no rule may be bypassed.
-        let has_merges = grammar.rules.iter().any(|rule| rule.merge.is_some());
+        // A merge copies values from the stacks that their rules name, and the two readings of a soft
+        // keyword are told apart by their rules. So then no rule may be bypassed.
+        let is_soft = grammar.tokens.iter().any(|token| token.fallback.is_some());
+        let keeps_rules = grammar.rules.iter().any(|rule| rule.merge.is_some())
+            || (is_soft && grammar.settings.glr.is_some());
         let plan = Plan {
-            tuning: if has_merges { plan.tuning.min(Tuning::Fused) } else { plan.tuning },
+            tuning: if keeps_rules { plan.tuning.min(Tuning::Fused) } else { plan.tuning },
             ..plan
         };
         let has_forks = plan.always_fork || grammar.settings.glr.is_some();

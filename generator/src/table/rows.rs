@@ -84,9 +84,11 @@ pub(super) fn build(
         .state_ids()
         .zip(&automaton.states)
         .map(|(id, state)| {
-            let forks =
+            let mut forks =
                 if has_forks { forks(grammar, state, reductions, may_loop) } else { Vec::new() };
-            row(id, state, forks, reductions, &soft)
+            let has_rivals = !forks.is_empty();
+            soft_forks(grammar, automaton, state, &soft, reductions, &mut forks);
+            row(id, state, forks, has_rivals, reductions, &soft)
         })
         .collect()
 }
@@ -110,26 +112,60 @@ fn forks(
             {
                 continue;
             }
-            let actions = state.actions(token).map(|action| match action {
-                Action::Shift(target) => Cell::Shift(Target::Row(RowId(target.0))),
-                Action::Accept => Cell::Reduce(ReductionId::ACCEPT),
-                Action::Reduce(rule) => Cell::Reduce(reductions.of_rule[rule]),
-            });
+            let actions = state.actions(token).map(|action| cell(action, reductions));
             cells.push((token, Cell::Reduce(reductions.fork(actions.collect()))));
         }
     }
     cells
 }
 
+fn cell(action: Action, reductions: &Reductions) -> Cell {
+    match action {
+        Action::Shift(target) => Cell::Shift(Target::Row(RowId(target.0))),
+        Action::Accept => Cell::Reduce(ReductionId::ACCEPT),
+        Action::Reduce(rule) => Cell::Reduce(reductions.of_rule[rule]),
+    }
+}
+
+/// Adds a fork wherever the row alone cannot tell whether a soft keyword is itself. A GLR parser tries
+/// it both ways. In any other, a merged state can reduce before a keyword that cannot follow, and the
+/// fork looks down the stack.
+fn soft_forks(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    state: &State,
+    soft: &[(TokenId, TokenId)],
+    reductions: &mut Reductions,
+    forks: &mut Vec<(TokenId, Cell)>,
+) {
+    for &(keyword, general) in soft {
+        let Some((own, other)) = state.action(keyword).zip(state.action(general)) else { continue };
+        let is_in_doubt = match grammar.settings.glr {
+            Some(_) => own != other || state.actions(general).nth(1).is_some(),
+            None => {
+                own != other
+                    && matches!(own, Action::Reduce(_))
+                    && automaton.lr_type != LrType::Canonical
+            }
+        };
+        if is_in_doubt {
+            // A fork for a conflict has been pushed before this one, and holds.
+            let actions = vec![cell(own, reductions)];
+            forks.push((keyword, Cell::Reduce(reductions.fork(actions))));
+        }
+    }
+}
+
 fn row(
     id: StateId,
     state: &State,
     forks: Vec<(TokenId, Cell)>,
+    has_rivals: bool,
     reductions: &Reductions,
     soft: &[(TokenId, TokenId)],
 ) -> Row {
     // A default among rivals could reduce for ever before a wrong token, under hidden left recursion.
-    let default = state.default_rule().filter(|_| forks.is_empty());
+    let default = state.default_rule().filter(|_| !has_rivals);
     let default = default.map_or(ReductionId::REJECT, |rule| reductions.of_rule[rule]);
     // Where a token has several cells, the one that is pushed first holds.
     let mut cells = forks;
@@ -138,7 +174,7 @@ fn row(
     for &(token, target) in &state.shifts {
         cells.push((token, Cell::Shift(Target::Row(RowId(target.0)))));
     }
-    let sorted = cells.len();
+    let sorted = state.shifts.len() + usize::from(state.accepts);
     cells.extend(state.errors.iter().map(|&token| (token, Cell::Reduce(ReductionId::REJECT))));
     if state.reductions.len() > 1 || default == ReductionId::REJECT {
         for reduction in &state.reductions {

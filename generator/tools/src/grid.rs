@@ -147,6 +147,11 @@ fn write_csv_cell(out: &mut String, cell: &str) {
     };
 }
 
+/// How many columns of a terminal `text` takes.
+pub fn width(text: &str) -> usize {
+    text.width()
+}
+
 #[cfg(test)]
 mod tests {
     use super::Grid;
@@ -173,9 +178,4 @@ mod tests {
     fn csv_has_no_formulas() {
         assert_eq!(sample().csv(), "n,symbol,note\n10,数,'=1+1\n2,\"\"\"a|b\"\"\",\n");
     }
-}
-
-/// How many columns of a terminal `text` takes.
-pub fn width(text: &str) -> usize {
-    text.width()
 }

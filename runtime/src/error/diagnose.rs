@@ -68,16 +68,17 @@ impl ErrorContext<'_> {
     fn reduce_by_default(&self) -> (SimulatedStack, u16) {
         let tables = self.base.tables;
         let (mut reduced, mut continuation) = (self.simulated.clone(), NONE);
-        self.base.walk(
-            &mut reduced,
-            tables.invalid(),
-            |state| {
+        for _ in 0..OPENER_DEPTH {
+            let visit = |state| {
                 continuation = Some(tables.state(state).continuation)
                     .filter(|&hint| hint != NONE)
                     .unwrap_or(continuation);
-            },
-            |_| {},
-        );
+            };
+            self.base.walk(&mut reduced, tables.invalid(), visit, |_| {});
+            if !self.base.reduce_beside_forks(&mut reduced) {
+                break;
+            }
+        }
         (reduced, continuation)
     }
 

@@ -23,11 +23,17 @@ impl Wording<'_> {
     pub fn error<E>(&self, edges: &[EdgeId]) -> Error<E> {
         let (graph, rules) = (&self.fork.graph, self.ground.glr.rules);
         let mut readings: Vec<Reading> =
-            edges.iter().flat_map(|&edge| graph.readings(edge)).collect();
+            edges.iter().flat_map(|&edge| self.fork.script.rivals(graph, edge)).collect();
         readings.reverse();
         // The two that are shown must be two that `%dprec` does not tell apart.
         let rank = |reading: &Reading| rules[reading.reduction.0 as usize].dprec().wrapping_sub(1);
         readings.sort_by_key(|reading| core::cmp::Reverse(rank(reading)));
+        // Nor must `%merge` join them.
+        let merge = |reading: &Reading| rules[reading.reduction.0 as usize].merge();
+        if let Some(odd) = readings.iter().position(|it| merge(it) != merge(&readings[0])) {
+            let is_rival = rank(&readings[odd]) == rank(&readings[0]);
+            readings.swap(1, if is_rival { odd } else { 1 });
+        }
         let leaves = edges.iter().filter(|&&edge| graph.leaf(edge).is_some());
         let texts = leaves.map(|&edge| self.phrase(Child::Edge(edge)));
         let texts = texts.chain(readings.iter().map(|&reading| self.reading(reading)));

@@ -192,6 +192,9 @@ fn take<V: Actions<P>, P, I: Input<V, P>>(
 #[cold]
 fn too_large<E, T>(fork: &Fork, glr: &Glr, last: &Lexeme<T>) -> Error<E> {
     let start = fork.tokens.first().map_or(last.start, |first| first.1.start);
-    let message = format!("this has too many readings to follow: `limit.fork` is {}", glr.limit);
+    let message = format!(
+        "it takes too many steps to tell the readings of this apart: `limit.fork` is {}",
+        glr.limit
+    );
     Error::new(ErrorKind::Limit, start..last.end, message)
 }

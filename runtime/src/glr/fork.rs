@@ -119,6 +119,7 @@ impl Fork {
 
     /// Ends an abandoned fork with its first stack.
     pub(super) fn close_with_any(&mut self, ground: Ground) {
+        self.graph.prefer_error_rule(ground.tables);
         self.close(ground);
         self.ambiguous.clear();
         self.is_abandoned = false;

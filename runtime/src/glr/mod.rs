@@ -41,6 +41,9 @@ pub struct Glr<'a> {
     /// For each token, the stack of its value. It is empty if merge functions are not to be called,
     /// and then the first reading stands for all.
     pub token_stacks: &'a [u16],
+    /// A soft keyword is read both as itself and as its fallback. Otherwise it is the fallback only
+    /// where no stack takes the keyword.
+    pub tries_both: bool,
     /// The most steps of one fork.
     pub limit: usize,
 }

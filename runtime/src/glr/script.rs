@@ -122,6 +122,8 @@ pub(super) struct Script {
     /// The edges that are being visited, as far as they have several readings. Only those make cycles.
     open: Vec<EdgeId>,
     sharing: Sharing,
+    /// See [`Graph::count_fallbacks`].
+    fallbacks: Vec<u32>,
     copies: CopyId,
 }
 
@@ -153,6 +155,7 @@ impl Script {
     /// Writes the steps for the first stack of `graph`, whose fork began at frame `top`. If a phrase is
     /// ambiguous, it writes those of any one reading, and gives the edge.
     pub fn write(&mut self, graph: &Graph, ground: Ground, top: usize) -> Option<EdgeId> {
+        graph.count_fallbacks(&mut self.fallbacks);
         let mut outcome = self.walk(graph, ground, top, Mode::Choose);
         if let Err(Failure::NeedsCopies) = outcome {
             self.sharing.reset(graph, top);
@@ -261,7 +264,7 @@ impl Script {
         edge: EdgeId,
         mode: Mode,
     ) -> Result<(), Failure> {
-        let best = choose(glr, graph.readings(edge)).ok_or(Failure::Ambiguous(edge))?;
+        let best = choose(glr, self.rivals(graph, edge)).ok_or(Failure::Ambiguous(edge))?;
         // An edge below this one covers less input, unless they are on a cycle.
         let same_input =
             self.open.iter().rev().take_while(|&&it| graph.tokens_of(it) == graph.tokens_of(edge));
@@ -286,6 +289,16 @@ impl Script {
             _ => self.plan(best[0]),
         }
         Ok(())
+    }
+
+    /// The readings of `edge` that take the most soft keywords as keywords.
+    pub fn rivals<'g>(
+        &self,
+        graph: &'g Graph,
+        edge: EdgeId,
+    ) -> impl Iterator<Item = Reading<'g>> + Clone {
+        let fewest = self.fallbacks.get(edge.0 as usize).copied().unwrap_or(0);
+        graph.readings(edge).filter(move |reading| reading.fallbacks(&self.fallbacks) == fewest)
     }
 
     fn plan(&mut self, reading: Reading) {

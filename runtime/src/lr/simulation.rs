@@ -81,7 +81,7 @@ impl SimulatedStack {
     pub fn of(stack: &Stack) -> Self {
         let mut simulated = Self::at(stack.top + 1);
         if let Some(fork) = stack.open_fork() {
-            simulated.follow(&fork.graph);
+            simulated.follow(Box::new(fork.graph.live_part()));
         }
         simulated
     }
@@ -96,11 +96,17 @@ impl SimulatedStack {
     }
 
     /// Takes on the stacks of `graph`.
-    fn follow(&mut self, graph: &Graph) {
+    fn follow(&mut self, mut graph: Box<Graph>) {
         let edges;
         (self.kept, edges) = graph.first_stack();
-        self.states = edges.into_iter().map(|edge| graph.target(edge).state()).collect();
-        self.graph = (!graph.is_single()).then(|| Box::new(graph.live_part()));
+        self.states.clear();
+        self.states.extend(edges.into_iter().map(|edge| graph.target(edge).state()));
+        if !graph.is_single() {
+            if graph.is_due_for_pruning() {
+                *graph = graph.live_part();
+            }
+            self.graph = Some(graph);
+        }
     }
 
     #[inline(always)]
@@ -151,6 +157,10 @@ impl<'a> BaseStack<'a> {
 
     /// Makes equal stacks compare equal, as far as they agree with the `live` frames.
     pub fn normalise(&self, simulated: &mut SimulatedStack, live: usize) {
+        if let Some(graph) = &mut simulated.graph {
+            self.charge(4 * graph.size());
+            **graph = graph.live_part();
+        }
         let base = self.frames.get(simulated.kept..live).unwrap_or_default();
         let same = base
             .iter()
@@ -232,7 +242,7 @@ impl<'a> BaseStack<'a> {
         // Once all stacks have rejected the token, the first goes on to the state that finds the error.
         let mut is_rejected = false;
         if let Some(graph) = simulated.graph.take() {
-            match self.walk_graph(simulated, *graph, kind) {
+            match self.walk_graph(simulated, graph, kind) {
                 Step::Rejected => is_rejected = true,
                 step => return step,
             }
@@ -256,7 +266,7 @@ impl<'a> BaseStack<'a> {
                     break if is_rejected {
                         Step::Rejected
                     } else {
-                        self.walk_graph(simulated, graph(), kind)
+                        self.walk_graph(simulated, Box::new(graph()), kind)
                     };
                 }
                 Action::Reduce(reduction) => (tables.pending(reduction), 0),
@@ -284,14 +294,39 @@ impl<'a> BaseStack<'a> {
         outcome
     }
 
+    /// A state with forks has no default reduction. Makes the reduction that it has for the most tokens
+    /// instead, and tells whether there is one.
+    pub fn reduce_beside_forks(&self, simulated: &mut SimulatedStack) -> bool {
+        let (tables, state) = (self.tables, self.top(simulated));
+        let reductions =
+            (0..tables.invalid()).filter_map(|token| match tables.action(state, token) {
+                Action::Reduce(reduction) => Some(reduction).filter(|it| it.is_rule()),
+                Action::Shift(_) => None,
+            });
+        if self.glr.is_none() || !reductions.clone().any(|it| tables.is_fork(it)) {
+            return false;
+        }
+        let plain = reductions.filter(|&it| !tables.is_fork(it) && tables.reduction(it).0 > 0);
+        let tokens = |&one: &ReductionId| plain.clone().filter(|&it| it == one).count();
+        let Some(reduction) = plain.clone().max_by_key(tokens) else { return false };
+        let (mut target, mut unpushed) = (tables.pending(reduction), 0);
+        while let Next::Reduce(reduction) = tables.next(target) {
+            let Reduction(length, column) = tables.reduction(reduction);
+            simulated.pop(length as usize - unpushed);
+            (target, unpushed) = (tables.goto(self.top(simulated), column), 1);
+        }
+        simulated.states.push(target.state());
+        true
+    }
+
     /// Offers `kind` to the stacks of `graph`, which `simulated` takes on if they shift it.
     #[cold]
-    fn walk_graph(&self, simulated: &mut SimulatedStack, mut graph: Graph, kind: u16) -> Step {
+    fn walk_graph(&self, simulated: &mut SimulatedStack, mut graph: Box<Graph>, kind: u16) -> Step {
         let Some(glr) = self.glr else { return Step::Rejected };
         let progress = graph.read(Ground { tables: self.tables, glr, frames: self.frames }, kind);
-        self.charge(graph.steps + 4 * graph.size());
+        self.charge(core::mem::take(&mut graph.steps) + graph.size() / 2);
         match progress {
-            Progress::Shifted => simulated.follow(&graph),
+            Progress::Shifted => simulated.follow(graph),
             Progress::Rejected => return Step::Rejected,
             // The driver has to get to this token, and report the limit.
             Progress::Accepted | Progress::TooLarge => return Step::Accepted,

@@ -53,7 +53,7 @@ impl Target {
 pub(crate) struct Cell(u32);
 
 /// What a state does on a token.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Action {
     Shift(Target),
     /// The token is kept.
@@ -104,19 +104,15 @@ impl<'a> Tables<'a> {
         self.decode(self.cell(state, token))
     }
 
-    /// Every action after `target` on `token`, and the column that the token is read as.
+    /// Every action after `target` on `token`.
     #[inline(always)]
     pub(crate) fn all_actions(
         &self,
         glr: &Glr<'a>,
         target: Target,
-        mut token: u16,
-    ) -> (u16, impl Iterator<Item = Action>) {
-        let mut action = self.decode(self.cell_after(target, token));
-        if let Action::Reduce(ReductionId::FALLBACK) = action {
-            token = self.token(token).fallback;
-            action = self.action(target.state(), token);
-        }
+        token: u16,
+    ) -> impl Iterator<Item = Action> + Clone {
+        let action = self.decode(self.cell_after(target, token));
         let cells = match action {
             Action::Reduce(fork) if self.is_fork(fork) => {
                 let offset = self.reduction(fork).1 as usize;
@@ -125,7 +121,7 @@ impl<'a> Tables<'a> {
             _ => &[],
         };
         let several = cells.iter().map(|&cell| self.decode(Cell(cell)));
-        (token, cells.is_empty().then_some(action).into_iter().chain(several))
+        cells.is_empty().then_some(action).into_iter().chain(several)
     }
 
     #[inline(always)]

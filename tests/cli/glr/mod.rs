@@ -92,3 +92,56 @@ fn the_directive_adds_nothing_to_a_parser_without_conflicts() {
     };
     assert_eq!(module("%glr-parser"), module(""));
 }
+
+const THREE: &str = "x : 'a' ;\ny : 'a' ;\nz : 'a' ;\n";
+
+#[test]
+fn check_judges_three_readings_as_the_parser_does() {
+    for (ranks, is_settled) in [
+        (["%dprec 1", "%dprec 2", ""], false),
+        (["%merge <f>", "%merge <f>", ""], false),
+        (["%dprec 1", "%dprec 2", "%dprec 2"], false),
+        (["%dprec 1", "%dprec 1", "%dprec 2"], true),
+        (["%merge <f>"; 3], true),
+    ] {
+        let [x, y, z] = ranks;
+        let scratch = Scratch::with_grammar(&format!(
+            "%glr-parser\n%%\ns : x {x} | y {y} | z {z} ;\n{THREE}"
+        ));
+        for command in [&["check", "g.y"][..], &["parse", "g.y", "--tokens", "a"]] {
+            assert_eq!(scratch.muskox(command).status == 0, is_settled, "{ranks:?} {command:?}");
+        }
+    }
+}
+
+#[test]
+fn an_error_in_a_fork_names_what_is_due() {
+    let rules = "%glr-parser\n%token N\n%left '<' '>'\n%%\ns : e ';' ;
+e : e '<' e | e '>' e | N | N '<' N '>' '(' ')' ;";
+    let run = Scratch::with_grammar(rules).muskox(&["parse", "g.y", "--tokens", "N"]);
+    assert!(run.stderr.contains("`;`, found the end"), "{}", run.stderr);
+}
+
+#[test]
+fn recovery_goes_on_with_the_reading_that_has_an_error_rule() {
+    for owner in ["x", "y"] {
+        let rules = format!(
+            "%glr-parser\n%%\ns : x '(' 'a' ')' '!' | y '(' 'a' ')' '?' | {owner} '(' error ')' '#' ;\n{THREE}"
+        );
+        let flags = ["parse", "g.y", "--tokens", "a ( a a ) #", "--recover", "error", "--tree"];
+        let run = Scratch::with_grammar(&rules).muskox(&flags);
+        assert!(run.stdout.starts_with(&format!("s\n  {owner}\n")), "{}", run.stdout);
+    }
+}
+
+#[test]
+fn a_soft_keyword_is_tried_both_ways_and_wins_a_tie() {
+    let rules = "%token N\n%fallback N \"await\"\n%%\ne : p | \"await\" p ;\np : N | '(' e ')' | p '(' e ')' ;";
+    let scratch = Scratch::with_grammar(rules);
+    assert!(scratch.muskox(&["check", "g.y"]).succeeded().stderr.contains("soft-keyword"));
+    scratch.write("g.y", format!("%glr-parser\n{rules}"));
+    let tree = |tokens| scratch.muskox(&["parse", "g.y", "--tokens", tokens, "--tree"]).stdout;
+    assert!(tree("await").starts_with("e\n  p\n    N"));
+    assert!(tree("await ( N )").starts_with("e\n  \"await\"\n"));
+    assert!(tree("await await").starts_with("e\n  \"await\"\n  p\n    N"));
+}

@@ -7,7 +7,7 @@ mod merge;
 
 use super::model::LrAnalysis;
 use super::{ConflictPolicy, wording};
-use crate::automaton::{Action, Resolved};
+use crate::automaton::{Action, Resolved, State};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level, enumerate};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
 
@@ -16,7 +16,9 @@ const MAX_LABELS: usize = 4;
 
 pub fn report(analysis: LrAnalysis, policy: ConflictPolicy, diagnostics: &mut Diagnostics) {
     type Check = fn(LrAnalysis) -> Option<Diagnostic>;
-    let checks: [(Code, Check); 4] = [
+    let checks: [(Code, Check); 6] = [
+        (Code::UselessPrecedence, check_ranks),
+        (Code::SoftKeyword, check_soft_keywords),
         (Code::LalrMerge, merge::check),
         (Code::EndlessReduction, endless::check),
         (Code::NeverReduced, check_rules),
@@ -26,7 +28,7 @@ pub fn report(analysis: LrAnalysis, policy: ConflictPolicy, diagnostics: &mut Di
     let is_contested =
         !analysis.resolved.conflicts.is_empty() || !analysis.resolved.resolutions.is_empty();
     for (code, check) in checks {
-        if (is_contested || code == Code::UselessPrecedence)
+        if (is_contested || matches!(code, Code::UselessPrecedence | Code::SoftKeyword))
             && diagnostics.level(code) != Level::Allow
             && (analysis.grammar.settings.glr.is_none() || code != Code::EndlessReduction)
             && let Some(warning) = check(analysis)
@@ -104,4 +106,33 @@ fn check_precedence(analysis: LrAnalysis) -> Option<Diagnostic> {
     let message = format!("the precedence of {names} decides no conflict");
     let warning = Diagnostic::warning(Code::UselessPrecedence, message).at(idle.first()?.0);
     Some(warning.note("with `%token` in its place the parser is the same"))
+}
+
+/// Without a conflict there is no second reading, unless a soft keyword makes one.
+fn check_ranks(LrAnalysis { grammar, resolved, .. }: LrAnalysis) -> Option<Diagnostic> {
+    let is_plain =
+        resolved.conflicts.is_empty() && grammar.tokens.iter().all(|it| it.fallback.is_none());
+    let rule = grammar.rules.iter().find(|it| is_plain && (it.dprec > 0 || it.merge.is_some()))?;
+    let message = "`%dprec` and `%merge` have no effect, since no conflict is left";
+    Some(Diagnostic::warning(Code::UselessPrecedence, message).at(rule.span))
+}
+
+/// Where both a soft keyword and its fallback can be shifted, an LR parser always takes the keyword.
+fn check_soft_keywords(LrAnalysis { grammar, resolved, .. }: LrAnalysis) -> Option<Diagnostic> {
+    let mut hidden = Vec::new();
+    for keyword in grammar.token_ids().filter(|_| grammar.settings.glr.is_none()) {
+        let Some(general) = grammar.tokens[keyword].fallback else { continue };
+        let shifts = |state: &State, token| matches!(state.action(token), Some(Action::Shift(_)));
+        if resolved.automaton.states.iter().any(|it| shifts(it, keyword) && shifts(it, general)) {
+            hidden.push(keyword);
+        }
+    }
+    let first = &grammar.tokens[*hidden.first()?];
+    let message = format!(
+        "where both can stand, {} will never be read as `{}`",
+        wording::tokens(grammar, hidden.iter().copied(), 6),
+        grammar.tokens[first.fallback?].name
+    );
+    let warning = Diagnostic::warning(Code::SoftKeyword, message).at(first.span);
+    Some(warning.note("with `%glr-parser`, the parser tries both and lets the next tokens decide"))
 }

@@ -151,12 +151,21 @@ impl<'a> Expander<'a> {
             mid_rule: false,
             span,
         });
+        if alternative.dprec.is_some() && variants.iter().any(|it| it.dprec.is_some()) {
+            self.report_second_dprec(alternative.span);
+        }
         for variant in &mut variants {
             (variant.action, variant.prec) = (action, prec.or(variant.prec));
             (variant.dprec, variant.merge) =
                 (alternative.dprec.or(variant.dprec), alternative.merge.clone());
         }
         Ok(variants)
+    }
+
+    fn report_second_dprec(&mut self, span: Span) {
+        let message = "this gives a rule a second `%dprec`, and only one counts";
+        let note = "groups and inline rules become part of the rule; give them a rule of their own";
+        self.diagnostics.push(Diagnostic::warning(Code::Ignored, message).at(span).note(note));
     }
 
     fn add_action(&mut self, action: Action) -> ActionId {
@@ -180,6 +189,12 @@ impl<'a> Expander<'a> {
                     .count_expansion(if is_written_once { 0 } else { variants.len() }, span);
             }
         };
+        if [&variants[..], &inline.variants]
+            .iter()
+            .all(|all| all.iter().any(|it| it.dprec.is_some()))
+        {
+            self.report_second_dprec(span);
+        }
         if let Some(function) = inline.variants.iter().find_map(|inlined| inlined.merge.as_ref()) {
             let message =
                 "`%merge` needs a rule of its own, so it cannot stand in a group or an inline rule";

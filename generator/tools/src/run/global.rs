@@ -39,7 +39,7 @@ impl Engine for GlobalEngine<'_> {
         rows: Option<Rows>,
     ) -> Result<Outcome<'_>, OverLimit> {
         let options = ParseOptions { recover: Recover::None, ..options };
-        if self.inner.parse(input, VERDICT_ONLY, None)?.errors.is_empty() {
+        if self.inner.parse(input, VERDICT_ONLY, None)?.errors.iter().all(|it| it.is_ambiguity) {
             let repaired = options.rules.then(|| input.tokens(self.grammar));
             return Ok(Outcome { repaired, ..self.inner.parse(input, options, rows)? });
         }

@@ -195,6 +195,7 @@ fn input_error<'g>(
             .iter()
             .map(|label| (to_span(label.span.clone()), label.message.clone()))
             .collect(),
+        is_ambiguity: error.kind() == ErrorKind::Ambiguous,
         help: error.help().map(str::to_owned),
         repair: error.repair().iter().map(ToString::to_string).collect(),
     }

@@ -146,6 +146,8 @@ pub struct InputError<'g> {
     pub expected: Vec<&'g str>,
     pub labels: Vec<(Span, String)>,
     pub help: Option<String>,
+    /// The input has several readings, so no edit is called for.
+    pub is_ambiguity: bool,
     /// What recovery did: "inserted `)`".
     pub repair: Vec<String>,
 }

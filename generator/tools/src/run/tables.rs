@@ -39,7 +39,8 @@ impl OwnedTables {
         let rules = &GlrTable::new(grammar, &self.table, false).rules;
         let limit = grammar.settings.limits.get(Limit::Fork);
         self.lend(|tables| {
-            parse(tables, &Glr { forks: &self.table.forks, rules, token_stacks: &[], limit })
+            let (forks, tries_both) = (&self.table.forks, grammar.settings.glr.is_some());
+            parse(tables, &Glr { forks, rules, token_stacks: &[], tries_both, limit })
         })
     }
 

@@ -57,7 +57,15 @@ impl ErrorContext<'_> {
                         self.base.takes(&mut scratch, [token].into_iter().chain(follower))
                     }
                 });
-                let meant = self.meant(written, fitting)?;
+                // What stands before the token is spelled right, if it is that very word.
+                let meant = self.meant(written, fitting).filter(|meant| {
+                    !meant.ends_with(char::is_alphanumeric)
+                        || self
+                            .text
+                            .and_then(|text| text.get(start..self.span.start))
+                            .map(str::trim)
+                            != Some(meant)
+                })?;
                 Some(format!("did you mean `{meant}` instead of `{written}`?"))
             },
         )

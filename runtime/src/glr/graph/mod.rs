@@ -25,7 +25,7 @@ use alloc::vec::Vec;
 
 use super::Glr;
 use crate::lr::stack::Frame;
-use crate::tables::{Action, Next, Reduction, ReductionId, State, Tables, Target};
+use crate::tables::{Action, NONE, Next, Reduction, ReductionId, State, Tables, Target};
 pub(crate) use view::Reading;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -108,6 +108,21 @@ pub(crate) struct Ground<'a> {
     pub frames: &'a [Frame],
 }
 
+impl Ground<'_> {
+    /// Shows `act` each action after `target` on one of `kinds`, once.
+    #[inline(always)]
+    fn each_action(self, target: Target, kinds: &[u16], mut act: impl FnMut(u16, Action)) {
+        let actions = |kind| self.tables.all_actions(self.glr, target, kind);
+        for (place, &kind) in kinds.iter().enumerate() {
+            for action in actions(kind) {
+                if place == 0 || actions(kinds[0]).all(|own| own != action) {
+                    act(kind, action);
+                }
+            }
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Graph {
     nodes: Vec<Node>,
@@ -115,6 +130,10 @@ pub(crate) struct Graph {
     alternatives: Vec<Alternative>,
     children: Vec<Child>,
     heads: Vec<NodeId>,
+    /// The edges of soft keywords that have been read as their fallback.
+    fallbacks: Vec<EdgeId>,
+    /// In a recogniser, its size when it last had no dead nodes.
+    live_size: usize,
     /// The number of the last level, and its first node and edge.
     level: u32,
     first_node: u32,
@@ -146,6 +165,7 @@ impl Graph {
         self.alternatives.clear();
         self.children.clear();
         self.heads.clear();
+        self.fallbacks.clear();
         (self.level, self.first_node, self.first_edge, self.steps) = (0, 0, 0, 0);
         self.lowest_frame = top as u32;
         let node = self.node_for(Target::of(state));
@@ -157,14 +177,26 @@ impl Graph {
 
     /// Lets every stack read a token.
     pub fn read(&mut self, ground: Ground, kind: u16) -> Progress {
+        match ground.tables.token(kind).fallback {
+            NONE => self.read_as(ground, &[kind]),
+            name if ground.glr.tries_both => self.read_as(ground, &[kind, name]),
+            name => match self.read_as(ground, &[kind]) {
+                Progress::Rejected => self.read_as(ground, &[name]),
+                progress => progress,
+            },
+        }
+    }
+
+    /// Reads a token as each of `kinds`: itself, and maybe its fallback.
+    fn read_as(&mut self, ground: Ground, kinds: &[u16]) -> Progress {
         let before =
             (self.nodes.len(), self.edges.len(), self.alternatives.len(), self.children.len());
         let heads = self.heads.len();
-        let progress = match self.reduce_all(ground, kind) {
+        let progress = match self.reduce_all(ground, kinds) {
             false => Progress::TooLarge,
             true if self.heads.len() > heads => Progress::Accepted,
             true if self.shifts.is_empty() => Progress::Rejected,
-            true => return self.shift_all(ground),
+            true => return self.shift_all(ground, kinds[0]),
         };
         self.shifts.clear();
         match progress {
@@ -177,37 +209,34 @@ impl Graph {
         progress
     }
 
-    /// Makes every reduction that `kind` allows, notes the shifts, and adds the nodes that accept to the
+    /// Makes every reduction that `kinds` allow, notes the shifts, and adds the nodes that accept to the
     /// heads. It gives up at the limit.
-    fn reduce_all(&mut self, ground: Ground, kind: u16) -> bool {
+    fn reduce_all(&mut self, ground: Ground, kinds: &[u16]) -> bool {
         let (tables, settled) = (ground.tables, self.edges.len() as u32);
         let (mut node, mut edge, mut has_empty) = (self.first_node, self.first_edge, false);
         while self.steps <= ground.glr.limit {
             if let Some(&Node { target, .. }) = self.nodes.get(node as usize) {
                 let from = NodeId(node);
-                let (kind, actions) = tables.all_actions(ground.glr, target, kind);
-                for action in actions {
-                    match action {
-                        Action::Shift(target) => self.shifts.push((from, target, kind)),
-                        Action::Reduce(ReductionId::ACCEPT) => self.heads.push(from),
-                        Action::Reduce(rule) if rule.is_rule() && tables.reduction(rule).0 == 0 => {
-                            has_empty = true;
-                            self.add_reading(ground, rule, Below::Node(from), 0);
-                        }
-                        Action::Reduce(_) => {}
+                ground.each_action(target, kinds, |kind, action| match action {
+                    Action::Shift(target) => self.shifts.push((from, target, kind)),
+                    Action::Reduce(ReductionId::ACCEPT) => self.heads.push(from),
+                    Action::Reduce(rule) if rule.is_rule() && tables.reduction(rule).0 == 0 => {
+                        has_empty = true;
+                        self.add_reading(ground, rule, Below::Node(from), 0);
                     }
-                }
+                    Action::Reduce(_) => {}
+                });
                 node += 1;
             } else if let Some(&Edge { from, .. }) = self.edges.get(edge as usize) {
                 // Another node can reach the edge only across an empty symbol.
                 for from in if has_empty { self.first_node..node } else { from.0..from.0 + 1 } {
                     let target = self.node(NodeId(from)).target;
                     let is_done = edge < settled && matches!(tables.next(target), Next::Reduce(_));
-                    for action in tables.all_actions(ground.glr, target, kind).1 {
+                    ground.each_action(target, kinds, |_, action| {
                         if let (Action::Reduce(rule), false) = (action, is_done) {
                             self.follow_paths(ground, NodeId(from), rule, EdgeId(edge));
                         }
-                    }
+                    });
                 }
                 edge += 1;
             } else {
@@ -218,13 +247,16 @@ impl Graph {
     }
 
     /// Makes the next level, with its pending reductions.
-    fn shift_all(&mut self, ground: Ground) -> Progress {
+    fn shift_all(&mut self, ground: Ground, own_kind: u16) -> Progress {
         let token = self.level;
         self.next_level();
         for at in 0..self.shifts.len() {
             let (below, target, kind) = self.shifts[at];
             let from = self.node_for(target);
-            self.add_edge(from, Below::Node(below), Some(Leaf::Token(token, kind)));
+            let edge = self.add_edge(from, Below::Node(below), Some(Leaf::Token(token, kind)));
+            if kind != own_kind && !self.is_recogniser {
+                self.fallbacks.push(edge);
+            }
         }
         self.shifts.clear();
         let mut edge = self.first_edge;

@@ -54,7 +54,13 @@ impl Graph {
             }
         }
         graph.heads.extend(self.heads.iter().map(|head| live[head]));
+        (graph.live_size, graph.steps) = (graph.size(), 0);
         graph
+    }
+
+    /// Whether it has grown so much that [`Graph::live_part`] is worth its time.
+    pub fn is_due_for_pruning(&self) -> bool {
+        self.size() > 2 * self.live_size + 32
     }
 
     /// How many nodes and edges it has.

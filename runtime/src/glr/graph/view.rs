@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Alternative, AlternativeId, Below, Child, Edge, EdgeId, Graph, Leaf};
-use crate::tables::{ReductionId, Target};
+use super::{Alternative, AlternativeId, Below, Child, Edge, EdgeId, Graph, Leaf, NodeId};
+use crate::tables::{ReductionId, Tables, Target};
 
 impl Graph {
     /// How many states the stacks have on top.
@@ -36,7 +36,10 @@ impl Graph {
 
     /// The same, with the edges added to `edges` from the top down.
     pub fn first_stack_into(&self, edges: &mut Vec<EdgeId>) -> usize {
-        let mut node = self.heads[0];
+        self.stack_into(self.heads[0], edges)
+    }
+
+    fn stack_into(&self, mut node: NodeId, edges: &mut Vec<EdgeId>) -> usize {
         // The oldest edge of a node leads to an older one, so this ends.
         while let Some(edge) = self.edges_from(node).last() {
             edges.push(edge);
@@ -46,6 +49,41 @@ impl Graph {
             }
         }
         1
+    }
+
+    /// Makes that stack the first which has to pop the fewest symbols to shift `error`.
+    pub fn prefer_error_rule(&mut self, tables: &Tables) {
+        let mut edges = Vec::new();
+        let mut distance = |head| {
+            edges.clear();
+            self.stack_into(head, &mut edges);
+            let shifts = |&edge: &EdgeId| tables.error_shift(self.target(edge).state()).is_some();
+            edges.iter().position(shifts).unwrap_or(usize::MAX)
+        };
+        let best = (0..self.heads.len()).min_by_key(|&head| distance(self.heads[head]));
+        self.heads.swap(0, best.unwrap_or(0));
+    }
+
+    /// For each edge, the fewest soft keywords that one of its readings has as their fallback. It is
+    /// empty if there are none.
+    pub fn count_fallbacks(&self, counts: &mut Vec<u32>) {
+        counts.clear();
+        if self.fallbacks.is_empty() {
+            return;
+        }
+        counts.extend(self.edges.iter().map(|edge| edge.leaf.map_or(u32::MAX, |_| 0)));
+        self.fallbacks.iter().for_each(|edge| counts[edge.0 as usize] = 1);
+        // A later reading of an edge can have newer edges as children, so one pass may not be enough.
+        let mut has_changed = true;
+        while core::mem::take(&mut has_changed) {
+            for edge in 0..counts.len() {
+                for reading in self.readings(EdgeId(edge as u32)) {
+                    let count = reading.fallbacks(counts);
+                    has_changed |= count < counts[edge];
+                    counts[edge] = counts[edge].min(count);
+                }
+            }
+        }
     }
 
     /// Where the parser is after the symbol of `edge`.
@@ -98,4 +136,15 @@ impl Graph {
 pub(crate) struct Reading<'a> {
     pub reduction: ReductionId,
     pub children: &'a [Child],
+}
+
+impl Reading<'_> {
+    /// The sum of [`Graph::count_fallbacks`] over its symbols.
+    pub fn fallbacks(self, counts: &[u32]) -> u32 {
+        let each = self.children.iter().filter_map(|child| match child {
+            Child::Edge(edge) => counts.get(edge.0 as usize),
+            Child::Frame(_) => None,
+        });
+        each.fold(0, |sum, &count| sum.saturating_add(count))
+    }
 }
