@@ -11,12 +11,17 @@ use crate::source::Source;
 
 /// Reads and decodes the file at `path`.
 pub fn read(path: &Path, limits: &Limits) -> Result<Source, Diagnostic> {
+    decode(&path.display().to_string(), read_bytes(path, limits)?)
+}
+
+/// Reads the file at `path`.
+pub fn read_bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
     let name = path.display().to_string();
     read_from(&name, fs::File::open(path).map_err(|error| unreadable(&name, &error))?, limits)
 }
 
-/// Reads and decodes all that `reader` has.
-pub fn read_from(name: &str, reader: impl Read, limits: &Limits) -> Result<Source, Diagnostic> {
+/// Reads all that `reader` has.
+pub fn read_from(name: &str, reader: impl Read, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
     let most = limits.get(Limit::FileSize);
     let mut bytes = Vec::new();
     reader
@@ -26,6 +31,11 @@ pub fn read_from(name: &str, reader: impl Read, limits: &Limits) -> Result<Sourc
     if bytes.len() > most {
         return Err(limits.exceeded(Limit::FileSize, &format!("the size of {name}")));
     }
+    Ok(bytes)
+}
+
+/// See [`Source::decode`].
+pub fn decode(name: &str, bytes: Vec<u8>) -> Result<Source, Diagnostic> {
     Source::decode(name, bytes).map_err(|problem| Diagnostic::error(Code::Encoding, problem))
 }
 

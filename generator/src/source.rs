@@ -81,6 +81,16 @@ impl Source {
         Self::assemble(name.into(), None, Encoding::Utf8, 0, text.to_owned())
     }
 
+    /// The same with its line ends as they are, for a lexer that tells them apart.
+    pub fn verbatim(name: impl Into<String>, text: String) -> Self {
+        Self::indexed(name.into(), text)
+    }
+
+    /// Whether `bytes` look like UTF-16 without a byte-order mark.
+    pub fn is_utf16(bytes: &[u8]) -> bool {
+        unmarked_encoding(bytes) != Encoding::Utf8
+    }
+
     /// Decodes UTF-8 or UTF-16. Other single bytes are listed in [`Source::undecoded`], since
     /// they do no harm in a comment. The error names the file and the cause.
     pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Self, String> {
@@ -160,27 +170,31 @@ impl Source {
             }
             bytes = bytes.or(Some(raw.into_bytes()));
         }
-        let mut line_starts = vec![0];
-        line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
-        let line_end = match line_starts.len() - 1 {
+        let source = Self::indexed(name, text);
+        let line_end = match source.line_starts.len() - 1 {
             lines if crlf.len() * 2 > lines => "\r\n",
             lines if lone_returns * 2 > lines => "\r",
             _ => "\n",
         };
+        Self { bytes, encoding, mark_length: mark, line_end, crlf, ..source }
+    }
+
+    fn indexed(name: String, text: String) -> Self {
+        let mut line_starts = vec![0];
+        line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
         let mut block_characters = vec![0];
         for block in text.as_bytes().chunks(BLOCK) {
             block_characters.push(block_characters[block_characters.len() - 1] + characters(block));
         }
-        let undecoded = Vec::new();
         Self {
             name,
             text,
-            undecoded,
-            bytes,
-            encoding,
-            mark_length: mark,
-            line_end,
-            crlf,
+            undecoded: Vec::new(),
+            bytes: None,
+            encoding: Encoding::Utf8,
+            mark_length: 0,
+            line_end: "\n",
+            crlf: Vec::new(),
             line_starts,
             block_characters,
         }

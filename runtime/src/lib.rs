@@ -103,8 +103,9 @@ pub mod format_1 {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::descent::{Descent, DescentEngine, Parsed};
+    pub use crate::lexer::lexical::Lexical;
     pub use crate::lexer::scanner::{Match, plain_text_end};
-    pub use crate::lexer::text::{Lexical, Text};
+    pub use crate::lexer::text::Text;
     pub use crate::lr::engine::Engine;
     pub use crate::lr::input::{LexerError, Tokens, TryTokens};
     pub use crate::lr::semantics::{
@@ -133,17 +134,23 @@ pub mod format_1 {
 /// Format 1, and what format 2 adds to it. The same promise holds.
 #[doc(hidden)]
 pub mod format_2 {
+    pub use core::convert::AsRef;
     pub use core::fmt;
+    pub use core::marker::Sized;
     pub use core::mem::take;
     pub use core::ops::FnMut;
 
-    pub use crate::Kind;
     pub use crate::error::offender::with_token;
     pub use crate::format_1::*;
     pub use crate::glr::driver::Held;
+    pub use crate::lexer::guide::{Choices, Switch, Trailer};
+    pub use crate::lexer::guided::Guided;
+    pub use crate::lexer::pieces::Pieces;
     pub use crate::lr::semantics::{Cloner, keep, recycle};
     pub use crate::recovery::map_errors;
+    pub use crate::{Edit, Kind};
 
+    pub type Guide = crate::lexer::guide::Guide<'static>;
     pub type Glr = crate::glr::Glr<'static>;
     pub use crate::glr::GlrRule;
 
@@ -160,8 +167,13 @@ pub mod internal {
     pub use crate::error::wording::mismatch;
     pub use crate::glr::forest::{Forest, Phrase};
     pub use crate::glr::{Glr, GlrRule};
-    pub use crate::lexer::scanner::{LexRule, ONLY_LOOPS, Scanner, Until};
+    pub use crate::lexer::guide::{
+        CLOSES, CONTEXTUAL, ENDS_LINE, FOLLOWS_TERMINATOR, Guide, OPENS,
+    };
+    pub use crate::lexer::lexical::{MAX_RULES, Source};
+    pub use crate::lexer::scanner::{EXTRA_CELLS, LexRule, ONLY_LOOPS, Scanner, Until};
     pub use crate::lr::input::{Fault, Input, Lexeme};
+    pub use crate::lr::reread::Reread;
     pub use crate::tables::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, FORK, NONE, REJECT};
     pub use crate::tables::{Layout, Tables, TokenInfo};
     pub use crate::tree::postorder::{Postorder, Subtree};

@@ -22,6 +22,10 @@ fn main() -> Result<(), muskox::Error> {
         "cyclic",
         "forks",
         "merging",
+        "feedback",
+        "repairs",
+        "outline",
+        "binary",
     ] {
         Builder::new(format!("grammars/{name}.y")).build()?;
     }
@@ -40,6 +44,10 @@ fn main() -> Result<(), muskox::Error> {
     let sum = Builder::new("../../runtime/src/sum.y");
     sum.clone().output(out_dir.join("sum.rs")).build()?;
     sum.tree(true).output(out_dir.join("sum_tree.rs")).build()?;
+    Builder::new("grammars/repairs.y")
+        .tree(true)
+        .output(out_dir.join("repairs_tree.rs"))
+        .build()?;
     Builder::new("grammars/endless.y").allow_conflicts(true).build()?;
     Builder::new("grammars/tree/blocks.y").tree(true).define("parse.trace", "").build()
 }

@@ -96,10 +96,19 @@ impl GrammarArgs {
 
 /// Reads a file, or for `-` standard input.
 pub fn read(path: &Path, limits: &Limits) -> Result<Source, Diagnostic> {
+    let (name, bytes) = read_bytes(path, limits)?;
+    files::decode(&name, bytes)
+}
+
+/// The same without decoding, with the name that messages have for it.
+pub fn read_bytes(path: &Path, limits: &Limits) -> Result<(String, Vec<u8>), Diagnostic> {
     if path == Path::new("-") {
-        files::read_from(STANDARD_INPUT, std::io::stdin().lock(), limits)
+        Ok((
+            STANDARD_INPUT.to_owned(),
+            files::read_from(STANDARD_INPUT, std::io::stdin().lock(), limits)?,
+        ))
     } else {
-        files::read(path, limits)
+        Ok((path.display().to_string(), files::read_bytes(path, limits)?))
     }
 }
 

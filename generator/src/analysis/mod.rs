@@ -34,7 +34,7 @@ use crate::naming::Scope;
 use crate::predictive;
 use crate::scanner::{self, Scanner};
 use crate::source::Source;
-use crate::syntax::{File, Host};
+use crate::syntax::{File, Host, Text, host};
 
 /// What is known of a grammar file. A part is missing if the request did not ask for it, or if an
 /// error came before it.
@@ -58,6 +58,8 @@ pub struct Analysis {
     grammar: Option<Grammar>,
     sets: Option<Sets>,
     resolved: Option<Resolved>,
+    /// How often the automaton was built again, with sugar inlined.
+    further_builds: usize,
     /// Whether the goal was reached. Faulty actions, a faulty lexer and conflicts do not prevent that.
     outcome: Result<(), Reported>,
 }
@@ -77,6 +79,7 @@ pub fn analyse(source: Rc<Source>, request: &Request, diagnostics: &mut Diagnost
         grammar: None,
         sets: None,
         resolved: None,
+        further_builds: 0,
         outcome: Ok(()),
     };
     analysis.outcome = analysis.run(request, diagnostics);
@@ -128,7 +131,8 @@ impl Analysis {
             (purpose, goal),
             (Purpose::Generate(_), Goal::Conflicts(ConflictPolicy::Count))
         );
-        let inlined = sugar::inline(&self.file, &self.defines, grammar, resolved);
+        let inlined =
+            sugar::inline(&self.file, &self.defines, grammar, resolved, &mut self.further_builds);
         if is_final && inlined.is_some() {
             let message = "with conflicts allowed, `?`, `*` and lists are not inlined";
             let why =
@@ -194,12 +198,20 @@ fn check_code(grammar: &Grammar, purpose: Purpose, diagnostics: &mut Diagnostics
             true
         }
         Purpose::Generate(Output::Tree) => {
-            grammar::note_idle_directives(grammar, diagnostics);
-            if let Some(hook) = grammar.lexicon.iter().flat_map(|it| it.hooks()).next() {
-                let why = "a parser that builds a tree runs none of the grammar's code";
-                diagnostics.push(Diagnostic::no_effect("this hook", why).at(hook.span));
+            if !grammar.has_hooks() {
+                grammar::note_idle_directives(grammar, diagnostics);
+                return Scope::default();
             }
-            false
+            grammar::check_rust(&grammar.without_code(), diagnostics);
+            let mut actions = grammar.actions.iter().filter_map(|action| action.code());
+            let is_shared = |code: &&Text| {
+                grammar.settings.parameters.iter().any(|it| host::mentions(&code.text, &it.name))
+            };
+            if let Some(code) = actions.find(is_shared).filter(|_| grammar.has_feedback()) {
+                let why = "a parser that builds a tree runs the hooks, but no action that they may depend on";
+                diagnostics.push(Diagnostic::no_effect("this action", why).at(code.span));
+            }
+            true
         }
     };
     let scope = if is_rust { Scope::new(grammar) } else { Scope::default() };
@@ -210,6 +222,10 @@ fn check_code(grammar: &Grammar, purpose: Purpose, diagnostics: &mut Diagnostics
 impl Editable for Analysis {
     fn analysis(&self) -> Option<LrAnalysis<'_>> {
         self.lr().ok()
+    }
+
+    fn builds(&self) -> usize {
+        1 + self.further_builds
     }
 
     fn reanalyse(&self, source: Source) -> Rc<dyn Editable> {

@@ -8,7 +8,8 @@
 //! # Invariants
 //! - A grammar whose conflicts are as `%expect` announces is left alone, so it keeps its rule numbers.
 //! - The language, the values, the tokens' numbers and each rule's own precedence stay the same.
-//! - The result has conflicts at no more places than the grammar as written, and no more faulty actions.
+//! - The result has no more faulty actions than the grammar as written, and unless it is for GLR,
+//!   conflicts at no more places.
 
 use crate::automaton::{self, Resolved};
 use crate::conflict::Expectation;
@@ -49,7 +50,9 @@ impl Badness {
         }
         let is_unexpected = !Expectation::new(grammar, resolved).is_met();
         let sugar = in_conflict(grammar, resolved).len();
-        Self { is_unexpected, places: places.len(), sugar, conflicts: resolved.conflicts.len() }
+        // A GLR grammar keeps its own conflicts anyway, and those of sugar only make it fork sooner.
+        let places = if grammar.settings.glr.is_some() { sugar } else { places.len() };
+        Self { is_unexpected, places, sugar, conflicts: resolved.conflicts.len() }
     }
 }
 
@@ -63,15 +66,17 @@ struct Builder<'a> {
     file: &'a File,
     defines: &'a [Define],
     faults: usize,
-    builds_left: usize,
+    builds: &'a mut usize,
 }
 
-/// The grammar with the sugar inlined that causes conflicts, if there is such.
+/// The grammar with the sugar inlined that causes conflicts, if there is such. `builds` counts the
+/// automata that are built to find it.
 pub fn inline(
     file: &File,
     defines: &[Define],
     grammar: &Grammar,
     resolved: &Resolved,
+    builds: &mut usize,
 ) -> Option<Inlined> {
     let mut wanted = in_conflict(grammar, resolved);
     // LR(0) and SLR are for study, and there the rules have to be those that the reader wrote.
@@ -79,7 +84,7 @@ pub fn inline(
         return None;
     }
     let written = Some(Badness::of(grammar, resolved)).filter(|it| it.is_unexpected)?;
-    let mut builder = Builder { file, defines, faults: faults(grammar), builds_left: MAX_BUILDS };
+    let mut builder = Builder { file, defines, faults: faults(grammar), builds };
     let (mut current, mut tried) = (None::<Inlined>, Vec::new());
     while !wanted.is_empty() {
         current = builder.add(current, &wanted);
@@ -91,7 +96,8 @@ pub fn inline(
         wanted = in_conflict(&inlined.grammar, &inlined.resolved);
         wanted.retain(|name| !tried.contains(name));
     }
-    Some(builder.prune(current?)).filter(|inlined| inlined.badness() < written)
+    let inlined = if grammar.settings.glr.is_some() { current? } else { builder.prune(current?) };
+    Some(inlined).filter(|inlined| inlined.badness() < written)
 }
 
 impl Builder<'_> {
@@ -123,7 +129,7 @@ impl Builder<'_> {
     }
 
     fn build(&mut self, names: Vec<String>) -> Option<Inlined> {
-        self.builds_left = self.builds_left.checked_sub(1)?;
+        *self.builds = Some(*self.builds + 1).filter(|&builds| builds <= MAX_BUILDS)?;
         let mut diagnostics = Diagnostics::errors_only();
         let grammar =
             grammar::lower_inlining(self.file, self.defines, &names, &mut diagnostics).ok()?;

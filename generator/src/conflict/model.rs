@@ -33,6 +33,8 @@ pub struct LrAnalysis<'a> {
 pub trait Editable {
     /// Its parts, unless the text has errors.
     fn analysis(&self) -> Option<LrAnalysis<'_>>;
+    /// How many automata it has taken.
+    fn builds(&self) -> usize;
     /// Analyses `source` in the same way, as far as the automaton.
     fn reanalyse(&self, source: Source) -> Rc<dyn Editable>;
     /// What the front end proposes for `explanation`, besides the fixes of this crate.

@@ -112,6 +112,12 @@ codes! {
     ShadowedToken = "shadowed-token",
     /// The grammar has a built-in lexer, but a token in its rules has no pattern, alias or hook.
     MissingPattern = "missing-pattern",
+    /// A `%layout`, `%contextual` or `lexer.stream` lacks something that it needs. The message says what.
+    Layout = "layout",
+    /// A pattern makes the lexer's table very large. A Unicode class such as `\w` takes hundreds of
+    /// states each time that it is counted. Use `(?-u)` or an ASCII class, or `+` and a test of the length
+    /// in the token's block.
+    LargeLexer = "large-lexer",
     /// A keyword of `%fallback` and the token that it falls back to can both come next somewhere. An LR
     /// parser takes the keyword there, so `match = 1` is rejected. `%glr-parser` tries both.
     SoftKeyword = "soft-keyword",

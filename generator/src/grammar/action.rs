@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::settings::Settings;
 pub use super::ty::Type;
 use crate::index::index_type;
 use crate::source::Span;
@@ -60,13 +61,15 @@ pub struct Action {
 pub enum Runner {
     /// The lexer, so the block sees `$text`.
     Lexer,
+    /// Recovery, which gives it `$edit`.
+    Repair,
     /// The parser, before the input or for a token that is not in it.
     Parser,
 }
 
 impl Action {
     /// A block outside the rules, which gives a value of type `ty`.
-    pub fn of_block(code: &Text, ty: Option<Type>, runner: Runner) -> Self {
+    pub fn of_block(code: &Text, ty: Option<Type>, runner: Runner, settings: &Settings) -> Self {
         let input = |name: &str, ty| Input {
             name: Some(name.to_owned()),
             is_labelled: false,
@@ -74,10 +77,11 @@ impl Action {
             ty,
             span: code.span,
         };
-        let inputs = (runner == Runner::Lexer)
-            .then(|| input("text", Some(Type::text())))
-            .into_iter()
-            .collect::<Vec<_>>();
+        let inputs = match runner {
+            Runner::Parser => Vec::new(),
+            Runner::Lexer => vec![input("text", Some(settings.text_type()))],
+            Runner::Repair => vec![input("edit", Some(Type::new("yy::Option<&yy::Edit>")))],
+        };
         let output = Input { name: None, ..input("this block", ty) };
         Self { body: Body::Code(code.clone()), output, inputs, mid_rule: false, span: code.span }
     }

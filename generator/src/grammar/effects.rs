@@ -87,18 +87,28 @@ impl Grammar {
         grammar.actions.clear();
         grammar.rules.iter_mut().for_each(|rule| rule.recipe = None);
         grammar.nonterminals.iter_mut().for_each(|nonterminal| nonterminal.ty = None);
+        grammar.settings.initial_actions.clear();
+        // A hook makes tokens with their values, and can use all that the grammar declares.
+        if grammar.has_hooks() {
+            grammar.tokens.iter_mut().for_each(|token| token.inserted_value = None);
+            return grammar;
+        }
         for token in &mut grammar.tokens {
             (token.ty, token.mapping, token.inserted_value) = Default::default();
         }
         if let Some(lexicon) = &mut grammar.lexicon {
-            (lexicon.hook, lexicon.token_hooks) = Default::default();
             lexicon.rules.iter_mut().for_each(|rule| rule.value = None);
         }
         let settings = &mut grammar.settings;
         (settings.prologue, settings.epilogue, settings.items) = Default::default();
-        (settings.parameters, settings.generics, settings.initial_actions) = Default::default();
+        (settings.parameters, settings.generics) = Default::default();
         (settings.token_type, settings.token_derive, settings.error_type) = Default::default();
         grammar
+    }
+
+    /// Whether its lexer has a hook.
+    pub fn has_hooks(&self) -> bool {
+        self.lexicon.as_ref().is_some_and(|lexicon| lexicon.hooks().next().is_some())
     }
 
     /// Whether the tokens that the lexer yields can depend on what actions have done.

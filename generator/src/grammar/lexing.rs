@@ -1,11 +1,12 @@
 //! Gathers the built-in lexer from the declarations, and checks that it can find every token.
 
+use super::layout::{self, LayoutReader};
 use super::lexicon::{LexRule, Lexicon, Matcher, ModeId};
 use super::model::Grammar;
-use super::symbols::Symbols;
+use super::symbols::{Symbols, doubtful, name_ref, redeclared};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::source::Span;
-use crate::syntax::{Directive, File, Lexing, Text, host};
+use crate::syntax::{Directive, File, Lexing, Spelling, Text, host};
 use crate::token_set::TokenId;
 
 impl Lexicon {
@@ -21,7 +22,7 @@ impl Lexicon {
         };
         let mut modes = vec![ModeId(0)];
         let mut is_listed = vec![false; grammar.tokens.len()];
-        let mut first_detail = None;
+        let (mut first_detail, mut lost_aliases) = (None, Vec::new());
         for declaration in &file.declarations {
             match &declaration.kind {
                 Directive::Mode(names) => {
@@ -49,6 +50,9 @@ impl Lexicon {
                             first_detail.get_or_insert(declared.symbol.span);
                         }
                         is_listed[id] = true;
+                        if declared.symbol.spelling == Spelling::Char {
+                            lost_aliases.extend(declared.alias.as_ref().map(|alias| (alias, id)));
+                        }
                         lexicon.add(
                             Some(id),
                             own_text(grammar, id),
@@ -58,10 +62,28 @@ impl Lexicon {
                         );
                     }
                 }
-                _ => {}
+                Directive::Pattern(name, pattern) => {
+                    if let Some((earlier, _)) =
+                        lexicon.patterns.iter().find(|it| it.0.text == name.text)
+                    {
+                        diagnostics.push(redeclared(
+                            &name_ref(name),
+                            "names two patterns",
+                            earlier.span,
+                        ));
+                    }
+                    lexicon.patterns.push((name.clone(), pattern.clone()));
+                    first_detail.get_or_insert(declaration.span);
+                }
+                other => {
+                    let mut reader = LayoutReader { lexicon: &mut lexicon, symbols, diagnostics };
+                    if reader.read(other, &modes, declaration.span) {
+                        first_detail.get_or_insert(declaration.span);
+                    }
+                }
             }
         }
-        if lexicon.rules.iter().all(|rule| matches!(rule.matcher, Matcher::Literal(_))) {
+        if !lexicon.rules.iter().any(|rule| matches!(rule.matcher, Matcher::Pattern(_))) {
             let fault = Diagnostic::error(
                 Code::MissingPattern,
                 "this belongs to the built-in lexer, but the grammar has none",
@@ -69,6 +91,14 @@ impl Lexicon {
             let fault = fault.note("one `/pattern/` or `%skip` gives a grammar its lexer");
             first_detail.into_iter().for_each(|span| diagnostics.push(fault.clone().at(span)));
             return None;
+        }
+        for (alias, id) in lost_aliases {
+            let problem = format!(
+                "is read as an alias of {}, so its text is no token",
+                grammar.tokens[id].name
+            );
+            let note = "for a token of its own, put it on a `%token` line of its own";
+            diagnostics.push(doubtful(alias, &problem, Span::default()).note(note));
         }
         let mut in_rules = grammar.empty_set();
         grammar
@@ -90,20 +120,27 @@ impl Lexicon {
         }
         lexicon.rules.sort_by_key(|rule| matches!(rule.matcher, Matcher::Pattern(_)));
         lexicon.check_modes(diagnostics);
+        layout::check(&lexicon, grammar, diagnostics);
         let mut matched = grammar.empty_set();
         lexicon.rules.iter().filter_map(|rule| rule.token).for_each(|id| _ = matched.insert(id));
         for id in in_rules.iter().filter(|&id| id > TokenId::ERROR && !matched.contains(id)) {
             let token = &grammar.tokens[id];
-            let is_hooked = lexicon.hooks().any(|code| host::mentions(&code.text, &token.name));
+            let is_hooked = lexicon.external.contains(&id)
+                || lexicon.hooks().any(|code| host::mentions(&code.text, &token.name));
             if !is_hooked && token.ty != Some(super::Type::unknown()) {
                 let fault = Diagnostic::error(
                     Code::MissingPattern,
                     format!("the lexer has no way to find `{}`", token.name),
                 );
-                diagnostics.push(fault.at(token.span).note(format!(
+                let fault = fault.at(token.span).note(format!(
                     "give it a pattern or its text: `%token {0} /.../` or `%token {0} \"...\"`",
                     token.name
-                )));
+                ));
+                diagnostics.push(match lexicon.hooks().next() {
+                    Some(_) => fault
+                        .note(format!("if a hook makes it, declare `%external {}`", token.name)),
+                    None => fault,
+                });
             }
         }
         Some(lexicon)
@@ -118,7 +155,7 @@ impl Lexicon {
         ))
     }
 
-    fn add(
+    pub(super) fn add(
         &mut self,
         token: Option<TokenId>,
         literal: Option<&str>,
@@ -136,21 +173,14 @@ impl Lexicon {
         };
         let push = lexing.push.as_ref().map(|name| self.mode(name));
         let (until, value) = (lexing.until.clone(), lexing.value.clone());
-        self.rules.push(LexRule {
-            token,
-            matcher,
-            modes: modes.to_vec(),
-            until,
-            pop: lexing.pop,
-            push,
-            value,
-            span,
-        });
+        let plain = LexRule::new(token, matcher, modes.to_vec(), span);
+        self.rules.push(LexRule { until, pop: lexing.pop, push, value, ..plain });
     }
 
     fn add_hook(&mut self, token: Option<TokenId>, code: &Text, diagnostics: &mut Diagnostics) {
         let is_second = match token {
             None => self.hook.replace(code.clone()).is_some(),
+            Some(TokenId::ERROR) => self.repair_hook.replace(code.clone()).is_some(),
             Some(token) => {
                 self.token_hooks.push((token, code.clone()));
                 self.token_hooks.iter().filter(|(hooked, _)| *hooked == token).count() > 1

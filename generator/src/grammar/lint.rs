@@ -23,6 +23,7 @@ pub(super) fn lint(
         diagnostics.push(warning.at(span).note("the parser takes that token alone; name a rule"));
     }
     numbers(file, symbols, grammar, diagnostics);
+    grammar.lexicon.iter().for_each(|lexicon| super::modes::check(grammar, lexicon, diagnostics));
     if grammar.host != Host::Rust {
         repeated_types(file, symbols, diagnostics);
     }
@@ -38,6 +39,8 @@ pub(super) fn lint(
     let settings = &grammar.settings;
     let idle = [
         (grammar.lexicon.is_none(), "lexer.case-insensitive", "the grammar has no lexer"),
+        (grammar.lexicon.is_none(), "lexer.bytes", "the grammar has no lexer"),
+        (grammar.lexicon.is_none(), "lexer.stream", "the grammar has no lexer"),
         (settings.token_type.is_some(), "api.token.derive", "the token type is your own"),
     ];
     for (_, name, why) in idle.into_iter().filter(|(is_idle, ..)| *is_idle) {

@@ -9,11 +9,13 @@ mod check;
 mod effects;
 mod expand;
 mod labels;
+mod layout;
 mod lexicon;
 mod lexing;
 mod lint;
 mod mapping;
 mod model;
+mod modes;
 mod occurrences;
 mod references;
 mod sets;
@@ -28,7 +30,7 @@ pub use crate::token_set::{TokenId, TokenSet};
 pub use action::{Action, ActionId, Body, Input, Part, Recipe, Runner, Type};
 pub use check::{check_actions, check_rust};
 pub use labels::Binding;
-pub use lexicon::{LexRule, Lexicon, Matcher, ModeId};
+pub use lexicon::{Implied, LexRule, Lexicon, Matcher, ModeId};
 pub use lint::note_idle_directives;
 pub use mapping::Mapping;
 pub use model::*;
@@ -76,6 +78,7 @@ pub fn lower_inlining(
     let mut grammar = expand::expand(file, settings, inlined, &mut symbols, diagnostics)?;
     annotate::annotate(file, &symbols, &mut grammar, diagnostics);
     grammar.lexicon = Lexicon::read(file, &symbols, &grammar, diagnostics);
+    layout::name_tokens(&mut grammar);
     useless::mark(&mut grammar);
     // What is missing from a faulty grammar would only make more of it look useless.
     if diagnostics.check().is_ok() {

@@ -106,6 +106,10 @@ pub struct Settings {
     pub case_insensitive: bool,
     /// `lexer.feedback`: the user's own lexer depends on what actions do.
     pub feedback: bool,
+    /// `lexer.bytes`: the lexer reads `[u8]`.
+    pub bytes: bool,
+    /// Where `lexer.stream` asks for a parser of input that comes in pieces.
+    pub stream: Option<Span>,
     /// `limit.*`
     pub limits: Limits,
     /// The prologue and each `%code`.
@@ -144,9 +148,16 @@ const VARIABLES: &[&str] = &[
     "api.value.type",
     "lexer.case-insensitive",
     "lexer.feedback",
+    "lexer.bytes",
+    "lexer.stream",
 ];
 
 impl Settings {
+    /// The text of a token that the built-in lexer has found.
+    pub fn text_type(&self) -> Type {
+        Type::new(if self.bytes { "&'input [u8]" } else { "&'input str" })
+    }
+
     pub(super) fn read(file: &File, defines: &[Define], diagnostics: &mut Diagnostics) -> Self {
         let mut settings = Settings { epilogue: file.epilogue.clone(), ..Settings::default() };
         for declaration in &file.declarations {
@@ -286,6 +297,10 @@ impl Settings {
             "api.error.type" => self.error_type = ty()?,
             "api.value.type" if ["union", "variant", "union-directive"].contains(&value) => {}
             "api.value.type" => self.value_type = ty()?,
+            "lexer.bytes" => self.bytes = flag()?,
+            "lexer.stream" => {
+                self.stream = flag()?.then(|| self.defined.get(name).copied().unwrap_or_default())
+            }
             "lexer.feedback" => self.feedback = flag()?,
             "lexer.case-insensitive" => self.case_insensitive = flag()?,
             _ if variables::is_idle(name) => {}

@@ -63,6 +63,14 @@ impl Symbols {
                     .for_each(|declared| symbols.declare_token(declared, settings, diagnostics));
             }
         }
+        for declaration in &file.declarations {
+            let supplied = match &declaration.kind {
+                Directive::External(list) => list,
+                Directive::Layout(kind, list, _) => &list[..kind.supplied()],
+                _ => continue,
+            };
+            supplied.iter().for_each(|symbol| _ = symbols.token(symbol));
+        }
         let mut level = 0;
         for declaration in &file.declarations {
             if let Directive::Precedence(associativity, list) = &declaration.kind {
@@ -90,7 +98,7 @@ impl Symbols {
             .iter_mut()
             .filter(|token| token.has_pattern && settings.token_type.is_none())
         {
-            token.ty.get_or_insert_with(Type::text);
+            token.ty.get_or_insert_with(|| settings.text_type());
         }
         // The parser supplies these two itself, so they have no value.
         for token in symbols.tokens[..2].iter_mut().filter(|token| token.ty.is_some()) {

@@ -77,11 +77,6 @@ impl Type {
         !self.is_alike(other) && is_known(self) && is_known(other)
     }
 
-    /// The text of a token that the built-in lexer found.
-    pub fn text() -> Self {
-        Self::new("&'input str")
-    }
-
     /// The type as Rust source.
     pub fn as_str(&self) -> &str {
         &self.0

@@ -126,6 +126,8 @@ impl<'a> Hints<'a> {
         let most_listed = match (is_choice, has_operators) {
             (true, _) => FEW_CHOICES,
             (_, true) => 1,
+            // Whatever follows it will be listed too.
+            _ if self.sets.nullable[id] => FEW_TOKENS - 1,
             _ => FEW_TOKENS,
         };
         display.clone().or_else(|| noun_phrase(name)).filter(|_| tokens > most_listed)

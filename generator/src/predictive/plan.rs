@@ -88,6 +88,10 @@ fn report_lr_features(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         let message = "`%fallback` needs an LR method";
         diagnostics.push(Diagnostic::error(Code::Method, message).at(token.span));
     }
+    let lexicon = grammar.lexicon.as_ref();
+    if let Some(span) = lexicon.and_then(|it| it.question().or(grammar.settings.stream)) {
+        diagnostics.push(Diagnostic::error(Code::Method, "this needs an LR method").at(span));
+    }
     let mut ignored = |span, what: &str| {
         let message = format!("{what} no effect in a recursive-descent parser");
         diagnostics.push(Diagnostic::warning(Code::Ignored, message).at(span));

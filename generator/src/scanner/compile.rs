@@ -1,16 +1,27 @@
 //! Runs the constructions in order, reports what they show, and stores the DFA.
 
-use muskox_runtime::internal::{NONE, ONLY_LOOPS};
+use muskox_runtime::format_2::Trailer;
+use muskox_runtime::internal::{MAX_RULES, NONE, ONLY_LOOPS};
 
 use super::dfa::{self, Dfa};
 use super::nfa::Nfa;
-use super::{EXTRA_CELLS, Match, Scanner, Until, pattern};
+use super::pattern::{Read, Reader};
+use super::{EXTRA_CELLS, Guide, Match, Scanner, Until, choices};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::grammar::{Grammar, Lexicon, ModeId};
 use crate::limits::Limit;
 
 /// An NFA may take so many steps to build for each state that the DFA may have.
 const STEPS_PER_STATE: usize = 20;
+/// A table of more bytes than this gets a warning.
+const LARGE_TABLE: usize = 2_000_000;
+const CHEAPER: &str = "a Unicode class such as `\\w` takes hundreds of states each time that it is counted; use `(?-u)` or an ASCII class, or `+` and a test of the length in the token's block";
+
+/// Trailing context. In the automata it is a rule after those of the lexicon, in a mode of its own.
+struct Context {
+    rule: usize,
+    is_wanted: bool,
+}
 
 pub(super) fn compile(
     grammar: &Grammar,
@@ -23,15 +34,24 @@ pub(super) fn compile(
         limits
             .exceeded(Limit::DfaStates, "the lexer's DFA")
             .label(lexicon.rules[rule].span, "this has the largest part in it")
+            .note(CHEAPER)
     };
+    let reader =
+        Reader::new(&grammar.settings, lexicon).map_err(|fault| diagnostics.fail(fault))?;
     let mut nfa = Nfa::new((most_states + 1000).saturating_mul(STEPS_PER_STATE));
-    let mut delimiters = Vec::new();
-    let mut is_anchored = Vec::new();
-    let mut failure = None;
+    let (mut delimiters, mut is_anchored, mut is_conditional) =
+        (Vec::new(), Vec::new(), Vec::new());
+    let (mut trailing, mut failure) = (Vec::new(), None);
     for (index, rule) in lexicon.rules.iter().enumerate() {
-        match pattern::read(rule, grammar.settings.case_insensitive) {
-            Ok((hir, until)) if index < usize::from(NONE - 1) && nfa.add(&hir).is_ok() => {
+        match reader.read(rule) {
+            Ok(Read { hir, until, trailing: own })
+                if index < MAX_RULES.into() && nfa.add(&hir).is_ok() =>
+            {
                 is_anchored.push(!hir.properties().look_set().is_empty());
+                is_conditional
+                    .push(own.is_some() || rule.token.is_some_and(|it| lexicon.is_contextual(it)));
+                trailing
+                    .extend(own.map(|(hir, is_wanted)| (hir, Context { rule: index, is_wanted })));
                 delimiters.push(until)
             }
             Ok(_) => return Err(diagnostics.fail(too_large(index))),
@@ -39,6 +59,13 @@ pub(super) fn compile(
         }
     }
     failure.map_or(Ok(()), Err)?;
+    let mut contexts = Vec::new();
+    for (hir, context) in trailing {
+        nfa.add(&hir).map_err(|_| diagnostics.fail(too_large(context.rule)))?;
+        contexts.push(context);
+    }
+    let owner =
+        |rule: usize| rule.checked_sub(lexicon.rules.len()).map_or(rule, |it| contexts[it].rule);
     let rules_of = |mode| {
         (0..lexicon.rules.len())
             .filter(|&rule| lexicon.rules[rule].modes.contains(&ModeId::new(mode)))
@@ -48,20 +75,43 @@ pub(super) fn compile(
     // Patterns with `\A` are only in one more mode, which reads the first token.
     let opening = is_anchored.contains(&true).then(|| modes[0].clone());
     modes.iter_mut().for_each(|rules| rules.retain(|&rule| !is_anchored[rule]));
+    modes.extend((0..contexts.len()).map(|context| vec![lexicon.rules.len() + context]));
     modes.extend(opening);
-    let is_delimited: Vec<bool> = delimiters.iter().map(Option::is_some).collect();
+    let mut is_delimited: Vec<bool> = delimiters.iter().map(Option::is_some).collect();
+    is_delimited.resize(nfa.starts.len(), false);
     let dfa = dfa::build(&nfa, &modes, &is_delimited, most_states)
-        .map_err(|rule| diagnostics.fail(too_large(rule)))?;
-    report_shadowed(grammar, lexicon, &dfa, diagnostics);
-    Ok(store(lexicon, &dfa, delimiters))
+        .map_err(|rule| diagnostics.fail(too_large(owner(rule))))?;
+    report_shadowed(grammar, lexicon, &dfa, &is_conditional, diagnostics);
+    let scanner = store(grammar, lexicon, &dfa, delimiters, &contexts, &is_conditional);
+    if size_of_val(&scanner.cells[..]) > LARGE_TABLE {
+        let mut states = vec![0; lexicon.rules.len()];
+        dfa.alive.iter().flatten().for_each(|&rule| states[owner(rule)] += 1);
+        let busiest = (0..states.len()).max_by_key(|&rule| states[rule]).unwrap_or(0);
+        let warning =
+            Diagnostic::warning(Code::LargeLexer, format!("the lexer has {}", scanner.summary()));
+        let span = lexicon.rules[busiest].span;
+        diagnostics.push(warning.label(span, "this has the largest part in it").note(CHEAPER));
+    }
+    Ok(scanner)
 }
 
-fn report_shadowed(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa, diagnostics: &mut Diagnostics) {
-    let mut wins = vec![false; lexicon.rules.len()];
+fn report_shadowed(
+    grammar: &Grammar,
+    lexicon: &Lexicon,
+    dfa: &Dfa,
+    is_conditional: &[bool],
+    diagnostics: &mut Diagnostics,
+) {
+    let mut wins: Vec<bool> = lexicon.rules.iter().map(|rule| rule.is_implied()).collect();
     let mut beaten_by = vec![None; lexicon.rules.len()];
-    for (&winner, losers) in dfa.matches.iter().filter_map(|matches| matches.split_first()) {
-        wins[winner] = true;
-        losers.iter().for_each(|&loser| _ = beaten_by[loser].get_or_insert(&lexicon.rules[winner]));
+    for matches in
+        dfa.matches.iter().filter(|it| it.first().is_some_and(|&it| it < lexicon.rules.len()))
+    {
+        let (winners, losers) =
+            matches.split_at(choices::contenders(matches, is_conditional).len());
+        winners.iter().for_each(|&winner| wins[winner] = true);
+        let winner = &lexicon.rules[winners[winners.len() - 1]];
+        losers.iter().for_each(|&loser| _ = beaten_by[loser].get_or_insert(winner));
     }
     for (index, rule) in lexicon.rules.iter().enumerate().filter(|&(index, _)| !wins[index]) {
         let winner = beaten_by[index];
@@ -87,7 +137,7 @@ fn report_shadowed(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa, diagnostics:
             Some(winner) => fault
                 .at(rule.span)
                 .label(winner.span, "this matches the same text, and wins")
-                .note("on a tie a literal wins, and then the earlier pattern"),
+                .note("on a tie a literal wins, and then the earlier pattern, unless that is `%contextual`"),
             None => fault
                 .at(rule.span)
                 .note("no text gets this far: an opener with `%until` wins as soon as it is whole"),
@@ -95,7 +145,14 @@ fn report_shadowed(grammar: &Grammar, lexicon: &Lexicon, dfa: &Dfa, diagnostics:
     }
 }
 
-fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanner {
+fn store(
+    grammar: &Grammar,
+    lexicon: &Lexicon,
+    dfa: &Dfa,
+    delimiters: Vec<Option<Until>>,
+    contexts: &[Context],
+    is_conditional: &[bool],
+) -> Scanner {
     let is_plain = |found: &Match| {
         found.until.is_none()
             && !lexicon.rules[found.rule].pop
@@ -123,20 +180,30 @@ fn store(lexicon: &Lexicon, dfa: &Dfa, delimiters: Vec<Option<Until>>) -> Scanne
     for &state in &order {
         cells.extend(dfa.next[state].iter().map(|&next| offsets[next as usize]));
         let winner = dfa.matches[state].first();
-        cells.push(winner.map_or(NONE.into(), |&rule| numbers[rule]));
-        cells.push(
-            winner.and_then(|&rule| lexicon.rules[rule].token).map_or(NONE.into(), |token| token.0),
-        );
+        // For trailing context it matters only that something matches.
+        cells.push(winner.map_or(NONE.into(), |&rule| numbers.get(rule).copied().unwrap_or(0)));
+        let token = winner.and_then(|&rule| lexicon.rules.get(rule)?.token);
+        cells.push(token.map_or(NONE.into(), |token| token.0));
         cells.push(stops(dfa, state));
     }
     let mut starts = dfa.starts.iter().map(|&start| offsets[start as usize]);
+    let of_modes = starts.by_ref().take(lexicon.modes.len()).collect();
+    let mut guide = Guide::new(grammar, lexicon, &matches);
+    for (Context { rule, is_wanted }, first) in contexts.iter().zip(&mut starts) {
+        guide.trailers.push(Trailer(numbers[*rule] as u16, first, *is_wanted));
+    }
+    if is_conditional.contains(&true) {
+        choices::add(&mut guide, lexicon, dfa, &order, &numbers, is_conditional);
+    }
     Scanner {
+        guide,
+        backs_up_far: dfa.backs_up_far(),
         classes: dfa.classes,
         class_count,
         cells,
         finals_end: offset(order.partition_point(|&state| group(state) < 1)),
         loops_end: offset(order.partition_point(|&state| group(state) < 2)),
-        starts: starts.by_ref().take(lexicon.modes.len()).collect::<Vec<_>>(),
+        starts: of_modes,
         opening: starts.next(),
         plain_rules: matches.partition_point(is_plain) as u16,
         matches,

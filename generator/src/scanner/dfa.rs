@@ -10,6 +10,8 @@ pub(super) struct Dfa {
     pub next: Vec<Vec<u32>>,
     /// For each state the rules that match there, the winner first.
     pub matches: Vec<Vec<usize>>,
+    /// For each state, the rules that can still match.
+    pub alive: Vec<Vec<usize>>,
     pub starts: Vec<u32>,
 }
 
@@ -51,14 +53,17 @@ pub(super) fn build(
         .iter()
         .map(|rules| builder.state(&rules.iter().map(|&rule| nfa.starts[rule]).collect::<Vec<_>>()))
         .collect::<Vec<_>>();
-    let mut dfa = Dfa { classes, next: Vec::new(), matches: Vec::new(), starts };
+    let mut dfa = Dfa { classes, next: Vec::new(), matches: Vec::new(), alive: Vec::new(), starts };
     let mut targets = vec![Vec::new(); usize::from(classes[255]) + 1];
     while let Some(subset) = builder.subsets.get(dfa.next.len()) {
         if builder.subsets.len() > most_states || builder.nodes_met / NODES_PER_STATE > most_states
         {
             return Err(builder.busiest_rule());
         }
-        let mut matches = Vec::new();
+        let (mut matches, mut alive) =
+            (Vec::new(), Vec::from_iter(subset.iter().map(|&it| nfa.rules[it])));
+        alive.dedup();
+        dfa.alive.push(alive);
         targets.iter_mut().for_each(Vec::clear);
         for &node in subset {
             match &nfa.nodes[node] {
@@ -161,6 +166,31 @@ impl Builder<'_> {
 }
 
 impl Dfa {
+    /// Whether a run can go round a cycle of states without a match, after it has had one.
+    pub fn backs_up_far(&self) -> bool {
+        // Those that follow a match are taken away as soon as nothing leads to them. A cycle stays.
+        let is_failing = |&&state: &&u32| state != 0 && self.matches[state as usize].is_empty();
+        let successors =
+            |state: usize| self.next[state].iter().filter(is_failing).map(|&it| it as usize);
+        let mut open: Vec<usize> =
+            (0..self.next.len()).filter(|&it| !self.matches[it].is_empty()).collect();
+        let (matching, mut entries) = (open.clone(), vec![0_usize; self.next.len()]);
+        while let Some(state) = open.pop() {
+            for next in successors(state) {
+                entries[next] += 1;
+                open.extend((entries[next] == 1).then_some(next));
+            }
+        }
+        open = matching;
+        while let Some(state) = open.pop() {
+            for next in successors(state) {
+                entries[next] -= 1;
+                open.extend((entries[next] == 0).then_some(next));
+            }
+        }
+        entries.iter().any(|&entries| entries > 0)
+    }
+
     /// Joins the classes that no state tells apart, such as the capital and the small letters.
     fn merge_classes(&mut self) {
         let mut columns: Map<Vec<u32>, u8> = Map::default();

@@ -2,9 +2,14 @@
 //! `runtime/src/lexer/scanner.rs` has the format.
 
 #[cfg(feature = "lexer")]
+mod choices;
+#[cfg(feature = "lexer")]
 mod compile;
 #[cfg(feature = "lexer")]
 mod dfa;
+#[cfg(feature = "lexer")]
+mod expand;
+mod guide;
 #[cfg(feature = "lexer")]
 mod nfa;
 #[cfg(feature = "lexer")]
@@ -13,8 +18,8 @@ mod pattern;
 use crate::diagnostic::{Diagnostics, Reported, count};
 use crate::grammar::Grammar;
 
-/// What a row holds after its transitions: a rule, its token, and the stops.
-pub const EXTRA_CELLS: usize = 3;
+pub use guide::Guide;
+pub use muskox_runtime::internal::EXTRA_CELLS;
 
 /// A closing delimiter: the owned form of the runtime's `Until`.
 #[derive(Clone, Debug)]
@@ -47,6 +52,9 @@ pub struct Scanner {
     pub opening: Option<u32>,
     pub matches: Vec<Match>,
     pub plain_rules: u16,
+    /// As the runtime's `Lexical::BACKS_UP_FAR`.
+    pub backs_up_far: bool,
+    pub guide: Guide,
 }
 
 /// Compiles the grammar's built-in lexer, if it has one.
@@ -75,6 +83,13 @@ fn compile(
 }
 
 impl Scanner {
+    /// Whether some token or some skipped text can have `byte` in it.
+    pub fn can_match(&self, byte: u8) -> bool {
+        let class = usize::from(self.classes[usize::from(byte)]);
+        self.cells.chunks(self.class_count + EXTRA_CELLS).any(|row| row[class] != 0)
+            || self.matches.iter().any(|found| found.until.is_some())
+    }
+
     /// The states of the DFA, and its bytes.
     pub fn summary(&self) -> String {
         let states = self.cells.len() / (self.class_count + EXTRA_CELLS);

@@ -144,7 +144,12 @@ impl Nfa {
                 let fork = self.node(NfaState::Match);
                 let body = self.compile(sub, fork)?;
                 self.nodes[fork] = either(body);
-                (first, required) = if *min == 0 { (fork, 0) } else { (body, min - 1) };
+                (first, required) = match min {
+                    // As in `regex`, `x*` is `(x+)?` if `x` can be empty, which keeps the order of preference.
+                    0 if sub.properties().minimum_len() == Some(0) => (self.node(either(body)), 0),
+                    0 => (fork, 0),
+                    _ => (body, min - 1),
+                };
             }
         }
         (0..required).try_fold(first, |first, _| self.compile(sub, first))

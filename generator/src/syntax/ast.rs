@@ -130,6 +130,32 @@ pub struct Lexing {
     pub value: Option<Text>,
 }
 
+/// The word after `%layout`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LayoutKind {
+    /// `newline`
+    Newline,
+    /// `indent`
+    Indent,
+    /// `join`
+    Join,
+    /// `terminator`
+    Terminator,
+    /// `same-line`
+    SameLine,
+}
+
+impl LayoutKind {
+    /// How many of the first symbols are tokens that the lexer supplies.
+    pub fn supplied(self) -> usize {
+        match self {
+            Self::Join => 0,
+            Self::Indent => 2,
+            Self::Newline | Self::Terminator | Self::SameLine => 1,
+        }
+    }
+}
+
 /// The meaning of a [`Declaration`].
 #[derive(Clone, Debug)]
 pub enum Directive {
@@ -167,6 +193,14 @@ pub enum Directive {
     Mode(Vec<Text>),
     /// `%hook`, for one token or before each.
     Hook(Option<SymbolRef>, Text),
+    /// `%pattern name /pattern/`
+    Pattern(Text, Text),
+    /// `%contextual`
+    Contextual(Vec<SymbolRef>),
+    /// `%external`
+    External(Vec<SymbolRef>),
+    /// `%layout`, with its tokens, or after `join` a pattern.
+    Layout(LayoutKind, Vec<SymbolRef>, Option<Text>),
     /// `%fallback ID KEYWORD...`
     Fallback(Vec<SymbolRef>),
     /// `%display`, `%epp`

@@ -1,6 +1,8 @@
 //! Reads `%directives`.
 
-use super::ast::{Associativity, Declaration, Declared, Directive, File, Lexing, SymbolRef, Text};
+use super::ast::{
+    Associativity, Declaration, Declared, Directive, File, LayoutKind, Lexing, SymbolRef, Text,
+};
 use super::cursor::{Cursor, Fault};
 use super::idle;
 use super::lexer::Kind;
@@ -25,6 +27,10 @@ const COMMON: &[&str] = &[
     "%skip",
     "%mode",
     "%hook",
+    "%pattern",
+    "%contextual",
+    "%external",
+    "%layout",
     "%fallback",
     "%display",
     "%message",
@@ -129,6 +135,13 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         "skip" => return Err(cursor.expected("a `/pattern/`")),
         "mode" => Directive::Mode(names(cursor, "the name of a mode")?),
         "hook" => Directive::Hook(cursor.symbol(), block(cursor)?),
+        "pattern" => Directive::Pattern(
+            cursor.require(Kind::Name, "a name for the pattern")?,
+            cursor.require(Kind::Pattern, "a `/pattern/`")?,
+        ),
+        "contextual" => Directive::Contextual(symbols(cursor)?),
+        "external" => Directive::External(symbols(cursor)?),
+        "layout" => layout(cursor)?,
         "fallback" => Directive::Fallback(symbols(cursor)?),
         "display" | "epp" => Directive::Display(cursor.require_symbol()?, string(cursor)?),
         "message" => Directive::Message(string(cursor)?, symbols(cursor)?),
@@ -192,6 +205,36 @@ fn symbols(cursor: &mut Cursor) -> Result<Vec<SymbolRef>, Fault> {
         cursor.symbol()
     }));
     Ok(symbols)
+}
+
+fn layout(cursor: &mut Cursor) -> Result<Directive, Fault> {
+    const FORMS: [(&str, LayoutKind, &str); 5] = [
+        ("newline", LayoutKind::Newline, ""),
+        ("terminator", LayoutKind::Terminator, ""),
+        ("indent", LayoutKind::Indent, "two tokens, for the beginning and the end of a block"),
+        ("join", LayoutKind::Join, "pairs of brackets, or a `/pattern/`"),
+        ("same-line", LayoutKind::SameLine, "one token"),
+    ];
+    let form =
+        FORMS.iter().find(|form| cursor.kind() == Kind::Name && cursor.peek().text == form.0);
+    let Some(&(word, kind, wanted)) = form else {
+        return Err(cursor.expected("`newline`, `indent`, `join`, `terminator` or `same-line`"));
+    };
+    let start = cursor.advance().span;
+    if kind == LayoutKind::Join && cursor.kind() == Kind::Pattern {
+        return Ok(Directive::Layout(kind, Vec::new(), Some(cursor.advance())));
+    }
+    let list = symbols(cursor)?;
+    let fits = match kind {
+        LayoutKind::Newline | LayoutKind::Terminator => true,
+        LayoutKind::Join => list.len() % 2 == 0,
+        LayoutKind::Indent | LayoutKind::SameLine => list.len() == kind.supplied(),
+    };
+    if !fits {
+        let fault = Diagnostic::error(Code::Syntax, format!("`%layout {word}` takes {wanted}"));
+        return Err(cursor.fault(fault.at(start.to(cursor.previous()))));
+    }
+    Ok(Directive::Layout(kind, list, None))
 }
 
 fn define(cursor: &mut Cursor) -> Result<Directive, Fault> {

@@ -341,9 +341,22 @@ impl Lexer<'_> {
     fn closing(&self, delimiter: u8) -> Option<usize> {
         let bytes = self.text.as_bytes();
         let mut at = self.at + 1;
-        let mut class_depth = 0;
-        while at < bytes.len() && bytes[at] != b'\n' {
+        let (mut class_depth, mut is_first_line) = (0, true);
+        // With the flag `x`, a pattern can go on over several lines, which have comments.
+        let flags = bytes[at..].strip_prefix(b"(?").filter(|_| delimiter == b'/' && !self.in_rules);
+        let flags = flags.unwrap_or_default().iter().take_while(|it| it.is_ascii_alphabetic());
+        let is_verbose = flags.into_iter().any(|&flag| flag == b'x');
+        while at < bytes.len()
+            && (bytes[at] != b'\n' || (is_verbose && !bytes[at..].starts_with(b"\n%")))
+        {
             match bytes[at] {
+                b'\n' => {
+                    (class_depth, is_first_line) =
+                        (if is_first_line { 0 } else { class_depth }, false)
+                }
+                b'#' if !is_first_line && class_depth == 0 => {
+                    at += bytes[at + 1..].iter().take_while(|&&byte| byte != b'\n').count();
+                }
                 b'\\' if bytes.get(at + 1) != Some(&b'\n') => at += 1,
                 b'[' if delimiter == b'/' => {
                     class_depth += 1;

@@ -117,7 +117,7 @@ impl Table {
                 .has_empty_recursion(grammar)
                 .then(|| 256 + 4 * (grammar.rules.len() + automaton.states.len())),
             has_error_rules: grammar.used_tokens().contains(TokenId::ERROR),
-            has_feedback: plan.has_values && grammar.has_feedback(),
+            has_feedback: (plan.has_values || grammar.has_hooks()) && grammar.has_feedback(),
             stacks: plan.stacks(grammar),
             ..layout::lay_out(grammar, &rows, &reductions, plan)?
         })

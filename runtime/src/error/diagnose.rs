@@ -37,7 +37,10 @@ impl ErrorContext<'_> {
         let mut details = self.details();
         details.token = kept;
         let Some(fault) = fault else { return Error::from_parts(details, None) };
-        let (message, user_error) = describe_fault(fault, self.text, &self.span);
+        let (message, user_error) = match fault {
+            Fault::Misplaced => (core::mem::take(&mut details.message.0), None),
+            fault => describe_fault(fault, self.text, &self.span),
+        };
         details.make_invalid(message);
         Error::from_parts(details, user_error)
     }
@@ -154,7 +157,9 @@ impl ErrorContext<'_> {
         let how = if is_left_open { "not closed" } else { "still open" };
         let span = self.span_at(position).filter(|_| is_left_open || hints.contains(&closer))?;
         let misleading = self.misleading_closer(span.start, closer);
-        let message = format!("this {} is {how}", tables.token(token_at(position)).display);
+        let display = tables.token(token_at(position)).display;
+        let noun = ["a ", "an ", "the "].iter().find_map(|article| display.strip_prefix(article));
+        let message = format!("this {} is {how}", noun.unwrap_or(display));
         Some([Label { span, message }].into_iter().chain(misleading).collect())
     }
 }
@@ -197,7 +202,11 @@ fn summarise(tables: &Tables, expected: &[u16], wanted: &[u16]) -> Vec<u16> {
     plain.sort_by_key(|token| hints.iter().position(|hint| hint == token));
     hints.sort_by_key(|&hint| !is_phrase(hint));
     let is_short = plain.len() <= SHORT_LIST && !hints.iter().any(|&hint| is_phrase(hint));
-    if is_short || hints.is_empty() { plain } else { hints }
+    if is_short || hints.is_empty() || (hints == [END] && plain.len() <= 2 * SHORT_LIST) {
+        plain
+    } else {
+        hints
+    }
 }
 
 fn hint_text<'a>(tables: &Tables<'a>, hint: u16) -> &'a str {

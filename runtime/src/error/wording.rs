@@ -57,6 +57,11 @@ pub(crate) fn describe_fault<E: Describe>(
     match fault {
         Fault::User(error) => (error.describe(), Some(error)),
         Fault::Unclosed => (describe_stray_text(Fault::Unclosed, text, span), None),
+        Fault::Worded(message) => (message, None),
+        Fault::Misplaced => {
+            let written = text.and_then(|text| text.get(span.clone())).unwrap_or_default();
+            (format!("`{}` cannot stand here", written.escape_debug()), None)
+        }
         Fault::Unrecognised => (describe_stray_text(Fault::Unrecognised, text, span), None),
     }
 }

@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use super::careful::KnownRuns;
+use super::lexical::{Flaw, Source};
 use crate::tables::NONE;
 
 /// A closing delimiter: `before`, a part of the opener, and `after`.
@@ -69,6 +71,9 @@ pub struct Scanner<'a> {
     pub plain_rules: u16,
 }
 
+/// What a row of a [`Scanner`] holds after its transitions.
+pub const EXTRA_CELLS: usize = 3;
+
 /// See [`Scanner`].
 pub const ONLY_LOOPS: u32 = 1;
 
@@ -84,12 +89,24 @@ pub struct Match {
 
 impl Scanner<'_> {
     #[inline(always)]
-    fn next(&self, state: u32, byte: u8) -> u32 {
+    pub(super) fn next(&self, state: u32, byte: u8) -> u32 {
         self.cells[state as usize + usize::from(self.classes[usize::from(byte)])]
     }
 
+    /// The number of the row of `state`.
     #[inline(always)]
-    fn matched(&self, state: u32, end: usize) -> Match {
+    pub(super) fn row(&self, state: u32) -> usize {
+        state as usize / (self.class_count + EXTRA_CELLS)
+    }
+
+    /// The token of `rule`, which may be [`NONE`].
+    #[inline(always)]
+    pub(super) fn token_of(&self, rule: u16) -> u16 {
+        self.rules.get(usize::from(rule)).map_or(NONE, |rule| rule.token)
+    }
+
+    #[inline(always)]
+    pub(super) fn matched(&self, state: u32, end: usize) -> Match {
         let row = state as usize + self.class_count;
         Match { token: self.cells[row + 1] as u16, rule: self.cells[row] as u16, end }
     }
@@ -97,7 +114,13 @@ impl Scanner<'_> {
     /// Runs the DFA until it dies. Nearly always it has just matched then, so the last match is
     /// not tracked.
     #[inline(always)]
-    pub(crate) fn longest(&self, first: u32, bytes: &[u8], start: usize) -> Match {
+    pub(super) fn longest(
+        &self,
+        first: u32,
+        bytes: &[u8],
+        start: usize,
+        known: &mut KnownRuns,
+    ) -> Match {
         let (mut state, mut at) = (first, start);
         while let Some(&byte) = bytes.get(at) {
             let next = self.next(state, byte);
@@ -121,7 +144,7 @@ impl Scanner<'_> {
             }
         }
         let found = self.matched(state, at);
-        if found.rule == NONE { self.back_up(first, bytes, start..at) } else { found }
+        if found.rule == NONE { self.back_up(first, bytes, start..at, known) } else { found }
     }
 
     /// Skips the bytes on which `state` leads to itself. No load here waits for the one before, so
@@ -138,16 +161,61 @@ impl Scanner<'_> {
     }
 
     #[cold]
-    fn back_up(&self, mut state: u32, bytes: &[u8], read: Range<usize>) -> Match {
-        let mut best = self.matched(0, read.end);
-        for at in read {
+    fn back_up(
+        &self,
+        mut state: u32,
+        bytes: &[u8],
+        read: Range<usize>,
+        known: &mut KnownRuns,
+    ) -> Match {
+        let mut best = (0, read.end);
+        for at in read.clone() {
             state = self.next(state, bytes[at]);
-            let found = self.matched(state, at + 1);
-            if found.rule != NONE {
-                best = found;
+            if self.matched(state, at + 1).rule != NONE {
+                best = (state, at + 1);
             }
         }
-        best
+        known.note(self, best.0, bytes, best.1..read.end, false);
+        self.matched(best.0, best.1)
+    }
+
+    /// Takes a match at `start` on to its closing delimiter, if it has one. Where there is no match or
+    /// no such delimiter, it gives a token of the kind `invalid`.
+    pub(super) fn complete<S: Source + ?Sized>(
+        &self,
+        found: Match,
+        invalid: u16,
+        text: &S,
+        start: usize,
+    ) -> Match {
+        let flawed = |flaw: Flaw, end| Match { rule: flaw.rule(), token: invalid, end };
+        let Some(rule) = self.rules.get(usize::from(found.rule)) else {
+            return match self.end_in_other_mode(text.bytes(), start).filter(|&end| end > found.end)
+            {
+                Some(end) => flawed(Flaw::Misplaced, end),
+                None => {
+                    // The message names whole characters.
+                    let end = found.end.max(start + 1);
+                    let rest =
+                        text.bytes()[end..].iter().take(3).take_while(|&byte| byte & 0xc0 == 0x80);
+                    flawed(Flaw::Unrecognised, end + rest.count())
+                }
+            };
+        };
+        match rule.until.map_or(Some(found.end), |until| until.find(text.bytes(), start..found.end))
+        {
+            Some(end) => Match { end, ..found },
+            None => flawed(Flaw::Unclosed, text.bytes().len()),
+        }
+    }
+
+    /// The end of a short token that the first mode has at `start`.
+    fn end_in_other_mode(&self, bytes: &[u8], start: usize) -> Option<usize> {
+        const LONGEST: usize = 64;
+        let near = bytes.get(..start + LONGEST).unwrap_or(bytes);
+        let first = self.starts.first().filter(|_| self.starts.len() > 1)?;
+        let found = self.longest(*first, near, start, &mut KnownRuns::default());
+        Some(found.end).filter(|&end| found.token != NONE && end < start + LONGEST)
     }
 }
 
@@ -172,17 +240,15 @@ pub fn plain_text_end(stops: u32, bytes: &[u8], mut at: usize) -> usize {
 
 impl Until<'_> {
     /// The end of the closing delimiter for the opener at `opener`.
-    pub(crate) fn find(&self, text: &str, opener: Range<usize>) -> Option<usize> {
+    fn find(&self, text: &[u8], opener: Range<usize>) -> Option<usize> {
         let repeated = match self.repeats {
             Some((before, after)) => text.get(opener.start + before..opener.end - after)?,
-            None => "",
+            None => &[],
         };
-        let parts = [self.before, repeated, self.after];
-        let first = parts.iter().find_map(|part| part.chars().next())?;
-        text[opener.end..].match_indices(first).find_map(|(offset, _)| {
-            let rest = parts
-                .iter()
-                .try_fold(&text[opener.end + offset..], |rest, part| rest.strip_prefix(part))?;
+        let parts = [self.before.as_bytes(), repeated, self.after.as_bytes()];
+        let first = *parts.iter().find_map(|part| part.first())?;
+        (opener.end..text.len()).filter(|&at| text[at] == first).find_map(|at| {
+            let rest = parts.iter().try_fold(&text[at..], |rest, part| rest.strip_prefix(*part))?;
             Some(text.len() - rest.len())
         })
     }

@@ -7,6 +7,8 @@ use crate::error::diagnose::ErrorContext;
 use crate::error::offender::{self, Fate};
 use crate::error::{Error, ErrorKind, Kind};
 use crate::glr::driver::{Held, run};
+use crate::lexer::lexical::{Lexical, Source};
+use crate::lexer::pieces::Pieces;
 use crate::lr::driver::{Stop, overflowed};
 use crate::lr::input::{Fault, Input, Lexeme, Tokens};
 use crate::lr::semantics::{Actions, Event, Values, table_mismatch};
@@ -156,9 +158,38 @@ impl<V: Values> Engine<V> {
     where
         V: Actions<P>,
     {
+        self.push_token(token, span, &mut parameters)
+    }
+
+    /// Parses one more piece of text, or with `None` ends the input. `lexer` has the grammar's lexer.
+    pub fn push_text<P, S: Source + ?Sized>(
+        &mut self,
+        pieces: &mut Pieces<S>,
+        lexer: &V,
+        piece: Option<&[u8]>,
+        mut parameters: P,
+    ) -> Result<(), Error<V::Error>>
+    where
+        V: Actions<P> + for<'piece> Lexical<'piece, P, S>,
+    {
+        pieces.read(lexer, &mut parameters, piece, |parameters, token, span| {
+            self.push_token(token, span, parameters)
+        })?;
+        if piece.is_some() { Ok(()) } else { self.finish(parameters) }
+    }
+
+    fn push_token<P>(
+        &mut self,
+        token: V::Token,
+        span: Range<usize>,
+        parameters: &mut P,
+    ) -> Result<(), Error<V::Error>>
+    where
+        V: Actions<P>,
+    {
         if self.phase == Phase::Idle {
-            self.begin(&mut parameters)?;
-            self.feed(None, &mut parameters, After::More)?;
+            self.begin(parameters)?;
+            self.feed(None, parameters, After::More)?;
         }
         let kind = self.values.kind(&token);
         match self.phase {
@@ -171,7 +202,7 @@ impl<V: Values> Engine<V> {
         }
         // An open fork runs no action for a token that it rejects.
         if (V::FORKS && self.stack.open_fork().is_some()) || self.may_take(kind) {
-            return self.feed(Some((token, span)), &mut parameters, After::More);
+            return self.feed(Some((token, span)), parameters, After::More);
         }
         let kept = offender::put_aside(&mut self.values, token);
         let (base, simulated) =

@@ -1,8 +1,10 @@
 //! Where tokens come from.
 
+use alloc::string::String;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use crate::lr::reread::Reread;
 use crate::lr::semantics::{Cloner, Values};
 use crate::tables::END;
 
@@ -38,6 +40,10 @@ pub enum Fault<E> {
     Unrecognised,
     /// It opens something that never closes.
     Unclosed,
+    /// It would be a token elsewhere, so the message says what was expected.
+    Misplaced,
+    /// The built-in lexer says why.
+    Worded(String),
     /// The user's lexer or hook says why.
     User(E),
 }
@@ -89,6 +95,12 @@ pub trait Input<V: Values, P> {
     /// The same, even if it only spells the names of tokens.
     fn spelling(&self) -> Option<&str> {
         self.text()
+    }
+
+    /// The input, if an edit can change the tokens behind it.
+    #[inline(always)]
+    fn rereader(&mut self) -> Option<&mut dyn Reread<V, P>> {
+        None
     }
 
     /// Whether fewer than three tokens have been shifted since an `error` token.

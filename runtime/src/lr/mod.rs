@@ -7,6 +7,7 @@
 pub(crate) mod driver;
 pub(crate) mod engine;
 pub(crate) mod input;
+pub(crate) mod reread;
 pub(crate) mod semantics;
 pub(crate) mod simulation;
 pub(crate) mod stack;

@@ -109,6 +109,16 @@ impl SimulatedStack {
         }
     }
 
+    /// Moves its states into `frames`, on which it stands, unless it is several stacks.
+    #[inline]
+    pub fn commit(&mut self, frames: &mut Vec<Frame>) {
+        if self.graph.is_none() {
+            frames.truncate(self.kept);
+            frames.extend(self.states.drain(..).map(|state| Frame { state, start: 0, end: 0 }));
+            self.kept = frames.len();
+        }
+    }
+
     #[inline(always)]
     pub fn depth(&self) -> usize {
         self.kept + self.states.len()
@@ -128,12 +138,12 @@ impl SimulatedStack {
 impl<'a> BaseStack<'a> {
     #[inline]
     pub fn new(values: &'a impl Values, stack: &'a Stack) -> Self {
-        Self {
-            tables: values.tables(),
-            glr: values.glr(),
-            frames: &stack.frames,
-            work: Cell::new(0),
-        }
+        Self::on(values, &stack.frames)
+    }
+
+    #[inline]
+    pub fn on(values: &'a impl Values, frames: &'a [Frame]) -> Self {
+        Self { tables: values.tables(), glr: values.glr(), frames, work: Cell::new(0) }
     }
 
     pub fn charge(&self, steps: usize) {

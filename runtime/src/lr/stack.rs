@@ -94,26 +94,26 @@ pub(crate) enum Overflow {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Stack {
+pub struct Stack {
     /// Used to its full length, so that the driver holds a plain slice.
-    pub frames: Vec<Frame>,
-    pub top: usize,
+    pub(crate) frames: Vec<Frame>,
+    pub(crate) top: usize,
     /// The state of the top frame, which is not always written there yet, or a pending reduction.
-    pub current: Target,
-    pub undo: UndoLog,
-    pub max_depth: usize,
+    pub(crate) current: Target,
+    pub(crate) undo: UndoLog,
+    pub(crate) max_depth: usize,
     /// When the input runs out, the driver is to go on with its end, once. That spares a short input
     /// a second call.
-    pub supplies_end: bool,
+    pub(crate) supplies_end: bool,
     /// What a GLR parser has above the frames, from its first fork on. It is large.
-    pub fork: Option<Box<Fork>>,
+    pub(crate) fork: Option<Box<Fork>>,
 }
 
 const FIRST_SIZE: usize = 32;
 
 impl Stack {
     #[inline]
-    pub fn restart(&mut self, state: State) {
+    pub(crate) fn restart(&mut self, state: State) {
         if self.frames.is_empty() || self.frames.len() > self.most_frames() {
             self.allocate();
         }
@@ -136,28 +136,28 @@ impl Stack {
 
     /// The fork in which several stacks are reading on, if there is one.
     #[inline]
-    pub fn open_fork(&self) -> Option<&Fork> {
+    pub(crate) fn open_fork(&self) -> Option<&Fork> {
         self.fork.as_deref().filter(|fork| fork.is_open)
     }
 
     /// Makes the next run of the driver end an open fork with its first stack. Tells whether one is open.
-    pub fn abandon_fork(&mut self) -> bool {
+    pub(crate) fn abandon_fork(&mut self) -> bool {
         self.fork.as_deref_mut().is_some_and(Fork::abandon)
     }
 
     /// Forgets any fork, with the actions that have not run yet.
     #[inline]
-    pub fn cancel_fork(&mut self) {
+    pub(crate) fn cancel_fork(&mut self) {
         self.fork.as_deref_mut().into_iter().for_each(Fork::cancel);
     }
 
-    pub fn live(&self) -> &[Frame] {
+    pub(crate) fn live(&self) -> &[Frame] {
         &self.frames[..=self.top]
     }
 
     /// Sees to it that so many frames are `free` above the top.
     #[cold]
-    pub fn grow(&mut self, free: usize) -> Result<(), Overflow> {
+    pub(crate) fn grow(&mut self, free: usize) -> Result<(), Overflow> {
         while self.top + free >= self.frames.len() {
             if self.frames.len() >= self.most_frames() {
                 return Err(Overflow::TooDeep);
@@ -168,7 +168,7 @@ impl Stack {
     }
 
     /// Pops the symbols of a rule that ends without a value, and writes the top frame's state.
-    pub fn pop_handle(&mut self, length: usize) {
+    pub(crate) fn pop_handle(&mut self, length: usize) {
         if length > 0 {
             self.top -= length;
             self.current = Target::of(self.frames[self.top].state);
@@ -177,13 +177,13 @@ impl Stack {
     }
 
     /// Writes the top frame's state, for code that reads the whole stack.
-    pub fn write_top_state(&mut self) {
+    pub(crate) fn write_top_state(&mut self) {
         self.undo.overwrite(&mut self.frames, self.top, self.current.state());
     }
 
     /// The stack as it was when the lookahead was read: how many frames are untouched, and the
     /// states that stood above them.
-    pub fn before_lookahead(&self) -> (usize, Vec<State>) {
+    pub(crate) fn before_lookahead(&self) -> (usize, Vec<State>) {
         let UndoLog { top, overwritten, .. } = &self.undo;
         let lowest = overwritten.iter().fold(*top, |lowest, one| lowest.min(one.frame));
         let mut states: Vec<State> =

@@ -1,11 +1,16 @@
 //! The queue between the input and the driver, in which recovery edits tokens.
 
 use alloc::collections::VecDeque;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Recovery;
+use crate::lexer::place::Place;
+use crate::lexer::shadow::Oracle;
 use crate::lr::input::{Fault, Input, Lexeme};
+use crate::lr::reread::{Loss, Peeked};
 use crate::lr::semantics::Values;
+use crate::lr::stack::Stack;
 use crate::tables::END;
 
 /// The tokens that the driver has not seen yet, counted from 0. They are read as they are asked for.
@@ -15,6 +20,40 @@ pub(super) trait Lookahead {
 
     /// The text of a token that has been asked for, if it is known.
     fn written(&self, index: usize) -> Option<&str>;
+
+    /// The position in front of token 0.
+    fn start(&mut self) -> Position;
+
+    /// The token at `position`, for a parser that edits have led to `oracle`.
+    fn peek(&mut self, position: Position, oracle: Oracle) -> Peek;
+
+    /// The position after `kind` has been inserted at `position`.
+    fn with_inserted(&mut self, position: Position, kind: u16) -> Position;
+
+    /// The strings that may begin at `position` if a quote is missing: the token, its end in the text,
+    /// and the position after it.
+    fn strings(&mut self, position: Position, oracle: Oracle) -> Vec<(u16, usize, Position)>;
+}
+
+/// How far a trial of some edits has got in the input.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Position {
+    /// The first token of the queue that lies ahead.
+    pub at: usize,
+    /// Where edits can change the tokens behind them, each trial reads the text by itself.
+    place: Option<Place>,
+}
+
+impl Position {
+    /// The position of a trial that has accepted.
+    pub const ACCEPTED: Self = Self { at: usize::MAX, place: None };
+}
+
+/// The next token of a trial, and the positions after it.
+pub(super) struct Peek {
+    pub kind: u16,
+    pub taken: Position,
+    pub deleted: Position,
 }
 
 /// Enough for a short input, which then does not grow the queue step by step.
@@ -37,6 +76,8 @@ pub(super) struct Feed<I, T> {
     pub read: usize,
     pub ends: usize,
     read_end: usize,
+    /// What an input that can be read again has still to be told.
+    pub loss: Loss,
 }
 
 impl<I, T> Feed<I, T> {
@@ -53,6 +94,7 @@ impl<I, T> Feed<I, T> {
             read: 0,
             ends: 0,
             read_end: 0,
+            loss: Loss::default(),
         }
     }
 
@@ -83,6 +125,20 @@ impl<I, T> Feed<I, T> {
         }
     }
 
+    /// Gives the queue back to an input that can read it again, and tells whether it is one.
+    pub fn rewind<V: Values, P>(&mut self, values: &V, parameters: &mut P, stack: &Stack) -> bool
+    where
+        I: Input<V, P, Payload = T>,
+    {
+        let loss = core::mem::take(&mut self.loss);
+        let Some(input) = self.input.rereader() else { return false };
+        input.rewind(values, parameters, stack, self.queue.len(), loss);
+        self.ends -= usize::from(self.queue.back().is_some_and(|last| last.kind == END));
+        self.read = self.read.saturating_sub(self.queue.len());
+        self.queue.clear();
+        true
+    }
+
     /// Whether an error at the next token would go unreported.
     pub fn is_quiet(&self) -> bool {
         self.served < self.quiet_until
@@ -107,7 +163,7 @@ impl<V: Values, P, I: Input<V, P>> Input<V, P> for &mut Feed<I, I::Payload> {
         let token = if self.released > 0 {
             self.released -= 1;
             self.queue.pop_front()?
-        } else if self.is_direct && self.queue.is_empty() {
+        } else if self.is_direct && self.queue.is_empty() && self.loss == Loss::default() {
             self.read(values, parameters)?
         } else {
             return None;
@@ -153,6 +209,16 @@ pub(super) struct Reader<'a, V: Values, P, I: Input<V, P>> {
     pub parameters: &'a mut P,
 }
 
+impl<V: Values, P, I: Input<V, P>> Reader<'_, V, P, I> {
+    /// The first token from number `at` on that does not begin before `offset`.
+    fn first_from(&mut self, mut at: usize, offset: usize) -> usize {
+        while self.kind(at) != END && self.feed.queue[at].start < offset {
+            at += 1;
+        }
+        at
+    }
+}
+
 impl<V: Values, P, I: Input<V, P>> Lookahead for Reader<'_, V, P, I> {
     fn kind(&mut self, index: usize) -> u16 {
         if index >= self.feed.queue.len() {
@@ -163,5 +229,53 @@ impl<V: Values, P, I: Input<V, P>> Lookahead for Reader<'_, V, P, I> {
 
     fn written(&self, index: usize) -> Option<&str> {
         self.feed.input.text()?.get(self.feed.queue.get(index)?.span())
+    }
+
+    fn start(&mut self) -> Position {
+        let queued = self.feed.queue.len();
+        Position {
+            at: 0,
+            place: self.feed.input.rereader().and_then(|it| it.place(self.values, queued)),
+        }
+    }
+
+    fn peek(&mut self, Position { mut at, place }: Position, oracle: Oracle) -> Peek {
+        let queued = self.kind(at);
+        let Some((place, input)) = place.zip(self.feed.input.rereader()) else {
+            let after = Position { at: at + 1, place };
+            return Peek { kind: queued, taken: after, deleted: after };
+        };
+        let Peeked { kind, span, taken, deleted } =
+            input.peek(self.values, self.parameters, place, oracle);
+        if kind == queued && (kind == END || self.feed.queue[at].span() == span) {
+            at += 1;
+        } else {
+            at = self.first_from(at, span.end);
+        }
+        let [taken, deleted] = [taken, deleted].map(|place| Position { at, place: Some(place) });
+        Peek { kind, taken, deleted }
+    }
+
+    fn strings(&mut self, position: Position, oracle: Oracle) -> Vec<(u16, usize, Position)> {
+        let Some((place, input)) = position.place.zip(self.feed.input.rereader()) else {
+            return Vec::new();
+        };
+        let strings = input.strings(self.values, self.parameters, place, oracle).into_iter();
+        let after = |Peeked { kind, span, taken, .. }| {
+            (
+                kind,
+                span.end,
+                Position { at: self.first_from(position.at, span.end), place: Some(taken) },
+            )
+        };
+        strings.map(after).collect()
+    }
+
+    fn with_inserted(&mut self, position: Position, kind: u16) -> Position {
+        let input = position.place.zip(self.feed.input.rereader());
+        Position {
+            place: input.map(|(place, it)| it.with_inserted(self.values, place, kind)),
+            ..position
+        }
     }
 }

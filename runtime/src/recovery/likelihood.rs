@@ -31,16 +31,22 @@ const FEW_COUNTED: f64 = 200.0;
 pub(super) struct Change {
     /// The token at or before which it happens.
     pub at: usize,
+    /// How many tokens come before it. That differs from `at` where earlier edits change the tokens.
+    pub passed: usize,
     pub deletes: bool,
     pub inserts: Option<u16>,
+    /// It deletes the text up to here, which is a string that lacks a quote.
+    pub up_to: Option<usize>,
 }
 
 /// An edit whose token is still to be chosen among some that parse alike.
 #[derive(Clone)]
 pub(super) struct OpenChange {
     pub at: usize,
+    pub passed: usize,
     pub deletes: bool,
     pub choices: Option<alloc::rc::Rc<[u16]>>,
+    pub up_to: Option<usize>,
 }
 
 pub(super) struct Model<'a> {
@@ -106,6 +112,8 @@ impl<'a> Model<'a> {
     fn choose_tokens(&self, repair: &[OpenChange]) -> (f64, Vec<Change>) {
         let first_choice = |open: &OpenChange| Change {
             at: open.at,
+            passed: open.passed,
+            up_to: open.up_to,
             deletes: open.deletes,
             inserts: open.choices.as_ref().map(|choices| choices[0]),
         };
@@ -132,7 +140,7 @@ impl<'a> Model<'a> {
         let (mut repaired, mut copied, mut slips) = (Vec::new(), start, 1.0);
         let doubt = (FEW_COUNTED / self.counted as f64).max(1.0);
         for (index, change) in changes.iter().enumerate() {
-            repaired.extend(&self.tokens[copied..place(change.at)]);
+            repaired.extend(self.tokens.get(copied..place(change.at)).unwrap_or_default());
             repaired.extend(change.inserts);
             copied = place(change.at + usize::from(change.deletes));
             if change.deletes {
@@ -156,9 +164,7 @@ impl<'a> Model<'a> {
         let is_word = |&old: &u16| !tables.token(old).keyword.is_empty();
         let Some(written) = self.lookahead.written(at) else { return 1.0 };
         let joined = match *changes {
-            [.., first, _]
-                if first == (Change { at: at.wrapping_sub(1), deletes: true, inserts: None }) =>
-            {
+            [.., first, _] if (first.at + 1, first.deletes, first.inserts) == (at, true, None) => {
                 self.lookahead.written(first.at).map(|first| [first, written].concat())
             }
             _ => None,

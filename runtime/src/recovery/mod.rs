@@ -5,6 +5,7 @@
 //! simulated stack, and holds the last tokens back. So an error is known before any action has run on
 //! its surroundings, and the driver, which then gets corrected input, never has to take an action back.
 
+mod apply;
 mod fast_path;
 mod feed;
 mod likelihood;

@@ -12,6 +12,9 @@
 //! candidate of cost 1. So is replacing `(` by `=`, in a language that has lists there. The
 //! candidates then run on side by side, and those that get furthest are ranked.
 //!
+//! Where an edit can change the tokens behind it, each configuration reads the text by itself. Its
+//! progress is still counted in the tokens of the queue, so that all can be compared.
+//!
 //! # Invariants
 //! - Every edit costs at least 1. So once the configurations of cost `c` are expanded, all candidates of cost
 //!   `c + 1` are known.
@@ -23,13 +26,16 @@ use alloc::collections::BTreeSet;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use super::feed::Lookahead;
+use super::feed::{Lookahead, Peek, Position};
 use super::likelihood::{Change, Model, OpenChange};
+use crate::lexer::shadow::Oracle;
 use crate::lr::simulation::{BaseStack, SimulatedStack, Step};
 use crate::tables::{Bracket, END};
 
 /// So many tokens have to parse after the last edit and from the error on.
 const PROOF: usize = 3;
+/// No more tokens than this have to.
+const LONGEST_PROOF: usize = 200;
 /// Further edits are tried only after a first one that is this near to the error.
 const NEAR: usize = 2;
 /// A repair that gets this far past the error is taken without a look at costlier ones.
@@ -43,11 +49,19 @@ const CONFIGURATION_STEPS: usize = 20;
 /// How many closing brackets in a row are inserted when the search has failed.
 const MAX_CLOSERS: usize = 64;
 
-/// The parser after some edits, in front of token `at`.
+/// The parser and the input after some edits.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Trial {
+    position: Position,
+    simulated: SimulatedStack,
+}
+
+/// A trial with its edits.
 #[derive(Clone)]
 struct Configuration {
-    simulated: SimulatedStack,
-    at: usize,
+    trial: Trial,
+    /// How many tokens it has parsed or deleted.
+    passed: usize,
     cost: usize,
     changes: Vec<OpenChange>,
 }
@@ -68,14 +82,13 @@ pub(super) struct Search<'a> {
 /// Candidates whose stacks have become equal, and so run on as one.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Runner {
-    at: usize,
-    simulated: SimulatedStack,
+    trial: Trial,
     members: Vec<usize>,
 }
 
 /// Tokens that leave the same stack when they are inserted, and cost the same.
 struct Insertion {
-    simulated: SimulatedStack,
+    trial: Trial,
     cost: u8,
     tokens: Vec<u16>,
 }
@@ -84,15 +97,16 @@ struct Insertion {
 struct Frontier {
     /// By cost, the configurations at which another edit can be tried.
     open: Vec<Vec<Configuration>>,
-    seen: BTreeSet<(usize, SimulatedStack)>,
-    /// Configurations that have passed their proof; `at` is `usize::MAX` in those that accept.
+    seen: BTreeSet<Trial>,
+    /// Configurations that have passed their proof.
     candidates: Vec<Configuration>,
 }
 
 /// The edits of the best repair, in order.
 pub(super) fn search(mut search: Search) -> Option<Vec<Change>> {
-    let mut frontier = Frontier { open: alloc::vec![search.starts()], ..Frontier::default() };
-    let at_error = frontier.open[0].first()?.clone();
+    let starts = search.starts();
+    let (at_error, strings) = (starts.first()?.clone(), search.strings(&starts));
+    let mut frontier = Frontier { open: alloc::vec![starts], ..Frontier::default() };
     let mut best: Option<(usize, Vec<Configuration>)> = None;
     let mut cost = 0;
     while cost < frontier.open.len() || !frontier.candidates.is_empty() {
@@ -122,42 +136,98 @@ pub(super) fn search(mut search: Search) -> Option<Vec<Change>> {
             break;
         }
     }
-    let winners = best
-        .map(|(_, winners)| winners)
-        .or_else(|| Some(alloc::vec![search.close_brackets(at_error)?]))?;
+    let mut winners = best.map(|(_, winners)| winners).unwrap_or_default();
+    if !strings.is_empty() {
+        winners = search.race([strings, winners].concat()).1;
+        // Of those that get equally far, one that names the real cause is the best.
+        let is_string = |winner: &Configuration| winner.changes[0].up_to.is_some();
+        if winners.iter().any(is_string) {
+            winners.retain(is_string);
+        }
+    } else if winners.is_empty() {
+        winners.push(search.close_brackets(at_error)?);
+    }
     let model = Model::new(search.base, search.history, search.tokens, search.error);
     model.choose(winners.iter().map(|winner| winner.changes.as_slice()))
 }
 
 impl Search<'_> {
+    fn peek(&mut self, trial: &Trial) -> Peek {
+        self.tokens.peek(trial.position, Oracle { base: self.base, stack: &trial.simulated })
+    }
+
+    /// Lets `trial` parse its next token, and tells whether it takes it.
+    fn advance(&mut self, trial: &mut Trial) -> bool {
+        let Peek { kind, taken, .. } = self.peek(trial);
+        trial.position = match self.base.step(&mut trial.simulated, kind) {
+            Step::Rejected => return false,
+            Step::Accepted => Position::ACCEPTED,
+            Step::Shifted | Step::FellBack => taken,
+        };
+        true
+    }
+
     /// The parser in front of each token up to the error, nearest first.
     fn starts(&mut self) -> Vec<Configuration> {
-        let mut configuration =
-            Configuration { simulated: self.start.clone(), at: 0, cost: 0, changes: Vec::new() };
-        let mut starts = alloc::vec![configuration.clone()];
-        while configuration.at < self.error {
-            self.base.step(&mut configuration.simulated, self.tokens.kind(configuration.at));
-            configuration.at += 1;
-            starts.push(configuration.clone());
+        let mut trial = Trial { position: self.tokens.start(), simulated: self.start.clone() };
+        let mut starts = Vec::new();
+        for passed in 0..=self.error {
+            starts.push(Configuration {
+                trial: trial.clone(),
+                passed,
+                cost: 0,
+                changes: Vec::new(),
+            });
+            // Text that is read again can have other tokens, if actions have run since.
+            if passed == self.error
+                || !self.advance(&mut trial)
+                || trial.position == Position::ACCEPTED
+            {
+                break;
+            }
         }
         starts.reverse();
         starts
     }
 
-    /// The tokens that can be inserted at `simulated`, grouped by the stack that they leave and their cost.
-    fn insertions(&self, simulated: &SimulatedStack) -> Vec<Insertion> {
+    /// The candidates that read some text from one of `starts` on as a string which lacks a quote.
+    fn strings(&mut self, starts: &[Configuration]) -> Vec<Configuration> {
+        let mut candidates = Vec::new();
+        for Configuration { trial: start, passed, .. } in starts {
+            let oracle = Oracle { base: self.base, stack: &start.simulated };
+            for (kind, end, position) in self.tokens.strings(start.position, oracle) {
+                let (cost, at) =
+                    (self.base.tables.token(kind).insert_cost.into(), start.position.at);
+                let mut trial = Trial { position, simulated: start.simulated.clone() };
+                if cost > 0
+                    && self.base.step(&mut trial.simulated, kind) == Step::Shifted
+                    && self.prove(&mut trial).is_ok()
+                {
+                    let (passed, choices, up_to) = (*passed, Some(Rc::from([kind])), Some(end));
+                    let changes =
+                        alloc::vec![OpenChange { at, passed, deletes: true, choices, up_to }];
+                    candidates.push(Configuration { trial, passed, cost, changes });
+                }
+            }
+        }
+        candidates
+    }
+
+    /// The tokens that can be inserted in `trial`, grouped by the trial that they leave and their cost.
+    fn insertions(&mut self, trial: &Trial) -> Vec<Insertion> {
         let tables = self.base.tables;
         let mut groups: Vec<Insertion> = Vec::new();
-        let mut scratch = SimulatedStack::default();
+        let mut scratch = trial.clone();
         for token in tables.input_tokens() {
             let cost = tables.token(token).insert_cost;
-            scratch.clone_from(simulated);
-            if cost > 0 && self.base.step(&mut scratch, token) == Step::Shifted {
+            scratch.simulated.clone_from(&trial.simulated);
+            if cost > 0 && self.base.step(&mut scratch.simulated, token) == Step::Shifted {
+                scratch.position = self.tokens.with_inserted(trial.position, token);
                 self.base.charge(groups.len() / 4);
-                match groups.iter_mut().find(|it| it.cost == cost && it.simulated == scratch) {
+                match groups.iter_mut().find(|it| it.cost == cost && it.trial == scratch) {
                     Some(group) => group.tokens.push(token),
                     None => groups.push(Insertion {
-                        simulated: scratch.clone(),
+                        trial: scratch.clone(),
                         cost,
                         tokens: alloc::vec![token],
                     }),
@@ -168,49 +238,46 @@ impl Search<'_> {
     }
 
     fn expand(&mut self, configuration: &Configuration, frontier: &mut Frontier) {
-        let next = self.tokens.kind(configuration.at);
+        let Configuration { trial, passed, .. } = configuration;
+        let Peek { kind: next, deleted, .. } = self.peek(trial);
         let delete_cost = if next == END { 0 } else { self.base.tables.token(next).delete_cost };
-        let edit = |simulated: &SimulatedStack,
-                    cost: u8,
-                    deletes: bool,
-                    choices: Option<&Rc<[u16]>>| {
-            let mut changes = configuration.changes.clone();
-            changes.push(OpenChange { at: configuration.at, deletes, choices: choices.cloned() });
+        let edit = |edited: Trial, cost: u8, deletes: bool, choices: Option<&Rc<[u16]>>| {
+            let (mut changes, at) = (configuration.changes.clone(), trial.position.at);
+            changes.push(OpenChange {
+                at,
+                passed: *passed,
+                deletes,
+                choices: choices.cloned(),
+                up_to: None,
+            });
             Configuration {
-                simulated: simulated.clone(),
-                at: configuration.at + usize::from(deletes),
+                trial: edited,
+                passed: passed + usize::from(deletes),
                 cost: configuration.cost + usize::from(cost),
                 changes,
             }
         };
         if delete_cost > 0 {
-            self.follow(edit(&configuration.simulated, delete_cost, true, None), frontier);
+            let shorter = Trial { position: deleted, simulated: trial.simulated.clone() };
+            self.follow(edit(shorter, delete_cost, true, None), frontier);
         }
-        for Insertion { simulated, cost, tokens } in self.insertions(&configuration.simulated) {
-            let choices = Rc::from(tokens);
-            self.follow(edit(&simulated, cost, false, Some(&choices)), frontier);
+        for Insertion { trial, cost, tokens } in self.insertions(trial) {
+            let choices: Rc<[u16]> = Rc::from(tokens);
+            self.follow(edit(trial.clone(), cost, false, Some(&choices)), frontier);
             if delete_cost > 0 && !choices.contains(&next) {
-                self.follow(
-                    edit(&simulated, cost.max(delete_cost), true, Some(&choices)),
-                    frontier,
-                );
+                let replaced =
+                    Trial { position: self.tokens.with_inserted(deleted, choices[0]), ..trial };
+                self.follow(edit(replaced, cost.max(delete_cost), true, Some(&choices)), frontier);
             }
         }
     }
 
     /// Parses on after an edit. The configuration becomes a candidate, or the places that it passed are opened.
-    fn follow(&mut self, configuration: Configuration, frontier: &mut Frontier) {
+    fn follow(&mut self, mut configuration: Configuration, frontier: &mut Frontier) {
         self.base.charge(CONFIGURATION_STEPS);
-        let mut ahead = configuration.simulated.clone();
-        let blocked_at = match self.prove(&mut ahead, configuration.at) {
-            Ok(at) => {
-                return frontier.candidates.push(Configuration {
-                    simulated: ahead,
-                    at,
-                    ..configuration
-                });
-            }
-            Err(at) => at,
+        let mut ahead = configuration.trial.clone();
+        let Err(taken) = self.prove(&mut ahead) else {
+            return frontier.candidates.push(Configuration { trial: ahead, ..configuration });
         };
         if self.single_edit || configuration.changes[0].at + NEAR < self.error {
             return;
@@ -220,66 +287,60 @@ impl Search<'_> {
             "every edit costs at least 1"
         );
         frontier.open.resize_with(frontier.open.len().max(configuration.cost + 1), Vec::new);
-        let mut configuration = configuration;
-        loop {
-            self.base.normalise(&mut configuration.simulated, self.depth);
-            if configuration.at + NEAR >= blocked_at
-                && frontier.seen.insert((configuration.at, configuration.simulated.clone()))
-            {
+        for left in (0..=taken).rev() {
+            self.base.normalise(&mut configuration.trial.simulated, self.depth);
+            if left <= NEAR && frontier.seen.insert(configuration.trial.clone()) {
                 self.base.charge(CONFIGURATION_STEPS);
                 frontier.open[configuration.cost].push(configuration.clone());
             }
-            if configuration.at == blocked_at {
-                return;
+            if left > 0 {
+                self.advance(&mut configuration.trial);
+                configuration.passed += 1;
             }
-            self.base.step(&mut configuration.simulated, self.tokens.kind(configuration.at));
-            configuration.at += 1;
         }
     }
 
-    /// Parses from token `from` through the proof. Gives where that ends, or the token that fails.
-    fn prove(&mut self, simulated: &mut SimulatedStack, from: usize) -> Result<usize, usize> {
+    /// Parses through the proof. If that fails, it gives how many tokens were taken first.
+    fn prove(&mut self, trial: &mut Trial) -> Result<(), usize> {
         // A single edit cannot also mend the next error, however near that is.
-        let goal = from.max(self.error) + if self.single_edit { 1 } else { PROOF };
-        for at in from..goal {
-            match self.base.step(simulated, self.tokens.kind(at)) {
-                Step::Rejected => return Err(at),
-                Step::Accepted => return Ok(usize::MAX),
-                Step::Shifted | Step::FellBack => {}
+        let goal = trial.position.at.max(self.error) + if self.single_edit { 1 } else { PROOF };
+        let mut taken = 0;
+        // One token of the queue can be a long string that the edit has taken apart.
+        while trial.position.at < goal && taken < LONGEST_PROOF {
+            if !self.advance(trial) {
+                return Err(taken);
             }
+            taken += 1;
         }
-        Ok(goal)
+        Ok(())
     }
 
     /// Runs candidates side by side, as one wherever their stacks have become equal. Gives how far
     /// the best got, and all that got so far.
-    fn race(&mut self, mut candidates: Vec<Configuration>) -> (usize, Vec<Configuration>) {
-        let mut runners: Vec<Runner> = candidates
-            .iter_mut()
-            .enumerate()
-            .map(|(index, configuration)| {
-                let simulated = core::mem::take(&mut configuration.simulated);
-                Runner { at: configuration.at, simulated, members: alloc::vec![index] }
-            })
-            .collect();
-        let mut reach = runners.iter().map(|runner| runner.at).min().unwrap_or(usize::MAX);
+    fn race(&mut self, candidates: Vec<Configuration>) -> (usize, Vec<Configuration>) {
+        let runner = |(index, candidate): (usize, &Configuration)| Runner {
+            trial: candidate.trial.clone(),
+            members: alloc::vec![index],
+        };
+        let mut runners: Vec<Runner> = candidates.iter().enumerate().map(runner).collect();
+        let nearest = |runners: &[Runner]| runners.iter().map(|it| it.trial.position.at).min();
+        let mut reach = nearest(&runners).unwrap_or(usize::MAX);
         let mut winners = Vec::new();
         let limit = self.base.work.get() + self.budget.min(MAX_STEPS);
         while reach < self.error + if runners.len() > 1 { HORIZON } else { CONVINCING }
             && self.base.work.get() < limit
         {
-            let kind = self.tokens.kind(reach);
             winners.clear();
-            runners.retain_mut(|Runner { at, simulated, members }| {
-                match (*at == reach).then(|| self.base.step(simulated, kind)) {
-                    Some(Step::Rejected) => winners.append(members),
-                    Some(Step::Accepted) => *at = usize::MAX,
-                    Some(_) => *at += 1,
-                    None => {}
+            runners.retain_mut(|Runner { trial, members }| {
+                while trial.position.at == reach && self.base.work.get() < limit {
+                    if !self.advance(trial) {
+                        winners.append(members);
+                        return false;
+                    }
                 }
-                !members.is_empty()
+                true
             });
-            let Some(nearest) = runners.iter().map(|runner| runner.at).min() else { break };
+            let Some(nearest) = nearest(&runners) else { break };
             reach = nearest;
             if reach.is_multiple_of(4) {
                 self.merge(&mut runners);
@@ -293,13 +354,13 @@ impl Search<'_> {
     }
 
     fn merge(&self, runners: &mut Vec<Runner>) {
-        for Runner { simulated, .. } in runners.iter_mut() {
+        for Runner { trial: Trial { simulated, .. }, .. } in runners.iter_mut() {
             self.base.normalise(simulated, self.depth);
             self.base.charge(1 + simulated.depth().saturating_sub(self.depth) / 16);
         }
         runners.sort();
         runners.dedup_by(|later, kept| {
-            let is_same = later.at == kept.at && later.simulated == kept.simulated;
+            let is_same = later.trial == kept.trial;
             if is_same {
                 kept.members.append(&mut later.members);
             }
@@ -315,19 +376,18 @@ impl Search<'_> {
                 && tables.token(token).insert_cost > 0
         };
         for _ in 0..if self.single_edit { 0 } else { MAX_CLOSERS } {
+            let Configuration { trial, passed, changes, .. } = &mut configuration;
             let (closer, simulated) =
                 tables.input_tokens().filter(is_closer).find_map(|closer| {
-                    let mut simulated = configuration.simulated.clone();
+                    let mut simulated = trial.simulated.clone();
                     (self.base.step(&mut simulated, closer) == Step::Shifted)
                         .then_some((closer, simulated))
                 })?;
-            configuration.simulated = simulated;
-            configuration.changes.push(OpenChange {
-                at: configuration.at,
-                deletes: false,
-                choices: Some(Rc::from([closer])),
-            });
-            if self.prove(&mut configuration.simulated.clone(), configuration.at).is_ok() {
+            let (at, choices) = (trial.position.at, Some(Rc::from([closer])));
+            changes.push(OpenChange { at, passed: *passed, deletes: false, choices, up_to: None });
+            *trial =
+                Trial { position: self.tokens.with_inserted(trial.position, closer), simulated };
+            if self.prove(&mut trial.clone()).is_ok() {
                 return Some(configuration);
             }
         }

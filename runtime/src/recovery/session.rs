@@ -10,6 +10,7 @@ use crate::error::{Error, ErrorKind};
 use crate::glr::driver::{Held, run};
 use crate::lr::driver::{Stop, overflowed};
 use crate::lr::input::{Input, Lexeme};
+use crate::lr::reread::Loss;
 use crate::lr::semantics::{Actions, Control, Event, table_mismatch};
 use crate::lr::simulation::SPARE_ENDS;
 use crate::lr::stack::{Overflow, Stack};
@@ -56,15 +57,20 @@ pub(super) struct Session<'a, V: Actions<P>, P, I: Input<V, P>> {
     /// How many tokens had been shifted when an error was reported for all the stacks of a fork. The
     /// one stack that recovery goes on with meets that error again.
     pub reported_at: Option<usize>,
+    /// Where the last error begins that has been repaired, in an input that is then read again.
+    pub repaired_at: Option<usize>,
 }
 
 pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
     stack: &mut Stack,
     values: &mut V,
     parameters: &mut P,
-    input: I,
+    mut input: I,
     mode: Recovery,
 ) -> Recovered<(), V::Error> {
+    if let Some(input) = input.rereader().filter(|_| mode != Recovery::None) {
+        input.remember(values);
+    }
     let mut session = Session {
         stack,
         values,
@@ -86,6 +92,7 @@ pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
         spare_ends: None,
         held: Held::new(),
         reported_at: None,
+        repaired_at: None,
     };
     let has_value = loop {
         if let ControlFlow::Break(ending) = session.advance() {
@@ -151,6 +158,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
 
     /// Lets the driver have more tokens.
     fn release(&mut self) -> Flow {
+        if self.feed.loss != Loss::default() {
+            self.feed.rewind(self.values, self.parameters, self.stack);
+        }
         if self.feed.ends > 0
             && self.feed.ends
                 > *self
@@ -245,6 +255,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             self.values.observe(Event::Skip(token.kind));
             covered = Some(covered.map_or(token.start, |so_far| so_far.start)..token.end);
         }
+        self.feed.loss.dropped += count;
         if count > 0 {
             (self.last_error.attempts, self.feed.taken_back_at) = (0, None);
         }
@@ -266,7 +277,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         }
         (stack.top, stack.current) = (top, Target::of(stack.frames[top].state));
         self.skip(covered.clone());
-        Some(covered).filter(|covered| !covered.is_empty())
+        let covered = Some(covered).filter(|covered| !covered.is_empty())?;
+        self.feed.loss.popped = Some(covered.start);
+        Some(covered)
     }
 }
 

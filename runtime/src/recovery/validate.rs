@@ -1,6 +1,5 @@
 //! Parses ahead of the driver, and decides what is done about each error that it finds.
 
-use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -13,9 +12,8 @@ use super::session::{Ending, Flow, Session, join};
 use super::{Recovery, take_fault};
 use crate::error::diagnose::ErrorContext;
 use crate::error::offender::{self, Fate};
-use crate::error::wording::quote;
 use crate::error::{Edit, EditKind, Error};
-use crate::lr::input::{Input, Lexeme};
+use crate::lr::input::Input;
 use crate::lr::semantics::{Actions, Event};
 use crate::lr::simulation::{BaseStack, Offer, SimulatedStack, Step};
 use crate::tables::END;
@@ -96,7 +94,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         Flow::Continue(())
     }
 
-    fn release_good(&mut self, count: usize) {
+    pub(super) fn release_good(&mut self, count: usize) {
         self.feed.released = count;
         if self.mode != Recovery::Panic {
             if self.history.len() > 2 * HISTORY {
@@ -108,7 +106,13 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
 
     /// Deals with the error at token `at` of the queue.
     fn recover_at(&mut self, at: usize, production: &Production) -> Flow {
+        // A hook's tokens can be others when they are read again, and then a repair can be in vain.
+        let start = self.feed.queue[at].start;
+        let is_unmended = self
+            .repaired_at
+            .is_some_and(|repaired| start <= repaired && self.feed.queue[at].end > start);
         if self.mode != Recovery::Panic
+            && !is_unmended
             && *production != Production::Here
             && self.reported_at != Some(self.feed.served)
             && let Some(changes) = self.search(at)
@@ -181,52 +185,6 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         .error(fault, kept);
         self.work += base.work.get();
         error
-    }
-
-    /// Carries out `changes` in the queue, and releases it up to them and past the error at `at`.
-    fn apply(&mut self, changes: &[Change], at: usize) -> Vec<Edit> {
-        let mut edits = Vec::new();
-        let mut edited: Vec<Lexeme<I::Payload>> = Vec::new();
-        let (mut taken, mut position) = (0, self.stack.undo.position);
-        for change in changes {
-            edited.extend(self.feed.queue.drain(..change.at - taken));
-            if change.at > taken {
-                position = edited.last().map_or(position, |token| token.end);
-            }
-            taken = change.at + usize::from(change.deletes);
-            let removed = change.deletes.then(|| self.feed.queue.pop_front()).flatten();
-            let span = removed.as_ref().map_or(position..position, Lexeme::span);
-            position = span.end;
-            let old = removed.map(|token| {
-                self.values.observe(Event::Skip(token.kind));
-                quote(self.values.tables(), token.kind, self.feed.input.text(), &span)
-            });
-            let new = change.inserts.map(|kind| self.values.tables().token(kind));
-            let (kind, description) = match (old, new) {
-                (Some(old), Some(new)) => {
-                    (EditKind::Replace, format!("replaced {old} with {}", new.display))
-                }
-                (None, Some(new)) => (EditKind::Insert, format!("inserted {}", new.display)),
-                (old, None) => (EditKind::Delete, format!("deleted {}", old.unwrap_or_default())),
-            };
-            edited.extend(change.inserts.map(|kind| Lexeme {
-                kind,
-                start: span.start,
-                end: span.end,
-                payload: None,
-            }));
-            edits.push(Edit {
-                kind,
-                span: span.clone(),
-                token: new.map(|new| new.name),
-                description,
-            });
-            self.skip_ahead(span);
-        }
-        let parsed = edited.len() + at.saturating_sub(taken);
-        edited.into_iter().rev().for_each(|token| self.feed.queue.push_front(token));
-        self.release_good(parsed);
-        edits
     }
 
     /// Pops symbols and skips tokens until parsing can go on.

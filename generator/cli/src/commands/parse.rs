@@ -13,8 +13,8 @@ use muskox::source::{Source, Span};
 use muskox_tools::method::Method;
 use muskox_tools::run::derivation::Order;
 use muskox_tools::run::{
-    ClassicEngine, Engine, FormEngine, GlobalEngine, Input, Job, Lexer, LrEngine, ParseOptions,
-    Recover, Speller, Wanted, json,
+    ClassicEngine, Engine, FormEngine, GlobalEngine, Input, Job, Lexer, LexerText, LrEngine,
+    ParseOptions, Recover, Speller, Wanted, json,
 };
 
 use crate::choices;
@@ -91,7 +91,6 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
     let analysis = project.analyse(&args.grammar.by(args.method), purpose, goal)?;
     let (grammar, sets) = (analysis.grammar()?, analysis.sets()?);
     let start = start(args, grammar).map_err(|fault| project.fail(fault))?;
-    let lexer = lexer(project, &analysis, grammar);
     let recover =
         Recover::choose(args.recover, args.method, grammar).map_err(|fault| project.fail(fault))?;
     let speller = if args.tokens.is_some() {
@@ -106,6 +105,7 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
     }
     let recover = if args.all { Recover::None } else { recover };
     let (lr, classic, form);
+    let mut parser = None;
     let engine: &dyn Engine = if let Some(method) = classic_method(args) {
         if let Some(name) = nonterminal.map(|symbol| grammar.name(symbol)) {
             let message =
@@ -120,9 +120,11 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
         let lr_analysis = analysis.lr()?;
         let new = if args.all { LrEngine::for_all_readings } else { LrEngine::new };
         lr = new(lr_analysis, &analysis.situations, start).map_err(|fault| project.fail(fault))?;
+        parser = Some(&lr);
         form = FormEngine { grammar, sets, automaton: &lr_analysis.resolved.automaton, start };
         if nonterminal.is_some() { &form } else { &lr }
     };
+    let lexer = lexer(project, &analysis, grammar, parser, purpose);
     let global = GlobalEngine { inner: engine, grammar, start: grammar.starts[start].rule };
     let engine = if recover == Recover::Global && nonterminal.is_none() { &global } else { engine };
     if args.format == Format::Dot && (args.trace || args.derivation.is_some()) {
@@ -173,7 +175,9 @@ fn start(args: &Args, grammar: &Grammar) -> Result<usize, Diagnostic> {
 fn lexer<'a>(
     project: &mut Project,
     analysis: &'a Analysis,
-    grammar: &Grammar,
+    grammar: &'a Grammar,
+    parser: Option<&'a LrEngine>,
+    purpose: Purpose,
 ) -> Option<Lexer<'a>> {
     let (scanner, lexicon) = analysis.scanner.as_ref().zip(grammar.lexicon.as_ref())?;
     if let Some(hook) = lexicon.hooks().next() {
@@ -183,7 +187,14 @@ fn lexer<'a>(
         );
         project.diagnostics.push(warning.at(hook.span));
     }
-    Some(Lexer::new(scanner, lexicon, grammar))
+    if let Some(span) =
+        lexicon.question().filter(|_| parser.is_none() && purpose == Purpose::ParseText)
+    {
+        project
+            .diagnostics
+            .push(Diagnostic::error(Code::Method, "this needs an LR method").at(span));
+    }
+    Some(Lexer::new(scanner, lexicon, grammar, parser))
 }
 
 /// Goes through all inputs, and fails as the worst of them does.
@@ -219,21 +230,21 @@ fn parse_inputs(
             parse_spelled(&format!("{}:{number}", source.name), &source, line)
         }));
     }
-    for path in &args.files {
-        outcomes.push(read(path).and_then(|source| {
-            let (name, source) = (&*source.name, &source);
-            let spelled = Input::spelled(speller, &source.text, whole(source));
-            let input = lexer.map_or(spelled, |lexer| Input::lexed(lexer, &source.text));
-            printer.check_encoding(source, &input)?;
-            match lexer {
-                Some(_) => printer.print(
-                    &Job { grammar, source, input, engine },
-                    Origin { name, is_blank_line: false },
-                ),
-                None => parse_spelled(name, source, whole(source)),
-            }
-        }));
-    }
+    let parse_lexed = |path, lexer| {
+        let text = project::read_bytes(path, &grammar.settings.limits)
+            .and_then(|(name, bytes)| LexerText::new(name, bytes, lexer, grammar))
+            .map_err(|fault| printer.unreadable(&fault))?;
+        text.warning.iter().for_each(|warning| printer.terminal.remark(warning));
+        let (source, input) = (&text.source, text.input(lexer));
+        printer.print(
+            &Job { grammar, source, input, engine },
+            Origin { name: &source.name, is_blank_line: false },
+        )
+    };
+    outcomes.extend(args.files.iter().map(|path| match lexer {
+        Some(lexer) => parse_lexed(path, lexer),
+        None => read(path).and_then(|source| parse_spelled(&source.name, &source, whole(&source))),
+    }));
     outcomes
         .into_iter()
         .filter_map(Result::err)

@@ -124,7 +124,8 @@ impl<'l, 'a> Trials<'l, 'a> {
         }
         let source = Source::decode("", self.analysis.source.edited_bytes(&chain.edits)).ok()?;
         let edited = self.analysis.editable.reanalyse(source);
-        self.budget = self.budget.saturating_sub(cost(edited.analysis().unwrap_or(self.analysis)));
+        let each = cost(edited.analysis().unwrap_or(self.analysis));
+        self.budget = self.budget.saturating_sub(each * edited.builds());
         Some(edited)
     }
 

@@ -13,8 +13,8 @@ pub(super) struct Entrance {
     /// The parameter's name and type.
     pub name: String,
     pub ty: String,
-    /// The runtime's `Input` for it.
-    pub input: &'static str,
+    /// The runtime's `Input` for it, unless it is text.
+    pub input: Option<&'static str>,
 }
 
 impl Module<'_> {
@@ -22,8 +22,19 @@ impl Module<'_> {
         self.generics.declaration_of("'input").is_some()
     }
 
-    fn text_type(&self) -> &'static str {
-        if self.values_borrow_text() { "&'input str" } else { "&str" }
+    /// The type of the parameter for a text.
+    pub(super) fn text_type(&self, lifetime: &str) -> String {
+        let bytes = "(impl yy::AsRef<[u8]> + ?yy::Sized)";
+        format!("&{lifetime}{}", if self.grammar.settings.bytes { bytes } else { "str" })
+    }
+
+    /// The runtime's input for the parameter `name`, and the start symbol with the number `start`.
+    pub(super) fn text_input(&self, name: &str, start: usize, is_guided: bool) -> String {
+        match (is_guided, self.grammar.settings.bytes) {
+            (true, true) => format!("yy::Guided::new({name}.as_ref(), {start})"),
+            (true, false) => format!("yy::Guided::new({name}, {start})"),
+            (false, _) => format!("yy::Text::new({name})"),
+        }
     }
 
     pub(super) fn entrances(&self) -> Vec<Entrance> {
@@ -37,7 +48,7 @@ impl Module<'_> {
             generics: Vec::new(),
             name: tokens.clone(),
             ty: items(token.clone()),
-            input: "Tokens",
+            input: Some("Tokens"),
         };
         let fallible = Entrance {
             prefix: "try_",
@@ -48,7 +59,7 @@ impl Module<'_> {
             ],
             name: tokens,
             ty: items(format!("yy::Result<{token}, YyFault>")),
-            input: "TryTokens::<_, YyHow>",
+            input: Some("TryTokens::<_, YyHow>"),
             ..plain
         };
         let text = Entrance {
@@ -56,8 +67,8 @@ impl Module<'_> {
             what: "text",
             generics: Vec::new(),
             name: self.local("text"),
-            ty: self.text_type().to_owned(),
-            input: "Text",
+            ty: self.text_type(if self.values_borrow_text() { "'input " } else { "" }),
+            input: None,
             ..plain
         };
         self.scanner.map(|_| text).into_iter().chain([plain, fallible]).collect()

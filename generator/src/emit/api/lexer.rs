@@ -19,14 +19,19 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
         )
     };
     out.item("The built-in lexer on its own, for pushing tokens or for highlighting.", ALLOWED);
-    put!(out, "pub struct {name}{generics}(yy::Text<'input>, YyValues{});", own.arguments());
+    let input = match module.is_guided() {
+        true => format!("Guided<'input, {}>", module.source_type()),
+        false => "Text<'input>".to_owned(),
+    };
+    put!(out, "pub struct {name}{generics}(yy::{input}, YyValues{});", own.arguments());
     write_debug(out, &generics, &name, &arguments);
     out.item("", ALLOWED);
     put!(
         out,
-        "impl{generics} {name}{arguments} {{\n/// A lexer at the start of `text`.\n#[inline]\n#[must_use]\npub fn new(text: &'input str) -> Self {{"
+        "impl{generics} {name}{arguments} {{\n/// A lexer at the start of `text`.\n#[inline]\n#[must_use]\npub fn new(text: {}) -> Self {{",
+        module.text_type("'input ")
     );
-    out.lines("Self(yy::Text::new(text), YyValues::new())\n}");
+    put!(out, "Self({}, YyValues::new())\n}}", module.text_input("text", 0, module.is_guided()));
     if lexer::needs_parameters(functions) {
         put!(
             out,

@@ -3,6 +3,7 @@
 mod entrance;
 mod lexer;
 mod parser;
+mod stream;
 
 use super::Module;
 use super::writer::{Writer, put};

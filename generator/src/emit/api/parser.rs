@@ -5,17 +5,19 @@
 //! memory into an engine for those lifetimes, and back again.
 
 use super::entrance::Entrance;
-use super::{ALLOWED, write_debug};
+use super::{ALLOWED, stream, write_debug};
 use crate::emit::Module;
 use crate::emit::backend::Engine;
 use crate::emit::writer::{Writer, code_span, put};
 use crate::grammar::Symbol;
-use crate::naming::TRACE;
+use crate::naming::{TRACE, camel_case};
 
 /// The API for one start symbol.
 pub(super) struct Api<'a> {
     module: &'a Module<'a>,
     start: Symbol,
+    /// Its place among the start symbols.
+    number: usize,
     engine: Engine,
     /// `Parser`, or `ExprParser`.
     parser: String,
@@ -33,7 +35,14 @@ enum Verb {
 impl<'a> Api<'a> {
     pub fn new(module: &'a Module<'a>, start: usize, parser: &str, infix: String) -> Self {
         let (engine, parser) = (module.backend.engine(module, start), module.scope.name(parser));
-        Self { module, start: module.grammar.starts[start].symbol, engine, parser, infix }
+        Self {
+            module,
+            start: module.grammar.starts[start].symbol,
+            number: start,
+            engine,
+            parser,
+            infix,
+        }
     }
 
     fn value_type(&self) -> &str {
@@ -48,11 +57,14 @@ impl<'a> Api<'a> {
     /// The expression that has `engine` read a whole input.
     fn run(&self, engine: &str, verb: Verb, Entrance { name, input, .. }: &Entrance) -> String {
         let module = self.module;
-        let arguments = format!(
-            "{}yy::{input}::new({name}), {}",
-            self.engine.parse_arguments,
-            module.passed_parameters()
+        let is_guided =
+            if verb == Verb::Recover { module.is_guided_in_recovery() } else { module.is_guided() };
+        let input = input.map_or_else(
+            || module.text_input(name, self.number, is_guided),
+            |input| format!("yy::{input}::new({name})"),
         );
+        let arguments =
+            format!("{}{input}, {}", self.engine.parse_arguments, module.passed_parameters());
         let taken = format!(".map(|()| {})", self.take_value(engine));
         match verb {
             Verb::Parse => format!(
@@ -96,6 +108,11 @@ impl<'a> Api<'a> {
         }
         out.lines("}");
         self.write_whole_inputs(out);
+        if module.scanner.is_some() && module.grammar.settings.stream.is_some() {
+            let name = format!("{}Stream", camel_case(self.infix.trim_start_matches('_')));
+            let name = if self.infix.is_empty() { "Stream" } else { &name };
+            stream::write(out, module, self.number, name, parser, &self.result_type(Verb::Parse));
+        }
     }
 
     fn write_functions(&self, out: &mut Writer, symbol: &str) {

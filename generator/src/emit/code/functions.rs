@@ -20,6 +20,7 @@ pub(in crate::emit) struct Functions {
     pub of_lex_rules: Vec<Option<Function>>,
     pub hook: Option<Function>,
     pub token_hooks: Vec<(TokenId, Function)>,
+    pub repair_hook: Option<Function>,
     pub insertions: Vec<(TokenId, Function)>,
     pub initial: Vec<Function>,
 }
@@ -37,7 +38,12 @@ impl Functions {
         }
         let mut block = |prefix: &str, title: &str, code: &Text, ty: Option<Type>, runner| {
             let name = namer.fresh(&format!("{prefix}_{}", snake_case(title)));
-            Function::new(module, name, title.to_owned(), Action::of_block(code, ty, runner))
+            Function::new(
+                module,
+                name,
+                title.to_owned(),
+                Action::of_block(code, ty, runner, &grammar.settings),
+            )
         };
         functions.initial = grammar
             .settings
@@ -67,6 +73,10 @@ impl Functions {
                 Runner::Lexer,
             )
         });
+        functions.repair_hook = lexicon
+            .repair_hook
+            .as_ref()
+            .map(|code| block("hook", "error", code, None, Runner::Repair));
         for (token, code) in &lexicon.token_hooks {
             functions.token_hooks.push((
                 *token,
@@ -108,6 +118,7 @@ impl Functions {
             .iter()
             .flatten()
             .chain(&self.hook)
+            .chain(&self.repair_hook)
             .chain(self.token_hooks.iter().map(|(_, hook)| hook))
     }
 

@@ -1,5 +1,6 @@
 //! The built-in lexer: its DFA, and the values that it gives its tokens.
 
+mod guide;
 mod shortcuts;
 
 use crate::emit::Module;
@@ -35,20 +36,29 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     };
     let has_hooks = functions.hook.is_some() || !functions.token_hooks.is_empty();
     out.item("", PLUMBING);
-    put!(out, "impl{generics} yy::Lexical<'input, {parameters}> for {} {{", module.values_type());
+    let (source, values) = (module.source_type(), module.values_type());
+    put!(out, "impl{generics} yy::Lexical<'input, {parameters}, {source}> for {values} {{");
     put!(
         out,
         "type Hooked = {};\n",
         if has_hooks { "yy::Result<Self::Token, Self::Error>" } else { "yy::Infallible" }
     );
+    put!(out, "const BACKS_UP_FAR: bool = {};\n", scanner.backs_up_far);
     out.lines("#[inline(always)]\nfn scanner(&self) -> &'static yy::Scanner {\nYY_SCANNER\n}\n");
+    if module.may_be_guided() {
+        out.lines("#[inline(always)]\nfn guide(&self) -> &'static yy::Guide {\nYY_GUIDE\n}\n");
+    }
 
     let matches = scanner.matches.iter().enumerate().filter_map(|(number, found)| {
         let token = lexicon.rules[found.rule].token?;
-        Some(Match { number, token, value: value(module, functions, lexicon, found.rule, token) })
+        Some(Match {
+            number,
+            token,
+            value: value(module, functions, lexicon, found.rule, token, TEXT),
+        })
     });
     let matches: Vec<Match> = matches.collect();
-    let place = "text: &'input str, span: yy::Range<usize>";
+    let place = format!("text: &'input {source}, span: yy::Range<usize>");
     put!(
         out,
         "#[inline(always)]\nfn shift_text(&mut self, yy_parameters: &mut {parameters}, kind: u16, rule: u16, {place}) -> yy::Result<(), Self::Error> {{"
@@ -56,25 +66,36 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     module.output.write_shift_text(out, module, &matches);
     out.lines("yy::Ok(())\n}\n");
 
-    put!(
-        out,
-        "#[inline(always)]\nfn token(&self, yy_parameters: &mut {parameters}, rule: u16, {place}) -> yy::Result<Self::Token, Self::Error> {{\nyy::Ok(match rule {{"
-    );
-    for Match { number, token, value } in &matches {
+    // Of input that comes in pieces, only the token's own text is left.
+    let streams = module.grammar.settings.stream.map(|_| ("token_of", "text"));
+    for (name, text) in [("token", TEXT)].into_iter().chain(streams) {
         put!(
             out,
-            "{number} => {}::{}{},",
-            module.scope.name("Token"),
-            module.variants[*token],
-            value.as_ref().map_or(String::new(), |value| format!("({value})"))
+            "#[inline(always)]\nfn {name}(&self, yy_parameters: &mut {parameters}, rule: u16, {place}) -> yy::Result<Self::Token, Self::Error> {{\nyy::Ok(match rule {{"
         );
+        for &Match { number, token, .. } in &matches {
+            let value =
+                value(module, functions, lexicon, scanner.matches[number].rule, token, text);
+            let (ty, variant) = (module.scope.name("Token"), &module.variants[token]);
+            put!(
+                out,
+                "{number} => {ty}::{variant}{},",
+                value.map_or(String::new(), |it| format!("({it})"))
+            );
+        }
+        out.lines("_ => yy::out_of_step(),\n})\n}");
     }
-    out.lines("_ => yy::out_of_step(),\n})\n}");
-
+    if let Some(hook) = &functions.repair_hook {
+        put!(
+            out,
+            "\nfn repair_hook(&self, yy_parameters: &mut {parameters}, edit: yy::Option<&yy::Edit>, span: yy::Range<usize>) {{"
+        );
+        put!(out, "_ = {};\n}}", hook.call(module, |_| "edit".to_owned(), |_| "span".to_owned()));
+    }
     if let Some(hook) = &functions.hook {
         put!(
             out,
-            "\nfn hook(&self, yy_parameters: &mut {parameters}, text: &'input str, at: usize) -> yy::Result<yy::Option<(Self::Token, usize)>, Self::Error> {{"
+            "\nfn hook(&self, yy_parameters: &mut {parameters}, text: &'input {source}, at: usize) -> yy::Result<yy::Option<(Self::Token, usize)>, Self::Error> {{"
         );
         put!(out, "yy::Ok({})\n}}", hook.call_block(module, "&text[at..]", "(at..at)"));
     }
@@ -91,6 +112,35 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     shortcuts::write(out, scanner);
     out.lines("}");
     write_scanner(out, scanner, lexicon);
+    if module.may_be_guided() {
+        guide::write(out, &scanner.guide, lexicon);
+    }
+}
+
+impl Module<'_> {
+    /// What the lexer reads.
+    pub(super) fn source_type(&self) -> &'static str {
+        if self.grammar.settings.bytes { "[u8]" } else { "str" }
+    }
+
+    /// Whether all text has to go through the runtime's `Guided`, and not through its faster `Text`.
+    pub(super) fn is_guided(&self) -> bool {
+        self.grammar.settings.bytes || self.scanner.is_some_and(|scanner| scanner.guide.is_needed())
+    }
+
+    /// The same under recovery. A hook that finds tokens can keep state, so text is read again only if
+    /// `%hook error` lets it know.
+    pub(super) fn is_guided_in_recovery(&self) -> bool {
+        let rereads = self.grammar.lexicon.as_ref().is_some_and(|it| {
+            it.repair_hook.is_some()
+                || (it.hook.is_none() && (it.modes.len() > 1 || !it.token_hooks.is_empty()))
+        });
+        self.is_guided() || rereads
+    }
+
+    fn may_be_guided(&self) -> bool {
+        self.is_guided_in_recovery() || self.grammar.settings.stream.is_some()
+    }
 }
 
 /// Whether the lexer's code mentions a parse parameter.
@@ -105,6 +155,7 @@ fn value(
     lexicon: &Lexicon,
     rule: usize,
     token: TokenId,
+    text: &str,
 ) -> Option<String> {
     let token = &module.grammar.tokens[token];
     module.payload(token)?;
@@ -116,8 +167,8 @@ fn value(
         .as_ref()
     };
     Some(match functions.of_lex_rules[rule].as_ref().or_else(general) {
-        Some(function) => function.call_block(module, TEXT, "span"),
-        None => format!("yy::Into::into({TEXT})"),
+        Some(function) => function.call_block(module, text, "span"),
+        None => format!("yy::Into::into({text})"),
     })
 }
 
@@ -156,6 +207,7 @@ fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
             .map_or("yy::LexRule::SKIP".to_owned(), |token| format!("yy::LexRule::token({token})"));
         let written = match &rule.matcher {
             Matcher::Literal(text) => text.clone(),
+            Matcher::Implied(_) => "%layout".to_owned(),
             Matcher::Pattern(pattern) => format!("/{}/", pattern.text),
         };
         let rule = if fields.is_empty() {

@@ -32,9 +32,6 @@ pub(super) trait Output {
     /// Whether reductions have to keep spans for it.
     fn needs_spans(&self, functions: &Functions) -> bool;
 
-    /// Writes what has to stand before the user's code.
-    fn write_imports(&self, _out: &mut Writer, _module: &Module) {}
-
     /// Writes what it adds to the generated `Token`.
     fn write_token_items(&self, _out: &mut Writer, _module: &Module) {}
 

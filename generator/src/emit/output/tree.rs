@@ -15,9 +15,9 @@ const SHIFT: &str = "self.tree.shift(kind, span);";
 pub(in crate::emit) struct Tree;
 
 impl Output for Tree {
-    /// A tree has spans, and borrows nothing from the text.
-    fn generics(&self, _: &Grammar) -> Generics {
-        Generics::default()
+    /// A tree has spans, and borrows nothing from the text. The tokens that hooks make can.
+    fn generics(&self, grammar: &Grammar) -> Generics {
+        if grammar.has_hooks() { Generics::new(grammar) } else { Generics::default() }
     }
 
     fn result_type<'m>(&self, _: &'m Module, _: Symbol) -> &'m str {
@@ -37,12 +37,14 @@ impl Output for Tree {
     }
 
     fn write_token_items(&self, out: &mut Writer, module: &Module) {
-        write_from_name(out, module);
+        if !has_payloads(module) {
+            write_from_name(out, module);
+        }
     }
 
     fn write_kind(&self, out: &mut Writer, module: &Module) {
         // An enum without variants cannot be cast.
-        match module.input_tokens().next() {
+        match module.input_tokens().next().filter(|_| !has_payloads(module)) {
             Some(_) => out.lines("*token as u16"),
             None => patterns::write_kind(out, module),
         }
@@ -76,6 +78,11 @@ impl Output for Tree {
         out.item("", "");
         out.lines("static YY_TREE_NAMES: yy::TreeNames = yy::TreeNames { tables: YY_TABLES, rules: &YY_LEFT_SIDES };");
     }
+}
+
+/// Whether some token holds a value, as in a grammar with hooks.
+fn has_payloads(module: &Module) -> bool {
+    module.input_tokens().any(|(_, token)| module.payload(token).is_some())
 }
 
 fn write_from_name(out: &mut Writer, module: &Module) {

@@ -82,6 +82,7 @@ fn check_all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 
 /// The code outside the rules.
 fn check_blocks(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    super::layout::check_stream(grammar, diagnostics);
     let mut blocks: Vec<(&Text, Runner)> =
         grammar.settings.initial_actions.iter().map(|code| (code, Runner::Parser)).collect();
     let mut of_tokens = Vec::new();
@@ -91,7 +92,9 @@ fn check_blocks(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         }),
     );
     if let Some(lexicon) = &grammar.lexicon {
-        blocks.extend(lexicon.hooks().map(|code| (code, Runner::Lexer)));
+        let finders = lexicon.hook.iter().chain(lexicon.token_hooks.iter().map(|hook| &hook.1));
+        blocks.extend(finders.map(|code| (code, Runner::Lexer)));
+        blocks.extend(lexicon.repair_hook.iter().map(|code| (code, Runner::Repair)));
         of_tokens.extend(lexicon.rules.iter().filter_map(|rule| {
             Some((
                 rule.token.map(|token| &grammar.tokens[token]),
@@ -119,7 +122,7 @@ fn check_blocks(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         diagnostics.push(Diagnostic::error(Code::MissingType, problem).at(code.span));
     }
     for (code, runner) in blocks {
-        let action = Action::of_block(code, Some(Type::unknown()), runner);
+        let action = Action::of_block(code, Some(Type::unknown()), runner, &grammar.settings);
         check_code(code, &action, diagnostics);
         for reference in references(code, &action)
             .into_iter()

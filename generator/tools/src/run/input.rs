@@ -31,7 +31,8 @@ impl Lexeme {
 /// Where the symbols come from.
 #[derive(Clone, Copy)]
 enum Origin<'a> {
-    Lexed(&'a Lexer<'a>, &'a str),
+    /// A text, and the bytes that it shows.
+    Lexed(&'a Lexer<'a>, &'a str, &'a [u8]),
     /// A part of a text, which spells them.
     Spelled(&'a Speller, &'a str, Span),
     Listed(&'a [Lexeme]),
@@ -48,9 +49,16 @@ pub struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    /// The tokens that `lexer` finds in `text`.
-    pub fn lexed(lexer: &'a Lexer<'a>, text: &'a str) -> Self {
-        Self { origin: Origin::Lexed(lexer, text), text: Some(text), start: 0 }
+    /// The tokens that `lexer` finds in `bytes`. `text` is the same, with a stand-in for each byte that
+    /// is not UTF-8.
+    pub fn lexed(lexer: &'a Lexer<'a>, text: &'a str, bytes: &'a [u8]) -> Self {
+        Self { origin: Origin::Lexed(lexer, text, bytes), text: Some(text), start: 0 }
+    }
+
+    /// The lexer and its bytes, if the parser has to read them itself.
+    pub(super) fn guided(&self) -> Option<(&'a Lexer<'a>, &'a [u8])> {
+        let Origin::Lexed(lexer, _, bytes) = self.origin else { return None };
+        lexer.follows_parser().then_some((lexer, bytes))
     }
 
     /// The symbols that `part` of `text` spells.
@@ -71,7 +79,7 @@ impl<'a> Input<'a> {
     /// One pass over the symbols.
     pub fn lexemes(&self) -> Box<dyn Iterator<Item = Lexeme> + 'a> {
         match self.origin {
-            Origin::Lexed(lexer, text) => Box::new(lexer.read(text)),
+            Origin::Lexed(lexer, text, bytes) => lexer.read(text, bytes),
             Origin::Spelled(speller, text, part) => Box::new(speller.read(text, part)),
             Origin::Listed(lexemes) => Box::new(lexemes.iter().cloned()),
         }
@@ -99,6 +107,9 @@ impl<'a> Input<'a> {
         mut wanted: Vec<usize>,
         key: impl Fn(usize, &Lexeme) -> usize,
     ) -> Map<usize, (usize, Lexeme)> {
+        if wanted.is_empty() {
+            return Map::default();
+        }
         wanted.sort_unstable();
         let (mut lexemes, mut index, mut end) = (self.lexemes().peekable(), 0, self.start);
         let each = wanted.into_iter().map(|wanted| {

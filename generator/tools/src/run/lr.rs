@@ -5,20 +5,18 @@ use std::ops::Range;
 use muskox::automaton::Automaton;
 use muskox::conflict::LrAnalysis;
 use muskox::diagnostic::Diagnostic;
-use muskox::grammar::{Grammar, RuleId, Symbol, TokenId};
+use muskox::grammar::Grammar;
 use muskox::limits::Limit;
 use muskox::messages::Situations;
 use muskox::source::Span;
 use muskox::table::Plan;
-use muskox_runtime::format_2::{
-    self as runtime, Actions, Event, Frame, Halt, Reduced, Reduction, Values,
-};
-use muskox_runtime::internal::{self, FIRST_RULE, FORK, Fault, Forest, Glr, Tables};
-use muskox_runtime::{Error, ErrorKind, Message, Recovery};
+use muskox_runtime::format_2::{self as runtime, Guided};
+use muskox_runtime::internal::Forest;
+use muskox_runtime::{Error, ErrorKind, Recovery};
 
-use super::input::Lexeme;
 use super::lr_trace::{self, Replay};
-use super::record::{Record, Step};
+use super::record::Record;
+use super::recorder::{Reader, Recorder, column, shown};
 use super::steering::Steering;
 use super::{
     Engine, Input, InputError, Outcome, OverLimit, OwnedTables, ParseOptions, Readings, Recover,
@@ -68,6 +66,10 @@ impl<'a> LrEngine<'a> {
         Ok(Self { grammar, automaton, tables, start, steering, gives_all })
     }
 
+    pub(super) fn tables_and_start(&self) -> (&OwnedTables, usize) {
+        (&self.tables, self.start)
+    }
+
     /// The readings of `input`, unless they pass `limit.fork`.
     fn readings(&self, input: &Input) -> Option<Readings> {
         let mut spans = Vec::new();
@@ -98,10 +100,6 @@ impl<'a> LrEngine<'a> {
         };
         Ok(Outcome { readings: Some(readings), ..outcome })
     }
-}
-
-fn column(tables: &Tables, lexeme: &Lexeme) -> u16 {
-    lexeme.token().map_or(tables.tokens.len() - 1, TokenId::index) as u16
 }
 
 impl Engine for LrEngine<'_> {
@@ -144,11 +142,15 @@ impl LrEngine<'_> {
         let (recovered, record, is_cut_short) =
             self.tables.lend_glr(self.grammar, |tables, glr| {
                 let glr = Some(glr).filter(|glr| !glr.forks.is_empty());
+                let (lexer, text) = (input.guided().map(|(lexer, _)| lexer.tables()), input.text);
+                let steering = &self.steering;
                 let recorder =
-                    Recorder { tables, glr, steering: &self.steering, record, is_cut_short: false };
+                    Recorder { tables, glr, lexer, text, steering, record, is_cut_short: false };
                 let mut engine = runtime::Engine::new(recorder, self.start, recovery, depth);
-                let recovered =
-                    engine.recover(Reader { lexemes: input.lexemes(), input: *input }, ());
+                let recovered = match input.guided() {
+                    Some((_, bytes)) => engine.recover(Guided::new(bytes, self.start), ()),
+                    None => engine.recover(Reader { lexemes: input.lexemes(), input: *input }, ()),
+                };
                 (recovered, engine.values.record, engine.values.is_cut_short)
             });
         let outcome = record.finish(recovered.value.is_some() && !is_cut_short)?;
@@ -157,7 +159,9 @@ impl LrEngine<'_> {
             input.at_offsets(recovered.errors.iter().map(offset_of).chain(bounds).collect());
         let errors = recovered.errors.into_iter().map(|error| {
             let (index, lexeme) = &places[&offset_of(&error)];
-            input_error(&error, self.grammar, *index, lexeme.span)
+            // After a repair, such a lexer's tokens can differ from those that it finds by itself.
+            let span = input.guided().map_or(lexeme.span, |_| shown(input.text, error.span()));
+            input_error(&error, self.grammar, input.text, *index, span)
         });
         let indices = |range: &Range<usize>| places[&range.start].0..places[&range.end].0;
         Ok(Outcome {
@@ -169,10 +173,6 @@ impl LrEngine<'_> {
     }
 }
 
-fn to_span(range: Range<usize>) -> Span {
-    Span::new(range.start, range.end)
-}
-
 /// Where to look for the offending token.
 fn offset_of(error: &Error) -> usize {
     let is_past_the_tokens = error.kind() == ErrorKind::UnexpectedEnd && error.span().is_empty();
@@ -182,6 +182,7 @@ fn offset_of(error: &Error) -> usize {
 fn input_error<'g>(
     error: &Error,
     grammar: &'g Grammar,
+    text: Option<&str>,
     index: usize,
     span: Span,
 ) -> InputError<'g> {
@@ -193,140 +194,10 @@ fn input_error<'g>(
         labels: error
             .labels()
             .iter()
-            .map(|label| (to_span(label.span.clone()), label.message.clone()))
+            .map(|label| (shown(text, label.span.clone()), label.message.clone()))
             .collect(),
         is_ambiguity: error.kind() == ErrorKind::Ambiguous,
         help: error.help().map(str::to_owned),
         repair: error.repair().iter().map(ToString::to_string).collect(),
-    }
-}
-
-/// Stands in for a grammar's values and actions, and only passes on the steps.
-struct Recorder<'a, 't> {
-    tables: &'t Tables<'t>,
-    glr: Option<&'t Glr<'t>>,
-    steering: &'a Steering,
-    record: Record<'a>,
-    /// `YYACCEPT` has ended the parse.
-    is_cut_short: bool,
-}
-
-impl Values for Recorder<'_, '_> {
-    type Token = ();
-    type Error = Message;
-    const SPANS: bool = true;
-    const FORKS: bool = true;
-
-    fn glr(&self) -> Option<&Glr<'_>> {
-        self.glr
-    }
-
-    fn tables(&self) -> &Tables<'_> {
-        self.tables
-    }
-
-    fn kind(&self, (): &()) -> u16 {
-        internal::END
-    }
-
-    fn shift(&mut self, _: u16, (): (), span: Range<usize>) {
-        self.record.place(to_span(span));
-    }
-
-    fn discard(&mut self, _: u16) {}
-
-    fn clear(&mut self) {}
-
-    fn observe(&mut self, event: Event) {
-        let id = |token: u16| TokenId(token.into());
-        self.record.step(match event {
-            Event::Shift(token) => Step::Shift(Symbol::Token(id(token))),
-            Event::MakeUp(token) => Step::MakeUp(id(token)),
-            // These tables keep every rule, in order.
-            Event::Reduce(reduction) => Step::Reduce(RuleId(reduction - FIRST_RULE)),
-            Event::Pop => Step::Pop,
-            Event::Skip(token) => Step::Skip(id(token)),
-            Event::Reject => Step::Reject,
-            Event::Accept => Step::Accept,
-            Event::Fork => Step::Fork,
-            Event::Hold(token, stacks) => Step::Hold(id(token), stacks),
-            Event::Join => Step::Join,
-        });
-        let Event::Reduce(reduction) = event else { return };
-        match self.steering.of(reduction) {
-            // The rule's symbols go, and nothing takes their place.
-            Some(control) if control.error => self.record.step(Step::Pop),
-            Some(control) if control.accept => {
-                self.is_cut_short = true;
-                self.record.step(Step::Accept);
-            }
-            _ => {}
-        }
-    }
-
-    fn steering(&self) -> &[u32] {
-        self.steering.taking_over()
-    }
-}
-
-impl Actions<()> for Recorder<'_, '_> {
-    fn reduce(&mut self, (): &mut (), reduction: u32, _: &[Frame], _: bool) -> Reduced<Message> {
-        let Reduction(length, column) = self.tables.reductions[reduction as usize];
-        match self.steering.of(reduction) {
-            _ if reduction < FIRST_RULE || length == FORK => Err(Halt::NoRule),
-            Some(control) => Err(Halt::Steered(control, None)),
-            None => Ok((length, column)),
-        }
-    }
-
-    fn make_up(&mut self, (): &mut (), kind: u16, span: Range<usize>) -> Result<(), Message> {
-        self.shift(kind, (), span);
-        Ok(())
-    }
-}
-
-/// Gives the driver the tokens of an input, and ends it early once too much has been recorded.
-struct Reader<'a> {
-    lexemes: Box<dyn Iterator<Item = Lexeme> + 'a>,
-    input: Input<'a>,
-}
-
-impl internal::Input<Recorder<'_, '_>, ()> for Reader<'_> {
-    /// The message for input that is no token.
-    type Payload = Option<String>;
-
-    fn next(
-        &mut self,
-        recorder: &Recorder,
-        (): &mut (),
-    ) -> Option<internal::Lexeme<Self::Payload>> {
-        let lexeme = self.lexemes.next().filter(|_| !recorder.record.is_over_limit())?;
-        let kind = column(recorder.tables, &lexeme);
-        let Lexeme { symbol, span: Span { start, end } } = lexeme;
-        Some(internal::Lexeme { kind, start, end, payload: Some(symbol.err()) })
-    }
-
-    fn shift(
-        &self,
-        recorder: &mut Recorder,
-        (): &mut (),
-        kind: u16,
-        _: Self::Payload,
-        span: Range<usize>,
-    ) -> Result<(), Message> {
-        recorder.shift(kind, (), span);
-        Ok(())
-    }
-
-    fn fault(&self, message: Self::Payload) -> Fault<Message> {
-        message.map_or(Fault::Unrecognised, |message| Fault::User(message.into()))
-    }
-
-    fn text(&self) -> Option<&str> {
-        self.input.text
-    }
-
-    fn spelling(&self) -> Option<&str> {
-        self.input.spelling()
     }
 }

@@ -11,9 +11,11 @@ mod lr;
 mod lr_trace;
 mod readings;
 mod record;
+mod recorder;
 mod speller;
 mod steering;
 mod tables;
+mod text;
 mod tree;
 
 pub use classic::ClassicEngine;
@@ -25,6 +27,7 @@ pub use lr::LrEngine;
 pub use readings::Readings;
 pub use speller::Speller;
 pub use tables::OwnedTables;
+pub use text::LexerText;
 pub use tree::ParseTree;
 
 use std::ops::Range;

@@ -7,7 +7,7 @@ use muskox::source::Source;
 use muskox_tools::grid::TextStream;
 use muskox_tools::run::derivation::{Derivation, write_tree_dot};
 use muskox_tools::run::json::{self, unparsed};
-use muskox_tools::run::{Input, Job, LONGEST_SHOWN, Outcome, OverLimit, Wanted};
+use muskox_tools::run::{Job, LONGEST_SHOWN, Outcome, OverLimit, Wanted};
 use serde_json::json;
 
 use super::readings;
@@ -152,32 +152,6 @@ impl Printer<'_> {
             Ok(())
         };
         printed.err().unwrap_or(failure)
-    }
-
-    /// Bytes that are not UTF-8 do no harm in text that the lexer skips, or inside a token.
-    pub fn check_encoding(&self, source: &Source, input: &Input) -> Result<(), Failure> {
-        if source.undecoded.is_empty() {
-            return Ok(());
-        }
-        let mut invalid = input.lexemes().filter(|lexeme| lexeme.symbol.is_err());
-        let stray = invalid.find_map(|lexeme| {
-            source
-                .undecoded
-                .get(source.undecoded.partition_point(|&at| at < lexeme.span.start))
-                .filter(|&&at| at < lexeme.span.end)
-        });
-        stray.map_or(Ok(()), |&at| {
-            let message = format!(
-                "{}:{}:{}: this byte is not UTF-8",
-                source.name,
-                source.line(at),
-                source.column(at)
-            );
-            Err(self.unreadable(
-                &Diagnostic::error(Code::Encoding, message)
-                    .note("it could be of any legacy code page; save the file as UTF-8"),
-            ))
-        })
     }
 
     fn verdict(&self, name: &str, outcome: &Outcome) -> Vec<String> {

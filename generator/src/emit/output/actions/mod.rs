@@ -56,12 +56,6 @@ impl Output for Actions {
         functions.need_spans()
     }
 
-    fn write_imports(&self, out: &mut Writer, module: &Module) {
-        if !module.scope.items.defines("Vec") {
-            out.lines("#[allow(unused_imports, clippy::wildcard_imports)]\nuse yy::prelude::*;");
-        }
-    }
-
     fn write_kind(&self, out: &mut Writer, module: &Module) {
         patterns::write_kind(out, module);
     }

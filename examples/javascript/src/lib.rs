@@ -1,0 +1,3 @@
+//! The parser of JavaScript.
+
+muskox_runtime::include_parser!(pub javascript);

@@ -1,0 +1,3 @@
+//! The parser of Python.
+
+muskox_runtime::include_parser!(pub python);

@@ -1,0 +1,3 @@
+fn main() -> Result<(), muskox::Error> {
+    muskox::Builder::new("src/toml.y").tree(true).define("lexer.stream", "true").build()
+}

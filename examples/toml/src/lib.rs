@@ -1,0 +1,3 @@
+//! The parser of TOML.
+
+muskox_runtime::include_parser!(pub toml);

@@ -1,0 +1,97 @@
+//! A file's bytes as the input of a built-in lexer, which has to give the generated parser's verdict.
+
+use muskox::diagnostic::{Code, Diagnostic};
+use muskox::files;
+use muskox::grammar::Grammar;
+use muskox::source::Source;
+
+use super::input::Lexeme;
+use super::{Input, Lexer};
+
+const ADVICE: &str =
+    "the generated parser takes a `&str`; save the file as UTF-8, or declare `%define lexer.bytes`";
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// One file for a lexer.
+pub struct LexerText {
+    /// What messages show. Where the grammar reads bytes, `?` stands for each that is not UTF-8.
+    pub source: Source,
+    /// The bytes, if the text differs from them.
+    bytes: Option<Vec<u8>>,
+    /// What the user has to know of a change.
+    pub warning: Option<Diagnostic>,
+}
+
+impl LexerText {
+    /// The error is for a byte that is not UTF-8 and that no token can stand in for.
+    pub fn new(
+        name: String,
+        bytes: Vec<u8>,
+        lexer: &Lexer,
+        grammar: &Grammar,
+    ) -> Result<Self, Diagnostic> {
+        let is_utf16 = !grammar.settings.bytes && Source::is_utf16(&bytes);
+        let (mut text, bytes) = match String::from_utf8(bytes) {
+            Ok(text) if is_utf16 => return Self::decoded(name, text.into_bytes(), lexer),
+            Ok(text) => (text, None),
+            Err(error) if !grammar.settings.bytes => {
+                return Self::decoded(name, error.into_bytes(), lexer);
+            }
+            Err(error) => {
+                let chunks = error.as_bytes().utf8_chunks();
+                let text = chunks
+                    .map(|it| it.valid().to_owned() + &"?".repeat(it.invalid().len()))
+                    .collect();
+                (text, Some(error.into_bytes()))
+            }
+        };
+        // The lexer skips one mark, and it is no column.
+        let after_mark = text.strip_prefix(BYTE_ORDER_MARK).filter(|_| !grammar.settings.bytes);
+        if after_mark.is_some_and(|rest| !rest.starts_with(BYTE_ORDER_MARK)) {
+            text.drain(..BYTE_ORDER_MARK.len());
+        }
+        if bytes.is_some() || !text.contains('\r') || lexer.can_match(b'\r') {
+            return Ok(Self { source: Source::verbatim(name, text), bytes, warning: None });
+        }
+        let message = format!(
+            "{name}: its line ends are read as `\\n`, since the grammar cannot match `\\r`"
+        );
+        let note = "the generated parser rejects this file; let a `%skip` match `\\r`";
+        let warning = Some(Diagnostic::warning(Code::Encoding, message).note(note));
+        Ok(Self { source: Source::new(name, &text), bytes, warning })
+    }
+
+    /// A file that no generated parser could be given. It is read as a grammar would be, and bytes that
+    /// are not UTF-8 do no harm in text that the lexer skips, or inside a token.
+    fn decoded(name: String, bytes: Vec<u8>, lexer: &Lexer) -> Result<Self, Diagnostic> {
+        let message = format!("{name} is not UTF-8, so it is read as a grammar file would be");
+        let warning = Some(Diagnostic::warning(Code::Encoding, message).note(ADVICE));
+        let text = Self { source: files::decode(&name, bytes)?, bytes: None, warning };
+        let Source { undecoded, .. } = &text.source;
+        let mut invalid = text.input(lexer).lexemes().filter(|lexeme| lexeme.symbol.is_err());
+        let stray = invalid.find_map(|Lexeme { span, .. }| {
+            undecoded
+                .get(undecoded.partition_point(|&at| at < span.start))
+                .filter(|&&at| at < span.end)
+        });
+        let fault = stray.map(|&at| not_text(&text.source, at));
+        drop(invalid);
+        fault.map_or(Ok(text), Err)
+    }
+
+    /// Its tokens.
+    pub fn input<'a>(&'a self, lexer: &'a Lexer<'a>) -> Input<'a> {
+        let text = &self.source.text;
+        Input::lexed(lexer, text, self.bytes.as_deref().unwrap_or(text.as_bytes()))
+    }
+}
+
+fn not_text(source: &Source, at: usize) -> Diagnostic {
+    let message = format!(
+        "{}:{}:{}: this byte is not UTF-8",
+        source.name,
+        source.line(at),
+        source.column(at)
+    );
+    Diagnostic::error(Code::Encoding, message).note(ADVICE)
+}
