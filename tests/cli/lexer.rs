@@ -98,3 +98,72 @@ fn tokens_are_the_longest_matches_of_regex() {
     }
     assert!(compared > 60, "{compared}");
 }
+
+/// The lines of standard error that begin a diagnostic of `check`.
+fn faults(grammar: &str) -> Vec<String> {
+    let run = Scratch::with_grammar(grammar).muskox(&["check", "g.y"]);
+    let firsts =
+        run.stderr.lines().filter(|line| line.starts_with("error") || line.starts_with("warning"));
+    firsts.map(str::to_owned).collect()
+}
+
+#[test]
+fn declarations_that_cannot_work_are_reported() {
+    for (declarations, fault) in [
+        ("%token A /{b}/", "no `%pattern b` comes before this"),
+        ("%pattern b /{b}/\n%token A /{b}/", "no `%pattern b` comes before this"),
+        ("%token A /a|b(?!c)/", "has to end the whole pattern"),
+        ("%token A /a(?=b)c/", "has to end the whole pattern"),
+        ("%token A /a(?=b*)/", "has to match some text"),
+        ("%token A /[a&&b]z/", "a class in it is empty"),
+        ("%token A /a/\n%layout indent I D", "needs a token for the end of a line"),
+        ("%token A /a/\n%layout newline N\n%layout newline M", "has declared this already"),
+        ("%token A /a/\n%layout join '('", "takes pairs of brackets"),
+        ("%token A /a/\n%external B\n%contextual B", "no pattern or literal matches `B`"),
+        ("%token A /\\w{1,20}/", "warning[large-lexer]"),
+        ("%token A /a/\n%token ']' \"[[\"", "its text is no token"),
+        ("%token B /b/ %push m\n%mode m\n%token A /a/", "wants `A` in mode `initial`"),
+    ] {
+        let faults = faults(&format!("{declarations}\n%%\ns : A ;"));
+        assert!(faults.iter().any(|line| line.contains(fault)), "{declarations}: {faults:?}");
+    }
+}
+
+#[test]
+fn a_file_keeps_its_line_ends_where_the_grammar_can_match_them() {
+    let verdict = |grammar: &str| {
+        let scratch = Scratch::with_grammar(grammar);
+        scratch.write("in", "a\r\n");
+        let run = scratch.muskox(&["parse", "g.y", "in"]);
+        (run.status, run.stderr.contains("warning[encoding]"))
+    };
+    assert_eq!(verdict("%token A /a/\n%%\ns : A \"\\r\\n\" ;"), (0, false));
+    assert_eq!(verdict("%token A /a/\n%%\ns : A '\\n' | '\\r' ;"), (1, false));
+    assert_eq!(verdict("%token A /a/\n%%\ns : A '\\n' ;"), (0, true));
+}
+
+#[test]
+fn what_the_parser_can_take_is_exact_under_every_method() {
+    // LALR merges the states after `*`, and then reduces before `offset` and `>>` in both.
+    let rules = "%token NAME /[a-z]+/\n%skip / /\n%fallback NAME \"offset\"\n%contextual \">>\"\n%%
+query : \"select\" column \"from\" | \"take\" column (\"offset\" | \">>\") ;
+column : '*' | '*' NAME | '*' '>' '>' ;";
+    let scratch = Scratch::with_grammar(rules);
+    for input in ["select * offset from", "take * offset", "select * >> from", "take * >>"] {
+        scratch.write("in", input);
+        for method in ["slr", "lalr", "ielr", "clr"] {
+            scratch.muskox(&["parse", "g.y", "in", "--method", method]).succeeded();
+        }
+    }
+}
+
+#[test]
+fn a_long_pattern_that_fails_again_and_again_finds_the_same_tokens() {
+    // Either would take minutes if each attempt read to the end.
+    for (long, unit) in [("%skip /\\/\\*[^!]*!/", "/*"), ("%token B /\\/(?=[^!]*!)/", "*/")] {
+        let scratch =
+            Scratch::with_grammar(&format!("{long}\n%token A /[*\\/]/\n%%\ns : A | s A ;"));
+        scratch.write("in", unit.repeat(300_000));
+        scratch.muskox(&["parse", "g.y", "in"]).succeeded();
+    }
+}

@@ -44,8 +44,9 @@ fn compare(programs: &[Vec<u8>]) -> BTreeMap<&'static str, usize> {
         let luac = Run::of(scratch.command("luac5.4").args(["-p", name]));
         let other_check = NOT_SYNTAX.into_iter().find(|check| luac.stderr.contains(check));
         let is_right = if other_check.is_some() { compiled[index] } else { luac.status == 0 };
-        // `muskox parse` reads every `\r` as `\n`, so to it the line end `\n\r` is two.
-        let is_read_otherwise = programs[index].windows(3).any(|bytes| bytes == b"\\\n\r");
+        // `muskox parse` decodes a file that is not UTF-8, and then the line end `\n\r` is two.
+        let is_read_otherwise = str::from_utf8(&programs[index]).is_err()
+            && programs[index].windows(3).any(|bytes| bytes == b"\\\n\r");
         assert!(
             compiled[index] == is_right && (interpreted[index] == is_right || is_read_otherwise),
             "{}\nthe example accepts: {}, `muskox parse` accepts: {}, {luac:?}",

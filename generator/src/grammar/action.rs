@@ -79,6 +79,10 @@ impl Action {
         };
         let inputs = match runner {
             Runner::Parser => Vec::new(),
+            // Nothing may borrow from input that comes in pieces, so there the module has no `'input`.
+            Runner::Lexer if settings.stream.is_some() => {
+                vec![input("text", Some(Type::new(if settings.bytes { "&[u8]" } else { "&str" })))]
+            }
             Runner::Lexer => vec![input("text", Some(settings.text_type()))],
             Runner::Repair => vec![input("edit", Some(Type::new("yy::Option<&yy::Edit>")))],
         };

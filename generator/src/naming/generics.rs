@@ -33,7 +33,7 @@ impl Generics {
             }
         }
         let of_tokens = || grammar.tokens.iter().filter_map(|token| token.ty.as_ref());
-        if grammar.lexicon.is_some() {
+        if grammar.lexicon.is_some() && settings.stream.is_none() {
             // A token's value borrows from the text, whatever its lifetime is called.
             let mut outlived: Vec<&str> =
                 of_tokens().flat_map(lifetimes).filter(|&name| name != "'input").collect();

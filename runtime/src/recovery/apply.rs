@@ -10,6 +10,7 @@ use crate::error::wording::quote;
 use crate::error::{Edit, EditKind};
 use crate::lr::input::{Input, Lexeme};
 use crate::lr::semantics::{Actions, Event};
+use crate::tables::Bracket;
 
 impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     /// Makes `changes` in the queue, and releases it up to them and past the error at `at`. An input that
@@ -17,6 +18,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     pub(super) fn apply(&mut self, changes: &[Change], at: usize) -> Vec<Edit> {
         let error_start = self.feed.queue[at].start;
         let rereads = self.feed.rewind(self.values, self.parameters, self.stack);
+        let changes = if self.is_blind() { self.up_to_first_closer(changes) } else { changes };
         let mut edits = Vec::new();
         let mut edited: Vec<Lexeme<I::Payload>> = Vec::new();
         let (mut passed, mut position) = (0, self.stack.undo.position);
@@ -53,6 +55,19 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         self.release_good(parsed);
         self.repaired_at = rereads.then_some(error_start);
         edits
+    }
+
+    /// Whether the input is read again, but by a hook that the search could not ask.
+    fn is_blind(&mut self) -> bool {
+        self.feed.input.rereader().is_some_and(|input| input.place(self.values, 0).is_none())
+    }
+
+    /// After a closing bracket, a hook is likely to find other tokens than the search has seen.
+    fn up_to_first_closer<'c>(&self, changes: &'c [Change]) -> &'c [Change] {
+        let bracket = |kind| self.values.tables().token(kind).bracket;
+        let closes = |change: &Change| change.inserts.map(bracket) == Some(Bracket::Closes);
+        let first = changes.iter().position(closes).unwrap_or(changes.len());
+        &changes[..first + changes[first..].iter().take_while(|change| closes(change)).count()]
     }
 
     fn delete_next(&mut self, up_to: Option<usize>) -> Option<(u16, Range<usize>)> {

@@ -47,6 +47,11 @@ pub(super) struct Position {
 impl Position {
     /// The position of a trial that has accepted.
     pub const ACCEPTED: Self = Self { at: usize::MAX, place: None };
+
+    /// Whether the trial reads the text by itself.
+    pub fn is_read_apart(self) -> bool {
+        self.place.is_some()
+    }
 }
 
 /// The next token of a trial, and the positions after it.

@@ -36,6 +36,8 @@ use crate::tables::{Bracket, END};
 const PROOF: usize = 3;
 /// No more tokens than this have to.
 const LONGEST_PROOF: usize = 200;
+/// An edit may make one token of so many.
+const MAX_SWALLOWED: usize = 3;
 /// Further edits are tried only after a first one that is this near to the error.
 const NEAR: usize = 2;
 /// A repair that gets this far past the error is taken without a look at costlier ones.
@@ -276,6 +278,12 @@ impl Search<'_> {
     fn follow(&mut self, mut configuration: Configuration, frontier: &mut Frontier) {
         self.base.charge(CONFIGURATION_STEPS);
         let mut ahead = configuration.trial.clone();
+        // An opening quote can turn any faulty text into one token, and that mends nothing.
+        if ahead.position.is_read_apart()
+            && self.peek(&ahead).taken.at > ahead.position.at + MAX_SWALLOWED
+        {
+            return;
+        }
         let Err(taken) = self.prove(&mut ahead) else {
             return frontier.candidates.push(Configuration { trial: ahead, ..configuration });
         };
