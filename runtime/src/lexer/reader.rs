@@ -34,6 +34,8 @@ pub(super) struct Reader {
     pub is_partial: bool,
     /// What has been read could change with that input.
     pub has_met_the_end: bool,
+    /// The parser has ruled out a match.
+    has_refused: bool,
     scratch: SimulatedStack,
     /// The stack after the token for "on the same line".
     joined: SimulatedStack,
@@ -69,9 +71,32 @@ impl<H> Next<H> {
 }
 
 impl Reader {
-    /// The next token. At the end of the input that is [`END`], without a payload.
+    /// The next token. At the end of the input that is [`END`], without a payload. Where the parser can
+    /// take no match, it is the whole token that stands there, for the message.
     #[inline]
     pub fn next<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
+        &mut self,
+        values: &V,
+        parameters: &mut P,
+        text: &'input S,
+        place: Place,
+        oracle: Option<Oracle>,
+    ) -> Next<V::Hooked> {
+        self.has_refused = false;
+        let next = self.next_fitting(values, parameters, text, place, oracle);
+        let is_final = !self.has_refused || (self.is_partial && self.has_met_the_end);
+        if is_final || self.takes(oracle, next.token.kind) {
+            return next;
+        }
+        let whole = self.next_written(values, parameters, text, next.place, None);
+        // A match over many lines is likely to be chance, as that of a `}` with a far backquote.
+        let is_short = text.bytes().get(whole.token.span()).and_then(after_last_break).is_none();
+        if is_short || next.token.kind == values.tables().invalid() { whole } else { next }
+    }
+
+    /// The next token, as far as the parser does not rule it out.
+    #[inline]
+    fn next_fitting<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
         &mut self,
         values: &V,
         parameters: &mut P,
@@ -219,8 +244,7 @@ impl Reader {
         }
     }
 
-    /// The longest match that the parser does not rule out. If it can take none, the whole token that
-    /// stands there, for the message.
+    /// The longest match that the parser does not rule out.
     fn longest_fitting(
         &mut self,
         scanner: &Scanner,
@@ -229,24 +253,18 @@ impl Reader {
         (bytes, start): (&[u8], usize),
         oracle: Option<Oracle>,
     ) -> Match {
-        let Self { known, scratch, .. } = self;
+        let Self { known, scratch, has_refused, .. } = self;
         let mut careful = Careful { scanner, guide, known, bytes, has_met_the_end: false };
         // The last answers, since a token is asked about at each of its bytes.
-        let (mut answers, mut has_refused) = ([(NONE, false); 8], false);
-        let mut takes = |kind: u16| {
+        let mut answers = [(NONE, false); 8];
+        let found = careful.longest(first, start, &mut |kind| {
             let answer = &mut answers[usize::from(kind) % 8];
             if answer.0 != kind {
                 *answer = (kind, oracle.is_none_or(|oracle| oracle.takes(kind, scratch)));
             }
+            *has_refused |= !answer.1;
             answer.1
-        };
-        let mut found = careful.longest(first, start, &mut |kind| {
-            has_refused |= !takes(kind);
-            takes(kind)
         });
-        if has_refused && (found.rule == NONE || (found.token != NONE && !takes(found.token))) {
-            found = careful.longest(first, start, &mut |_| true);
-        }
         self.has_met_the_end |= careful.has_met_the_end;
         found
     }

@@ -64,8 +64,10 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
 
     /// After a closing bracket, a hook is likely to find other tokens than the search has seen.
     fn up_to_first_closer<'c>(&self, changes: &'c [Change]) -> &'c [Change] {
-        let bracket = |kind| self.values.tables().token(kind).bracket;
-        let closes = |change: &Change| change.inserts.map(bracket) == Some(Bracket::Closes);
+        let closes = |change: &Change| {
+            let token = change.inserts.map(|kind| self.values.tables().token(kind));
+            token.is_some_and(|token| token.bracket == Bracket::Closes && !token.text().is_empty())
+        };
         let first = changes.iter().position(closes).unwrap_or(changes.len());
         &changes[..first + changes[first..].iter().take_while(|change| closes(change)).count()]
     }

@@ -22,6 +22,15 @@ fn main() {
         "json-serde" => parse(&texts, serde_json::from_str::<serde_json::Value>),
         "lua-muskox" => parse(&texts, ::lua::parse),
         "lua-hand" => parse(&texts, lua::parse),
+        "python-muskox" => {
+            let size = |text: &&str| {
+                python_check::python::parse(black_box(*text))
+                    .expect("the text is valid")
+                    .nodes()
+                    .len()
+            };
+            protocol::serve(|| texts.iter().map(size).sum::<usize>(), |&nodes| nodes as u64);
+        }
         "lex-json-muskox" => lex(&texts, |text| json_grammar::Lexer::new(text).map(Result::ok)),
         "lex-json-logos" => lex(&texts, by_logos::<json::Token>),
         "lex-lua-muskox" => lex(&texts, |text| ::lua::Lexer::new(text).map(Result::ok)),

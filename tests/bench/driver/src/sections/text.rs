@@ -3,7 +3,8 @@
 use anyhow::Result;
 
 use crate::options::Options;
-use crate::race::race;
+use crate::process::{command, run};
+use crate::race::{race, race_apart};
 use crate::table::{self, Target};
 use crate::tools::{Package, call};
 use crate::{files, texts};
@@ -18,9 +19,36 @@ pub fn trees(options: &Options) -> Result<()> {
         options,
     )?;
     compare("lua", "Lua, against a hand-written parser", ["lua-muskox", "lua-hand"], 1.3, options)?;
+    if options.wants("python") {
+        python(options)?;
+    }
     table::note(
-        "Both sides build equal trees, with equal spans for Lua. Dropping them is not timed.",
+        "For JSON and Lua both sides build equal trees, with equal spans for Lua, and dropping them is not timed.",
     );
+    Ok(())
+}
+
+/// The modules of the standard library. Each side builds its own kind of tree, and drops it.
+fn python(options: &Options) -> Result<()> {
+    const MODULES: &str = "import ast, pathlib
+print('\\0'.join(it.read_text() for it in sorted(pathlib.Path(ast.__file__).parent.glob('*.py'))))";
+    const PEER: &str = "import ast, gc, sys, time
+gc.disable()
+texts = open(sys.argv[1]).read().split('\\0')
+for line in sys.stdin:
+    start = time.perf_counter()
+    for text in texts * int(line): ast.parse(text)
+    print(time.perf_counter() - start, 0, flush=True)";
+    let text = run(&mut command("python3", ["-c", MODULES]))?;
+    let file = files::save("inputs/python-text", &text)?;
+    let mut peer = command("python3", ["-c", PEER]);
+    peer.arg(&file);
+    let seconds = race_apart(
+        [call(&Package::new("text").build()?, "python-muskox", &file), peer],
+        options.rounds(),
+    )?;
+    let what = format!("Python, against `ast.parse` ({:.1} MB)", text.len() as f64 / 1e6);
+    table::times(&what, seconds[0], seconds[1], Target::AtMost(0.2));
     Ok(())
 }
 
