@@ -40,6 +40,12 @@
 
 %fallback NAME "match" "case"
 
+%display compound_statement "a statement"
+%display operation "an expression"
+%message "a parameter without a default cannot follow one with a default"
+  "def" NAME '(' NAME '=' NAME ',' NAME ')'
+%message "an argument without a name cannot follow one with a name" NAME '(' NAME '=' NAME ',' NAME ')'
+
 %left '|'
 %left '^'
 %left '&'

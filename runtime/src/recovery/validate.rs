@@ -12,7 +12,7 @@ use super::session::{Ending, Flow, Session, join};
 use super::{Recovery, take_fault};
 use crate::error::diagnose::ErrorContext;
 use crate::error::offender::{self, Fate};
-use crate::error::{Edit, EditKind, Error};
+use crate::error::{Edit, EditKind, Error, Label};
 use crate::lr::input::Input;
 use crate::lr::semantics::{Actions, Event};
 use crate::lr::simulation::{BaseStack, Offer, SimulatedStack, Step};
@@ -118,7 +118,12 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             && let Some(changes) = self.search(at)
         {
             let mut error = self.error_at(at);
-            error.details_mut().repair = self.apply(&changes, at);
+            let edits = self.apply(&changes, at);
+            if let ([Change { up_to: Some(_), .. }], [edit]) = (&changes[..], &edits[..]) {
+                let message = "a quote of this string seems to be missing".into();
+                error.details_mut().labels.push(Label { span: edit.span.clone(), message });
+            }
+            error.details_mut().repair = edits;
             self.errors.push(error);
         } else if *production != Production::Nowhere {
             self.feed.released = at + 1;

@@ -34,10 +34,17 @@ impl ErrorContext<'_> {
         }
         let marks = text.get(start..)?.bytes().take(LONGEST_OPERATOR);
         let marks_end = start + marks.take_while(u8::is_ascii_punctuation).count();
-        let meant = (end..=marks_end.max(end))
-            .rev()
-            .find_map(|end| self.meant(text.get(start..end)?, expected.iter().copied()))?;
-        Some(format!("did you mean `{meant}`?"))
+        (end..=marks_end.max(end)).rev().find_map(|end| {
+            let written = text.get(start..end)?;
+            let first = self.meant(written, expected.iter().copied())?;
+            let others =
+                expected.iter().copied().filter(|&it| self.base.tables.token(it).text() != first);
+            // A lone `=` can stand for `==` as well as for `:=`.
+            Some(match self.meant(written, others).filter(|_| written == "=") {
+                Some(second) => format!("did you mean `{first}` or `{second}`?"),
+                None => format!("did you mean `{first}`?"),
+            })
+        })
     }
 
     /// The same for what the top of the stack stands for. A misspelt keyword is read as a name, and
