@@ -118,6 +118,8 @@ fn declarations_that_cannot_work_are_reported() {
         ("%token A /[a&&b]z/", "a class in it is empty"),
         ("%token A /a/\n%layout indent I D", "needs a token for the end of a line"),
         ("%token A /a/\n%layout newline N\n%layout newline M", "has declared this already"),
+        ("%token A /a/\n%layout newline N", "a line break is not skipped"),
+        ("%token A /a/ '|'\n%layout join '|' '|'", "both brackets of a pair"),
         ("%token A /a/\n%layout join '('", "takes pairs of brackets"),
         ("%token A /a/\n%external B\n%contextual B", "no pattern or literal matches `B`"),
         ("%token A /\\w{1,20}/", "warning[large-lexer]"),
@@ -166,4 +168,22 @@ fn a_long_pattern_that_fails_again_and_again_finds_the_same_tokens() {
         scratch.write("in", unit.repeat(300_000));
         scratch.muskox(&["parse", "g.y", "in"]).succeeded();
     }
+}
+
+#[test]
+fn a_soft_keyword_ends_a_line_as_a_name_does() {
+    let scratch = Scratch::with_grammar(
+        "%token N /[a-z]+/\n%skip /\\s+/\n%fallback N \"k\"\n%layout newline ';' N\n%%\ns : (N '=' N ';' | '@' \"k\")* ;",
+    );
+    scratch.write("in", "a = k\nb = k");
+    scratch.muskox(&["parse", "g.y", "in"]).succeeded();
+}
+
+#[test]
+fn the_groups_of_a_named_pattern_do_not_count_for_a_closing_delimiter() {
+    let scratch = Scratch::with_grammar(
+        "%pattern q /(é)/\n%token L /{q}<(=*)</ %until \">$1>\"\n%%\ns : L ;",
+    );
+    scratch.write("in", "é<=< >> >=>");
+    scratch.muskox(&["parse", "g.y", "in"]).succeeded();
 }

@@ -1,5 +1,6 @@
 // JavaScript, after the specification of ECMAScript 2022, for scripts and modules alike. It does not
-// look for early errors, and takes `await`, `yield` and `return` wherever they fit.
+// look for early errors, and takes `await`, `yield` and `return` wherever they fit. After `await` or
+// `yield` as a name, a `/` that can begin a regular expression does so.
 //
 // It needs GLR, since only a later token tells what `(a, b)`, `[a, b]` or `async (x)` are.
 %glr-parser

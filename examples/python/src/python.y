@@ -1,4 +1,4 @@
-// Python 3.11, after its language reference. An f-string is one token.
+// Python 3.11, after its language reference. An f-string is one token, and escapes are not checked.
 //
 // It needs GLR, since only a later token tells what `a, b`, `match (x)` or `with (f)` are.
 %glr-parser
@@ -41,6 +41,7 @@
 %fallback NAME "match" "case"
 
 %display compound_statement "a statement"
+%display targets "a target"
 %display operation "an expression"
 %message "a parameter without a default cannot follow one with a default"
   "def" NAME '(' NAME '=' NAME ',' NAME ')'

@@ -46,7 +46,15 @@ impl LayoutReader<'_> {
     ) {
         let tokens = self.tokens(list);
         if tokens.len() < list.len() {
-            return;
+            // They are declared all the same, so that their absence brings no second error.
+            return self.lexicon.external.extend(tokens);
+        }
+        if let Some(pair) =
+            tokens.chunks(2).position(|it| kind == LayoutKind::Join && it[0] == it[1])
+        {
+            let fault =
+                Diagnostic::error(Code::Layout, "one token cannot be both brackets of a pair");
+            self.diagnostics.push(fault.at(list[2 * pair + 1].span));
         }
         let implied: &[Implied] = match kind {
             LayoutKind::Newline => {
@@ -137,10 +145,6 @@ pub(super) fn check(lexicon: &Lexicon, grammar: &Grammar, diagnostics: &mut Diag
             "this needs a token for the end of a line".into(),
             "declare `%layout newline NEWLINE`",
         );
-    }
-    if let Some(&[open, _]) = lexicon.brackets.iter().find(|[open, close]| open == close) {
-        let message = format!("`{}` cannot be both brackets of a pair", grammar.tokens[open].name);
-        fail(grammar.tokens[open].span, message, "`%layout join` takes an opener, then its closer");
     }
     for &(token, span) in &lexicon.contextual {
         let has_pattern = |rule: &LexRule| rule.token == Some(token) && !rule.is_implied();

@@ -82,6 +82,7 @@ pub(super) fn compile(
     let dfa = dfa::build(&nfa, &modes, &is_delimited, most_states)
         .map_err(|rule| diagnostics.fail(too_large(owner(rule))))?;
     report_shadowed(grammar, lexicon, &dfa, &is_conditional, diagnostics);
+    check_line_breaks(lexicon, &dfa, diagnostics);
     let scanner = store(grammar, lexicon, &dfa, delimiters, &contexts, &is_conditional);
     if size_of_val(&scanner.cells[..]) > LARGE_TABLE {
         let mut states = vec![0; lexicon.rules.len()];
@@ -93,6 +94,19 @@ pub(super) fn compile(
         diagnostics.push(warning.label(span, "this has the largest part in it").note(CHEAPER));
     }
     Ok(scanner)
+}
+
+/// `%layout` sees only the line breaks that are skipped.
+fn check_line_breaks(lexicon: &Lexicon, dfa: &Dfa, diagnostics: &mut Diagnostics) {
+    let Some(span) = lexicon.first_layout else { return };
+    let state = dfa.next[dfa.starts[0] as usize][usize::from(dfa.classes[usize::from(b'\n')])];
+    let skips = |&rule: &usize| lexicon.rules[rule].token.is_none();
+    let (matches, alive) = (&dfa.matches[state as usize], &dfa.alive[state as usize]);
+    if !matches.first().map_or(alive.iter().any(skips), skips) {
+        let message = "`%layout` looks at skipped text, and a line break is not skipped";
+        let note = "let a `%skip` match `\\n`, and give no token that pattern";
+        diagnostics.push(Diagnostic::warning(Code::Layout, message).at(span).note(note));
+    }
 }
 
 fn report_shadowed(

@@ -81,6 +81,19 @@ pub(super) fn expand(pattern: &Text, named: &[(&str, String)]) -> Result<String,
     Ok(expanded + &text[copied..])
 }
 
+/// `pattern` with groups that capture nothing, so that those of a named part do not count for `$1`.
+pub(super) fn without_captures(pattern: &str) -> String {
+    let captures = |&at: &usize| pattern[at..].starts_with('(') && !pattern[at..].starts_with("(?");
+    let opens = plain_bytes(pattern).into_iter().filter(|&at| pattern.is_char_boundary(at));
+    let (mut plain, mut copied) = (String::new(), 0);
+    for open in opens.filter(captures) {
+        plain += &pattern[copied..=open];
+        plain += "?:";
+        copied = open + 1;
+    }
+    plain + &pattern[copied..]
+}
+
 /// What has to follow a match, or must not.
 pub(super) struct Trailing {
     pub pattern: Text,

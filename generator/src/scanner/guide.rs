@@ -45,7 +45,13 @@ impl Guide {
         let mut roles = vec![0; grammar.tokens.len() + 1];
         let mut give = |token: TokenId, role| roles[token.index()] |= role;
         lexicon.contextual.iter().for_each(|&(token, _)| give(token, CONTEXTUAL));
-        lexicon.ends_line.iter().for_each(|&token| give(token, ENDS_LINE));
+        let ends_line = |token: &TokenId| lexicon.ends_line.contains(token);
+        for token in grammar.token_ids() {
+            // A soft keyword may turn out to be a name.
+            if ends_line(&token) || grammar.tokens[token].fallback.as_ref().is_some_and(ends_line) {
+                give(token, ENDS_LINE);
+            }
+        }
         lexicon.follows_terminator.iter().for_each(|&token| give(token, FOLLOWS_TERMINATOR));
         for &[open, close] in &lexicon.brackets {
             give(open, OPENS);

@@ -34,7 +34,8 @@ impl<'a> Reader<'a> {
             }
             // Whether it is UTF-8 depends on the flags where it is used.
             reader.parse("", pattern, true)?;
-            reader.named.push((&name.text, expand::expand(pattern, &reader.named)?));
+            let own = Text { text: expand::without_captures(&pattern.text), span: pattern.span };
+            reader.named.push((&name.text, expand::expand(&own, &reader.named)?));
         }
         Ok(reader)
     }

@@ -111,6 +111,9 @@ impl ErrorContext<'_> {
             tables.shift(State(state), self.kind).is_some()
         };
         let token = tables.token(self.kind);
+        if self.text.is_some() && self.span.is_empty() && token.text() == ";" {
+            return "a line break that ends the statement".into();
+        }
         let is_unused = self.text.is_some()
             && token.insert_cost == 0
             && token.fallback == NONE

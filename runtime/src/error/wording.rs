@@ -82,7 +82,9 @@ fn describe_stray_text(
         }
     }
     let more = if written.chars().count() > line.chars().count().min(20) { "..." } else { "" };
-    if let Fault::Unclosed = fault {
+    if matches!(fault, Fault::Unclosed) && written.is_empty() {
+        "this is never closed".into()
+    } else if let Fault::Unclosed = fault {
         format!("`{shown}{more}` is never closed")
     } else if written.is_empty() {
         "invalid token".into()

@@ -38,6 +38,8 @@ const PROOF: usize = 3;
 const LONGEST_PROOF: usize = 200;
 /// An edit may make one token of so many.
 const MAX_SWALLOWED: usize = 3;
+/// Without a bound, a search that cannot succeed would insert opening brackets for ever.
+const MAX_EDITS: usize = 16;
 /// Further edits are tried only after a first one that is this near to the error.
 const NEAR: usize = 2;
 /// A repair that gets this far past the error is taken without a look at costlier ones.
@@ -287,7 +289,8 @@ impl Search<'_> {
         let Err(taken) = self.prove(&mut ahead) else {
             return frontier.candidates.push(Configuration { trial: ahead, ..configuration });
         };
-        if self.single_edit || configuration.changes[0].at + NEAR < self.error {
+        let is_long = self.single_edit || configuration.changes.len() >= MAX_EDITS;
+        if is_long || configuration.changes[0].at + NEAR < self.error {
             return;
         }
         debug_assert!(

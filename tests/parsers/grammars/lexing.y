@@ -8,6 +8,7 @@
 %skip /\/\*/ %push comment
 %token '"' %push string
 %token '}' %pop
+%allow soft-keyword
 %fallback NAME "key"
 
 %mode string
