@@ -14,6 +14,7 @@
 
 mod cargo;
 mod index;
+mod sort;
 
 pub use cargo::{Builder, Error, Fault, Method, build};
 

@@ -1,5 +1,7 @@
 //! A file's bytes as clean text, and the way back from the text to the bytes.
 
+use crate::sort::SortIndirectly;
+
 /// The name of a [`Source`] that comes from standard input.
 pub const STANDARD_INPUT: &str = "<stdin>";
 
@@ -250,7 +252,7 @@ impl Source {
     pub fn edited_bytes(&self, edits: &[Edit]) -> Vec<u8> {
         let original = self.bytes.as_deref().unwrap_or(self.text.as_bytes());
         let mut edits: Vec<&Edit> = edits.iter().collect();
-        edits.sort_by_key(|edit| edit.span);
+        edits.sort_indirectly(|edit| edit.span);
         let mut bytes = Vec::new();
         let mut copied = 0;
         for edit in edits {

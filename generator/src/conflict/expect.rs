@@ -3,6 +3,7 @@
 use crate::automaton::{Conflict, Resolved};
 use crate::diagnostic::{Code, Diagnostic, count};
 use crate::grammar::{Grammar, Origin, Rule, RuleId};
+use crate::sort::SortIndirectly;
 
 const DIRECTIVES: [&str; 2] = ["%expect", "%expect-rr"];
 const NOUNS: [&str; 2] = ["shift/reduce conflict", "reduce/reduce conflict"];
@@ -92,7 +93,7 @@ fn check_rules(
         .filter(|(_, rule)| rule.expect.or(rule.expect_reduce_reduce).is_some())
         .map(|(id, _)| id)
         .collect();
-    announcing.sort_by_key(|&rule| grammar.rules[rule].span);
+    announcing.sort_indirectly(|&rule| grammar.rules[rule].span);
     let mut acknowledges = vec![[false; 2]; grammar.rules.len()];
     for rules in
         announcing.chunk_by(|&one, &other| grammar.rules[one].span == grammar.rules[other].span)

@@ -8,6 +8,7 @@ use super::model::Kind;
 use crate::automaton::Conflict;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId};
 use crate::hash::Map;
+use crate::sort::SortIndirectly;
 
 /// Conflicts of one kind that are linked by their causes.
 pub struct Group {
@@ -64,7 +65,7 @@ pub fn by_cause(
     (0..conflicts.len())
         .for_each(|position| members[leader(&mut leaders, position)].push(position));
     members.retain(|members| !members.is_empty());
-    members.sort_by_key(|members| {
+    members.sort_indirectly(|members| {
         let first = members[0];
         let is_undecided = verdicts[first].kind == Kind::Undecided;
         (covered[first], is_undecided, Reverse(members.len()), conflicts[first].rules[0])

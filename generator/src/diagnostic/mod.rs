@@ -10,6 +10,7 @@ pub use code::Code;
 pub use printable::printable;
 pub use suggest::nearest;
 
+use crate::sort::SortIndirectly;
 use crate::source::{Edit, Span};
 
 /// No more diagnostics of one kind and severity are kept. Conflicts have bounds of their own.
@@ -273,7 +274,7 @@ impl Diagnostics {
 
     /// Puts what has been reported so far into the order of the file.
     pub fn sort_by_place(&mut self) {
-        self.list.sort_by_key(|diagnostic| diagnostic.span().start);
+        self.list.sort_indirectly(|diagnostic| diagnostic.span().start);
     }
 
     /// Everything reported.

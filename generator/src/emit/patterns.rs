@@ -3,6 +3,7 @@
 use super::writer::{Writer, put};
 use super::{Module, tuple};
 use crate::grammar::{Mapping, TokenId};
+use crate::sort::SortIndirectly;
 
 /// The pattern for one token.
 struct Pattern {
@@ -55,7 +56,7 @@ fn patterns(module: &Module, job: Job) -> Vec<Pattern> {
     });
     let mut patterns = patterns.collect::<Vec<_>>();
     // `Word("if")` has to come before `Word($$)`.
-    patterns.sort_by_key(|pattern| {
+    patterns.sort_indirectly(|pattern| {
         own.is_some() && module.payload(&module.grammar.tokens[pattern.token]).is_some()
     });
     patterns
@@ -80,7 +81,7 @@ pub(super) fn write_shift(out: &mut Writer, module: &Module) {
     let is_generated = module.own_token_type().is_none();
     if is_generated {
         patterns.retain(|pattern| stack(pattern).is_some());
-        patterns.sort_by_key(stack);
+        patterns.sort_indirectly(stack);
     }
     out.lines("match token {");
     // One arm for all the variants of a type is one branch for the processor to predict.

@@ -5,6 +5,7 @@ use super::lexicon::{LexRule, Lexicon, Matcher, ModeId};
 use super::model::Grammar;
 use super::symbols::{Symbols, doubtful, name_ref, redeclared};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
+use crate::sort::SortIndirectly;
 use crate::source::Span;
 use crate::syntax::{Directive, File, Lexing, Spelling, Text, host};
 use crate::token_set::TokenId;
@@ -118,7 +119,7 @@ impl Lexicon {
                 grammar.tokens[id].span,
             );
         }
-        lexicon.rules.sort_by_key(|rule| matches!(rule.matcher, Matcher::Pattern(_)));
+        lexicon.rules.sort_indirectly(|rule| matches!(rule.matcher, Matcher::Pattern(_)));
         lexicon.check_modes(diagnostics);
         layout::check(&lexicon, grammar, diagnostics);
         let mut matched = grammar.empty_set();

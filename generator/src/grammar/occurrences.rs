@@ -4,6 +4,7 @@ use super::action::Type;
 use super::model::{Grammar, Symbol};
 use super::symbols::name_ref;
 use crate::hash::Map;
+use crate::sort::SortIndirectly;
 use crate::source::Span;
 use crate::syntax::{Alternative, Directive, Element, File, Spelling, SymbolRef, Term, Text};
 
@@ -64,7 +65,7 @@ impl Grammar {
             }
             collector.alternatives(&definition.alternatives);
         }
-        collector.found.sort_by_key(|occurrence| occurrence.span);
+        collector.found.sort_indirectly(|occurrence| occurrence.span);
         collector.found
     }
 }

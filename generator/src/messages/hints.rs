@@ -14,6 +14,7 @@ use super::vocabulary::{Word, is_separator};
 use crate::automaton::{Automaton, ItemId, StateId};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Origin, Sets, Symbol, TokenId};
 use crate::hash::Map;
+use crate::sort::SortIndirectly;
 use crate::table::Stacks;
 
 /// A nonterminal that can begin with no more tokens than this is spoken of by those tokens.
@@ -216,6 +217,6 @@ fn number<T: Eq + std::hash::Hash>(numbers: &mut Map<T, usize>, item: T) -> Opti
 
 fn in_order<T>(numbers: Map<T, usize>) -> Vec<T> {
     let mut pairs: Vec<(T, usize)> = numbers.into_iter().collect();
-    pairs.sort_by_key(|pair| pair.1);
+    pairs.sort_indirectly(|pair| pair.1);
     pairs.into_iter().map(|pair| pair.0).collect()
 }

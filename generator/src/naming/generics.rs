@@ -1,6 +1,7 @@
 //! The lifetimes and type parameters of the generated items.
 
 use crate::grammar::{Grammar, Type};
+use crate::sort::SortIndirectly;
 use crate::syntax::host::{self, Piece};
 
 /// The type parameter for what takes a trace.
@@ -53,7 +54,7 @@ impl Generics {
         for ty in types.chain(others).filter(|ty| ty.as_str().contains('\'') && seen.insert(*ty)) {
             lifetimes(ty).into_iter().for_each(|name| generics.add(name, &[]));
         }
-        generics.0.sort_by_key(|parameter| !parameter.name.starts_with('\''));
+        generics.0.sort_indirectly(|parameter| !parameter.name.starts_with('\''));
         generics
     }
 
@@ -158,7 +159,7 @@ impl Generics {
             more.iter().copied().filter(|name| self.0.iter().all(|known| known.name != *name));
         let mut all: Vec<&str> =
             self.0.iter().map(|parameter| parameter.declaration.as_str()).chain(more).collect();
-        all.sort_by_key(|declaration| !declaration.starts_with('\''));
+        all.sort_indirectly(|declaration| !declaration.starts_with('\''));
         bracketed(&all)
     }
 

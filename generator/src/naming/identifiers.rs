@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, TokenId};
 use crate::hash::Map;
+use crate::sort::SortIndirectly;
 use crate::syntax::Spelling;
 use crate::syntax::host::is_keyword;
 
@@ -119,7 +120,7 @@ pub(crate) fn variants(grammar: &Grammar) -> Vec<String> {
     };
     let mut order: Vec<TokenId> =
         grammar.token_ids().filter(|&id| has_variant(grammar, id)).collect();
-    order.sort_by_key(|&id| wanted(id) != grammar.tokens[id].name);
+    order.sort_indirectly(|&id| wanted(id) != grammar.tokens[id].name);
     let mut namer = Namer::default();
     let mut variants = vec![String::new(); grammar.tokens.len()];
     for id in order {

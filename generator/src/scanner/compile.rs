@@ -10,6 +10,7 @@ use super::{EXTRA_CELLS, Guide, Match, Scanner, Until, choices};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::grammar::{Grammar, Lexicon, ModeId};
 use crate::limits::Limit;
+use crate::sort::SortIndirectly;
 
 /// An NFA may take so many steps to build for each state that the DFA may have.
 const STEPS_PER_STATE: usize = 20;
@@ -174,7 +175,7 @@ fn store(
     };
     let mut matches: Vec<Match> =
         delimiters.into_iter().enumerate().map(|(rule, until)| Match { rule, until }).collect();
-    matches.sort_by_key(|found| !is_plain(found));
+    matches.sort_indirectly(|found| !is_plain(found));
     let mut numbers = vec![0; matches.len()];
     matches.iter().zip(0..).for_each(|(found, number)| numbers[found.rule] = number);
 
@@ -185,7 +186,7 @@ fn store(
         _ => 2,
     };
     let mut order: Vec<usize> = (0..dfa.next.len()).collect();
-    order.sort_by_key(|&state| group(state));
+    order.sort_indirectly(|&state| group(state));
     let class_count = dfa.next[0].len();
     let offset = |position: usize| (position * (class_count + EXTRA_CELLS)) as u32;
     let mut offsets = vec![0; order.len()];

@@ -10,6 +10,7 @@ use super::{Plan, Table, Tuning};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
 use crate::hash::Map;
+use crate::sort::SortIndirectly;
 
 /// The owned form of the runtime's `Layout`.
 #[derive(Clone, Debug)]
@@ -100,7 +101,7 @@ pub(super) fn lay_out(
         });
     }
     let mut sorted = numbering.rows.clone();
-    sorted.sort_by_key(|&row| states[row]);
+    sorted.sort_indirectly(|&row| states[row]);
     Ok(Table {
         eager_start: sorted.get(numbering.lazy_rows).map_or(*states_end, |&row| states[row]),
         states_end: *states_end,
@@ -146,7 +147,7 @@ impl<'a> Numbering<'a> {
         kept.iter().zip(0..).for_each(|(&reduction, number)| reduction_numbers[reduction] = number);
         let mut rows: Vec<RowId> =
             (0..all_rows.len()).map(RowId::new).filter(|&row| is_reached[row]).collect();
-        rows.sort_by_key(|row| all_rows[row.index()].is_eager);
+        rows.sort_indirectly(|row| all_rows[row.index()].is_eager);
         let lazy_rows = rows.partition_point(|row| !all_rows[row.index()].is_eager);
         Self {
             all_rows,

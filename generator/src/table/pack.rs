@@ -1,5 +1,7 @@
 //! Row displacement: slides sparse rows over each other until no two cells meet.
 
+use crate::sort::SortIndirectly;
+
 /// Bits that read as 0 beyond their end.
 #[derive(Default)]
 struct Bits(Vec<u64>);
@@ -32,7 +34,7 @@ const LONG: usize = 24;
 /// Gives each row, a rising list of columns, an offset of its own from `lowest` on.
 pub(super) fn displace(rows: &[&[u32]], lowest: usize) -> Vec<usize> {
     let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
+    order.sort_indirectly(|&row| std::cmp::Reverse(rows[row].len()));
     let (mut occupied, mut is_offset) = (Bits::default(), Bits::default());
     let mut offsets = vec![0; rows.len()];
     let (mut block, mut previous_length) = (0, usize::MAX);

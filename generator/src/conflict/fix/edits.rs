@@ -1,11 +1,12 @@
 //! Lists of edits: putting them in order, and making one of two.
 
+use crate::sort::SortIndirectly;
 use crate::source::{Edit, Span};
 
 /// Sorts `edits` and joins those that touch, since the order of insertions at one place would be lost.
 /// It fails if they overlap.
 pub fn normalise(mut edits: Vec<Edit>) -> Option<Vec<Edit>> {
-    edits.sort_by_key(|edit| edit.span);
+    edits.sort_indirectly(|edit| edit.span);
     edits.dedup();
     let mut joined: Vec<Edit> = Vec::new();
     for edit in edits {

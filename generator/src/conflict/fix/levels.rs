@@ -6,6 +6,7 @@ use crate::conflict::model::LrAnalysis;
 use crate::conflict::wording;
 use crate::diagnostic::count;
 use crate::grammar::RuleId;
+use crate::sort::SortIndirectly;
 use crate::source::Edit;
 use crate::syntax::{Associativity, Declaration, Directive};
 
@@ -87,7 +88,7 @@ impl<'a> Levels<'a> {
 
     pub fn finish(mut self) -> Proposal {
         let mut parts = Vec::new();
-        self.declared.sort_by_key(|&(below, _)| below);
+        self.declared.sort_indirectly(|&(below, _)| below);
         for same in self.declared.chunk_by(|one, other| one.0 == other.0) {
             let lines: Vec<String> = same.iter().map(|(_, line)| format!("`{line}`")).collect();
             let line_of = |level: &Declaration| self.analysis.source.line(level.span.start);

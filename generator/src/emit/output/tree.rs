@@ -9,6 +9,7 @@ use crate::emit::writer::{Writer, put};
 use crate::emit::{Module, patterns};
 use crate::grammar::{Grammar, Symbol};
 use crate::naming::{Generics, has_variant};
+use crate::sort::SortIndirectly;
 
 const SHIFT: &str = "self.tree.shift(kind, span);";
 
@@ -90,7 +91,7 @@ fn write_from_name(out: &mut Writer, module: &Module) {
     spellings.retain(|&(_, id)| has_variant(module.grammar, id));
     // Of two that are spelled alike, the later wins.
     spellings.reverse();
-    spellings.sort_by_key(|(spelling, _)| spelling.clone());
+    spellings.sort_indirectly(|(spelling, _)| spelling.clone());
     spellings.dedup_by(|later, kept| later.0 == kept.0);
     out.item("", "dead_code, unreachable_pub, unused_qualifications, clippy::pedantic, clippy::nursery, clippy::indexing_slicing");
     out.lines("impl Token {\n/// The token that the grammar spells so: `NUM`, `'+'`. A bare `+` or an alias works too.\n#[must_use]");
