@@ -127,7 +127,7 @@ fn saved_forms(text: &str) -> Vec<Vec<u8>> {
 
 #[test]
 fn every_saved_form_gives_the_result_of_the_clean_file() {
-    let grammar = "/* é */ %token WORD /[a-z]+/ SPARE\n%skip /[ \\t\\f]+|#.*/\n\x0c%%\ns : line* ;\nline :\tWORD '\\n' {\n  // é\n} | '\\n' ;\n";
+    let grammar = "/* é */ %token WORD /[a-z]+/ SPARE\n%skip /[ \\t\\f]+|#[^\\r\\n]*/\n\x0c%%\ns : line* ;\nline :\tWORD '\\n' {\n  // é\n} | '\\n' ;\n";
     let input = "one # é\n\ttwo three\nfour ~";
     let results = |grammar: &[u8], input: &[u8]| {
         let scratch = Scratch::new();
