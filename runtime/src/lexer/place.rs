@@ -107,6 +107,11 @@ impl Place {
         Self { at, end: at, line_start: at, previous: NONE, ..Self::default() }
     }
 
+    /// How many brackets that join lines are open.
+    pub(crate) fn brackets(self) -> u32 {
+        self.nesting.brackets
+    }
+
     /// The place after a token from here up to `end`, with the nesting as it is.
     #[inline]
     pub(super) fn after_text(self, end: usize) -> Self {

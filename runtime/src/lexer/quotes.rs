@@ -40,7 +40,10 @@ fn ends_for(text: &[u8], Range { start, end }: Range<usize>, quote: u8) -> Vec<u
     let line_end =
         start + text[start..].iter().take(LONGEST_LINE).take_while(|it| !is_break(it)).count();
     let is_quote = |&at: &usize| text[at] == quote && (at == 0 || text[at - 1] != b'\\');
-    let is_unpaired = (start - before..line_end).filter(is_quote).count() % 2 == 1;
+    // Three quotes in a row begin or end a string of several lines, and need no partner on this one.
+    let runs = text[start - before..line_end].chunk_by(|one, other| one == other);
+    let triples = runs.filter(|run| *run == [quote; 3]).count();
+    let is_unpaired = ((start - before..line_end).filter(is_quote).count() + triples) % 2 == 1;
     let mut ends = match opener {
         // The opener has lost one of its three quotes, or the closer has.
         2 => after_runs(3, inside + LONGEST).into_iter().take(1).collect(),

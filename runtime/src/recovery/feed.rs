@@ -48,6 +48,11 @@ impl Position {
     /// The position of a trial that has accepted.
     pub const ACCEPTED: Self = Self { at: usize::MAX, place: None };
 
+    /// How many brackets that join lines are open.
+    pub fn brackets(self) -> u32 {
+        self.place.map_or(0, Place::brackets)
+    }
+
     /// Whether the trial reads the text by itself.
     pub fn is_read_apart(self) -> bool {
         self.place.is_some()

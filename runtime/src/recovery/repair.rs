@@ -287,7 +287,10 @@ impl Search<'_> {
             return;
         }
         let Err(taken) = self.prove(&mut ahead) else {
-            return frontier.candidates.push(Configuration { trial: ahead, ..configuration });
+            if self.closes_its_brackets(&configuration) {
+                frontier.candidates.push(Configuration { trial: ahead, ..configuration });
+            }
+            return;
         };
         let is_long = self.single_edit || configuration.changes.len() >= MAX_EDITS;
         if is_long || configuration.changes[0].at + NEAR < self.error {
@@ -309,6 +312,27 @@ impl Search<'_> {
                 configuration.passed += 1;
             }
         }
+    }
+
+    /// A new bracket that joins lines hides the errors of layout behind it, and so gets far. It counts
+    /// only if the text closes it before the next error.
+    fn closes_its_brackets(&mut self, configuration: &Configuration) -> bool {
+        let tables = self.base.tables;
+        let opens = |&kind: &u16| matches!(tables.token(kind).bracket, Bracket::Opens(_));
+        let mut inserted = configuration.changes.iter().filter_map(|it| it.choices.as_ref());
+        let depth = configuration.trial.position.brackets();
+        if depth == 0 || !inserted.any(|choices| opens(&choices[0])) {
+            return true;
+        }
+        let mut trial = configuration.trial.clone();
+        for _ in 0..LONGEST_PROOF {
+            if trial.position.brackets() < depth {
+                break;
+            } else if !self.advance(&mut trial) {
+                return false;
+            }
+        }
+        true
     }
 
     /// Parses through the proof. If that fails, it gives how many tokens were taken first.
