@@ -184,6 +184,11 @@ impl Source {
     fn indexed(name: String, text: String) -> Self {
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
+        if text.contains('\r') {
+            let after_returns = text.match_indices('\r').map(|(at, _)| at + 1);
+            line_starts.extend(after_returns.filter(|&at| !text[at..].starts_with('\n')));
+            line_starts.sort();
+        }
         let mut block_characters = vec![0];
         for block in text.as_bytes().chunks(BLOCK) {
             block_characters.push(block_characters[block_characters.len() - 1] + characters(block));

@@ -133,3 +133,43 @@ fn a_limit_that_is_written_holds_in_recursive_descent() {
     let module = scratch.muskox(&["g.y", "--method=descent", "-o", "-"]).succeeded().stdout;
     assert!(module.contains("DescentEngine::new(YyValues::new(), 1000000)"));
 }
+
+#[test]
+fn an_imported_item_comes_before_a_label_of_its_name() {
+    let project = Project::new("imported", "2024", false);
+    project.write(
+        "src/g.y",
+        "%code { use crate::items::*; }\n%parse-param {step: i64}\n%token <i64> N /[0-9]/ { $text.parse()? }\n%%
+        s -> i64 : N[neg] '-' N { Some($3).map(neg).unwrap() }
+                 | N[limit] '+' N[b] { limit + b + step }
+                 | N[a] '*' N[b] { format!(\"{a}{b}\").parse::<i64>()? * $b } ;",
+    );
+    project.write(
+        "src/main.rs",
+        r#"#![deny(warnings)]
+        #[allow(non_upper_case_globals, dead_code)]
+        mod items {
+            pub fn neg(value: i64) -> i64 { -value }
+            pub fn step() {}
+            pub static limit: i64 = 70;
+        }
+        mod g;
+        fn main() { print!("{:?}", ["1-2", "1+2", "1*2"].map(|it| g::parse(it, 100).unwrap())); }"#,
+    );
+    project.muskox(&["src/g.y"]).succeeded();
+    assert_eq!(project.cargo(&["run"]).succeeded().stdout, "[-2, 172, 24]");
+}
+
+/// Muskox reads no other file, so this is left to rustc.
+#[test]
+fn a_variant_that_another_module_lacks_is_an_error_at_its_line() {
+    let project = Project::new("variant", "2024", false);
+    project.write(
+        "src/g.y",
+        "%define api.token.type {crate::Tok}\n%token Yes\n%token No\n%%\ns : Yes No ;",
+    );
+    project.write("src/lib.rs", "pub enum Tok { Yes }\npub mod g;");
+    project.muskox(&["src/g.y"]).succeeded();
+    let stderr = project.cargo(&["check"]).stderr;
+    assert!(stderr.contains("error[E0599]") && stderr.contains("// g.y:3"), "{stderr}");
+}

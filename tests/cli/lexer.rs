@@ -187,3 +187,41 @@ fn the_groups_of_a_named_pattern_do_not_count_for_a_closing_delimiter() {
     scratch.write("in", "é<=< >> >=>");
     scratch.muskox(&["parse", "g.y", "in"]).succeeded();
 }
+
+/// What `muskox parse` says of `input`.
+fn complaint(grammar: &str, input: &str) -> String {
+    let scratch = Scratch::with_grammar(grammar);
+    scratch.write("in", input);
+    scratch.muskox(&["parse", "g.y", "in"]).stderr
+}
+
+#[test]
+fn messages_name_what_the_user_sees() {
+    let numbers = "%token N /[0-9]+(?![a-z])/\n%skip /\\s/\n%%\ns : N N ;";
+    let lines = "%skip /\\s/\n%layout newline NL\n%%\ns : 'a' 'b' NL ;";
+    let optional = "%%\ns : ('@' 'n')* ('a'? 'f' | 'c') ;";
+    for (grammar, input, message) in [
+        (numbers, "3in", "`3` cannot be followed by `i`"),
+        (numbers, "1\r2\r3", "in:3:1"),
+        (lines, "a", "found the end of the input"),
+        (lines, "a\nb", "found the end of the line"),
+        (optional, "@nn", "`c`"),
+    ] {
+        assert!(complaint(grammar, input).contains(message), "{}", complaint(grammar, input));
+    }
+}
+
+#[test]
+fn zero_bytes_are_not_taken_for_utf16_where_the_grammar_has_them() {
+    assert_eq!(complaint("%token Z /\\x00/\n%%\ns : ('a' Z)+ ;", &"a\0".repeat(20)), "");
+}
+
+#[test]
+fn many_errors_do_not_each_read_to_a_far_match() {
+    let grammar =
+        "%token T /\\}[^`]*`/\n%skip /\\s/\n%contextual T\n%%\ns : ('a' | '{' '}' | '$' T)* ;";
+    let scratch = Scratch::with_grammar(grammar);
+    // It would take minutes otherwise.
+    scratch.write("in", "a a a a }\n".repeat(100_000) + "`");
+    assert_eq!(scratch.muskox(&["parse", "g.y", "in", "--recover", "panic"]).status, 1);
+}

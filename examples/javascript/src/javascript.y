@@ -28,7 +28,13 @@
 %pattern short_comment /\/\*([^*\r\n\u2028\u2029]|\*+[^*\/\r\n\u2028\u2029])*\*+\//
 %pattern long_comment /\/\*{comment_text}{newline}{comment_text}\*\//
 %pattern closing_comment /({blank}|{short_comment})*-->{in_line}*/
+%pattern gap /({blank}|{short_comment})*/
+%pattern line_end /{newline}|{long_comment}|\/\//
 
+// At the end of a line `async` is a name, and where a declaration can stand, `let [` begins one.
+%token ASYNC "async" /async(?!{gap}{line_end})/
+%token LET_PATTERN /let(?=({gap}|{newline}|{long_comment}|\/\/{in_line}*{newline})*\[)/
+%token LET "let" /let/
 %token NAME /{name}/
 %token PRIVATE_NAME /#{name}/
 // No letter may touch a number, and in `1.x` the dot is part of the number.
@@ -52,11 +58,12 @@
 %skip /\A{closing_comment}/
 
 // `/` begins a regular expression only where one can stand, and `}` goes on with a template likewise.
-%contextual REGEX TEMPLATE_MIDDLE TEMPLATE_TAIL
+%contextual REGEX TEMPLATE_MIDDLE TEMPLATE_TAIL LET_PATTERN
 
 %layout terminator AUTOMATIC_SEMICOLON '}'
 %layout same-line SAME_LINE
 
+%display LET_PATTERN "`let`"
 %display any_target "a target"
 %display any_name "a name"
 
@@ -106,8 +113,8 @@ module : STRING ("with" object)? semicolon ;
 item : statement | declaration ;
 
 declaration
-  : variables(("let" | "const"), relation) semicolon
-  | async? "function" '*'? NAME parameters body
+  : variables((let | "const"), relation) semicolon
+  | "async"? "function" '*'? NAME parameters body
   | "class" NAME class_tail
   ;
 
@@ -147,11 +154,13 @@ case : "case" expression ':' item* ;
 catch : "catch" ('(' binding ')')? body ;
 
 for_start
-  : variables(("var" | "let" | "const"), relation_but_in)
+  : variables(("var" | let | "const"), relation_but_in)
   | sequence(primary, any_pattern, relation_but_in)
   ;
 
-for_target : ("var" | "let" | "const") binding | any_target ;
+for_target : ("var" | let | "const") binding | any_target ;
+
+%inline let : "let" | LET_PATTERN ;
 
 variables(keyword, In) : keyword separated_nonempty_list(',', variable(In)) ;
 
@@ -179,9 +188,7 @@ with_default(leaf) : leaf initializer(relation)? ;
 
 // Functions and classes
 
-%inline async : "async" SAME_LINE ;
-
-function_expression : async? "function" '*'? NAME? parameters body ;
+function_expression : "async"? "function" '*'? NAME? parameters body ;
 
 parameters : '(' (with_default(binding) ',')* (with_default(binding) | "..." binding)? ')' ;
 
@@ -196,7 +203,7 @@ member
   ;
 
 method(name)
-  : async? '*'? name parameters body
+  : "async"? '*'? name parameters body
   | "get" name '(' ')' body
   | "set" name '(' with_default(binding) ','? ')' body
   ;
@@ -221,7 +228,7 @@ assignment(Start, Pattern, In)
   : short_circuit(Start, In) ('?' operand ':' assignment(primary, any_pattern, In))?
   | target(Start) ('=' | assignment_operator) assignment(primary, any_pattern, In)
   | Pattern '=' assignment(primary, any_pattern, In)
-  | (async? NAME | "async"? parameters) SAME_LINE "=>" (body | assignment(arrow_start, array_pattern, In))
+  | "async"? (NAME | parameters) SAME_LINE "=>" (body | assignment(arrow_start, array_pattern, In))
   | "yield" (SAME_LINE '*'? assignment(primary, any_pattern, In))?
   ;
 

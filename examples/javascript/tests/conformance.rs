@@ -1,5 +1,6 @@
 //! The grammar against `test262-parser-tests`, and against Node.js on real packages.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -47,28 +48,82 @@ fn the_valid_cases_of_test262_are_accepted() {
     assert_eq!(Vec::from_iter(cases.iter().filter_map(|case| error_in(case))), [""; 0]);
 }
 
-/// Whether an invalid program is so for a reason that the grammar does not look for.
-fn is_beyond_the_grammar(path: &Path, text: &str) -> bool {
-    // These depend on the kind of function or of program, or on strict mode.
-    let context = ["yield", "await", "use strict", "return", "import ", "export "];
-    // Early errors: escapes that make no letter, the inside of a regular expression, a name bound twice,
-    // `let` as a name, and what browsers allow nevertheless.
-    let early = ["\\u", "`\\", "/u", "let", "func() = 4", "x=1 in"];
-    // These have become valid since the cases were written.
-    let newer = ["\\8", "\\9", "\u{2028}')", "\u{2029}')", "(class {a"];
-    path.to_str().unwrap().ends_with(".module.js")
-        || [&context[..], &early, &newer].concat().iter().any(|part| text.contains(part))
+/// Why an invalid program is accepted.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Reason {
+    /// One grammar reads scripts, modules and CommonJS, and Node.js accepts it as one of them.
+    OtherKindOfProgram,
+    /// The specification calls it an early error, and leaves it to checks after parsing.
+    EarlyError,
+    /// The grammar has no parameter for being in a generator.
+    YieldOutOfPlace,
+    /// Nor one for a target that may not begin with `let`.
+    LetBeforeOf,
+}
+
+/// Node.js's message for `path` as a program of this `kind`, unless it accepts it.
+fn node_error(path: &Path, kind: &str) -> Option<String> {
+    let mut node = Command::new("node");
+    node.args(["--check", "--input-type", kind]).stdin(fs::File::open(path).unwrap());
+    let output = node.output().unwrap();
+    (!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned())
+}
+
+fn reason(path: &Path) -> Option<Reason> {
+    let text = fs::read_to_string(path).unwrap();
+    let [Some(script), Some(module)] = ["commonjs", "module"].map(|it| node_error(path, it)) else {
+        return Some(Reason::OtherKindOfProgram);
+    };
+    let early = [
+        "Octal",
+        "in strict mode",
+        "Invalid Unicode escape",
+        "Invalid regular expression",
+        "is not defined in module",
+        "lexically bound name",
+    ];
+    let is_operator = |rest: &str| {
+        rest.starts_with('.') || rest.starts_with("\n*") || {
+            rest.trim_start().starts_with(char::is_alphanumeric)
+        }
+    };
+    if text.split("yield").skip(1).any(is_operator) {
+        Some(Reason::YieldOutOfPlace)
+    } else if text.starts_with("for(let") && text.contains(" of ") {
+        Some(Reason::LetBeforeOf)
+    } else {
+        // A reserved word as a name, and an escape that makes no letter, are early errors too.
+        let is_early = early.iter().any(|part| script.contains(part) || module.contains(part))
+            || ["yield", "await", "\\u", "export {"].iter().any(|part| text.contains(part));
+        is_early.then_some(Reason::EarlyError)
+    }
 }
 
 #[test]
-fn the_invalid_cases_are_rejected_but_for_early_errors_and_context() {
+fn the_invalid_cases_are_rejected_but_for_known_reasons() {
     let cases = scripts(&packages().join("test262-parser-tests/fail"));
-    let accepted: Vec<&PathBuf> = cases.iter().filter(|case| error_in(case).is_none()).collect();
-    println!("{} of {} are rejected", cases.len() - accepted.len(), cases.len());
-    assert!(cases.len() - accepted.len() >= 610);
-    for case in accepted {
-        let text = fs::read_to_string(case).unwrap();
-        assert!(is_beyond_the_grammar(case, &text), "{} is accepted: {text}", case.display());
+    let mut counts = BTreeMap::new();
+    for case in cases.iter().filter(|case| error_in(case).is_none()) {
+        let reason = reason(case).unwrap_or_else(|| panic!("{} is accepted", case.display()));
+        *counts.entry(reason).or_insert(0) += 1;
+    }
+    assert_eq!(cases.len(), 731);
+    assert!(counts.values().sum::<usize>() <= 114, "{counts:?}");
+    assert_eq!([counts[&Reason::YieldOutOfPlace], counts[&Reason::LetBeforeOf]], [9, 2]);
+    println!("{counts:?}");
+}
+
+#[test]
+fn a_line_break_or_a_bracket_decides_what_a_word_is() {
+    for (text, is_valid) in [
+        ("async (a) => b", true),
+        ("async\n(a) => b", false),
+        ("async\nfunction f() {}", true),
+        ("let\n[x] = y", true),
+        ("let [x]", false),
+        ("a = let[0]", true),
+    ] {
+        assert_eq!(javascript::parse(text).is_ok(), is_valid, "{text}");
     }
 }
 
@@ -79,9 +134,7 @@ fn real_packages_are_accepted_where_node_accepts_them() {
     assert!(files.len() > 1000);
     for (file, error) in files.iter().filter_map(|file| Some((file, error_in(file)?))) {
         for kind in ["commonjs", "module"] {
-            let mut node = Command::new("node");
-            node.args(["--check", "--input-type", kind]).stdin(fs::File::open(file).unwrap());
-            assert!(!node.output().unwrap().status.success(), "Node.js accepts {error}");
+            assert!(node_error(file, kind).is_some(), "Node.js accepts {error}");
         }
     }
 }

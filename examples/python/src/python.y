@@ -1,4 +1,4 @@
-// Python 3.11, after its language reference. An f-string is one token, and escapes are not checked.
+// Python 3.11, after its language reference. An f-string is one token, and what a string holds is not checked.
 //
 // It needs GLR, since only a later token tells what `a, b`, `match (x)` or `with (f)` are.
 %glr-parser
@@ -11,6 +11,8 @@
 
 %pattern digits /[0-9](_?[0-9])*/
 %pattern float /({digits}\.{digits}?|\.{digits})([eE][+-]?{digits})?|{digits}[eE][+-]?{digits}/
+%pattern number /(?x) [1-9](_?[0-9])* | 0(_?0)* | {float} | ({float}|{digits})[jJ]
+                    | 0[xX](_?[0-9a-fA-F])+ | 0[oO](_?[0-7])+ | 0[bB](_?[01])+ /
 %pattern newline /\r\n?|\n/
 %pattern escape /(?s-u)\\(\r\n|.)/
 %pattern quoted /(?xs-u)
@@ -22,8 +24,10 @@
 %pattern of_bytes /(?i-u:b|br|rb)/
 
 %token NAME /[_\p{XID_Start}]\p{XID_Continue}*/
-%token NUMBER /(?x) [1-9](_?[0-9])* | 0(_?0)* | {float} | ({float}|{digits})[jJ]
-                  | 0[xX](_?[0-9a-fA-F])+ | 0[oO](_?[0-7])+ | 0[bB](_?[01])+ /
+%token NUMBER /{number}/
+// A keyword may touch a number, but for these.
+%token MISSPELLED_NUMBER /{number}(as|from)|0or/
+%expect-unused MISSPELLED_NUMBER
 // Two quotes are an empty string only if no third follows.
 %token STRING /{of_string}{quoted}/  STRING /{of_string}''(?!')/  STRING /{of_string}""(?!")/
 %token BYTES  /{of_bytes}{quoted}/   BYTES  /{of_bytes}''(?!')/   BYTES  /{of_bytes}""(?!")/
@@ -36,7 +40,7 @@
 %layout newline NEWLINE
 %layout indent INDENT DEDENT
 %layout join '(' ')' '[' ']' '{' '}'
-%layout join /\\{newline}/
+%layout join /\\{newline}(?=(?s-u:.))/
 
 %fallback NAME "match" "case"
 

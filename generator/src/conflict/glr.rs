@@ -8,6 +8,9 @@ use super::search::{Explorer, Proof, Unified};
 use crate::automaton::{Action, Conflict, StateStack};
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, TokenId};
 
+/// For each further search at one conflict.
+const STEPS: usize = 5_000;
+
 /// The rules at which the two readings of an ambiguity come together.
 pub fn roots(readings: &[Reading]) -> Option<[RuleId; 2]> {
     let root = |side: usize| match readings[side].tree.steps[0] {
@@ -28,7 +31,7 @@ pub fn resolver(grammar: &Grammar, readings: &[Reading]) -> Option<&'static str>
 }
 
 /// Whether the parser needs no word from the author for `conflict`. An ambiguity that precedence keeps
-/// it from meeting proves nothing, so its verdict is taken back.
+/// it from meeting proves nothing, so another is looked for, or the verdict is taken back.
 pub fn is_settled(
     analysis: LrAnalysis,
     explorer: &mut Explorer,
@@ -55,17 +58,25 @@ pub fn is_settled(
         verdict.proof = Some(Box::new(others.swap_remove(open)));
         return false;
     }
-    let whole = explorer.ambiguity(proof, conflict.token);
-    if whole.is_some_and(|whole| !whole.trees.iter().all(|tree| can_build(analysis, tree))) {
-        *verdict = Verdict::unproved(Kind::Undecided);
+    let is_met = |explorer: &mut Explorer, proof: &Proof| {
+        let whole = explorer.ambiguity(proof, conflict.token);
+        whole.is_none_or(|whole| whole.trees.iter().all(|tree| can_build(analysis, tree)))
+    };
+    if is_met(explorer, proof) {
+        return false;
     }
-    verdict.proof.is_none()
+    let Unified::Ambiguous(proof) = explorer.unify_where(conflict, STEPS, &is_met) else {
+        *verdict = Verdict::unproved(Kind::Undecided);
+        return true;
+    };
+    let is_settled = !is_open(&proof);
+    verdict.proof = Some(proof);
+    is_settled
 }
 
 /// In a conflict of more than two actions, an ambiguity for each pair of them that has one.
 fn other_proofs(explorer: &mut Explorer, conflict: &Conflict) -> Vec<Proof> {
     const MAX_RULES: usize = 6;
-    const STEPS: usize = 5_000;
     let rules = &conflict.rules[..conflict.rules.len().min(MAX_RULES)];
     let mut proofs = Vec::new();
     for (place, &rule) in rules.iter().enumerate() {

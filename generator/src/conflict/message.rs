@@ -260,7 +260,6 @@ fn reading(analysis: LrAnalysis, explanation: &Explanation, side: usize) -> Stri
         })
     };
     let taken = match reading.is_taken {
-        true if grammar.settings.glr.is_some() => "",
         true if is_confirmed() => ", which the parser takes",
         // Precedence or another conflict takes the parser off this tree somewhere else.
         true => ", which the parser prefers at •",

@@ -84,16 +84,18 @@ pub fn ending(
 }
 
 /// Whether some run accepts `input`, if the parser may take any action in the cells for which
-/// `is_open` holds. Precedence stays in force.
+/// `is_open` holds. Precedence stays in force, and a soft keyword is also read as its fallback.
 ///
 /// The runs share a graph of stacks, with one node for each state and position. Reductions are made
 /// until they add no edge, which handles empty rules and cycles, and is fast enough for examples.
+/// The runtime has such a graph too, but needs packed tables, which no trial of a fix builds.
 pub fn may_accept(
     grammar: &Grammar,
     automaton: &Automaton,
     input: &Input,
     is_open: &dyn Fn(StateId, TokenId) -> bool,
 ) -> bool {
+    let is_glr = grammar.settings.glr.is_some();
     let mut stacks = Stacks { nodes: vec![(input.start, Vec::new())], tops: 0 };
     for &token in input.tokens.iter().chain(&[TokenId::END]) {
         let (mut shifts, mut has_grown) = (Vec::new(), true);
@@ -102,7 +104,11 @@ pub fn may_accept(
             let mut top = stacks.tops;
             while let Some(&(state, _)) = stacks.nodes.get(top) {
                 let choices = if is_open(state, token) { usize::MAX } else { 1 };
-                for action in automaton.states[state].actions(token).take(choices) {
+                let own = &automaton.states[state];
+                let name = grammar.tokens[token].fallback;
+                let name = name.filter(|_| is_glr || own.action(token).is_none());
+                let actions = [Some(token), name].into_iter().flatten();
+                for action in actions.flat_map(|token| own.actions(token).take(choices)) {
                     match action {
                         Action::Accept => return true,
                         Action::Shift(target) => shifts.push((target, top)),

@@ -56,7 +56,7 @@ impl<'a> Excerpt<'a> {
     fn copy_line(&mut self, number: usize) {
         let Some(line) = self.source.line_span(number) else { return };
         let text = self.source.slice(line);
-        let content = Span::new(line.start, line.start + text.trim_end_matches('\n').len());
+        let content = Span::new(line.start, line.start + text.trim_end_matches(['\r', '\n']).len());
         let start = self.text.len();
         let mut copied = content.start;
         for window in self.windows(content) {

@@ -103,6 +103,11 @@ impl Diagnostic {
         Self { severity: Severity::Note, ..Self::error(code, message) }
     }
 
+    /// The error for a declaration that only an LR parser can follow.
+    pub fn needs_lr(span: Span) -> Self {
+        Self::error(Code::Method, "this needs an LR method").at(span)
+    }
+
     /// Says that something has no effect. It is no warning, so `-Werror` does not make it an error.
     pub fn no_effect(subject: &str, why: &str) -> Self {
         Self::remark(Code::Ignored, format!("{subject} has no effect: {why}"))

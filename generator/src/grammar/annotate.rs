@@ -87,9 +87,7 @@ impl Annotator<'_> {
     fn token(&mut self, symbol: &SymbolRef) -> Option<TokenId> {
         let token = self.symbol(symbol)?.token().filter(|&token| token > TokenId::ERROR);
         if token.is_none() {
-            let message =
-                format!("this takes a token of the input, and `{}` is not one", written(symbol));
-            self.diagnostics.push(Diagnostic::error(Code::Syntax, message).at(symbol.span));
+            self.diagnostics.push(no_input_token(symbol));
         }
         token
     }
@@ -142,4 +140,10 @@ impl Annotator<'_> {
             }
         }
     }
+}
+
+/// The error for a nonterminal, `error` or the end of input where a declaration takes a token.
+pub(super) fn no_input_token(symbol: &SymbolRef) -> Diagnostic {
+    let message = format!("this takes a token of the input, and `{}` is not one", written(symbol));
+    Diagnostic::error(Code::Syntax, message).at(symbol.span)
 }

@@ -3,7 +3,8 @@
 //! A grammar may use that name for a function or a constant too, and then must keep its meaning. So
 //! the label binds only where the code has the name free, and no item of that name is known. Where
 //! items may be hidden, as behind a `use ...::*`, an action that reaches the value by `$` is taken to
-//! mean such an item, unless the name stands in a format string or as a field.
+//! mean such an item, unless the name stands in a format string or as a field. Where the action has only
+//! the bare name, the generated code lets rustc decide: the item if there is one, and else the value.
 //!
 //! A variable that nothing uses does no harm. So a label also binds where its use is in doubt, as in
 //! an unknown macro, but only a sure use can be a fault.
@@ -27,6 +28,8 @@ pub struct Binding {
     pub is_shadowed: bool,
     /// Some use of the name is surely that of a variable.
     pub is_sure: bool,
+    /// An item that cannot be seen may have the name, and then comes first.
+    pub yields_to_item: bool,
 }
 
 /// The labels whose names an action's code has free, by input.
@@ -87,6 +90,7 @@ impl Labels {
                 ),
                 is_shadowed: variables.bound.contains(name),
                 is_sure: first.is_sure,
+                yields_to_item: items.is_open() && !is_referenced,
             };
             let is_used_otherwise = is_referenced || targets.contains(&Target::Span(position));
             if is_taken && !is_used_otherwise && binding.is_sure && !has(Usage::Called) {

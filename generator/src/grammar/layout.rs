@@ -2,7 +2,7 @@
 
 use super::lexicon::{Implied, LexRule, Lexicon, Matcher, ModeId};
 use super::model::Grammar;
-use super::symbols::{Symbols, written};
+use super::symbols::Symbols;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::source::Span;
 use crate::syntax::{Directive, LayoutKind, Lexing, SymbolRef, Text};
@@ -118,13 +118,7 @@ impl LayoutReader<'_> {
                 .map(|found| found.token().filter(|&it| it > TokenId::ERROR))
             {
                 Some(Some(token)) => tokens.push(token),
-                Some(None) => {
-                    let message = format!(
-                        "this takes a token of the input, and `{}` is not one",
-                        written(symbol)
-                    );
-                    self.diagnostics.push(Diagnostic::error(Code::Syntax, message).at(symbol.span));
-                }
+                Some(None) => self.diagnostics.push(super::annotate::no_input_token(symbol)),
                 None => self.symbols.report_undefined(symbol, std::iter::empty(), self.diagnostics),
             }
         }

@@ -90,7 +90,7 @@ fn report_lr_features(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     }
     let lexicon = grammar.lexicon.as_ref();
     if let Some(span) = lexicon.and_then(|it| it.question().or(grammar.settings.stream)) {
-        diagnostics.push(Diagnostic::error(Code::Method, "this needs an LR method").at(span));
+        diagnostics.push(Diagnostic::needs_lr(span));
     }
     let mut ignored = |span, what: &str| {
         let message = format!("{what} no effect in a recursive-descent parser");

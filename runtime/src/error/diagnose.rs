@@ -5,6 +5,7 @@ mod guess;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
 
 use crate::error::wording::{describe_fault, mismatch, quote};
@@ -30,6 +31,15 @@ pub(crate) struct ErrorContext<'a> {
     pub text: Option<&'a str>,
 }
 
+/// Where default reductions lead.
+struct Defaults {
+    stack: SimulatedStack,
+    /// What would have made the last list on the way longer.
+    continuation: u16,
+    /// The last state from which all reductions have been of empty rules, if there are any.
+    before_empty: Option<State>,
+}
+
 impl ErrorContext<'_> {
     /// The error for the token. `fault` is what the input says, if it is no token at all.
     /// `kept` is where the token has been put aside.
@@ -48,9 +58,10 @@ impl ErrorContext<'_> {
     fn details(&self) -> Details {
         let tables = self.base.tables;
         let expected = self.base.expected(self.simulated);
-        let (reduced, continuation) = self.reduce_by_default();
+        let defaults = self.reduce_by_default();
+        let hints = summarise(tables, &expected, &self.wanted(&defaults));
+        let reduced = defaults.stack;
         let state = tables.state(self.base.top(&reduced));
-        let hints = summarise(tables, &expected, &self.wanted(&reduced, continuation));
         let found = self.found();
         let message = match tables.messages.get(usize::from(state.message)) {
             Some(&own) => own.into(),
@@ -67,39 +78,47 @@ impl ErrorContext<'_> {
     }
 
     /// Default reductions finish what can be finished, and stop where something is really due.
-    /// Gives that stack, and what would have made the last list on the way longer.
-    fn reduce_by_default(&self) -> (SimulatedStack, u16) {
+    fn reduce_by_default(&self) -> Defaults {
         let tables = self.base.tables;
-        let (mut reduced, mut continuation) = (self.simulated.clone(), NONE);
+        let (mut stack, mut continuation) = (self.simulated.clone(), NONE);
+        let (top, mut before_empty) = (Cell::new(self.base.top(&stack)), None);
         for _ in 0..OPENER_DEPTH {
             let visit = |state| {
+                top.set(state);
                 continuation = Some(tables.state(state).continuation)
                     .filter(|&hint| hint != NONE)
                     .unwrap_or(continuation);
             };
-            self.base.walk(&mut reduced, tables.invalid(), visit, |_| {});
-            if !self.base.reduce_beside_forks(&mut reduced) {
+            let note = |reduction| {
+                let is_empty = tables.reduction(reduction).0 == 0;
+                before_empty = before_empty.or(Some(top.get())).filter(|_| is_empty);
+            };
+            self.base.walk(&mut stack, tables.invalid(), visit, note);
+            if !self.base.reduce_beside_forks(&mut stack) {
                 break;
             }
+            before_empty = None;
         }
-        (reduced, continuation)
+        Defaults { stack, continuation, before_empty }
     }
 
     /// The hints that are worth a mention, if they fit.
-    fn wanted(&self, reduced: &SimulatedStack, continuation: u16) -> Vec<u16> {
+    fn wanted(&self, &Defaults { ref stack, continuation, before_empty }: &Defaults) -> Vec<u16> {
         let tables = self.base.tables;
-        let needs = |simulated| {
-            let state = tables.state(self.base.top(simulated));
-            tables.hints.get(usize::from(state.needs)).copied().unwrap_or_default()
+        let needs = |state| {
+            tables.hints.get(usize::from(tables.state(state).needs)).copied().unwrap_or_default()
         };
-        let (before, after) = (needs(self.simulated), needs(reduced));
+        let after = needs(self.base.top(stack));
         // An empty rule that is reduced by default picks one of many ways to go on, for no reason.
-        let is_arbitrary = reduced.depth() > self.simulated.depth()
-            && !before.is_empty()
-            && (before.len() > SHORT_LIST || after.len() > 2);
+        let is_arbitrary = |before: &&[u16]| {
+            let are_tokens = before.iter().all(|&hint| usize::from(hint) < tables.tokens.len());
+            (!before.is_empty() || continuation != NONE)
+                && (before.len() > SHORT_LIST || after.len() > 2 || are_tokens)
+        };
         let mut wanted =
-            if is_arbitrary { before.to_vec() } else { [&[continuation], after].concat() };
-        wanted.extend(unclosed(self.base, reduced).next().map(|(_, closer)| closer));
+            [&[continuation], before_empty.map(needs).filter(is_arbitrary).unwrap_or(after)]
+                .concat();
+        wanted.extend(unclosed(self.base, stack).next().map(|(_, closer)| closer));
         wanted
     }
 
@@ -111,7 +130,10 @@ impl ErrorContext<'_> {
             tables.shift(State(state), self.kind).is_some()
         };
         let token = tables.token(self.kind);
-        if self.text.is_some() && self.span.is_empty() && token.text() == ";" {
+        // A token of `%layout` has no text, and the user sees what has caused it.
+        if self.span.is_empty() && self.text.is_some_and(|text| text.len() == self.span.end) {
+            return tables.token(END).display.into();
+        } else if self.text.is_some() && self.span.is_empty() && token.text() == ";" {
             return "a line break that ends the statement".into();
         }
         let is_unused = self.text.is_some()
@@ -202,7 +224,7 @@ fn summarise(tables: &Tables, expected: &[u16], wanted: &[u16]) -> Vec<u16> {
         }
     }
     // What is due reads best at the end: "`,` or `)`".
-    plain.sort_by_key(|token| hints.iter().position(|hint| hint == token));
+    plain.sort_by_key(|&token| (token == END, hints.iter().position(|&hint| hint == token)));
     hints.sort_by_key(|&hint| !is_phrase(hint));
     let is_short = plain.len() <= SHORT_LIST && !hints.iter().any(|&hint| is_phrase(hint));
     if is_short || hints.is_empty() || (hints == [END] && plain.len() <= 2 * SHORT_LIST) {

@@ -62,6 +62,7 @@ pub(crate) fn describe_fault<E: Describe>(
             let written = text.and_then(|text| text.get(span.clone())).unwrap_or_default();
             (format!("`{}` cannot stand here", written.escape_debug()), None)
         }
+        Fault::Followed => (describe_stray_text(Fault::Followed, text, span), None),
         Fault::Unrecognised => (describe_stray_text(Fault::Unrecognised, text, span), None),
     }
 }
@@ -82,14 +83,22 @@ fn describe_stray_text(
         }
     }
     let more = if written.chars().count() > line.chars().count().min(20) { "..." } else { "" };
+    let next = text.and_then(|text| text.get(span.end..)?.chars().next());
     if matches!(fault, Fault::Unclosed) && written.is_empty() {
         "this is never closed".into()
     } else if let Fault::Unclosed = fault {
         format!("`{shown}{more}` is never closed")
     } else if written.is_empty() {
         "invalid token".into()
+    } else if let Fault::Followed = fault {
+        match next {
+            None => format!("`{shown}{more}` cannot end the input"),
+            Some(next) => {
+                format!("`{shown}{more}` cannot be followed by `{}`", next.escape_debug())
+            }
+        }
     } else if written.starts_with(['"', '\'']) {
-        match text.and_then(|text| text.get(span.end..)?.chars().next()) {
+        match next {
             None => format!("`{shown}{more}` is never closed"),
             Some('\n' | '\r') => format!("`{shown}{more}` is not closed on its line"),
             Some(next) => format!("`{shown}{more}` cannot go on with `{}`", next.escape_debug()),

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::guide::{CONTEXTUAL, Choices, Guide, Trailer};
+use super::lexical::Flaw;
 use super::scanner::{Match, Scanner};
 use crate::tables::NONE;
 
@@ -86,6 +87,8 @@ impl Careful<'_> {
         // From here on the run has not depended on the parser, and has found nothing.
         let mut in_vain = (first, start);
         let mut wanted = NONE;
+        // The end of the last match that has failed only by its trailing context.
+        let mut followed = start;
         while self.known.outcome(at, state).is_none() {
             let Some(next) = self.step(state, at) else { break };
             let mut rule = scanner.matched(next, at).rule;
@@ -103,8 +106,10 @@ impl Careful<'_> {
                     if guide.has_role(token, CONTEXTUAL) {
                         in_vain = (next, at + 1);
                     }
-                    (!guide.has_role(token, CONTEXTUAL) || takes(token))
-                        && self.is_followed(rule, at + 1)
+                    (!guide.has_role(token, CONTEXTUAL) || takes(token)) && {
+                        followed = at + 1;
+                        self.is_followed(rule, at + 1)
+                    }
                 };
                 rule = rules.find(holds).unwrap_or(NONE);
             }
@@ -113,7 +118,11 @@ impl Careful<'_> {
                 (best, in_vain) = (Some((rule, at)), (state, at));
             }
         }
-        let Some((rule, end)) = best else { return Match { rule: NONE, token: NONE, end: at } };
+        let Some((rule, end)) = best else {
+            let flaw =
+                if followed == at && at > start { Flaw::Followed } else { Flaw::Unrecognised };
+            return Match { rule: flaw.rule(), token: NONE, end: at };
+        };
         self.known.note(scanner, in_vain.0, self.bytes, in_vain.1..at, false);
         Match { rule, token: scanner.rules[usize::from(rule)].token, end }
     }

@@ -208,6 +208,8 @@ pub(crate) enum Flaw {
     Unclosed,
     /// It is a token only in another mode.
     Misplaced,
+    /// It would be a token but for what follows it.
+    Followed,
     /// These two are about indentation.
     Unmatched,
     MixedTabs,
@@ -224,8 +226,8 @@ impl Flaw {
 
     #[inline]
     pub fn of(rule: u16) -> Option<Self> {
-        use Flaw::{Misplaced, MixedTabs, Unclosed, Unmatched, Unrecognised};
-        [Unrecognised, Unclosed, Misplaced, Unmatched, MixedTabs]
+        use Flaw::{Followed, Misplaced, MixedTabs, Unclosed, Unmatched, Unrecognised};
+        [Unrecognised, Unclosed, Misplaced, Followed, Unmatched, MixedTabs]
             .get(usize::from(NONE - rule))
             .copied()
     }
@@ -235,6 +237,7 @@ impl Flaw {
             Flaw::Unrecognised => return Fault::Unrecognised,
             Flaw::Unclosed => return Fault::Unclosed,
             Flaw::Misplaced => return Fault::Misplaced,
+            Flaw::Followed => return Fault::Followed,
             Flaw::Unmatched => "this line is not indented like any block that is open",
             Flaw::MixedTabs => "this line's tabs and spaces do not match those of its block",
         }))
@@ -353,4 +356,23 @@ pub(super) fn run_hook<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
     let end = text.boundary(start.saturating_add(length));
     let payload = Some(Found::Hooked(Hooked::wrap(outcome), NONE));
     Some((Lexeme { kind, start, end, payload }, end + usize::from(at >= size && kind == invalid)))
+}
+
+/// The token of the match `found` at `start`, or what `%hook TOKEN` puts in its place.
+#[inline(always)]
+pub(super) fn lexeme_of<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
+    values: &V,
+    parameters: &mut P,
+    text: &'input S,
+    start: usize,
+    Match { rule, token, end }: Match,
+) -> Lexeme<Found<V::Hooked>> {
+    let (kind, found) = match values.token_hook(parameters, token, text, start..end).transpose() {
+        None => (token, Found::Rule(rule)),
+        Some(outcome) => (
+            outcome.as_ref().map_or(values.tables().invalid(), |token| values.kind(token)),
+            Found::Hooked(Hooked::wrap(outcome), rule),
+        ),
+    };
+    Lexeme { kind, start, end, payload: Some(found) }
 }

@@ -193,6 +193,7 @@ impl Scanner<'_> {
             return match self.end_in_other_mode(text.bytes(), start).filter(|&end| end > found.end)
             {
                 Some(end) => flawed(Flaw::Misplaced, end),
+                None if found.rule == Flaw::Followed.rule() => flawed(Flaw::Followed, found.end),
                 None => {
                     // The message names whole characters.
                     let end = found.end.max(start + 1);

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::careful::{Careful, KnownRuns};
 use super::guide::Guide;
-use super::lexical::{Flaw, Found, Hooked, Lexical, Source, Spanned, run_hook, spanned};
+use super::lexical::{Flaw, Found, Lexical, Source, Spanned, lexeme_of, run_hook, spanned};
 use super::scanner::{Match, Scanner};
 use crate::lr::input::{Fault, Input, Lexeme};
 use crate::lr::semantics::Cloner;
@@ -119,18 +119,9 @@ impl<'input, V: Lexical<'input, P>, P> Input<V, P> for Text<'input> {
                     Match { rule: found.rule, token: found.token, end: found.end }
                 }
             };
-            let Match { rule, token, end } = found;
-            self.at = end;
-            if token != NONE {
-                let (kind, found) =
-                    match values.token_hook(parameters, token, self.text, start..end).transpose() {
-                        None => (token, Found::Rule(rule)),
-                        Some(outcome) => (
-                            outcome.as_ref().map_or(invalid, |token| values.kind(token)),
-                            Found::Hooked(Hooked::wrap(outcome), rule),
-                        ),
-                    };
-                return Some(Lexeme { kind, start, end, payload: Some(found) });
+            self.at = found.end;
+            if found.token != NONE {
+                return Some(lexeme_of(values, parameters, self.text, start, found));
             }
         }
     }

@@ -42,6 +42,8 @@ pub enum Fault<E> {
     Unclosed,
     /// It would be a token elsewhere, so the message says what was expected.
     Misplaced,
+    /// It would be a token but for what follows it.
+    Followed,
     /// The built-in lexer says why.
     Worded(String),
     /// The user's lexer or hook says why.

@@ -16,7 +16,7 @@ use crate::glr::graph::{Graph, Ground, Progress};
 use crate::lr::input::Lexeme;
 use crate::lr::semantics::Values;
 use crate::lr::stack::{Frame, Stack};
-use crate::tables::{Action, END, Next, Reduction, ReductionId, State, Tables};
+use crate::tables::{Action, END, Next, Reduction, ReductionId, State, Tables, Target};
 
 /// How often the end of input may be shifted beyond once for each symbol on the stack. A rule can
 /// name it, and it is then read again, so a recursive rule could take it for ever.
@@ -283,9 +283,7 @@ impl<'a> BaseStack<'a> {
             };
             while let Next::Reduce(reduction) = tables.next(target) {
                 reduced(reduction);
-                let Reduction(length, column) = tables.reduction(reduction);
-                simulated.pop(length as usize - unpushed);
-                (target, unpushed) = (tables.goto(self.top(simulated), column), 1);
+                (target, unpushed) = (self.reduce(simulated, reduction, unpushed), 1);
                 steps += 1;
                 let Some(cycle_limit) = tables.cycle_limit() else { continue };
                 if simulated.depth() < lowest {
@@ -302,6 +300,14 @@ impl<'a> BaseStack<'a> {
         };
         self.charge(steps);
         outcome
+    }
+
+    /// Pops a handle whose last `unpushed` symbols are not on the stack, and gives where its rule leads.
+    #[inline(always)]
+    fn reduce(&self, simulated: &mut SimulatedStack, rule: ReductionId, unpushed: usize) -> Target {
+        let Reduction(length, column) = self.tables.reduction(rule);
+        simulated.pop(length as usize - unpushed);
+        self.tables.goto(self.top(simulated), column)
     }
 
     /// A state with forks has no default reduction. Makes the reduction that it has for the most tokens
@@ -321,9 +327,7 @@ impl<'a> BaseStack<'a> {
         let Some(reduction) = plain.clone().max_by_key(tokens) else { return false };
         let (mut target, mut unpushed) = (tables.pending(reduction), 0);
         while let Next::Reduce(reduction) = tables.next(target) {
-            let Reduction(length, column) = tables.reduction(reduction);
-            simulated.pop(length as usize - unpushed);
-            (target, unpushed) = (tables.goto(self.top(simulated), column), 1);
+            (target, unpushed) = (self.reduce(simulated, reduction, unpushed), 1);
         }
         simulated.states.push(target.state());
         true

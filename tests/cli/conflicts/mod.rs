@@ -159,3 +159,21 @@ fn deep_and_exponential_grammars_are_explained() {
         (&json!("ambiguous"), &Value::Null)
     );
 }
+
+#[test]
+fn a_fix_does_not_let_a_stale_expect_hide_another_conflict() {
+    let grammar = "%expect 1\n%%\ns : 'i' s | 'i' s 'e' s | e ';' ;\ne : e '+' e | 'n' ;\n";
+    let scratch = Scratch::with_grammar(grammar);
+    let run = scratch.muskox(&["check", "g.y", "--fix"]);
+    assert!(run.stderr.contains("`%expect` then covers all that is left"), "{}", run.stderr);
+    assert_eq!((run.status, scratch.read("g.y").as_str()), (1, grammar));
+}
+
+#[test]
+fn a_fix_declares_no_precedence_in_vain() {
+    let grammar = "%%\ne : e '+' e | ('-' | '!') e | e '-' e | 'n' ;\n";
+    let scratch = Scratch::with_grammar(grammar);
+    let fix = &check_json(&scratch, &[])["explanations"][0]["fixes"][0];
+    scratch.write("g.y", edited(grammar.as_bytes(), fix));
+    scratch.muskox(&["check", "-Werror", "g.y"]).succeeded();
+}

@@ -145,3 +145,21 @@ fn a_soft_keyword_is_tried_both_ways_and_wins_a_tie() {
     assert!(tree("await ( N )").starts_with("e\n  \"await\"\n"));
     assert!(tree("await await").starts_with("e\n  \"await\"\n  p\n    N"));
 }
+
+#[test]
+fn check_finds_the_ambiguity_that_precedence_leaves() {
+    let rules = "e : e '<' e | e '>' e | N | N '<' N '>' '(' e ')' | '(' e ')' ;";
+    let scratch =
+        Scratch::with_grammar(&format!("%glr-parser\n%token N\n%left '<' '>'\n%%\n{rules}"));
+    let run = scratch.muskox(&["check", "g.y", "--format", "json"]);
+    let explanation = &run.json()["explanations"][0];
+    assert_eq!((run.status, &explanation["kind"]), (1, &json!("ambiguous")));
+    assert_eq!([0, 1].map(|it| &explanation["readings"][it]["taken"]), [&json!(false); 2]);
+}
+
+#[test]
+fn a_rank_below_the_place_where_readings_meet_is_pointed_out() {
+    let rules = "s : a | b ;\na : 'x' %dprec 1 ;\nb : 'x' %dprec 2 ;";
+    let run = Scratch::with_grammar(&format!("%glr-parser\n%%\n{rules}")).muskox(&["check", "g.y"]);
+    assert!(run.stderr.contains("this `%dprec` has no effect"), "{}", run.stderr);
+}

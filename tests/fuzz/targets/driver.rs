@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use muskox_parsers::{blocks, forks, hooks, lexing, merging, steering};
+use muskox_parsers::{blocks, forks, hooks, lexing, merging, outline, steering};
 use muskox_runtime::{Recovered, Recovery};
 
 const MODES: [Recovery; 5] =
@@ -29,7 +29,7 @@ fn check<T: PartialEq + std::fmt::Debug>(
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    match text.len() % 6 {
+    match text.len() % 7 {
         0 => check(text, lexing::parse(text).ok(), |mode| {
             lexing::Parser::new().recovery(mode).recover(text)
         }),
@@ -46,6 +46,13 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         4 if text.len() <= 16 => check(text, merging::parse(text, &mut 0).ok(), |mode| {
             merging::Parser::new().recovery(mode).recover(text, &mut 0)
         }),
+        5 => {
+            let mut stream = outline::Parser::new().stream();
+            let pushed = text.as_bytes().chunks(3).try_for_each(|piece| stream.push(piece));
+            let whole = outline::parse(text).ok();
+            assert_eq!(pushed.and_then(|()| stream.finish()).ok(), whole);
+            check(text, whole, |mode| outline::Parser::new().recovery(mode).recover(text))
+        }
         _ => check(text, blocks::parse(text, &mut Vec::new()).ok(), |mode| {
             let mut names = Vec::new();
             let recovered = blocks::Parser::new().recovery(mode).recover(text, &mut names);

@@ -137,3 +137,10 @@ fn so_do_mutations_of_its_statements() {
     let counts = compare(&Vec::from_iter((0..40_000).map(mutate)));
     assert!(counts["accepted"] > 4_000 && counts["rejected"] > 4_000);
 }
+
+#[test]
+fn words_that_touch_a_number_and_backslashes_are_read_as_cpython_reads_them() {
+    let programs =
+        ["0or 1", "1or 2", "with 1as x: y", "1if x else 2", "x = 1 \\\n", "x = 1 \\\n\n"];
+    compare(&programs.map(|program| program.as_bytes().to_vec()));
+}

@@ -190,9 +190,7 @@ fn lexer<'a>(
     if let Some(span) =
         lexicon.question().filter(|_| parser.is_none() && purpose == Purpose::ParseText)
     {
-        project
-            .diagnostics
-            .push(Diagnostic::error(Code::Method, "this needs an LR method").at(span));
+        project.diagnostics.push(Diagnostic::needs_lr(span));
     }
     Some(Lexer::new(scanner, lexicon, grammar, parser))
 }

@@ -43,7 +43,7 @@ impl<'a> Levels<'a> {
             .last()
             .and_then(|last| source.line_span(source.line(last.span.end)));
         self.insert(after.map_or(next, |after| after.end.min(next)), format!("{line}\n"));
-        self.declared.push((below, abridged(associativity.directive(), names)));
+        self.declared.push((below, format!("{} {}", associativity.directive(), abridged(names))));
     }
 
     /// Adds `names` to the old line with `below` others below it.
@@ -53,7 +53,7 @@ impl<'a> Levels<'a> {
         self.insert(end, format!(" {}", names.join(" ")));
         self.remarks.push(format!(
             "add {} to the precedence on line {}",
-            names.join(" "),
+            abridged(names),
             source.line(span.start)
         ));
     }
@@ -104,8 +104,9 @@ impl<'a> Levels<'a> {
     }
 }
 
-fn abridged(directive: &str, names: &[&str]) -> String {
+/// The first few of `names`.
+pub fn abridged(names: &[&str]) -> String {
     const MOST: usize = 8;
     let ellipsis = if names.len() > MOST { " …" } else { "" };
-    format!("{directive} {}{ellipsis}", names[..names.len().min(MOST)].join(" "))
+    names[..names.len().min(MOST)].join(" ") + ellipsis
 }

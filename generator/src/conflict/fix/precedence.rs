@@ -1,7 +1,7 @@
 //! Proposals that settle shift/reduce conflicts by precedence.
 
 use super::custom::{self, Class, KEYWORD};
-use super::levels::Levels;
+use super::levels::{self, Levels};
 use super::text::fresh_name;
 use super::{Proposal, Remedy};
 use crate::automaton::Conflict;
@@ -119,10 +119,20 @@ fn by_custom(analysis: LrAnalysis, parties: &Parties) -> Option<Proposal> {
             classes[KEYWORD].1.push(id);
         }
     }
+    // One `%prec` serves all the rules of an alternative, whose own tokens then need no level.
+    let is_covered = |id: &RuleId| {
+        let mut named = classes.iter().flat_map(|class| &class.1);
+        named.any(|&other| grammar.rules[other].span == grammar.rules[*id].span)
+    };
+    placed.retain(|&(token, _)| {
+        let mut users =
+            rules.iter().filter(|&&it| grammar.rules[it].precedence_token == Some(token));
+        parties.tokens.contains(&token) || users.clone().next().is_none() || !users.all(is_covered)
+    });
     placed.iter().for_each(|&(token, class)| classes[class].0.push(token));
     declare_classes(analysis, parties, &classes, &mut levels);
     let mut proposal = levels.finish();
-    let guessed = parties.unranked_names(&classes[custom::UNKNOWN].0).join(" ");
+    let guessed = levels::abridged(&parties.unranked_names(&classes[custom::UNKNOWN].0));
     if !guessed.is_empty() && placed.len() > 1 {
         proposal.title += &format!("; the level of {guessed} is a guess");
     }

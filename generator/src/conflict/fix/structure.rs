@@ -39,13 +39,9 @@ pub fn use_glr(analysis: LrAnalysis, explanation: &Explanation) -> Option<Propos
     let (title, edits) = match (grammar.settings.glr, explanation.kind) {
         (None, Kind::Lookahead(_) | Kind::Undecided) => {
             // An ambiguity that `%expect` leaves to yacc's defaults would become an error in the input.
-            let covered = Expectation::new(grammar, resolved).covered;
-            let mut others = resolved
-                .conflicts
-                .iter()
-                .zip(covered)
-                .filter(|it| !explanation.conflicts.contains(it.0));
-            (!others.any(|it| it.1)).then_some(())?;
+            let expectation = Expectation::new(grammar, resolved);
+            let own = explanation.conflicts.iter().filter(|it| expectation.covers(resolved, it));
+            (own.count() == expectation.covered.iter().filter(|&&it| it).count()).then_some(())?;
             (GLR_TITLE.to_owned(), vec![insertion(file.separator.start, "%glr-parser\n")])
         }
         (Some(_), Kind::Ambiguous) => {

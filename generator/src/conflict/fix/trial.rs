@@ -268,6 +268,11 @@ impl<'l, 'a> Trials<'l, 'a> {
         fix.gains = gain.map(|input| wording::names(edited.grammar, &input.tokens));
         fix.keeps_parse = edited.grammar.settings.glr.is_none()
             && self.parses_alike(edited.grammar, edited.resolved, &tokens);
+        if comes_to_be_expected(self.analysis, edited) {
+            fix.title +=
+                "; `%expect` then covers all that is left, so see that it is what you meant";
+            fix.keeps_parse = false;
+        }
         let lowered = lower_expectations(before, edited.resolved);
         let is_free = |edit: &Edit| chain.edits.iter().all(|other| other.span != edit.span);
         fix.edits.extend(lowered.into_iter().filter(is_free));
@@ -357,4 +362,16 @@ fn lower_expectations(before: &Grammar, after: &Resolved) -> Vec<Edit> {
         .into_iter()
         .chain(lower("%expect-rr", before.settings.expect_reduce_reduce, after.reduce_reduce()))
         .collect()
+}
+
+/// Whether a number in `%expect` was too low, and fits once some conflicts are gone. It does not say
+/// which it stands for, so it may then hide the new ones in place of the old.
+fn comes_to_be_expected(before: LrAnalysis, after: LrAnalysis) -> bool {
+    let (settings, old, new) = (&before.grammar.settings, before.resolved, after.resolved);
+    let fits = |declared: Option<(usize, _)>, old: usize, new: usize| {
+        declared.is_some_and(|(number, _)| number < old && (1..=number).contains(&new))
+    };
+    after.grammar.settings.glr.is_none()
+        && (fits(settings.expect, old.shift_reduce(), new.shift_reduce())
+            || fits(settings.expect_reduce_reduce, old.reduce_reduce(), new.reduce_reduce()))
 }

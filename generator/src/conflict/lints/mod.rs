@@ -9,7 +9,7 @@ use super::model::LrAnalysis;
 use super::{ConflictPolicy, wording};
 use crate::automaton::{Action, Resolved, State};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level, enumerate};
-use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, TokenId};
 
 /// How many places one warning points at.
 const MAX_LABELS: usize = 4;
@@ -108,12 +108,23 @@ fn check_precedence(analysis: LrAnalysis) -> Option<Diagnostic> {
     Some(warning.note("with `%token` in its place the parser is the same"))
 }
 
-/// Without a conflict there is no second reading, unless a soft keyword makes one.
+/// Without a conflict there is no second reading, unless a soft keyword makes one. And readings are
+/// compared only where they come together, in one nonterminal.
 fn check_ranks(LrAnalysis { grammar, resolved, .. }: LrAnalysis) -> Option<Diagnostic> {
     let is_plain =
         resolved.conflicts.is_empty() && grammar.tokens.iter().all(|it| it.fallback.is_none());
-    let rule = grammar.rules.iter().find(|it| is_plain && (it.dprec > 0 || it.merge.is_some()))?;
-    let message = "`%dprec` and `%merge` have no effect, since no conflict is left";
+    let mut ranked = grammar.rules.iter().filter(|it| it.dprec > 0 || it.merge.is_some());
+    let (rule, message) = if is_plain {
+        (ranked.next()?, "`%dprec` and `%merge` have no effect, since no conflict is left")
+    } else {
+        let is_alone = |rule: &&Rule| {
+            let mut rivals = grammar.nonterminals[rule.lhs].rules.iter();
+            rule.dprec > 0 && rivals.all(|&it| [0, rule.dprec].contains(&grammar.rules[it].dprec))
+        };
+        let message =
+            "this `%dprec` has no effect, since no rule with the same left side has another";
+        (ranked.find(is_alone)?, message)
+    };
     Some(Diagnostic::warning(Code::UselessPrecedence, message).at(rule.span))
 }
 

@@ -184,6 +184,7 @@ impl<'a> Explorer<'a> {
         let rule = self.automaton.items.rule(item);
         let reduces = self.automaton.items.next(item).is_none() && conflict.rules.contains(&rule);
         let is_taken = match self.automaton.states[conflict.state].action(conflict.token) {
+            _ if self.grammar.settings.glr.is_some() => false,
             Some(Action::Reduce(chosen)) => reduces && chosen == rule,
             other => other.is_some() && !reduces,
         };

@@ -118,6 +118,16 @@ struct Search<'e, 'a> {
 impl Explorer<'_> {
     /// Searches for an ambiguity at `conflict`, for about `limit` steps.
     pub fn unify(&mut self, conflict: &Conflict, limit: usize) -> Unified {
+        self.unify_where(conflict, limit, &|_, _| true)
+    }
+
+    /// The same, for an ambiguity that `is_wanted`.
+    pub fn unify_where(
+        &mut self,
+        conflict: &Conflict,
+        limit: usize,
+        is_wanted: &dyn Fn(&mut Explorer, &Proof) -> bool,
+    ) -> Unified {
         let (rivals, last_step) = (self.rivals(conflict), self.steps + limit);
         let (place, lists) = (self.places.of_state(conflict.state), Lists::new(self.sets));
         let (visits, known, queue) = Default::default();
@@ -138,8 +148,10 @@ impl Explorer<'_> {
             search.current = current;
             if search.is_unified() {
                 match search.prove(conflict) {
-                    Check::Proved(proof) => return Unified::Ambiguous(proof),
-                    Check::Failed => ending = Unified::OutOfSteps,
+                    Check::Proved(proof) if is_wanted(search.explorer, &proof) => {
+                        return Unified::Ambiguous(proof);
+                    }
+                    Check::Proved(_) | Check::Failed => ending = Unified::OutOfSteps,
                     Check::Unreachable => {}
                 }
             } else {

@@ -107,26 +107,63 @@ impl Function {
         }
     }
 
+    /// Whether the module's items have to be brought into the body, to hide labels of their names.
+    fn imports_items(&self) -> bool {
+        self.uses.bindings.iter().any(|binding| binding.yields_to_item)
+    }
+
+    /// What the signature calls `input`. Items would hide a label there, so the body binds that.
+    fn argument(&self, input: usize) -> String {
+        if self.imports_items() { format!("yy{}", input + 1) } else { self.variable(input) }
+    }
+
+    /// Binds the labels that yield to an item, or the others.
+    fn bind_labels(&self, out: &mut Writer, yielding: bool) {
+        for &Binding { input, is_shadowed, .. } in
+            self.uses.bindings.iter().filter(|binding| binding.yields_to_item == yielding)
+        {
+            let (variable, number) = (self.variable(input), input + 1);
+            if yielding {
+                // A variable cannot hide a constant, but it can hide a function that does.
+                out.indented(&format!("fn {variable}() {{}}"));
+            }
+            if self.values.binary_search(&input).is_err() {
+                out.indented(&format!("let {variable} = ();"));
+                continue;
+            } else if self.imports_items() {
+                out.indented(&format!("let mut {variable} = yy{number};"));
+            }
+            if is_shadowed {
+                // A macro does not see the code's own variable of that name.
+                out.indented(&format!("macro_rules! yy{number} {{ () => {{ {variable} }}; }}"));
+            }
+        }
+    }
+
     fn signature(&self, module: &Module) -> String {
         let mut parameters = Vec::new();
         for &input in &self.values {
             let ty = self.action.inputs[input].ty.as_ref().map_or("()", Type::as_str);
             parameters.push(if self.action.mid_rule {
-                format!("{}: &mut {ty}", self.variable(input))
+                format!("{}: &mut {ty}", self.argument(input))
             } else {
-                format!("mut {}: {ty}", self.variable(input))
+                format!("mut {}: {ty}", self.argument(input))
             });
         }
         parameters.extend(
             self.spans.iter().map(|&input| format!("{}: yy::Range<usize>", span_name(input))),
         );
-        for parameter in self.parameters.iter().map(|&index| &module.parameters()[index]) {
+        for &index in &self.parameters {
+            let parameter = &module.parameters()[index];
             let ty = match module.passing(parameter) {
                 Passing::Reborrowed(referent) => format!("&mut {referent}"),
                 Passing::Lent(how) => format!("{how}({})", parameter.ty),
                 Passing::Copied | Passing::Cloned => parameter.ty.to_string(),
             };
-            parameters.push(format!("{}: {ty}", parameter.name));
+            parameters.push(match self.imports_items() {
+                true => format!("yy_parameter{index}: {ty}"),
+                false => format!("{}: {ty}", parameter.name),
+            });
         }
         parameters.extend(self.steers.then(|| "yy_control: &mut yy::Control".to_owned()));
         let accepted =
@@ -152,18 +189,14 @@ impl Function {
         let place = if is_users { module.place(code.span) } else { String::new() };
         put!(out, "// {}", comment(&self.title));
         out.open(&format!("{} {{{place}", self.signature(module)));
-        for &Binding { input, is_shadowed, .. } in &self.uses.bindings {
-            let variable = self.variable(input);
-            if self.values.binary_search(&input).is_err() {
-                out.indented(&format!("let {variable} = ();"));
-            } else if is_shadowed {
-                // A macro does not see the code's own variable of that name.
-                out.indented(&format!(
-                    "macro_rules! yy{} {{ () => {{ {variable} }}; }}",
-                    input + 1
-                ));
+        if self.imports_items() {
+            self.bind_labels(out, true);
+            out.lines("{\n#[allow(unused_imports, clippy::wildcard_imports)]\nuse self::*;");
+            for &index in &self.parameters {
+                put!(out, "let {} = yy_parameter{index};", module.parameters()[index].name);
             }
         }
+        self.bind_labels(out, false);
         let assigns = self.uses.has(Target::Result);
         if assigns {
             let ty = self.action.output.ty.as_ref().map_or("()", Type::as_str);
@@ -190,7 +223,7 @@ impl Function {
         } else if is_wrapped {
             put!(out, "}}{after}");
         }
-        out.lines("}");
+        out.lines(if self.imports_items() { "}\n}" } else { "}" });
     }
 
     /// The expression for `$n`.

@@ -1,6 +1,7 @@
 //! Faults in actions and types, which matter only when the actions are compiled.
 
 mod foreign;
+mod groups;
 mod rust;
 mod tokens;
 
@@ -74,6 +75,7 @@ fn check_all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         }
     }
     check_mid_rule_inputs(grammar, diagnostics);
+    groups::check_labels(grammar, diagnostics);
     check_blocks(grammar, diagnostics);
     check_accepting(grammar, diagnostics);
     rust::check_declarations(grammar, diagnostics);

@@ -11,6 +11,7 @@ mod lists;
 mod redundant;
 mod removal;
 mod substitute;
+mod trailer;
 mod unfold;
 mod width;
 
@@ -35,6 +36,7 @@ pub fn proposals(analysis: LrAnalysis, explanation: &Explanation) -> Vec<Proposa
     } else {
         proposals.extend(lists::trailing(analysis, explanation));
         proposals.extend(lists::turn_left(analysis, explanation));
+        proposals.extend(trailer::take_in_separator(analysis, explanation));
         proposals.extend(lists::take_in_trailer(analysis, explanation));
         proposals.extend(unfold::proposals(analysis, explanation));
         proposals.extend(width::widen(analysis, explanation));

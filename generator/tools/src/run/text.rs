@@ -30,7 +30,8 @@ impl LexerText {
         lexer: &Lexer,
         grammar: &Grammar,
     ) -> Result<Self, Diagnostic> {
-        let is_utf16 = !grammar.settings.bytes && Source::is_utf16(&bytes);
+        // UTF-16 is told by its zero bytes, which are valid UTF-8 and may be the grammar's own.
+        let is_utf16 = !grammar.settings.bytes && Source::is_utf16(&bytes) && !lexer.can_match(0);
         let (mut text, bytes) = match String::from_utf8(bytes) {
             Ok(text) if is_utf16 => return Self::decoded(name, text.into_bytes(), lexer),
             Ok(text) => (text, None),

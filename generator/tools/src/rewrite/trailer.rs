@@ -1,0 +1,100 @@
+//! Right-recursive lists before an optional separator, as in `'[' items ','? ']'`.
+//!
+//! The separator moves into the list, to where the list ends. Only the text is looked at, so a rule with
+//! parameters is no different from another.
+
+use muskox::conflict::text::{Written, insertion, labelled};
+use muskox::conflict::{Explanation, LrAnalysis, Proposal, Remedy};
+use muskox::grammar::Target;
+use muskox::source::{Edit, Span};
+use muskox::syntax::{Alternative, Definition, Element, Term};
+
+use super::actions::{Code, blocks, is_rust};
+use super::replacement;
+
+/// Moves the `S?` after the only use of a list into the list.
+pub fn take_in_separator(analysis: LrAnalysis, explanation: &Explanation) -> Option<Proposal> {
+    let LrAnalysis { source, file, .. } = analysis;
+    let list = Written::of(analysis, explanation.conflicts[0].rules[0])?.definition;
+    let others = file.definitions.iter().filter(|it| !std::ptr::eq(*it, list));
+    let mut users = others.flat_map(|it| &it.alternatives).filter(|it| mentions(it, list));
+    let user = users.next().filter(|_| users.next().is_none())?;
+    let at = user.elements.iter().position(|element| is_use(element, list))?;
+    let optional = user.elements.get(at + 1)?;
+    let Term::Repeat(separator, '?') = &optional.term else { return None };
+    let separator = source.slice(separator.span);
+
+    let mut edits =
+        vec![replacement(Span::new(labelled(&user.elements[at]).end, labelled(optional).end), "")];
+    for code in blocks(user) {
+        let code = Code::new(analysis, code)?;
+        (!code.uses.reads(at + 1) && !code.uses.has(Target::Span(at + 1))).then_some(())?;
+        edits.extend(code.renumber(analysis, |input| input - usize::from(input > at)));
+    }
+    for alternative in &list.alternatives {
+        let last = alternative.elements.last()?;
+        if !mentions(alternative, list) {
+            edits.push(insertion(labelled(last).end, format!(" {separator}?")));
+        } else if !is_use(last, list) {
+            edits.extend(make_rest_optional(analysis, list, alternative, separator)?);
+        }
+    }
+    let mut code = list.alternatives.iter().chain([user]).flat_map(blocks);
+    let name = &list.name.text;
+    let mut title = format!("move `{separator}?` to the end of `{name}`");
+    if code.any(|code| code.text.contains('@')) {
+        title += &format!("; the location of `{name}` then includes it");
+    }
+    Some(Proposal { remedy: Remedy::Unfold, title, edits })
+}
+
+/// `X (S list)?` becomes `X (S list?)?`, whose value is flattened.
+fn make_rest_optional(
+    analysis: LrAnalysis,
+    list: &Definition,
+    alternative: &Alternative,
+    separator: &str,
+) -> Option<Vec<Edit>> {
+    let position = alternative.elements.len() - 1;
+    let Term::Repeat(group, '?') = &alternative.elements[position].term else { return None };
+    let Term::Group(None, inner) = &group.term else { return None };
+    let [Alternative { elements, action: None, .. }] = &inner[..] else { return None };
+    let [first, rest] = &elements[..] else { return None };
+    (analysis.source.slice(first.span) == separator && is_use(rest, list)).then_some(())?;
+    let mut edits = vec![insertion(rest.span.end, "?")];
+    let Some(code) = &alternative.action else { return Some(edits) };
+    let code = Code::new(analysis, code)?;
+    // With a separator that has a value, the option would hold a tuple.
+    let held = code.action.output.ty.as_ref().map(|ty| format!("Option<{ty}>"));
+    let ty = code.action.inputs[position].ty.as_ref();
+    let is_flat = ty.zip(held).is_some_and(|(ty, held)| ty.as_str().ends_with(&held));
+    let can_flatten = is_flat && is_rust(analysis.grammar) && code.uses.binding(position).is_none();
+    (can_flatten || !code.uses.reads(position)).then_some(())?;
+    let reads: Vec<Span> =
+        code.references().filter(|it| it.1 == Target::Value(position)).map(|it| it.0).collect();
+    // A second use would need the value that `flatten` has taken.
+    (reads.len() <= 1).then_some(())?;
+    edits.extend(reads.into_iter().map(|span| insertion(span.end, ".flatten()")));
+    Some(edits)
+}
+
+fn is_use(element: &Element, list: &Definition) -> bool {
+    match &element.term {
+        Term::Symbol(symbol) => symbol.text == list.name.text,
+        Term::Call(name, _) => name.text == list.name.text,
+        _ => false,
+    }
+}
+
+fn mentions(alternative: &Alternative, list: &Definition) -> bool {
+    fn is_in(element: &Element, list: &Definition) -> bool {
+        is_use(element, list)
+            || match &element.term {
+                Term::Call(_, arguments) => arguments.iter().any(|it| is_in(it, list)),
+                Term::Group(_, inner) => inner.iter().any(|it| mentions(it, list)),
+                Term::Repeat(inner, _) => is_in(inner, list),
+                Term::Symbol(_) | Term::Action(..) => false,
+            }
+    }
+    alternative.elements.iter().any(|element| is_in(element, list))
+}
