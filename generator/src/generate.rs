@@ -2,7 +2,9 @@
 
 use crate::analysis::{Analysis, Observer, Output};
 use crate::diagnostic::{Diagnostics, Reported, count};
+use crate::direct::{self, Program};
 use crate::emit;
+use crate::grammar::Backend;
 use crate::messages::Messages;
 use crate::table::{Plan, Table, Tuning};
 
@@ -22,17 +24,41 @@ pub fn module(
         Output::Values => Plan::ACTIONS,
     };
     let (table, messages);
-    if analysis.descent.is_some() {
+    let mut direct = None;
+    if grammar.settings.backend == Some(Backend::Direct) && output == Output::Tree {
+        let why = "a parser that builds a tree runs on tables";
+        return Err(diagnostics.fail(direct::refusal(grammar, why)));
+    } else if analysis.descent.is_some() {
+        let why = "a recursive-descent parser has no LR automaton";
+        grammar
+            .settings
+            .without_effect("api.backend", why)
+            .into_iter()
+            .for_each(|it| diagnostics.push(it));
         table = Table::stateless(grammar, plan);
         messages = Messages::stateless(grammar, sets, &table);
     } else {
         let automaton = &analysis.lr()?.resolved.automaton;
+        if output == Output::Values {
+            direct =
+                Program::choose(grammar, sets, automaton).map_err(|it| diagnostics.fail(it))?;
+        }
+        let plan = Plan { keeps_gotos: direct.is_some(), ..plan };
         table = Table::new(grammar, sets, automaton, plan).map_err(|it| diagnostics.fail(it))?;
         messages = Messages::new(grammar, sets, automaton, &table, &analysis.situations);
         observer.phase("tables", &table.summary());
+        if let Some(program) = &direct {
+            observer.phase("direct code", &program.summary());
+        }
     }
-    let module =
-        emit::module(emit::Parts { analysis, grammar, table: &table, messages: &messages, output });
+    let module = emit::module(emit::Parts {
+        analysis,
+        grammar,
+        table: &table,
+        messages: &messages,
+        direct: direct.as_ref(),
+        output,
+    });
     observer.phase("emit", &count(module.len(), "byte"));
     Ok(module)
 }

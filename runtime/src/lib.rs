@@ -146,6 +146,9 @@ pub mod format_2 {
     pub use crate::lexer::guide::{Choices, Switch, Trailer};
     pub use crate::lexer::guided::Guided;
     pub use crate::lexer::pieces::Pieces;
+    pub use crate::lr::direct::{CALLER, Direct, DirectInput, Lexed, spill, succeeded};
+    pub use crate::lr::driver::widen;
+    pub use crate::lr::input::Input;
     pub use crate::lr::semantics::{Cloner, keep, recycle};
     pub use crate::recovery::map_errors;
     pub use crate::{Edit, Kind};
@@ -172,6 +175,7 @@ pub mod internal {
     };
     pub use crate::lexer::lexical::{MAX_RULES, Source};
     pub use crate::lexer::scanner::{EXTRA_CELLS, LexRule, ONLY_LOOPS, Scanner, Until};
+    pub use crate::lr::direct::NONTERMINAL;
     pub use crate::lr::input::{Fault, Input, Lexeme};
     pub use crate::lr::reread::Reread;
     pub use crate::tables::{ACCEPT, END, ERROR, FALLBACK, FIRST_RULE, FORK, NONE, REJECT};

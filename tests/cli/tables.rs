@@ -111,7 +111,7 @@ impl Parser {
         tuning: Tuning,
         always_pack: bool,
     ) -> Self {
-        let plan = Plan { tuning, has_values: true, always_pack, always_fork: false };
+        let plan = Plan { tuning, always_pack, ..Plan::ACTIONS };
         let tables = OwnedTables::new(grammar, sets, automaton, &Default::default(), plan).unwrap();
         let rules =
             tables.table.rules.iter().map(|rule| rule.filter(|&rule| !grammar.is_silent(rule)));

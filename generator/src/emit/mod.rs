@@ -1,7 +1,7 @@
 //! Tables and actions to the text of a Rust module.
 //!
-//! A parser is two choices, each behind a trait. Its `Backend` is how it parses: by LR tables or by
-//! recursive descent. Its `Output` is what it makes: the values of the actions, or a tree. All other
+//! A parser is two choices, each behind a trait. Its `Backend` is how it parses: by LR tables, by
+//! direct code or by recursive descent. Its `Output` is what it makes: the values of the actions, or a tree. All other
 //! files here serve every pair, and ask these two where they differ.
 //!
 //! The module's public names give way to the user's: see [`Scope`]. All else begins with `yy`, as in
@@ -24,6 +24,7 @@ mod writer;
 use std::borrow::Cow;
 
 use crate::analysis::{self, Analysis};
+use crate::direct::Program;
 use crate::grammar::{Grammar, Type};
 use crate::messages::Messages;
 use crate::naming::{self, Generics, Scope};
@@ -49,6 +50,8 @@ pub struct Parts<'a> {
     pub table: &'a Table,
     /// What its errors say.
     pub messages: &'a Messages,
+    /// Its automaton as functions, if it is to have them.
+    pub(crate) direct: Option<&'a Program>,
     /// What the parser makes.
     pub output: analysis::Output,
 }
@@ -77,10 +80,11 @@ struct Module<'a> {
 }
 
 /// Writes the module.
-pub fn module(Parts { analysis, grammar, table, messages, output }: Parts) -> String {
-    let backend: &dyn Backend = match &analysis.descent {
-        Some(plan) => &backend::Descent(plan),
-        None => &backend::Lr,
+pub fn module(Parts { analysis, grammar, table, messages, direct, output }: Parts) -> String {
+    let backend: &dyn Backend = match (&analysis.descent, direct) {
+        (Some(plan), _) => &backend::Descent(plan),
+        (_, Some(program)) => &backend::Direct(program),
+        _ => &backend::Lr,
     };
     let runs_actions = output == analysis::Output::Values;
     let (output, grammar): (&dyn Output, _) = match output {
@@ -121,7 +125,7 @@ fn write(out: &mut Writer, module: &Module) {
     tokens::write_enum(out, module);
     kinds::write(out, module);
     api::write(out, module, &functions);
-    module.backend.write_functions(out, module);
+    module.backend.write_functions(out, module, &functions);
     functions.write(out, module);
     values::write(out, module, &functions);
     module.output.write_actions(out, module, &functions);

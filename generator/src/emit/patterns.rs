@@ -6,24 +6,24 @@ use crate::grammar::{Mapping, TokenId};
 use crate::sort::SortIndirectly;
 
 /// The pattern for one token.
-struct Pattern {
-    token: TokenId,
-    text: String,
+pub(super) struct Pattern {
+    pub token: TokenId,
+    pub text: String,
     /// The expression for the token's value, from what the pattern binds.
-    value: String,
+    pub value: String,
     /// A comment with its place, where the pattern rests on the user's type.
-    place: String,
+    pub place: String,
 }
 
 /// What a pattern is for.
 #[derive(PartialEq, Eq)]
-enum Job {
+pub(super) enum Job {
     Test,
     BindValue,
 }
 
 /// The patterns in the order in which to try them.
-fn patterns(module: &Module, job: Job) -> Vec<Pattern> {
+pub(super) fn patterns(module: &Module, job: Job) -> Vec<Pattern> {
     let binds = job == Job::BindValue;
     let (own, generated) = (module.own_token_type(), module.scope.name("Token"));
     let path = own.map_or(&*generated, |ty| ty.as_str().split('<').next().unwrap_or_default());

@@ -85,6 +85,11 @@ impl Module<'_> {
         self.grammar.settings.error_token || self.may_have_source()
     }
 
+    /// Whether reductions keep the spans of nonterminals.
+    pub(super) fn keeps_spans(&self, functions: &Functions) -> bool {
+        self.table.has_error_rules || self.output.needs_spans(functions)
+    }
+
     /// Only a type without generics can be asked whether it is a standard error.
     fn may_have_source(&self) -> bool {
         let ty = self.grammar.settings.error_type.as_ref();
@@ -121,11 +126,7 @@ fn write_trait(out: &mut Writer, module: &Module, functions: &Functions) {
         module.token_type(),
         module.user_error()
     );
-    put!(
-        out,
-        "const SPANS: bool = {};\n",
-        module.table.has_error_rules || module.output.needs_spans(functions)
-    );
+    put!(out, "const SPANS: bool = {};\n", module.keeps_spans(functions));
     out.lines("#[inline(always)]\nfn tables(&self) -> &'static yy::Tables {\nYY_TABLES\n}\n");
     out.lines("#[inline(always)]\nfn kind(&self, token: &Self::Token) -> u16 {");
     module.output.write_kind(out, module);

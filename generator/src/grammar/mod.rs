@@ -37,7 +37,7 @@ pub use model::*;
 pub use occurrences::{Occurrence, Referent, Role};
 pub use references::{Control, Reference, Target, references};
 pub use sets::Sets;
-pub use settings::{Define, LrType, Parameter, Settings};
+pub use settings::{Backend, Define, LrType, Parameter, Settings};
 pub use useless::mark as mark_useless;
 pub use uses::{ResultStart, Uses};
 

@@ -41,6 +41,15 @@ impl LrType {
     }
 }
 
+/// How an LR parser is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// As tables for the runtime's driver.
+    Table,
+    /// As functions, with tables for what is rare.
+    Direct,
+}
+
 /// A `%define` from outside the grammar file, which overrides the file's own.
 #[derive(Clone, Debug)]
 pub struct Define {
@@ -98,6 +107,8 @@ pub struct Settings {
     pub token_type: Option<Type>,
     /// `api.token.derive`: the traits that the generated `Token` derives.
     pub token_derive: Option<String>,
+    /// `api.backend`
+    pub backend: Option<Backend>,
     /// `api.error.type`
     pub error_type: Option<Type>,
     /// `api.value.type`: the type of nonterminals that declare none.
@@ -141,6 +152,7 @@ const VARIABLES: &[&str] = &[
     "lr.keep-unreachable-state",
     "parse.recovery",
     "parse.trace",
+    "api.backend",
     "api.token.type",
     "api.token.derive",
     "api.error.type",
@@ -188,9 +200,16 @@ impl Settings {
 
     /// A note that the variable `name` has no effect, if it is defined.
     pub fn without_effect(&self, name: &str, why: &str) -> Option<Diagnostic> {
-        let note = Diagnostic::no_effect(&format!("`{name}`"), why);
-        let span = *self.defined.get(name)?;
-        Some(if span == Span::default() { note } else { note.at(span) })
+        let note = || self.at_definition(name, Diagnostic::no_effect(&format!("`{name}`"), why));
+        self.is_defined(name).then(note)
+    }
+
+    /// `diagnostic` with the place at which the file defines the variable `name`, if it does.
+    pub fn at_definition(&self, name: &str, diagnostic: Diagnostic) -> Diagnostic {
+        match self.defined.get(name) {
+            Some(&span) if span != Span::default() => diagnostic.at(span),
+            _ => diagnostic,
+        }
     }
 
     /// Defines a variable, and returns what there is to say about it.
@@ -291,6 +310,13 @@ impl Settings {
                 });
             }
             "parse.trace" => self.trace = flag()?,
+            "api.backend" => {
+                self.backend = Some(match value {
+                    "table" => Backend::Table,
+                    "direct" => Backend::Direct,
+                    _ => return Err(wrong("`table` or `direct`")),
+                });
+            }
             "api.token.type" => self.token_type = ty()?,
             "api.token.derive" => self.token_derive = Some(value.to_owned()),
             "api.error.token" => self.error_token = flag()?,

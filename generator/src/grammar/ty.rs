@@ -37,6 +37,11 @@ impl Type {
 
     /// The type of a value. A lifetime that it leaves out is that of the input.
     pub(super) fn of_value(text: &str) -> Self {
+        Self::with_lifetimes(text, &mut || "'input".to_owned())
+    }
+
+    /// The type written as `text`, with what `name` gives for each lifetime that it leaves out.
+    pub(crate) fn with_lifetimes(text: &str, name: &mut dyn FnMut() -> String) -> Self {
         let pieces: Vec<(Piece, &str)> = host::significant(text).collect();
         let mut named = Vec::new();
         // Up to here, a lifetime that is left out is a function's own.
@@ -44,14 +49,14 @@ impl Type {
         for (position, &(_, text)) in pieces.iter().enumerate() {
             let next = pieces.get(position + 1);
             named.push(match text {
-                _ if position < signature_end => text,
+                _ if position < signature_end => text.to_owned(),
                 "fn" | "Fn" | "FnMut" | "FnOnce" if next.is_some_and(|next| next.1 == "(") => {
                     signature_end = position + 1 + signature_length(&pieces[position + 1..]);
-                    text
+                    text.to_owned()
                 }
-                "&" if next.is_some_and(|next| next.0 != Piece::Lifetime) => "&'input",
-                "'_" => "'input",
-                _ => text,
+                "&" if next.is_some_and(|next| next.0 != Piece::Lifetime) => format!("&{}", name()),
+                "'_" => name(),
+                _ => text.to_owned(),
             });
         }
         Self::new(&named.join(" "))

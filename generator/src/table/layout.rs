@@ -117,6 +117,7 @@ pub(super) fn lay_out(
         starts: states[..grammar.starts.len()].to_vec(),
         states: sorted.iter().map(|&row| states[row]).collect::<Vec<_>>(),
         origins: sorted.iter().map(|row| rows[row.index()].states.clone()).collect(),
+        goto_columns: goto_columns.iter().map(|it| it.map(|it| (first_goto + it) as u32)).collect(),
         cells,
         ..Table::default()
     })
@@ -124,15 +125,13 @@ pub(super) fn lay_out(
 
 impl<'a> Numbering<'a> {
     fn new(grammar: &Grammar, all_rows: &'a [Row], reductions: &Reductions, plan: Plan) -> Self {
-        let (is_reached, mut is_used) = reachable(grammar, all_rows, reductions);
+        let (is_reached, mut is_used) = reachable(grammar, all_rows, reductions, plan);
         is_used[..FIRST_RULE as usize].fill(true);
         let mut goto_columns = vec![None; grammar.nonterminals.len()];
         let mut gotos = 0;
-        for shape in reductions
-            .shapes
-            .iter()
-            .zip(&is_used)
-            .filter_map(|(shape, &is_used)| shape.filter(|_| is_used))
+        let used = reductions.shapes.iter().zip(&is_used);
+        for shape in
+            used.filter_map(|(shape, &is_used)| shape.filter(|_| is_used || plan.keeps_gotos))
         {
             goto_columns[shape.lhs].get_or_insert_with(|| {
                 gotos += 1;
@@ -273,11 +272,17 @@ impl<'a> Numbering<'a> {
 }
 
 /// Which rows can be entered, and which reductions they use.
-fn reachable(grammar: &Grammar, rows: &[Row], reductions: &Reductions) -> (Vec<bool>, Vec<bool>) {
+fn reachable(
+    grammar: &Grammar,
+    rows: &[Row],
+    reductions: &Reductions,
+    plan: Plan,
+) -> (Vec<bool>, Vec<bool>) {
     let (mut is_reached, mut is_used) =
         (vec![false; rows.len()], vec![false; reductions.shapes.len()]);
     // A goto counts only once something reduces to its nonterminal; until then it waits here.
-    let mut waiting: Vec<Option<Vec<Target>>> = vec![Some(Vec::new()); grammar.nonterminals.len()];
+    let mut waiting: Vec<Option<Vec<Target>>> =
+        vec![(!plan.keeps_gotos).then(Vec::new); grammar.nonterminals.len()];
     let mut open: Vec<Target> =
         (0..grammar.starts.len()).map(|start| Target::Row(RowId::new(start))).collect();
     while let Some(target) = open.pop() {

@@ -4,6 +4,7 @@
 //! and `layout` stores what is left. No optimisation changes which actions run, or in what order.
 
 mod bypass;
+mod choices;
 mod glr;
 mod layout;
 mod pack;
@@ -11,6 +12,7 @@ mod reductions;
 mod rows;
 mod stacks;
 
+pub(crate) use choices::{Choice, Choices, choices};
 pub use glr::GlrTable;
 pub use layout::Cells;
 pub use reductions::ReductionId;
@@ -48,15 +50,27 @@ pub struct Plan {
     pub always_pack: bool,
     /// Conflicts become forks, even without `%glr-parser`.
     pub always_fork: bool,
+    /// Every goto is kept, even if no reduction needs it, since direct code can stop at any.
+    pub keeps_gotos: bool,
 }
 
 impl Plan {
     /// For a parser that builds a tree.
-    pub const TREE: Plan =
-        Plan { tuning: Tuning::Fused, has_values: false, always_pack: false, always_fork: false };
+    pub const TREE: Plan = Plan {
+        tuning: Tuning::Fused,
+        has_values: false,
+        always_pack: false,
+        always_fork: false,
+        keeps_gotos: false,
+    };
     /// For a parser that runs actions.
-    pub const ACTIONS: Plan =
-        Plan { tuning: Tuning::Merged, has_values: true, always_pack: false, always_fork: false };
+    pub const ACTIONS: Plan = Plan {
+        tuning: Tuning::Merged,
+        has_values: true,
+        always_pack: false,
+        always_fork: false,
+        keeps_gotos: false,
+    };
 
     fn stacks(self, grammar: &Grammar) -> Stacks {
         if self.has_values { Stacks::new(grammar) } else { Stacks::default() }
@@ -84,6 +98,8 @@ pub struct Table {
     pub origins: Vec<Vec<StateId>>,
     /// For each reduction that the tables use, one of the rules that it stands for.
     pub rules: Vec<Option<RuleId>>,
+    /// For each nonterminal that has gotos, their column.
+    pub goto_columns: Vec<Option<u32>>,
     /// The value stacks.
     pub stacks: Stacks,
 }

@@ -11,6 +11,7 @@ use super::place::{Line, Nesting, Place};
 use super::reader::{Next, Reader};
 use super::shadow::{Oracle, Shadow};
 use crate::error::Edit;
+use crate::lr::direct::{DirectInput, Lexed};
 use crate::lr::input::{Fault, Input, Lexeme};
 use crate::lr::reread::{Loss, Peeked, Reread};
 use crate::lr::semantics::Cloner;
@@ -307,5 +308,16 @@ impl<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized> Reread<V, P> for G
 
     fn announce(&mut self, values: &V, parameters: &mut P, edit: &Edit) {
         values.repair_hook(parameters, Some(edit), edit.span.clone());
+    }
+}
+
+impl<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized> DirectInput<'input, V, P, S>
+    for Guided<'input, S>
+{
+    const IS_INLINED: bool = false;
+
+    #[inline(always)]
+    fn lexed(&self, found: Self::Payload) -> Lexed<'input, V::Token, S> {
+        found.lexed(self.text)
     }
 }

@@ -8,6 +8,7 @@ use super::guide::Guide;
 use super::scanner::{Match, Scanner};
 use crate::error::wording::describe_fault;
 use crate::error::{Details, Edit, Error, ErrorKind};
+use crate::lr::direct::Lexed;
 use crate::lr::input::{Fault, Lexeme};
 use crate::lr::semantics::{Cloner, Values, table_mismatch};
 use crate::tables::NONE;
@@ -262,6 +263,20 @@ impl<H> Found<H> {
             Found::Rule(rule) => values.shift_text(parameters, kind, rule, text, span),
             Found::Hooked(outcome, _) => {
                 outcome.unwrap().map(|token| values.shift(kind, token, span))
+            }
+        }
+    }
+
+    /// What it stands for in `text`, if it is a token.
+    #[inline(always)]
+    pub(super) fn lexed<T, E, S: ?Sized>(self, text: &S) -> Lexed<'_, T, S>
+    where
+        H: Hooked<T, E>,
+    {
+        match self {
+            Found::Rule(rule) => Lexed::Text(rule, text),
+            Found::Hooked(outcome, _) => {
+                Lexed::Token(outcome.unwrap().unwrap_or_else(|_| table_mismatch()))
             }
         }
     }

@@ -7,6 +7,7 @@ use super::careful::{Careful, KnownRuns};
 use super::guide::Guide;
 use super::lexical::{Flaw, Found, Lexical, Source, Spanned, lexeme_of, run_hook, spanned};
 use super::scanner::{Match, Scanner};
+use crate::lr::direct::{DirectInput, Lexed};
 use crate::lr::input::{Fault, Input, Lexeme};
 use crate::lr::semantics::Cloner;
 use crate::tables::NONE;
@@ -158,5 +159,14 @@ impl<'input, V: Lexical<'input, P>, P> Input<V, P> for Text<'input> {
 
     fn text(&self) -> Option<&str> {
         Some(self.text)
+    }
+}
+
+impl<'input, V: Lexical<'input, P, str>, P> DirectInput<'input, V, P, str> for Text<'input> {
+    const IS_INLINED: bool = false;
+
+    #[inline(always)]
+    fn lexed(&self, found: Self::Payload) -> Lexed<'input, V::Token, str> {
+        found.lexed(self.text)
     }
 }

@@ -386,11 +386,11 @@ impl<'a> Cursor<'a> {
             self.current = tables.goto(self.below, column);
         } else {
             let below = self.top - length as usize;
-            let state = if spans {
-                widen(&mut self.frames[below..=self.top])
-            } else {
-                self.frames[below].state
-            };
+            let frames = &mut self.frames[below..];
+            let state = frames[0].state;
+            if spans {
+                widen(&mut frames[..=length as usize]);
+            }
             self.below = state;
             (self.top, self.current) = (below + 1, tables.goto(state, column));
         }
@@ -401,15 +401,14 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// Gives the second of `frames` the span of all from there on, and returns the state of the first.
+/// Gives the second of `frames` the span of all from there on.
 #[inline(always)]
-fn widen(frames: &mut [Frame]) -> State {
-    let [below, first, ..] = *frames else { table_mismatch() };
+pub fn widen(frames: &mut [Frame]) {
+    let [_, first, ..] = *frames else { table_mismatch() };
     if first.start == first.end {
         frames[1].start = span(frames, frames.len() - 1, 0).start;
     }
     frames[1].end = frames[frames.len() - 1].end;
-    below.state
 }
 
 /// Where a rule stands. A grammar whose actions can fail or steer always keeps spans.

@@ -9,11 +9,12 @@ use crate::error::{Error, ErrorKind, Kind};
 use crate::glr::driver::{Held, run};
 use crate::lexer::lexical::{Lexical, Source};
 use crate::lexer::pieces::Pieces;
+use crate::lr::direct::{self, Direct, Rest};
 use crate::lr::driver::{Stop, overflowed};
 use crate::lr::input::{Fault, Input, Lexeme, Tokens};
 use crate::lr::semantics::{Actions, Event, Values, table_mismatch};
 use crate::lr::simulation::{BaseStack, Offer, SPARE_ENDS, SimulatedStack, Step};
-use crate::lr::stack::{Overflow, Stack};
+use crate::lr::stack::{Frame, Overflow, Stack};
 use crate::recovery::{self, Recovered, Recovery, after_the_end};
 use crate::tables::END;
 
@@ -122,7 +123,27 @@ impl<V: Values> Engine<V> {
         V: Actions<P>,
     {
         self.begin(&mut parameters)?;
-        self.drive(input, &mut parameters, After::End, &mut Held::new()).map(drop)
+        self.drive(input, None, &mut parameters, After::End, &mut Held::new()).map(drop)
+    }
+
+    /// The same by direct `code`, as far as that gets.
+    #[inline]
+    pub fn parse_directly<P, I: Input<V, P>>(
+        &mut self,
+        code: impl for<'a> FnOnce(Direct<'a, V, P, I>, &mut [Frame]) -> Direct<'a, V, P, I>,
+        input: I,
+        mut parameters: P,
+    ) -> Result<(), Error<V::Error>>
+    where
+        V: Actions<P>,
+    {
+        self.begin(&mut parameters)?;
+        match direct::run(&mut self.stack, &mut self.values, &mut parameters, input, code) {
+            Rest::Nothing(outcome) => outcome.inspect_err(|_| self.reset()),
+            Rest::Input(input, ahead) => {
+                self.drive(input, ahead, &mut parameters, After::End, &mut Held::new()).map(drop)
+            }
+        }
     }
 
     /// Parses all of `input`, going on after errors.
@@ -283,7 +304,7 @@ impl<V: Values> Engine<V> {
         V: Actions<P>,
     {
         let mut held = self.values.held().map(core::mem::take).unwrap_or_default();
-        let driven = self.drive(Tokens::new(token), parameters, after, &mut held);
+        let driven = self.drive(Tokens::new(token), None, parameters, after, &mut held);
         if let Some(place) = self.values.held().filter(|_| self.phase != Phase::Idle) {
             *place = held;
         }
@@ -291,11 +312,12 @@ impl<V: Values> Engine<V> {
         Ok(())
     }
 
-    /// Runs the driver through `input`, and through the end of input if that comes `after` it.
+    /// Runs the driver through `ahead` and `input`, and through the end of input if that comes `after` it.
     #[inline]
     fn drive<P, I: Input<V, P>>(
         &mut self,
         mut input: I,
+        mut ahead: Option<Lexeme<I::Payload>>,
         parameters: &mut P,
         after: After,
         held: &mut Held<I::Payload>,
@@ -304,9 +326,8 @@ impl<V: Values> Engine<V> {
         V: Actions<P>,
     {
         let is_last = after == After::End;
-        let mut ahead = None;
         let mut spare_ends = None;
-        self.stack.supplies_end = is_last;
+        self.stack.supplies_end = is_last && ahead.as_ref().is_none_or(|it| it.payload.is_some());
         let error = loop {
             let stop;
             (stop, input) =

@@ -4,8 +4,9 @@ use alloc::string::String;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use crate::lr::direct::{DirectInput, Lexed};
 use crate::lr::reread::Reread;
-use crate::lr::semantics::{Cloner, Values};
+use crate::lr::semantics::{Cloner, Values, table_mismatch};
 use crate::tables::END;
 
 /// A token on its way to the parser.
@@ -113,13 +114,16 @@ pub trait Input<V: Values, P> {
 }
 
 /// Tokens from an iterator. It is not asked again once it has ended.
-pub struct Tokens<I>(core::iter::Fuse<I>);
+pub struct Tokens<I> {
+    tokens: I,
+    has_ended: bool,
+}
 
 impl<I: Iterator> Tokens<I> {
     /// Reads `tokens`.
     #[inline(always)]
     pub fn new(tokens: impl IntoIterator<IntoIter = I>) -> Self {
-        Self(tokens.into_iter().fuse())
+        Self { tokens: tokens.into_iter(), has_ended: false }
     }
 }
 
@@ -127,9 +131,8 @@ impl<V: Values, P, I: Iterator<Item = (V::Token, Range<usize>)>> Input<V, P> for
     type Payload = V::Token;
 
     #[inline(always)]
-    fn next(&mut self, values: &V, _: &mut P) -> Option<Lexeme<V::Token>> {
-        let (token, Range { start, end }) = self.0.next()?;
-        Some(Lexeme { kind: values.kind(&token), start, end, payload: Some(token) })
+    fn next(&mut self, values: &V, parameters: &mut P) -> Option<Lexeme<V::Token>> {
+        if self.has_ended { None } else { DirectInput::<V, P, str>::read(self, values, parameters) }
     }
 
     #[inline(always)]
@@ -157,6 +160,27 @@ impl<V: Values, P, I: Iterator<Item = (V::Token, Range<usize>)>> Input<V, P> for
 
     fn duplicate(&self, token: &V::Token, clone: Cloner<V::Token>) -> Option<V::Token> {
         Some(clone?(token))
+    }
+}
+
+impl<'input, V: Values, P, S: ?Sized, I> DirectInput<'input, V, P, S> for Tokens<I>
+where
+    I: Iterator<Item = (V::Token, Range<usize>)>,
+{
+    const IS_INLINED: bool = true;
+
+    #[inline(always)]
+    fn read(&mut self, values: &V, _: &mut P) -> Option<Lexeme<V::Token>> {
+        let Some((token, Range { start, end })) = self.tokens.next() else {
+            self.has_ended = true;
+            return None;
+        };
+        Some(Lexeme { kind: values.kind(&token), start, end, payload: Some(token) })
+    }
+
+    #[inline(always)]
+    fn lexed(&self, token: V::Token) -> Lexed<'input, V::Token, S> {
+        Lexed::Token(token)
     }
 }
 
@@ -235,5 +259,18 @@ where
 
     fn fault(&self, token: Self::Payload) -> Fault<V::Error> {
         token.err().and_then(L::into_user_error).map_or(Fault::Unrecognised, Fault::User)
+    }
+}
+
+impl<'input, V: Values, P, S: ?Sized, I, L, How> DirectInput<'input, V, P, S> for TryTokens<I, How>
+where
+    I: Iterator<Item = (Result<V::Token, L>, Range<usize>)>,
+    L: LexerError<V::Error, How>,
+{
+    const IS_INLINED: bool = false;
+
+    #[inline(always)]
+    fn lexed(&self, token: Self::Payload) -> Lexed<'input, V::Token, S> {
+        Lexed::Token(token.unwrap_or_else(|_| table_mismatch()))
     }
 }

@@ -4,6 +4,7 @@
 //! with tokens from an `input` and the values and actions that `semantics` describes. `simulation`
 //! parses without running any action, for messages and recovery.
 
+pub(crate) mod direct;
 pub(crate) mod driver;
 pub(crate) mod engine;
 pub(crate) mod input;

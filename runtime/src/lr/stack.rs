@@ -39,16 +39,16 @@ pub(crate) struct UndoLog {
     /// Where the top was.
     top: usize,
     /// Each frame that has been written since, with the state that it had.
-    overwritten: Vec<Overwritten>,
+    pub overwritten: Vec<Overwritten>,
     /// The lowest that the top has been since, and the reductions after that.
     lowest: usize,
     idle_steps: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Overwritten {
-    frame: usize,
-    state: State,
+pub(crate) struct Overwritten {
+    pub frame: usize,
+    pub state: State,
 }
 
 impl UndoLog {
@@ -125,6 +125,16 @@ impl Stack {
     #[inline(never)]
     fn allocate(&mut self) {
         self.frames = alloc::vec![Frame::default(); FIRST_SIZE.min(self.most_frames())];
+    }
+
+    /// Sees to it that there are `wanted` frames, or as many as are allowed, and tells how many that is.
+    #[inline]
+    pub(crate) fn reserve(&mut self, wanted: usize) -> usize {
+        let room = wanted.min(self.most_frames());
+        if self.frames.len() < room {
+            self.frames = alloc::vec![Frame::default(); room];
+        }
+        room
     }
 
     /// The bottom frame is no symbol, and one above the top is always free. The driver counts on

@@ -18,7 +18,7 @@ pub(super) struct Entrance {
 }
 
 impl Module<'_> {
-    pub(super) fn values_borrow_text(&self) -> bool {
+    pub(in crate::emit) fn values_borrow_text(&self) -> bool {
         self.generics.declaration_of("'input").is_some()
     }
 

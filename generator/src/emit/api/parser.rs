@@ -63,12 +63,12 @@ impl<'a> Api<'a> {
             || module.text_input(name, self.number, is_guided),
             |input| format!("yy::{input}::new({name})"),
         );
-        let arguments =
-            format!("{}{input}, {}", self.engine.parse_arguments, module.passed_parameters());
+        let arguments = format!("{input}, {}", module.passed_parameters());
         let taken = format!(".map(|()| {})", self.take_value(engine));
         match verb {
             Verb::Parse => format!(
-                "{engine}.parse({arguments}){taken}{}",
+                "{engine}.{}{arguments}){taken}{}",
+                self.engine.parse_call,
                 module.completion(&format!("{engine}.values"))
             ),
             Verb::Recover if module.completes_errors() => format!(

@@ -1,8 +1,8 @@
 //! The recursive-descent back end: a function for each nonterminal.
 
 use super::{Backend, Engine};
-use crate::emit::Module;
 use crate::emit::writer::{Writer, code_span, put};
+use crate::emit::{Module, code};
 use crate::grammar::{NonterminalId, Origin, RuleId, Symbol, TokenId};
 use crate::limits::Limit;
 use crate::naming::{Namer, snake_case};
@@ -23,7 +23,7 @@ impl Backend for Descent<'_> {
         Engine {
             ty: "yy::DescentEngine",
             new_arguments: String::new(),
-            parse_arguments: format!("|p| yy_descent::start{start}(p), "),
+            parse_call: format!("parse(|p| yy_descent::start{start}(p), "),
             // The default of `limit.stack-depth` is for a stack on the heap.
             max_depth: match settings.is_defined(Limit::StackDepth.name()) {
                 true => settings.limits.get(Limit::StackDepth),
@@ -36,7 +36,7 @@ impl Backend for Descent<'_> {
         }
     }
 
-    fn write_functions(&self, out: &mut Writer, module: &Module) {
+    fn write_functions(&self, out: &mut Writer, module: &Module, _: &code::Functions) {
         write(out, module, self.0);
     }
 

@@ -20,7 +20,7 @@ impl Backend for Lr {
         Engine {
             ty: "yy::Engine",
             new_arguments: format!("{start}, yy::Recovery::{recovery:?}, "),
-            parse_arguments: String::new(),
+            parse_call: "parse(".to_owned(),
             max_depth: settings.limits.get(Limit::StackDepth),
             recovery: Some(recovery),
             can_push: true,

@@ -1,14 +1,17 @@
 //! How a generated parser parses. A new method is a new file here.
 
 mod descent;
+mod direct;
 mod lr;
 
 pub(super) use descent::Descent;
+pub(super) use direct::Direct;
 pub(super) use lr::Lr;
 
 use muskox_runtime::Recovery;
 
 use super::Module;
+use super::code::Functions;
 use super::writer::Writer;
 
 /// A way to parse. Whichever it is, it calls the same `Values` and `Actions`.
@@ -17,7 +20,7 @@ pub(super) trait Backend {
     fn engine(&self, module: &Module, start: usize) -> Engine;
 
     /// Writes the code that parses, if the runtime does not have it.
-    fn write_functions(&self, _out: &mut Writer, _module: &Module) {}
+    fn write_functions(&self, _out: &mut Writer, _module: &Module, _functions: &Functions) {}
 
     /// Writes `YY_TABLES`, and all that it refers to but `YY_TOKENS` and `YY_REDUCTIONS`.
     fn write_tables(&self, out: &mut Writer, module: &Module);
@@ -29,8 +32,8 @@ pub(super) struct Engine {
     pub ty: &'static str,
     /// What its `new` takes between the values and the depth, each with a comma after it.
     pub new_arguments: String,
-    /// What its `parse` takes before the input, likewise.
-    pub parse_arguments: String,
+    /// The call of its method that parses, up to where the input comes.
+    pub parse_call: String,
     /// The default for `max_depth`.
     pub max_depth: usize,
     /// The default for `recovery`, if it recovers at all.

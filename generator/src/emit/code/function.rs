@@ -66,7 +66,7 @@ impl Function {
         self.uses.has_control(control)
     }
 
-    /// The call, given the expressions for an input's value and for a span.
+    /// The call after the path of its type, given the expressions for an input's value and for a span.
     pub fn call(
         &self,
         module: &Module,
@@ -90,13 +90,13 @@ impl Function {
         arguments.extend(self.steers.then(|| "&mut yy_control".to_owned()));
         arguments.extend(self.uses(Control::Accept).then(|| "&mut yy_accepted".to_owned()));
         arguments.extend(self.uses(Control::Recovering).then(|| "yy_recovering".to_owned()));
-        format!("Self::{}({})", self.name, arguments.join(", "))
+        format!("{}({})", self.name, arguments.join(", "))
     }
 
     /// The call of a block outside the rules, in a function that returns a `Result`.
     pub fn call_block(&self, module: &Module, text: &str, span: &str) -> String {
-        self.call(module, |_| text.to_owned(), |_| format!("{span}.clone()"))
-            + if self.can_fail { "?" } else { "" }
+        let call = self.call(module, |_| text.to_owned(), |_| format!("{span}.clone()"));
+        format!("Self::{call}{}", if self.can_fail { "?" } else { "" })
     }
 
     /// The parameter that holds the value of `input`.

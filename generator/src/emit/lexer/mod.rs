@@ -49,15 +49,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
         out.lines("#[inline(always)]\nfn guide(&self) -> &'static yy::Guide {\nYY_GUIDE\n}\n");
     }
 
-    let matches = scanner.matches.iter().enumerate().filter_map(|(number, found)| {
-        let token = lexicon.rules[found.rule].token?;
-        Some(Match {
-            number,
-            token,
-            value: value(module, functions, lexicon, found.rule, token, TEXT),
-        })
-    });
-    let matches: Vec<Match> = matches.collect();
+    let matches = matches(module, functions);
     let place = format!("text: &'input {source}, span: yy::Range<usize>");
     put!(
         out,
@@ -90,7 +82,11 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
             out,
             "\nfn repair_hook(&self, yy_parameters: &mut {parameters}, edit: yy::Option<&yy::Edit>, span: yy::Range<usize>) {{"
         );
-        put!(out, "_ = {};\n}}", hook.call(module, |_| "edit".to_owned(), |_| "span".to_owned()));
+        put!(
+            out,
+            "_ = Self::{};\n}}",
+            hook.call(module, |_| "edit".to_owned(), |_| "span".to_owned())
+        );
     }
     if let Some(hook) = &functions.hook {
         put!(
@@ -141,6 +137,22 @@ impl Module<'_> {
     fn may_be_guided(&self) -> bool {
         self.is_guided_in_recovery() || self.grammar.settings.stream.is_some()
     }
+}
+
+/// The rules that yield a token. Their values are made of `text` and `span`.
+pub(super) fn matches(module: &Module, functions: &Functions) -> Vec<Match> {
+    let Some((scanner, lexicon)) = module.scanner.zip(module.grammar.lexicon.as_ref()) else {
+        return Vec::new();
+    };
+    let matches = scanner.matches.iter().enumerate().filter_map(|(number, found)| {
+        let token = lexicon.rules[found.rule].token?;
+        Some(Match {
+            number,
+            token,
+            value: value(module, functions, lexicon, found.rule, token, TEXT),
+        })
+    });
+    matches.collect()
 }
 
 /// Whether the lexer's code mentions a parse parameter.

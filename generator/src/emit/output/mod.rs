@@ -3,7 +3,7 @@
 mod actions;
 mod tree;
 
-pub(super) use actions::Actions;
+pub(super) use actions::{Actions, Inline};
 pub(super) use tree::Tree;
 
 use super::Module;

@@ -89,7 +89,7 @@ pub(super) fn arms(module: &Module, functions: &Functions) -> Vec<Arm> {
     let mut places = Map::default();
     for (number, rule) in module.table.rules.iter().enumerate() {
         let Some(rule) = *rule else { continue };
-        let (frame, case) = Builder::new(module, functions, rule).build(number);
+        let (frame, case) = Builder::new(module, functions, rule, Caller::Driver).build(number);
         let place = *places.entry(frame).or_insert_with_key(|frame| {
             arms.push(Arm { frame: frame.clone(), cases: Vec::new(), needs: Needs::default() });
             arms.len() - 1
@@ -143,8 +143,53 @@ impl Case {
     }
 }
 
+/// The code of a reduction in direct code, where the values are in variables and the frames in `stack`.
+pub(in crate::emit) struct Inline {
+    pub statements: Vec<String>,
+    /// The expression for its value, or for `()`. There is none if no code runs and no value is passed on.
+    pub value: Option<String>,
+}
+
+impl Inline {
+    /// There is none where an action can steer the parser.
+    pub fn new(module: &Module, functions: &Functions, id: RuleId) -> Option<Self> {
+        let (grammar, mut builder) =
+            (module.grammar, Builder::new(module, functions, id, Caller::Direct));
+        let value = match &builder.rule.recipe {
+            Some(recipe) if !grammar.is_silent(id) => builder.evaluate(recipe, 0),
+            _ => builder
+                .stack_at(0)
+                .filter(|_| !builder.rule.rhs.is_empty())
+                .map_or(Value::Nothing, |_| Value::Popped(1)),
+        };
+        let Needs { parameters, frames, recovering, can_halt } = builder.needs;
+        let mut statements = Vec::new();
+        if parameters {
+            statements.push("let yy_parameters = &mut *self.0.parameters;".to_owned());
+        }
+        if frames || can_halt {
+            statements.push(format!("let yy_frames = &stack[..={}];", builder.symbols().len()));
+        }
+        statements.extend(recovering.then(|| "let yy_recovering = false;".to_owned()));
+        for &position in builder.used.iter().filter(|_| builder.rule.rhs.is_empty()) {
+            statements.push(format!("let {0} = &mut {0};", builder.variable(position)));
+        }
+        statements.append(&mut builder.statements);
+        let value = (value != Value::Nothing).then(|| value.to_string());
+        (!builder.steers).then_some(Self { statements, value })
+    }
+}
+
+/// Who runs a reduction.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Caller {
+    Driver,
+    Direct,
+}
+
 /// Turns a rule's recipe into statements.
 struct Builder<'a> {
+    caller: Caller,
     module: &'a Module<'a>,
     functions: &'a Functions,
     id: RuleId,
@@ -160,9 +205,10 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(module: &'a Module<'a>, functions: &'a Functions, id: RuleId) -> Self {
+    fn new(module: &'a Module<'a>, functions: &'a Functions, id: RuleId, caller: Caller) -> Self {
         let rule = &module.grammar.rules[id];
         let mut builder = Self {
+            caller,
             module,
             functions,
             id,
@@ -317,6 +363,11 @@ impl<'a> Builder<'a> {
             format!("yy::span(yy_frames, {}, {})", end - start, total - end)
         };
         let call = function.call(module, |input| values[input].to_string(), span);
+        let call = match self.caller {
+            Caller::Driver => format!("Self::{call}"),
+            Caller::Direct if module.generics.is_empty() => format!("YyValues::{call}"),
+            Caller::Direct => format!("<{}>::{call}", module.values_type()),
+        };
         self.needs = self.needs.and(Needs {
             parameters: !function.parameters.is_empty(),
             frames: !function.spans.is_empty(),
@@ -324,8 +375,14 @@ impl<'a> Builder<'a> {
             can_halt: function.can_fail || function.steers,
         });
         if !function.steers {
-            let failure = if function.can_fail { ".map_err(yy::Halt::Failed)?" } else { "" };
-            return Value::Computed(call + failure);
+            return Value::Computed(match self.caller {
+                _ if !function.can_fail => call,
+                Caller::Driver => call + ".map_err(yy::Halt::Failed)?",
+                Caller::Direct => {
+                    let length = self.rule.rhs.len();
+                    format!("yy::succeeded({call}, &mut self.0.failure, yy_frames, {length})?")
+                }
+            });
         }
         self.steers = true;
         self.statements.push(format!("let outcome = {call};"));

@@ -3,6 +3,8 @@
 mod arm;
 mod reduce;
 
+pub(in crate::emit) use arm::Inline;
+
 use super::Output;
 use crate::emit::code::Functions;
 use crate::emit::lexer::Match;
