@@ -10,6 +10,7 @@ mod calls;
 mod compiling;
 mod conflicts;
 #[cfg(unix)]
+mod direct;
 mod docs;
 mod faults;
 mod files;

@@ -77,36 +77,30 @@ fn note_jump(step: &Code, targets: &mut Vec<NonterminalId>) {
     }
 }
 
-/// Leads each token straight to the label that has a use for it.
+/// Leads a token that no later label has a use for straight past them all.
 ///
 /// With a rule for each level of operators, the label of one level leaves all other tokens to the next.
 /// Most operands are followed by no operator at all, and would pass through every level.
 pub(super) fn shorten_chains(block: &mut Block) {
     for place in (0..block.labels.len()).rev() {
-        let (label, later) =
-            block.labels[place..].split_first_mut().expect("there is one at `place`");
+        let (label, later) = block.labels[place..].split_first_mut().expect("one is at `place`");
+        let find = |target| later.iter().find(|it| it.nonterminal == target);
         let Code::Match { arms, .. } = &mut label.body.head else { continue };
-        let Some((_, Code::Jump(target))) = arms.last() else { continue };
-        let Some(next) = later.iter().find(|it| it.nonterminal == *target) else { continue };
-        let Code::Match { arms: next_arms, .. } = &next.body.head else { continue };
-        let leads_on = |code: &Code| match code {
-            Code::Jump(target) => later.iter().any(|it| it.nonterminal == *target),
-            code => matches!(code, Code::Return(_)),
+        let Some(&(_, Code::Jump(next))) = arms.last() else { continue };
+        let Some(Code::Match { arms: next_arms, .. }) = find(next).map(|it| &it.body.head) else {
+            continue;
         };
-        let (mut own, mut passed) = (Vec::new(), Vec::new());
-        for (tokens, code) in next_arms {
-            let mut tokens = tokens.clone();
-            let is_default = tokens.is_empty();
-            tokens.retain(|token| !arms.iter().any(|arm| arm.0.contains(token)));
-            match leads_on(code) {
-                true if is_default || !tokens.is_empty() => passed.push((tokens, code.clone())),
-                _ => own.append(&mut tokens),
-            }
+        let end = match next_arms.last() {
+            Some(&(_, Code::Jump(end))) if find(end).is_some() => Code::Jump(end),
+            Some(&(_, Code::Return(exit))) => Code::Return(exit),
+            _ => continue,
+        };
+        let mut used = Vec::new();
+        for token in next_arms.iter().flat_map(|arm| &arm.0) {
+            used.extend((!arms.iter().any(|arm| arm.0.contains(token))).then_some(*token));
         }
-        if passed.last().is_some_and(|arm| arm.0.is_empty()) {
-            arms.pop();
-            arms.extend((!own.is_empty()).then_some((own, Code::Jump(next.nonterminal))));
-            arms.append(&mut passed);
-        }
+        arms.pop();
+        arms.extend((!used.is_empty()).then_some((used, Code::Jump(next))));
+        arms.push((Vec::new(), end));
     }
 }

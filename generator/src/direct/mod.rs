@@ -43,7 +43,7 @@ index_type! {
 /// Without a word from the author, direct code is tried up to so many states, and kept up to so many
 /// steps. More would take longer to compile than it is worth.
 const USUAL_STATES: usize = 400;
-const USUAL_SIZE: usize = 15_000;
+const USUAL_SIZE: usize = 3_000;
 /// The most steps that are derived before any are shared, without that word and with it.
 const USUAL_BUDGET: usize = 60_000;
 const MAX_BUDGET: usize = 2_000_000;

@@ -45,6 +45,7 @@ impl Language {
     /// A name that ends in `-all` has an action on every rule, and one in `-glr` has `%glr-parser`.
     pub fn load(name: &'static str) -> Result<Self> {
         let path = match name.trim_end_matches("-all").trim_end_matches("-glr") {
+            "large" => files::bench("grammars/operators.y"),
             "cxx" => files::shared_grammar("cxx_types_glr"),
             "lua" => files::shared_grammar("lua53"),
             "sql" => files::shared_grammar("postgresql"),
@@ -116,7 +117,8 @@ impl Language {
             .then(|| (0..rule.rhs.len()).filter(|&at| self.has_value(rule.rhs[at])).collect())
     }
 
-    /// A rule's action: its number, and then each of its values, folded with the function `mix`.
+    /// A rule's action: its number, and then each of its values, folded with the function `mix`, and
+    /// last `seal`.
     pub fn checksum(
         &self,
         id: RuleId,
@@ -124,7 +126,8 @@ impl Language {
         value: impl Fn(usize) -> String,
     ) -> Option<String> {
         let operands = self.operands(&self.grammar.rules[id])?.into_iter();
-        Some(operands.fold(id.0.to_string(), |sum, at| format!("{mix}({sum}, {})", value(at))))
+        let sum = operands.fold(id.0.to_string(), |sum, at| format!("{mix}({sum}, {})", value(at)));
+        Some(format!("seal({id}, {sum})"))
     }
 
     /// The token whose precedence a rule has, if it has any.

@@ -5,6 +5,8 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::process::{self, run};
+
 /// A turn has as many passes as fill this time.
 const TURN_SECONDS: f64 = 0.02;
 
@@ -18,8 +20,14 @@ pub struct Contestant {
 impl Contestant {
     pub fn start(mut command: Command) -> Result<Self> {
         let call = format!("{command:?}");
+        // Otherwise glibc gives a dropped tree back to the kernel, and each pass pays for its pages.
+        command
+            .env("MALLOC_TRIM_THRESHOLD_", "4000000000")
+            .env("MALLOC_MMAP_THRESHOLD_", "33554432");
         let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
         let mut child = child.with_context(|| format!("cannot run {call}"))?;
+        // The cores of a shared machine differ in speed, so all contestants get the same.
+        run(&mut process::command("taskset", ["-pc", "0", &child.id().to_string()]))?;
         let answers = BufReader::new(child.stdout.take().context("its output is piped")?);
         Ok(Self { call, child, answers })
     }
@@ -58,7 +66,8 @@ pub fn race_apart(commands: impl IntoIterator<Item = Command>, rounds: usize) ->
     take_turns(commands, rounds, false)
 }
 
-/// Noise only ever adds time, so the fastest turn counts.
+/// A shared machine changes its speed within seconds. So the first contestant's fastest turn counts, and
+/// each other's time is that by the median of its ratios to the first in the same round.
 fn take_turns(
     commands: impl IntoIterator<Item = Command>,
     rounds: usize,
@@ -68,15 +77,22 @@ fn take_turns(
         commands.into_iter().map(Contestant::start).collect::<Result<_>>()?;
     let first: Vec<(f64, String)> =
         field.iter_mut().map(|one| one.turn(1)).collect::<Result<_>>()?;
-    let mut fastest = vec![f64::INFINITY; field.len()];
+    let mut turns = vec![Vec::new(); field.len()];
     for _ in 0..rounds {
         for (index, contestant) in field.iter_mut().enumerate() {
             let passes = (TURN_SECONDS / first[index].0).ceil().clamp(1.0, 1000.0);
             let (seconds, digest) = contestant.turn(passes as usize)?;
             let expected = &first[if must_agree { 0 } else { index }].1;
             ensure!(digest == *expected, "{} computes {digest}, not {expected}", contestant.call);
-            fastest[index] = fastest[index].min(seconds);
+            turns[index].push(seconds);
         }
     }
-    Ok(fastest)
+    let fastest = turns[0].iter().copied().fold(f64::INFINITY, f64::min);
+    let time = |own: &Vec<f64>| {
+        let mut ratios: Vec<f64> =
+            own.iter().zip(&turns[0]).map(|(own, first)| own / first).collect();
+        ratios.sort_by(f64::total_cmp);
+        fastest * ratios[ratios.len() / 2]
+    };
+    Ok(turns.iter().map(time).collect())
 }

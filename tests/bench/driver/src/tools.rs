@@ -40,8 +40,11 @@ impl Tool {
     }
 
     pub fn takes(self, language: &Language) -> bool {
-        !matches!(self, Tool::Lalrpop | Tool::Ascent | Tool::Hand)
-            || !matches!(language.name, "lua" | "sql")
+        match language.name {
+            "lua" | "sql" => !matches!(self, Tool::Lalrpop | Tool::Ascent | Tool::Hand),
+            "large" => matches!(self, Tool::Muskox | Tool::Hand),
+            _ => true,
+        }
     }
 
     /// Builds the parser, and gives the command that times it on the file `inputs`.

@@ -20,6 +20,36 @@ pub fn mix(sum: u32, value: u32) -> u32 {
     sum.wrapping_mul(31).wrapping_add(value)
 }
 
+/// The last step of the action of `rule`. Neighbouring rules get different operations, so that no
+/// compiler can make one action of them.
+#[inline(always)]
+pub fn seal(rule: u32, sum: u32) -> u32 {
+    match rule % 4 {
+        0 => sum.rotate_left(5),
+        1 => sum.swap_bytes(),
+        2 => sum ^ (sum >> 7),
+        _ => !sum,
+    }
+}
+
+/// A checksum in a value of 128 bytes, as the nodes of real trees are. The compiler sees neither how one
+/// is made nor how it is used, so it has to move them whole.
+pub struct Large([u32; 32]);
+
+impl From<u32> for Large {
+    #[inline(never)]
+    fn from(sum: u32) -> Self {
+        black_box(Self([sum; 32]))
+    }
+}
+
+impl From<Large> for u32 {
+    #[inline(never)]
+    fn from(large: Large) -> Self {
+        black_box(&large).0[31]
+    }
+}
+
 /// The contestant's mode and its input file.
 pub fn arguments() -> (String, PathBuf) {
     let mut arguments = env::args().skip(1);

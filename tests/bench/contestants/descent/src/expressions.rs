@@ -1,9 +1,9 @@
 //! `levels.y` by a function for each level, and `operators.y` by precedence climbing. A checksum
 //! starts with the number of its rule.
 
-use protocol::{END, Kind, mix};
+use protocol::{END, Kind};
 
-use crate::Cursor;
+use crate::{Cursor, action};
 
 const NUMBER: Kind = 2;
 const OPEN: Kind = 3;
@@ -19,21 +19,34 @@ const TIMES: Kind = 12;
 const DIVIDE: Kind = 13;
 const NOT: Kind = 14;
 
+/// A checksum, or something that holds one.
+pub trait Value: From<u32> + Into<u32> {}
+
+impl<T: From<u32> + Into<u32>> Value for T {}
+
 pub fn by_levels(cursor: &mut Cursor) -> Option<u32> {
     program(cursor, either)
 }
 
-pub fn by_climbing(cursor: &mut Cursor) -> Option<u32> {
-    program(cursor, |cursor| climb(cursor, 0))
+pub fn by_climbing<V: Value>(cursor: &mut Cursor) -> Option<u32> {
+    program(cursor, |cursor| climb::<V>(cursor, 0))
 }
 
-fn program(cursor: &mut Cursor, expression: impl Fn(&mut Cursor) -> Option<u32>) -> Option<u32> {
-    let mut sum = 1;
+#[inline(always)]
+fn binary<V: Value>(rule: u32, left: V, right: V) -> V {
+    action(rule, [left.into(), right.into()]).into()
+}
+
+fn program<V: Value>(
+    cursor: &mut Cursor,
+    expression: impl Fn(&mut Cursor) -> Option<V>,
+) -> Option<u32> {
+    let mut sum = V::from(action(1, []));
     while cursor.peek() != END {
-        sum = mix(mix(2, sum), expression(cursor)?);
+        sum = binary(2, sum, expression(cursor)?);
         cursor.expect(SEMICOLON)?;
     }
-    Some(sum)
+    Some(sum.into())
 }
 
 /// Operands with the operators from `first` to `last` between them, whose rules count from `rule`.
@@ -45,11 +58,15 @@ fn level(
     operand: impl Fn(&mut Cursor) -> Option<u32>,
 ) -> Option<u32> {
     let mut left = operand(cursor)?;
-    while (first..=last).contains(&cursor.peek()) {
-        let rule = rule + u32::from(cursor.next()?.kind - first);
-        left = mix(mix(rule, left), operand(cursor)?);
+    loop {
+        left = if cursor.eat(first) {
+            binary(rule, left, operand(cursor)?)
+        } else if last != first && cursor.eat(last) {
+            binary(rule + 1, left, operand(cursor)?)
+        } else {
+            return Some(left);
+        };
     }
-    Some(left)
 }
 
 fn either(cursor: &mut Cursor) -> Option<u32> {
@@ -75,24 +92,25 @@ fn product(cursor: &mut Cursor) -> Option<u32> {
 fn unary(cursor: &mut Cursor) -> Option<u32> {
     let token = cursor.next()?;
     match token.kind {
-        NOT => Some(mix(16, unary(cursor)?)),
-        OPEN => Some(mix(18, either(cursor)?)).filter(|_| cursor.eat(CLOSE)),
-        NUMBER => Some(mix(19, token.value)),
+        NOT => Some(action(16, [unary(cursor)?])),
+        OPEN => Some(action(18, [either(cursor)?])).filter(|_| cursor.eat(CLOSE)),
+        NUMBER => Some(action(19, [token.value])),
         _ => None,
     }
 }
 
 /// An expression whose operators all bind tighter than `floor`.
-fn climb(cursor: &mut Cursor, floor: u8) -> Option<u32> {
+fn climb<V: Value>(cursor: &mut Cursor, floor: u8) -> Option<V> {
     let token = cursor.next()?;
-    let mut left = match token.kind {
-        NOT => mix(11, climb(cursor, u8::MAX)?),
-        OPEN => Some(mix(12, climb(cursor, 0)?)).filter(|_| cursor.eat(CLOSE))?,
-        NUMBER => mix(13, token.value),
+    let mut left = V::from(match token.kind {
+        NOT => action(11, [climb::<V>(cursor, u8::MAX)?.into()]),
+        OPEN => Some(action(12, [climb::<V>(cursor, 0)?.into()])).filter(|_| cursor.eat(CLOSE))?,
+        NUMBER => action(13, [token.value]),
         _ => return None,
-    };
+    });
     loop {
-        let power = match cursor.peek() {
+        let operator = cursor.peek();
+        let power = match operator {
             OR => 1,
             AND => 2,
             LESS | EQUAL => 3,
@@ -103,7 +121,17 @@ fn climb(cursor: &mut Cursor, floor: u8) -> Option<u32> {
         if power <= floor {
             return Some(left);
         }
-        let rule = 3 + u32::from(cursor.next()?.kind - OR);
-        left = mix(mix(rule, left), climb(cursor, power)?);
+        cursor.next();
+        let right = climb(cursor, power)?;
+        left = match operator {
+            OR => binary(3, left, right),
+            AND => binary(4, left, right),
+            LESS => binary(5, left, right),
+            EQUAL => binary(6, left, right),
+            PLUS => binary(7, left, right),
+            MINUS => binary(8, left, right),
+            TIMES => binary(9, left, right),
+            _ => binary(10, left, right),
+        };
     }
 }

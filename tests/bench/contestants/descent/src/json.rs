@@ -1,8 +1,8 @@
 //! `json.y`. A checksum starts with the number of its rule.
 
-use protocol::{Kind, mix};
+use protocol::Kind;
 
-use crate::Cursor;
+use crate::{Cursor, action};
 
 const STRING: Kind = 2;
 const NUMBER: Kind = 3;
@@ -19,15 +19,15 @@ const COMMA: Kind = 12;
 pub fn value(cursor: &mut Cursor) -> Option<u32> {
     let token = cursor.next()?;
     Some(match token.kind {
-        STRING => mix(1, token.value),
-        NUMBER => mix(2, token.value),
-        TRUE => 3,
-        FALSE => 4,
-        NULL => 5,
-        OPEN_BRACE if cursor.eat(CLOSE_BRACE) => 8,
-        OPEN_BRACE => mix(9, list(cursor, member, 11, CLOSE_BRACE)?),
-        OPEN_BRACKET if cursor.eat(CLOSE_BRACKET) => 13,
-        OPEN_BRACKET => mix(14, list(cursor, value, 16, CLOSE_BRACKET)?),
+        STRING => action(1, [token.value]),
+        NUMBER => action(2, [token.value]),
+        TRUE => action(3, []),
+        FALSE => action(4, []),
+        NULL => action(5, []),
+        OPEN_BRACE if cursor.eat(CLOSE_BRACE) => action(8, []),
+        OPEN_BRACE => action(9, [list::<11>(cursor, member, CLOSE_BRACE)?]),
+        OPEN_BRACKET if cursor.eat(CLOSE_BRACKET) => action(13, []),
+        OPEN_BRACKET => action(14, [list::<16>(cursor, value, CLOSE_BRACKET)?]),
         _ => return None,
     })
 }
@@ -35,18 +35,17 @@ pub fn value(cursor: &mut Cursor) -> Option<u32> {
 fn member(cursor: &mut Cursor) -> Option<u32> {
     let key = cursor.expect(STRING)?;
     cursor.expect(COLON)?;
-    Some(mix(mix(12, key), value(cursor)?))
+    Some(action(12, [key, value(cursor)?]))
 }
 
-fn list(
+fn list<const RULE: u32>(
     cursor: &mut Cursor,
     item: impl Fn(&mut Cursor) -> Option<u32>,
-    rule: u32,
     close: Kind,
 ) -> Option<u32> {
     let mut sum = item(cursor)?;
     while cursor.eat(COMMA) {
-        sum = mix(mix(rule, sum), item(cursor)?);
+        sum = action(RULE, [sum, item(cursor)?]);
     }
     cursor.expect(close).and(Some(sum))
 }

@@ -4,7 +4,7 @@
 mod expressions;
 mod json;
 
-use protocol::{END, Kind};
+use protocol::{END, Kind, Large, mix, seal};
 
 #[derive(Clone, Copy)]
 struct Token {
@@ -33,12 +33,19 @@ impl Cursor<'_> {
     }
 }
 
+/// What the action of `rule` makes of `values`.
+#[inline(always)]
+fn action<const N: usize>(rule: u32, values: [u32; N]) -> u32 {
+    seal(rule, values.into_iter().fold(rule, mix))
+}
+
 fn main() {
     let (mode, file) = protocol::arguments();
     let parse = match mode.as_str() {
         "json" => json::value,
         "levels" => expressions::by_levels,
-        "operators" => expressions::by_climbing,
+        "operators" => expressions::by_climbing::<u32>,
+        "large" => expressions::by_climbing::<Large>,
         _ => panic!("there is no mode {mode}"),
     };
     let inputs = protocol::load(&file, |kind, value| Token { kind, value });

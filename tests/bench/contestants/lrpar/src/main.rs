@@ -12,7 +12,7 @@ use cfgrammar::{NewlineCache, RIdx, Span, TIdx};
 use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
 use lrpar::parser::AStackType;
 use lrpar::{LexParseError, Lexeme, NonStreamingLexer, ParseRepair, RTParserBuilder, RecoveryKind};
-use protocol::{Kind, Repair, mix};
+use protocol::{Kind, Repair, mix, seal};
 
 type Types = DefaultLexerTypes<u32>;
 type Children<'a> = Drain<'a, AStackType<DefaultLexeme, u32>>;
@@ -58,12 +58,14 @@ fn read_grammar() -> YaccGrammar<u32> {
 fn action(text: Option<&str>) -> Box<Action> {
     let mut numbers = text.unwrap_or("0 1").split_whitespace().flat_map(str::parse::<u64>);
     let (start, valued) = numbers.next().zip(numbers.next()).expect("two numbers");
+    let is_written = text.is_some();
     Box::new(move |_, _, _, children, ()| {
         let children = children.enumerate().filter(|(at, _)| valued >> at & 1 == 1);
-        children.fold(start as u32, |sum, (_, child)| match child {
+        let sum = children.fold(start as u32, |sum, (_, child)| match child {
             AStackType::ActionType(value) => mix(sum, value),
             AStackType::Lexeme(lexeme) => mix(sum, lexeme.span().start() as u32),
-        })
+        });
+        if is_written { seal(start as u32, sum) } else { sum }
     })
 }
 

@@ -19,7 +19,7 @@ fn main() {
         if is_fresh {
             parser = Parser::new();
         }
-        parser.parse_tokens(spanned(input)).expect("the input is valid")
+        checksum(parser.parse_tokens(spanned(input)).expect("the input is valid"))
     };
     match mode.as_str() {
         "parse" | "fresh" => protocol::serve_checksums(&inputs, parse),
@@ -35,4 +35,9 @@ fn main() {
 /// A token's span is its position.
 fn spanned(input: &[Token]) -> impl Iterator<Item = (Token, Range<usize>)> {
     input.iter().enumerate().map(|(at, &token)| (token, at..at + 1))
+}
+
+/// One grammar has it inside a larger value.
+fn checksum(value: impl Into<u32>) -> u32 {
+    value.into()
 }

@@ -16,7 +16,7 @@ pub fn lalrpop(language: &Language) -> String {
     let useful = language.grammar.nonterminal_ids();
     let useful = useful.filter(|&id| language.grammar.nonterminals[id].useful);
     format!(
-        "use crate::tokens::Token;\nuse protocol::mix;\ngrammar;
+        "use crate::tokens::Token;\nuse protocol::{{mix, seal}};\ngrammar;
 extern {{\nenum Token {{\n{tokens}}}\n}}\npub Start: u32 = {};\n{}",
         language.identifier(language.start()),
         lines(useful.map(|id| nonterminal(language, id))),

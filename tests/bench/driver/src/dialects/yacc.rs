@@ -19,10 +19,15 @@ pub fn muskox(language: &Language) -> String {
     }));
     let useful = language.grammar.nonterminal_ids();
     let useful = useful.filter(|&id| language.grammar.nonterminals[id].useful);
+    let is_large = language.name == "large";
+    let ty = if is_large { "protocol::Large" } else { "u32" };
     let types = lines(
-        useful.map(|id| format!("%type <u32> {}", language.identifier(Symbol::Nonterminal(id)))),
+        useful.map(|id| format!("%type <{ty}> {}", language.identifier(Symbol::Nonterminal(id)))),
     );
-    let rules = rules(language, |id| language.checksum(id, "mix", dollar));
+    let rules = rules(language, |id| match is_large {
+        true => Some(language.checksum(id, "mix", |at| dollar(at) + ".into()")? + ".into()"),
+        false => language.checksum(id, "mix", dollar),
+    });
     let (start, token) = (language.identifier(language.start()), rust_token_function(language));
     let has_merges = language.rules().any(|(_, rule)| rule.merge.is_some());
     let join = if has_merges {
@@ -31,7 +36,7 @@ pub fn muskox(language: &Language) -> String {
         ""
     };
     format!(
-        "%code {{ use protocol::mix; {join} }}\n%start {start}\n{tokens}{types}{rules}%%\n{token}"
+        "%code {{ use protocol::{{mix, seal}}; {join} }}\n%start {start}\n{tokens}{types}{rules}%%\n{token}"
     )
 }
 

@@ -62,17 +62,24 @@ fn as_a_user(package: &Package, profile: &str) -> Command {
 
 pub fn generated_code(options: &Options) -> Result<()> {
     table::comparison("Muskox", "Peer", "Muskox ÷ peer");
-    if options.wants("java") {
-        let java = Language::load("java-all")?;
-        let mut jobs = vec![(tools::muskox(&java, &[])?, "muskox")];
+    // Java's parser runs on tables, and the others are direct code.
+    let workloads = [
+        ("java", "java-all", "Java", 0.5),
+        ("json", "json", "JSON", 1.0),
+        ("levels", "levels", "Expressions, a rule a level", 1.0),
+        ("operators", "operators", "Expressions, `%left`", 1.0),
+    ];
+    for (_, language, title, most) in workloads.into_iter().filter(|it| options.wants(it.0)) {
+        let language = Language::load(language)?;
+        let mut jobs = vec![(tools::muskox(&language, &[])?, "muskox")];
         if options.includes(Tool::Lalrpop) {
-            jobs.push((tools::lalrpop(&java, &[])?, "lalrpop"));
+            jobs.push((tools::lalrpop(&language, &[])?, "lalrpop"));
         }
         for profile in ["dev", "release"] {
             let seconds =
                 least(&jobs, options, |(package, folder)| compile(package, folder, profile))?;
-            let what = format!("Java, `{profile}` profile, against LALRPOP's tables");
-            table::times_or_alone(&what, seconds[0], seconds.get(1).copied(), Target::AtMost(0.5));
+            let what = format!("{title}, `{profile}` profile, against LALRPOP's tables");
+            table::times_or_alone(&what, seconds[0], seconds.get(1).copied(), Target::AtMost(most));
         }
     }
     if options.wants("sql") {

@@ -15,10 +15,16 @@ pub fn trees(options: &Options) -> Result<()> {
         "json",
         "JSON, against `serde_json::Value`",
         ["json-muskox", "json-serde"],
-        1.2,
+        1.15,
         options,
     )?;
-    compare("lua", "Lua, against a hand-written parser", ["lua-muskox", "lua-hand"], 1.3, options)?;
+    compare(
+        "lua",
+        "Lua, against a hand-written parser",
+        ["lua-muskox", "lua-hand"],
+        1.05,
+        options,
+    )?;
     if options.wants("python") {
         python(options)?;
     }

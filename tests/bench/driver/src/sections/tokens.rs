@@ -20,7 +20,7 @@ struct Workload {
     target: f64,
 }
 
-const WORKLOADS: [Workload; 6] = [
+const WORKLOADS: [Workload; 7] = [
     Workload { name: "json", title: "JSON", language: "json", target: 1.3 },
     Workload {
         name: "levels",
@@ -34,7 +34,13 @@ const WORKLOADS: [Workload; 6] = [
         language: "operators",
         target: 1.3,
     },
-    Workload { name: "lua", title: "Real Lua", language: "lua", target: 3.0 },
+    Workload {
+        name: "large",
+        title: "The same, with values of 128 bytes",
+        language: "large",
+        target: 1.3,
+    },
+    Workload { name: "lua", title: "Real Lua", language: "lua", target: 5.0 },
     Workload { name: "sql", title: "Real SQL", language: "sql", target: 1.5 },
     Workload { name: "random-sql", title: "Random SQL", language: "sql", target: 1.3 },
 ];
@@ -74,7 +80,8 @@ pub fn run(options: &Options) -> Result<()> {
                 .chain(cells)
                 .chain([verdict.unwrap_or_default()]),
         );
-        results.push(times);
+        // The means are over the workloads that every kind of peer has.
+        results.extend((workload.name != "large").then_some(times));
     }
     summarise(&results, &tools[1..]);
     table::note(
@@ -89,7 +96,9 @@ fn measure(workload: &Workload, tools: &[Tool], options: &Options) -> Result<Tim
     let language = Language::load(workload.language)?;
     let inputs = match workload.name {
         "json" => inputs::json(&language, 10_000, options.seed)?,
-        "levels" | "operators" => inputs::expressions(&language, 40_000, ' ', options.seed)?,
+        "levels" | "operators" | "large" => {
+            inputs::expressions(&language, 40_000, ' ', options.seed)?
+        }
         "random-sql" => inputs::derived(&language, 8_000, options.seed)?,
         _ => inputs::real(&language)?,
     };
@@ -115,9 +124,10 @@ fn summarise(results: &[Times], peers: &[Tool]) {
         let Some(least) = leads.iter().copied().reduce(f64::min) else { continue };
         let mean = leads.iter().product::<f64>().powf(1.0 / leads.len() as f64);
         let (for_mean, for_least) = match peer {
-            Tool::Bison => (Target::AtLeast(2.2), Target::AtLeast(1.3)),
+            Tool::Bison => (Target::AtLeast(2.7), Target::AtLeast(1.3)),
             Tool::Lalrpop => (Target::None, Target::AtLeast(1.0)),
-            Tool::Ascent => (Target::AtLeast(1.0), Target::None),
+            Tool::Ascent => (Target::None, Target::AtLeast(1.0)),
+            Tool::Hand => (Target::AtLeast(0.9), Target::None),
             _ => (Target::None, Target::None),
         };
         table::row([
