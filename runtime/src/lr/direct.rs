@@ -39,7 +39,7 @@ pub const CALLER: u16 = NONE;
 /// Deeper nesting is left to the driver.
 const MAX_FRAMES: usize = 256;
 /// So are calls that take more bytes than this of the thread's stack, as they can with large values.
-const MAX_CALL_BYTES: usize = 256 << 10;
+const MAX_CALL_BYTES: usize = 32 << 10;
 
 /// A token whose value is wanted.
 pub enum Lexed<'input, T, S: ?Sized> {
