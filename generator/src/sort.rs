@@ -21,6 +21,9 @@ impl<T> SortIndirectly<T> for [T] {
 
 /// The swaps that put `count` items in the order of `compare`.
 fn swaps(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
+    if (1..count).all(|place| compare(place - 1, place).is_le()) {
+        return Vec::new();
+    }
     let mut sources: Vec<usize> = (0..count).collect();
     sources.sort_by(|&one, &other| compare(one, other));
     let mut swaps = Vec::new();

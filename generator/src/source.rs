@@ -183,11 +183,13 @@ impl Source {
 
     fn indexed(name: String, text: String) -> Self {
         let mut line_starts = vec![0];
-        line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
         if text.contains('\r') {
-            let after_returns = text.match_indices('\r').map(|(at, _)| at + 1);
-            line_starts.extend(after_returns.filter(|&at| !text[at..].starts_with('\n')));
-            line_starts.sort();
+            let ends =
+                text.match_indices(['\n', '\r']).filter(|it| !text[it.0..].starts_with("\r\n"));
+            line_starts.extend(ends.map(|(at, _)| at + 1));
+        } else {
+            // A search for one character is several times as fast.
+            line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
         }
         let mut block_characters = vec![0];
         for block in text.as_bytes().chunks(BLOCK) {

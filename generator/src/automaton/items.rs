@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 use crate::index::index_type;
+use crate::sort::SortIndirectly;
 
 index_type! {
     /// A rule with a dot in it. Items sort by rule, and then by dot.
@@ -102,7 +103,7 @@ impl Closure {
         let corners = starts.iter().map(|starts| {
             let mut corners: Vec<_> =
                 starts.iter().filter_map(|&item| items.next(item)?.nonterminal()).collect();
-            corners.sort();
+            corners.sort_indirectly(|&it| it);
             corners.dedup();
             corners
         });

@@ -7,6 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
 use crate::hash::Map;
 use crate::limits::Limit;
+use crate::sort::SortIndirectly;
 
 const NONE: StateId = StateId(u32::MAX);
 /// Thousands of operators in one nonterminal make few states, but each with thousands of items and
@@ -32,7 +33,7 @@ impl Kernels {
             }
             self.single[item] = new;
         } else {
-            kernel.sort_unstable();
+            kernel.sort();
             if let Some(&known) = self.several.get(kernel) {
                 return known;
             }
@@ -100,7 +101,7 @@ pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, 
             shifted.clear();
         }
         state.gotos.sort();
-        state.reductions.sort_by_key(|reduction| reduction.rule);
+        state.reductions.sort_indirectly(|reduction| reduction.rule);
         kernels.entries += state.shifts.len() + state.gotos.len();
         kernels.states[current] = state;
         current += 1;

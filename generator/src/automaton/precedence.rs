@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::model::{Automaton, State, StateId};
 use crate::grammar::{Grammar, Precedence, RuleId, TokenId, TokenSet};
+use crate::sort::SortIndirectly;
 use crate::syntax::Associativity;
 
 /// What precedence chooses.
@@ -183,7 +184,7 @@ fn resolve_state(
             resolutions.extend(outcome.map(resolution));
         }
     }
-    resolutions[first..].sort_by_key(|resolution| resolution.rule);
+    resolutions[first..].sort_indirectly(|resolution| resolution.rule);
     for &Resolution { token, rule, outcome, .. } in &resolutions[first..] {
         if outcome != Outcome::Reduce {
             let loser = state.reductions.iter_mut().find(|reduction| reduction.rule == rule);
@@ -197,7 +198,7 @@ fn resolve_state(
         }
     }
     if resolutions.len() > first {
-        state.errors.sort();
+        state.errors.sort_indirectly(|&it| it);
         state.shifts.retain(|&(token, _)| shifted.contains(token));
         state.accepts &= shifted.contains(TokenId::END);
     }

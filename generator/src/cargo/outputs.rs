@@ -6,7 +6,6 @@
 //! list. A file whose grammar is gone is deleted. One whose stamp has changed is set aside, since it
 //! is either about to be written again or no longer wanted; it comes back if its grammar fails.
 
-use std::hash::BuildHasher;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -15,7 +14,7 @@ use std::{env, fs};
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::files;
-use crate::hash::Set;
+use crate::hash::fingerprint;
 
 /// The list's name in `OUT_DIR`. It has three lines for each file: those of an [`Entry`].
 const LIST: &str = "muskox-outputs.txt";
@@ -193,7 +192,7 @@ fn aside(file: &Path) -> PathBuf {
 }
 
 fn hash(contents: &str) -> u64 {
-    Set::<()>::default().hasher().hash_one(contents)
+    fingerprint(contents)
 }
 
 /// Cargo reads a directive up to the end of its line, and would take the rest for another.

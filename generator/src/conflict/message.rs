@@ -8,6 +8,7 @@ use super::{ConflictPolicy, fix, glr, recipe, run, wording};
 use crate::automaton::Conflict;
 use crate::diagnostic::{Code, Diagnostic, Severity, count};
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
+use crate::sort::SortIndirectly;
 use crate::source::{STANDARD_INPUT, Span};
 
 /// How many explanations are shown by default, and how many more are named.
@@ -136,7 +137,7 @@ fn outline(grammar: &Grammar, explanation: &Explanation) -> Diagnostic {
     }
     let tokens = wording::tokens(grammar, conflicts.iter().map(|conflict| conflict.token), 8);
     let mut rules: Vec<_> = conflicts.iter().map(|conflict| &conflict.rules).collect();
-    rules.sort();
+    rules.sort_indirectly(|&it| it);
     rules.dedup();
     let spread = if rules.len() > 1 {
         format!(", here and at {}", count(rules.len() - 1, "other rule"))

@@ -10,6 +10,7 @@ use codespan_reporting::files::{Error, Files};
 
 use super::Diagnostic;
 use super::printable::{boundary_before, needs_escape, printable};
+use crate::sort::SortIndirectly;
 use crate::source::{Source, Span};
 
 /// A line with more bytes than this is cut.
@@ -38,7 +39,7 @@ impl<'a> Excerpt<'a> {
         let inside = |offset| boundary_before(&source.text, offset);
         let mut ends =
             spans.flat_map(|span| [span.start, span.end]).map(inside).collect::<Vec<_>>();
-        ends.sort();
+        ends.sort_indirectly(|&it| it);
         ends.dedup();
         let labelled_lines = ends.iter().map(|&end| source.line(end)).collect::<Vec<_>>();
         let mut excerpt =

@@ -38,7 +38,7 @@ impl Generics {
             // A token's value borrows from the text, whatever its lifetime is called.
             let mut outlived: Vec<&str> =
                 of_tokens().flat_map(lifetimes).filter(|&name| name != "'input").collect();
-            outlived.sort();
+            outlived.sort_indirectly(|&it| it);
             outlived.dedup();
             generics.add("'input", &outlived);
         }

@@ -8,6 +8,7 @@ pub use plan::{Plan, with_loops};
 
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, TokenId, TokenSet};
 use crate::hash::Map;
+use crate::sort::SortIndirectly;
 
 /// Which rule to expand, for each nonterminal and next token. It is kept by rule, since a row of a
 /// large grammar is mostly empty or mostly alike.
@@ -77,7 +78,7 @@ impl Table {
         for &rule in &grammar.nonterminals[row].rules {
             entries.extend(choose(&self.predict[rule]).iter().map(|token| (token, rule)));
         }
-        entries.sort();
+        entries.sort_indirectly(|&it| it);
         let cells = entries.chunk_by(|one, next| one.0 == next.0);
         cells
             .map(|cell| (cell[0].0, cell.iter().map(|entry| entry.1).collect::<Vec<_>>()))

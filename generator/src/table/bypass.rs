@@ -5,6 +5,7 @@ use super::reductions::{ReductionId, Reductions};
 use super::rows::{Cell, Row, RowId, Target};
 use crate::grammar::{Grammar, NonterminalId, TokenId};
 use crate::hash::Map;
+use crate::sort::SortIndirectly;
 
 /// A bypassed shift depends on the row that it is in, so the row can no longer share its storage
 /// with others. That matters only for long rows of large tables.
@@ -151,7 +152,7 @@ impl<'a> Merger<'a> {
                 .chain([row.default])
                 .filter_map(|reduction| reductions.unit_lhs(reduction))
                 .collect();
-            units.sort();
+            units.sort_indirectly(|&it| it);
             units.dedup();
             units
         });
@@ -250,7 +251,7 @@ impl<'a> Merger<'a> {
                     .map(|(plain, merged)| (plain.0, plain.1, merged.1)),
             );
         }
-        gotos.sort_by_key(|goto| goto.0);
+        gotos.sort_indirectly(|goto| goto.0);
         // Rows that share a goto may have merged its target differently; the plain one serves both.
         gotos.dedup_by(|later, kept| {
             if later.0 == kept.0 && later.2 != kept.2 {

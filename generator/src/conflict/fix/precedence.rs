@@ -8,6 +8,7 @@ use crate::automaton::Conflict;
 use crate::conflict::group::{is_infix, is_open_ended};
 use crate::conflict::model::LrAnalysis;
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, TokenId};
+use crate::sort::SortIndirectly;
 use crate::source::{Edit, Span};
 use crate::syntax::Associativity::{self, Left, Right, Unspecified};
 
@@ -34,9 +35,9 @@ pub fn proposals(analysis: LrAnalysis, conflicts: &[Conflict]) -> Vec<Proposal> 
     ties.into_iter().chain(others).flatten().collect()
 }
 
-fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+fn distinct<T: Copy + Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut items: Vec<T> = items.collect();
-    items.sort();
+    items.sort_indirectly(|&it| it);
     items.dedup();
     items
 }

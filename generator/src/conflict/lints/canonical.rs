@@ -7,6 +7,7 @@ use crate::automaton::{DominantAction, ItemId, against_shift};
 use crate::conflict::model::LrAnalysis;
 use crate::conflict::run::Input;
 use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId, TokenSet};
+use crate::sort::SortIndirectly;
 
 const MAX_ITEMS: usize = 600_000;
 
@@ -117,7 +118,7 @@ fn choose(analysis: LrAnalysis, state: &ItemSet, token: TokenId) -> Option<Choic
         .iter()
         .filter(|(item, lookahead)| items.next(*item).is_none() && lookahead.contains(token));
     let mut rules: Vec<RuleId> = complete.map(|(item, _)| items.rule(*item)).collect();
-    rules.sort();
+    rules.sort_indirectly(|&it| it);
     if rules.iter().any(|&rule| grammar.rules[rule].lhs == NonterminalId::ACCEPT) {
         return Some(Choice::Accept);
     } else if !state.iter().any(|(item, _)| items.next(*item) == Some(Symbol::Token(token))) {

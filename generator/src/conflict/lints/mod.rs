@@ -10,6 +10,7 @@ use super::{ConflictPolicy, wording};
 use crate::automaton::{Action, Resolved, State};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level, enumerate};
 use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, TokenId};
+use crate::sort::SortIndirectly;
 
 /// How many places one warning points at.
 const MAX_LABELS: usize = 4;
@@ -101,7 +102,7 @@ fn check_precedence(analysis: LrAnalysis) -> Option<Diagnostic> {
         .filter(|&token| !is_compared.contains(token) && !grammar.tokens[token].may_be_unused);
     let mut idle: Vec<(_, TokenId)> =
         idle.filter_map(|token| Some((grammar.tokens[token].precedence?.span, token))).collect();
-    idle.sort();
+    idle.sort_indirectly(|&it| it);
     let names = wording::tokens(grammar, idle.iter().map(|&(_, token)| token), 12);
     let message = format!("the precedence of {names} decides no conflict");
     let warning = Diagnostic::warning(Code::UselessPrecedence, message).at(idle.first()?.0);

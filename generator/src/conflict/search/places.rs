@@ -11,6 +11,7 @@ use crate::automaton::{Automaton, Closure, ItemId, StateId};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::hash::Map;
 use crate::index::index_type;
+use crate::sort::SortIndirectly;
 
 index_type! {
     /// A set of states in which the parser may be where an example begins.
@@ -132,7 +133,7 @@ impl<'a> Places<'a> {
             let all = self.closure.of(items, &states[state].kernel).iter();
             let mut awaiting: Vec<_> =
                 all.filter_map(|&item| Some((items.next(item)?.nonterminal()?, item))).collect();
-            awaiting.sort();
+            awaiting.sort_indirectly(|&it| it);
             awaiting
         })
     }

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Action, Body, Grammar};
+use crate::sort::SortIndirectly;
 use crate::source::Span;
 use crate::syntax::variables::{Usage, Variables};
 
@@ -13,7 +14,7 @@ pub(super) fn check_labels(grammar: &Grammar, diagnostics: &mut Diagnostics) {
             places.push((action.span.start, position));
         }
     }
-    places.sort();
+    places.sort_indirectly(|&it| it);
     // The alternatives around the current one, the outermost first.
     let mut around: Vec<&Action> = Vec::new();
     for (start, position) in places {

@@ -13,6 +13,7 @@ use crate::emit::writer::{Writer, comment, put};
 use crate::emit::{Module, lexer};
 use crate::grammar::{Symbol, Type};
 use crate::naming::{Namer, snake_case};
+use crate::sort::SortIndirectly;
 
 pub(in crate::emit) struct Direct<'a>(pub &'a Program);
 
@@ -120,7 +121,7 @@ fn write_symbols(out: &mut Writer, module: &Module, names: &Names, allowed: &str
 /// An enum for each number of exits that some function has, beyond one.
 fn write_exits(out: &mut Writer, program: &Program) {
     let mut counts: Vec<usize> = program.functions.iter().map(|it| it.exits.len()).collect();
-    counts.sort();
+    counts.sort_indirectly(|&it| it);
     counts.dedup();
     for count in counts.into_iter().filter(|&count| count > 1) {
         let (mut types, mut variants) = (Vec::new(), Vec::new());

@@ -7,6 +7,7 @@ use crate::emit::writer::{Writer, comment, put};
 use crate::emit::{Module, tuple};
 use crate::grammar::{Body, Control, Part, Recipe, Rule, RuleId};
 use crate::hash::Map;
+use crate::sort::SortIndirectly;
 use crate::table::StackId;
 
 /// Reductions that differ in nothing but their actions. They share all the code around those, which
@@ -293,7 +294,7 @@ impl<'a> Builder<'a> {
     fn borrows(&self) -> Vec<String> {
         let mut stacks: Vec<StackId> =
             self.used.iter().filter_map(|&position| self.stack_at(position)).collect();
-        stacks.sort();
+        stacks.sort_indirectly(|&it| it);
         stacks.dedup();
         let each = stacks.into_iter().map(|stack| {
             let on_stack = (0..self.symbols().len())
