@@ -2,9 +2,8 @@
 
 use crate::analysis::{Analysis, Observer, Output};
 use crate::diagnostic::{Diagnostics, Reported, count};
-use crate::direct::{self, Program};
+use crate::direct::Program;
 use crate::emit;
-use crate::grammar::Backend;
 use crate::messages::Messages;
 use crate::table::{Plan, Table, Tuning};
 
@@ -25,10 +24,7 @@ pub fn module(
     };
     let (table, messages);
     let mut direct = None;
-    if grammar.settings.backend == Some(Backend::Direct) && output == Output::Tree {
-        let why = "a parser that builds a tree runs on tables";
-        return Err(diagnostics.fail(direct::refusal(grammar, why)));
-    } else if analysis.descent.is_some() {
+    if analysis.descent.is_some() {
         let why = "a recursive-descent parser has no LR automaton";
         grammar
             .settings
@@ -39,17 +35,22 @@ pub fn module(
         messages = Messages::stateless(grammar, sets, &table);
     } else {
         let automaton = &analysis.lr()?.resolved.automaton;
-        if output == Output::Values {
-            direct =
-                Program::choose(grammar, sets, automaton).map_err(|it| diagnostics.fail(it))?;
+        let chosen = match output {
+            Output::Values => Program::choose(grammar, sets, automaton),
+            Output::Tree => Err("a parser that builds a tree runs on tables".to_owned()),
+        };
+        if let Some(fault) = chosen.as_ref().err().and_then(|why| grammar.refuse_direct_code(why)) {
+            return Err(diagnostics.fail(fault));
         }
+        observer.phase(
+            "code",
+            &chosen.as_ref().map_or_else(|why| format!("none, since {why}"), Program::summary),
+        );
+        direct = chosen.ok();
         let plan = Plan { keeps_gotos: direct.is_some(), ..plan };
         table = Table::new(grammar, sets, automaton, plan).map_err(|it| diagnostics.fail(it))?;
         messages = Messages::new(grammar, sets, automaton, &table, &analysis.situations);
         observer.phase("tables", &table.summary());
-        if let Some(program) = &direct {
-            observer.phase("direct code", &program.summary());
-        }
     }
     let module = emit::module(emit::Parts {
         analysis,

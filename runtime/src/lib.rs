@@ -137,7 +137,7 @@ pub mod format_2 {
     pub use core::convert::AsRef;
     pub use core::fmt;
     pub use core::marker::Sized;
-    pub use core::mem::take;
+    pub use core::mem::{size_of, take};
     pub use core::ops::FnMut;
 
     pub use crate::error::offender::with_token;
@@ -146,7 +146,9 @@ pub mod format_2 {
     pub use crate::lexer::guide::{Choices, Switch, Trailer};
     pub use crate::lexer::guided::Guided;
     pub use crate::lexer::pieces::Pieces;
-    pub use crate::lr::direct::{CALLER, Direct, DirectInput, Lexed, spill, succeeded};
+    pub use crate::lr::direct::{
+        CALLER, Direct, DirectInput, Lexed, are_small, reverse, spill, succeeded,
+    };
     pub use crate::lr::driver::widen;
     pub use crate::lr::input::Input;
     pub use crate::lr::semantics::{Cloner, keep, recycle};

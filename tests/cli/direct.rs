@@ -197,8 +197,8 @@ fn a_real_grammar_gives_the_same_trees_and_errors() {
 #[test]
 fn deep_nesting_needs_little_of_the_threads_stack() {
     let project = Project::new("direct_deep", "2024", false);
-    // The second value is so large that a few calls fill a thread's stack.
-    for (name, size) in [("small", 1), ("large", 1000)] {
+    // The second value is so large that 256 calls would fill a thread's stack.
+    for (name, size) in [("small", 1), ("large", 200)] {
         let rules = format!(
             "%define api.backend direct\n%%\ne -> [u64; {size}] : 'x' {{ [0; {size}] }} | n e ')' {{ $$ = $2; $$[0] += $1; }} ;
             n -> u64 : '(' {{ 1 }} | '[' {{ 2 }} ;\n"
@@ -233,9 +233,61 @@ fn the_generator_chooses_by_the_grammar_and_refuses_by_name() {
     for grammar in [forking, &large] {
         assert!(!is_direct(grammar, &[]) && is_direct(grammar, &["-Dapi.backend=direct"]));
     }
-    for (flag, why) in [("--tree", "builds a tree"), ("-t", "with a trace")] {
+    for (flag, why) in [("--tree", "builds a tree"), ("-t", "a trace")] {
         assert!(!is_direct(plain, &[flag]));
         let run = generate(plain, &[flag, "-Dapi.backend=direct"]);
         assert!(run.status == 1 && run.stderr.contains(why), "{}", run.stderr);
     }
+}
+
+#[test]
+fn what_would_nest_too_deep_or_loop_is_left_to_tables_or_refused() {
+    let chain: String = (0..300)
+        .map(|level| format!("e{level} : e{} | \"k{level}\" 'x'? ;\n", level + 1))
+        .collect();
+    let deep = format!("%%\n{}e300 : '.' ;", chain.replace(" | ", " { f(); } | "));
+    for (grammar, why) in
+        [(&*deep, "nested blocks"), ("%%\ns : e s 'x' | 'y' ;\ne : ;", "`s` can come back")]
+    {
+        let scratch = Scratch::with_grammar(grammar);
+        let call = ["generate", "g.y", "--allow-conflicts", "-o", "-"];
+        assert!(!scratch.muskox(&call).succeeded().stdout.contains("YyCode"));
+        let run = scratch.muskox(&[&call[..], &["-Dapi.backend=direct"]].concat());
+        assert!(run.status == 1 && run.stderr.contains(why), "{}", run.stderr);
+    }
+    let traced = Scratch::with_grammar("%debug\n%define api.backend direct\n%%\ns : 'x' ;");
+    assert_eq!(traced.muskox(&["check", "g.y"]).status, 1);
+}
+
+#[test]
+fn huge_values_the_users_traits_and_dead_rules_change_nothing() {
+    let project = Project::new("direct_world", "2024", false);
+    let calls: String =
+        (0..40).map(|number| format!("| \"k{number}(\" e ',' e ')' {{ $2 }} ")).collect();
+    project.write(
+        "src/huge.y",
+        format!("%skip / /\n%%\ne -> [u8; 8192] : '1' {{ [1; 8192] }} {calls};"),
+    );
+    project.write(
+        "src/traits.y",
+        "%code { #[allow(dead_code)] trait Route { fn reverse(&self) {} } impl<T> Route for Vec<T> {} }
+        %skip / /\n%%\ns -> Vec<u8> : d '(' s ')' { $$ = $3; $$.push($1); } | '.' { vec![] } ;
+        d -> u8 : '1' { 1 } | '2' { 2 } ;",
+    );
+    project.write("src/dead.y", "%expect-rr 1\n%token NUM /[0-9]+/\n%%\ns : a ';' | b ';' NUM { let () = 1; } ;\na : 'x' ;\nb : 'x' ;");
+    for name in ["huge", "traits", "dead"] {
+        project.muskox(&[&format!("src/{name}.y"), "-Dapi.backend=direct"]).succeeded();
+    }
+    let main = r#"mod dead; mod huge; mod traits;
+        fn main() {
+            let thread = std::thread::Builder::new().stack_size(2 << 20);
+            let first = thread.spawn(|| huge::parse("k1(1, 1)").unwrap()[0]).unwrap().join().unwrap();
+            let digits = traits::parse(&("2(".to_owned() + &"1(".repeat(300) + "." + &")".repeat(301))).unwrap();
+            print!("{first} {:?} {}", digits.last(), dead::parse("12").unwrap_err());
+        }"#;
+    project.write("src/main.rs", main);
+    assert_eq!(
+        project.cargo(&["run", "--quiet"]).succeeded().stdout,
+        "1 Some(2) expected `x`, found a number"
+    );
 }

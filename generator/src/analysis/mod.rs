@@ -121,6 +121,13 @@ impl Analysis {
             return Ok(());
         }
 
+        if purpose == Purpose::Check
+            && grammar.settings.backend.is_some()
+            && let Some(why) = grammar.obstacle_to_direct_code(sets)
+            && let Some(fault) = grammar.refuse_direct_code(&why)
+        {
+            diagnostics.push(fault);
+        }
         let lr_type = grammar.settings.lr_type;
         let progress = |states| observer.progress(lr_type, states);
         let automaton = automaton::build(grammar, sets, lr_type, &progress)

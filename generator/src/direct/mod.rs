@@ -30,7 +30,7 @@ mod lookahead;
 mod share;
 
 use crate::automaton::Automaton;
-use crate::diagnostic::{Code as Kind, Diagnostic, count};
+use crate::diagnostic::count;
 use crate::grammar::{Backend, Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId};
 use crate::index::index_type;
 use crate::table::{Choice, choices};
@@ -40,13 +40,21 @@ index_type! {
     FunctionId
 }
 
-/// Without a word from the author, direct code is tried up to so many states, and kept up to so many
-/// steps. More would take longer to compile than it is worth.
-const USUAL_STATES: usize = 400;
-const USUAL_SIZE: usize = 3_000;
-/// The most steps that are derived before any are shared, without that word and with it.
-const USUAL_BUDGET: usize = 60_000;
-const MAX_BUDGET: usize = 2_000_000;
+/// How large direct code may get.
+struct Bounds {
+    states: usize,
+    /// Before any function is shared, and after.
+    derived_steps: usize,
+    steps: usize,
+    /// Of the blocks in one function.
+    depth: usize,
+}
+
+/// More would take longer to compile than it is worth, or be hard to read.
+const UNASKED: Bounds = Bounds { states: 400, derived_steps: 60_000, steps: 3_000, depth: 64 };
+/// More would be too much for rustc.
+const ON_REQUEST: Bounds =
+    Bounds { states: 20_000, derived_steps: 2_000_000, steps: 200_000, depth: 250 };
 
 /// One step, with what follows it.
 #[derive(Clone, Debug)]
@@ -116,9 +124,20 @@ pub struct Program {
     pub functions: Vec<Function>,
     /// How many steps they have.
     size: usize,
+    /// How many the largest has.
+    pub largest_function: usize,
 }
 
 impl Code {
+    fn depth(&self) -> usize {
+        match self {
+            Code::Match { arms, .. } => 2 + arms.iter().map(|arm| arm.1.depth()).max().unwrap_or(0),
+            Code::Shift(_, next) | Code::Reduce(_, next) => next.depth(),
+            Code::Call(_, ways) => ways.iter().map(Code::depth).max().unwrap_or(0),
+            Code::Jump(_) | Code::Return(_) | Code::Accept | Code::Stop => 0,
+        }
+    }
+
     /// Calls `visit` on this step and all that follow it.
     fn walk(&mut self, visit: &mut dyn FnMut(&mut Code)) {
         visit(self);
@@ -132,6 +151,12 @@ impl Code {
 }
 
 impl Block {
+    /// About how deep its blocks nest.
+    fn depth(&self) -> usize {
+        let inner = self.labels.iter().map(|label| label.body.depth());
+        self.labels.len() + inner.fold(self.head.depth(), usize::max)
+    }
+
     fn walk(&mut self, visit: &mut dyn FnMut(&mut Code)) {
         self.head.walk(visit);
         self.labels.iter_mut().for_each(|label| label.body.walk(visit));
@@ -139,51 +164,43 @@ impl Block {
 }
 
 impl Program {
-    /// The direct code for a parser that runs actions, if it is to have any. The error says why the
-    /// grammar cannot have what `api.backend` asks for.
-    pub fn choose(
-        grammar: &Grammar,
-        sets: &Sets,
-        automaton: &Automaton,
-    ) -> Result<Option<Self>, Diagnostic> {
-        let settings = &grammar.settings;
-        let is_wanted = settings.backend == Some(Backend::Direct);
-        let is_usual = settings.backend.is_none() && automaton.states.len() <= USUAL_STATES;
-        let unless = |why: &str| if is_wanted { Err(refusal(grammar, why)) } else { Ok(None) };
-        if !is_wanted && !is_usual {
-            return Ok(None);
-        } else if settings.trace {
-            return unless("a parser with a trace runs on tables");
-        } else if sets.has_empty_recursion(grammar) {
-            return unless(
-                "a rule can derive itself without reading a token, which only tables notice",
-            );
-        }
-        let choices = choices(grammar, sets, automaton);
-        // Much input would soon be left to the tables.
-        if is_usual && choices.iter().flat_map(|it| &it.tokens).any(|it| it.1 == Choice::Other) {
-            return Ok(None);
-        }
-        let budget = if is_wanted { MAX_BUDGET } else { USUAL_BUDGET };
-        let Some(functions) = derive::functions(grammar, automaton, &choices, budget) else {
-            return unless("the code would be too large");
+    /// The direct code for a parser that runs actions, or why it has none.
+    pub fn choose(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Result<Self, String> {
+        let bounds = match grammar.settings.backend {
+            Some(Backend::Table) => return Err("`api.backend` is `table`".to_owned()),
+            Some(Backend::Direct) => ON_REQUEST,
+            None => UNASKED,
         };
-        let mut functions = share::share(functions, grammar.starts.len());
-        functions.iter_mut().for_each(|function| labels::shorten_chains(&mut function.body));
+        let at_most = |amount: usize, most: usize, what: &str| match amount <= most {
+            true => Ok(()),
+            false => Err(format!("there would be more than {most} {what}")),
+        };
+        at_most(automaton.states.len(), bounds.states, "states")?;
+        grammar.obstacle_to_direct_code(sets).map_or(Ok(()), Err)?;
+        let choices = choices(grammar, sets, automaton);
+        let mut cells = choices.iter().flat_map(|it| &it.tokens);
+        if grammar.settings.backend.is_none() && cells.any(|it| it.1 == Choice::Other) {
+            return Err("forks or soft keywords would leave much input to the tables".to_owned());
+        }
+        let functions = derive::functions(grammar, automaton, &choices, bounds.derived_steps);
+        let mut functions = functions.ok_or("the code would be too large")?;
+        let depth = functions.iter().map(|function| function.body.depth()).max();
+        at_most(depth.unwrap_or(0), bounds.depth, "nested blocks")?;
+        functions = share::share(functions, grammar.starts.len());
+        let (mut size, mut largest_function) = (0, 0);
+        for function in &mut functions {
+            labels::shorten_chains(&mut function.body);
+            let mut steps = 0;
+            function.body.walk(&mut |_| steps += 1);
+            (size, largest_function) = (size + steps, steps.max(largest_function));
+        }
+        at_most(size, bounds.steps, "steps")?;
         lookahead::find_read_tokens(&mut functions, grammar.starts.len());
-        let mut size = 0;
-        functions.iter_mut().for_each(|function| function.body.walk(&mut |_| size += 1));
-        Ok((is_wanted || size <= USUAL_SIZE).then_some(Program { functions, size }))
+        Ok(Program { functions, size, largest_function })
     }
 
     /// How large it is.
     pub fn summary(&self) -> String {
         format!("{}, {}", count(self.functions.len(), "function"), count(self.size, "step"))
     }
-}
-
-/// The error for `%define api.backend direct` where that cannot be.
-pub fn refusal(grammar: &Grammar, why: &str) -> Diagnostic {
-    let fault = Diagnostic::error(Kind::Define, "`api.backend` cannot be `direct` here").note(why);
-    grammar.settings.at_definition("api.backend", fault)
 }

@@ -5,6 +5,7 @@
 
 mod action;
 mod annotate;
+mod backend;
 mod check;
 mod effects;
 mod expand;

@@ -90,6 +90,11 @@ impl Sets {
     /// Whether some nonterminal derives itself alone, or itself behind symbols that are nullable.
     /// Only then can an LR parser, however its conflicts are settled, reduce without end.
     pub fn has_empty_recursion(&self, grammar: &Grammar) -> bool {
+        self.empty_recursion(grammar).is_some()
+    }
+
+    /// Such a nonterminal.
+    pub fn empty_recursion(&self, grammar: &Grammar) -> Option<NonterminalId> {
         let classes = self.left_recursion_classes(grammar);
         let mut alone = vec![Vec::new(); grammar.nonterminals.len()];
         for (_, rule) in grammar.useful_rules() {
@@ -97,13 +102,13 @@ impl Sets {
             for (position, symbol) in self.left_corners(&rule.rhs).iter().enumerate() {
                 let Symbol::Nonterminal(corner) = *symbol else { break };
                 if position > 0 && classes[corner] == classes[rule.lhs] {
-                    return true;
+                    return Some(rule.lhs);
                 } else if last_non_nullable.is_none_or(|last| last <= position) {
                     alone[rule.lhs].push(corner.0);
                 }
             }
         }
-        digraph::on_cycle(&alone).contains(&true)
+        digraph::on_cycle(&alone).iter().position(|&is_cyclic| is_cyclic).map(NonterminalId::new)
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the tables do in each state of the automaton, for code that has to do the same.
 
 use super::Tuning;
+use super::layout::reachable;
 use super::reductions::{ReductionId, Reductions};
 use super::rows::{self, Cell, Target};
 use crate::automaton::{Automaton, StateId};
@@ -13,7 +14,7 @@ pub(crate) enum Choice {
     Reduce(RuleId),
     Accept,
     Reject,
-    /// A fork, a soft keyword, or a shift of the end of input.
+    /// A fork, a soft keyword, a shift of the end of input, or a state that no input reaches.
     Other,
 }
 
@@ -34,7 +35,12 @@ pub(crate) fn choices(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> 
         _ => reductions.shapes[reduction].map_or(Choice::Other, |shape| Choice::Reduce(shape.rule)),
     };
     let mut all = Vec::new();
-    for row in rows {
+    let (is_reached, _) = reachable(grammar, &rows, &reductions, &[]);
+    for (row, is_reached) in rows.into_iter().zip(is_reached) {
+        if !is_reached {
+            all.push(Choices { tokens: Vec::new(), default: Choice::Other });
+            continue;
+        }
         let (mut tokens, default) = (Vec::new(), reduce(row.default));
         for (token, cell) in row.cells {
             tokens.push((

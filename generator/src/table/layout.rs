@@ -8,7 +8,7 @@ use super::reductions::{ReductionId, Reductions};
 use super::rows::{Cell, Row, RowId, Target};
 use super::{Plan, Table, Tuning};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, NonterminalId};
 use crate::hash::Map;
 use crate::sort::SortIndirectly;
 
@@ -57,14 +57,16 @@ struct Numbering<'a> {
     states_end: u32,
 }
 
-/// The cells of a table, and the numbers of its states and reductions.
+/// The cells of a table, and the numbers of its states and reductions. The gotos on `kept_gotos` are there
+/// even if no reduction takes them.
 pub(super) fn lay_out(
     grammar: &Grammar,
     rows: &[Row],
     reductions: &Reductions,
     plan: Plan,
+    kept_gotos: &[NonterminalId],
 ) -> Result<Table, Diagnostic> {
-    let mut numbering = Numbering::new(grammar, rows, reductions, plan);
+    let mut numbering = Numbering::new(grammar, rows, reductions, plan, kept_gotos);
     let tokens = grammar.tokens.len() + 1;
     let width = tokens + numbering.gotos;
     // Sixteen bits also keep a dense table within the 128 KiB that stay in the cache.
@@ -124,16 +126,19 @@ pub(super) fn lay_out(
 }
 
 impl<'a> Numbering<'a> {
-    fn new(grammar: &Grammar, all_rows: &'a [Row], reductions: &Reductions, plan: Plan) -> Self {
-        let (is_reached, mut is_used) = reachable(grammar, all_rows, reductions, plan);
+    fn new(
+        grammar: &Grammar,
+        all_rows: &'a [Row],
+        reductions: &Reductions,
+        plan: Plan,
+        kept_gotos: &[NonterminalId],
+    ) -> Self {
+        let (is_reached, mut is_used) = reachable(grammar, all_rows, reductions, kept_gotos);
         is_used[..FIRST_RULE as usize].fill(true);
         let mut goto_columns = vec![None; grammar.nonterminals.len()];
         let mut gotos = 0;
-        let used = reductions.shapes.iter().zip(&is_used);
-        for shape in
-            used.filter_map(|(shape, &is_used)| shape.filter(|_| is_used || plan.keeps_gotos))
-        {
-            goto_columns[shape.lhs].get_or_insert_with(|| {
+        for lhs in reductions.left_sides(&is_used).into_iter().chain(kept_gotos.iter().copied()) {
+            goto_columns[lhs].get_or_insert_with(|| {
                 gotos += 1;
                 gotos - 1
             });
@@ -272,17 +277,17 @@ impl<'a> Numbering<'a> {
 }
 
 /// Which rows can be entered, and which reductions they use.
-fn reachable(
+pub(super) fn reachable(
     grammar: &Grammar,
     rows: &[Row],
     reductions: &Reductions,
-    plan: Plan,
+    kept_gotos: &[NonterminalId],
 ) -> (Vec<bool>, Vec<bool>) {
     let (mut is_reached, mut is_used) =
         (vec![false; rows.len()], vec![false; reductions.shapes.len()]);
     // A goto counts only once something reduces to its nonterminal; until then it waits here.
-    let mut waiting: Vec<Option<Vec<Target>>> =
-        vec![(!plan.keeps_gotos).then(Vec::new); grammar.nonterminals.len()];
+    let mut waiting: Vec<Option<Vec<Target>>> = vec![Some(Vec::new()); grammar.nonterminals.len()];
+    kept_gotos.iter().for_each(|&nonterminal| waiting[nonterminal] = None);
     let mut open: Vec<Target> =
         (0..grammar.starts.len()).map(|start| Target::Row(RowId::new(start))).collect();
     while let Some(target) = open.pop() {

@@ -50,7 +50,7 @@ pub struct Plan {
     pub always_pack: bool,
     /// Conflicts become forks, even without `%glr-parser`.
     pub always_fork: bool,
-    /// Every goto is kept, even if no reduction needs it, since direct code can stop at any.
+    /// The gotos of rules that are bypassed are kept, since direct code can stop at any.
     pub keeps_gotos: bool,
 }
 
@@ -125,6 +125,10 @@ impl Table {
         let has_forks = plan.always_fork || grammar.settings.glr.is_some();
         let mut reductions = reductions::Reductions::new(grammar, plan.tuning);
         let mut rows = rows::build(grammar, sets, automaton, &mut reductions, has_forks);
+        let kept_gotos = match plan.keeps_gotos {
+            true => reductions.left_sides(&layout::reachable(grammar, &rows, &reductions, &[]).1),
+            false => Vec::new(),
+        };
         bypass::optimise(grammar, &mut rows, &mut reductions, plan.tuning);
         Ok(Self {
             // This is a generous estimate and no proved bound: without a cycle, the reductions between
@@ -135,7 +139,7 @@ impl Table {
             has_error_rules: grammar.used_tokens().contains(TokenId::ERROR),
             has_feedback: (plan.has_values || grammar.has_hooks()) && grammar.has_feedback(),
             stacks: plan.stacks(grammar),
-            ..layout::lay_out(grammar, &rows, &reductions, plan)?
+            ..layout::lay_out(grammar, &rows, &reductions, plan, &kept_gotos)?
         })
     }
 

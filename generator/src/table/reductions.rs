@@ -72,6 +72,12 @@ impl Reductions {
         Some(&self.forks[(reduction.index() + self.forks.len()).checked_sub(self.shapes.len())?])
     }
 
+    /// The left side of each rule whose reduction `is_used`.
+    pub fn left_sides(&self, is_used: &[bool]) -> Vec<NonterminalId> {
+        let used = self.shapes.iter().zip(is_used).filter(|it| *it.1);
+        used.filter_map(|(shape, _)| Some(shape.as_ref()?.lhs)).collect()
+    }
+
     /// The left side of `reduction`, if that can be bypassed.
     #[inline]
     pub fn unit_lhs(&self, reduction: ReductionId) -> Option<NonterminalId> {

@@ -38,8 +38,10 @@ pub const CALLER: u16 = NONE;
 
 /// Deeper nesting is left to the driver.
 const MAX_FRAMES: usize = 256;
-/// So are calls that take more bytes than this of the thread's stack, as they can with large values.
-const MAX_CALL_BYTES: usize = 32 << 10;
+/// So are calls that take more bytes than this of the thread's stack. Unoptimised ones are far larger.
+const MAX_CALL_BYTES: usize = if cfg!(debug_assertions) { 256 << 10 } else { 32 << 10 };
+/// One call has taken its bytes before it can look, so it is not made if it may take more than this.
+const MAX_VALUE_BYTES: usize = 128 << 10;
 
 /// A token whose value is wanted.
 pub enum Lexed<'input, T, S: ?Sized> {
@@ -189,19 +191,19 @@ fn follow(tables: &Tables, state: State, symbol: u16) -> Target {
 
 /// In these methods `top` is the place of the top in `stack`, and `symbol` is the top's.
 ///
-/// A token from [`Direct::next`] or [`Direct::take`] is either shifted or given back by [`Direct::keep`].
+/// A token from [`Direct::read_token`] or [`Direct::take_lookahead`] is either shifted or given back by [`Direct::keep_lookahead`].
 /// If the input is not inlined, it stays in here all the while, and the code has only its kind.
 impl<V: Values, P, I: Input<V, P>> Direct<'_, V, P, I> {
-    /// Whether a function whose top gets as far as `highest` may run. `can_recur` adds the check of the
-    /// thread's stack, which grows downwards wherever Rust runs.
+    /// Whether a function whose top gets as far as `highest` may run. The thread's stack grows downwards
+    /// wherever Rust runs.
     #[inline(always)]
-    pub fn has_room(&self, stack: &[Frame], highest: usize, can_recur: bool) -> bool {
-        stack.len() > highest + 2 && (!can_recur || stack_address() > self.floor)
+    pub fn has_room(&self, stack: &[Frame], highest: usize) -> bool {
+        stack.len() > highest + 2 && stack_address() > self.floor
     }
 
     /// Reads a token, where it is known that there is no lookahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<'input, S: ?Sized>(
+    pub fn read_token<'input, S: ?Sized>(
         &mut self,
         stack: &mut [Frame],
         top: usize,
@@ -217,16 +219,21 @@ impl<V: Values, P, I: Input<V, P>> Direct<'_, V, P, I> {
 
     /// The kind of the lookahead, which is read if there is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn peek<'input, S: ?Sized>(&mut self, stack: &mut [Frame], top: usize, symbol: u16) -> u16
+    pub fn peek_kind<'input, S: ?Sized>(
+        &mut self,
+        stack: &mut [Frame],
+        top: usize,
+        symbol: u16,
+    ) -> u16
     where
         I: DirectInput<'input, V, P, S>,
     {
         if self.kind != NONE {
             return self.kind;
         }
-        let token = self.next(stack, top, symbol);
+        let token = self.read_token(stack, top, symbol);
         let kind = token.kind;
-        self.keep(token);
+        self.keep_lookahead(token);
         kind
     }
 
@@ -238,7 +245,7 @@ impl<V: Values, P, I: Input<V, P>> Direct<'_, V, P, I> {
 
     /// That lookahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take<'input, S: ?Sized>(&mut self) -> Lexeme<I::Payload>
+    pub fn take_lookahead<'input, S: ?Sized>(&mut self) -> Lexeme<I::Payload>
     where
         I: DirectInput<'input, V, P, S>,
     {
@@ -251,7 +258,7 @@ impl<V: Values, P, I: Input<V, P>> Direct<'_, V, P, I> {
 
     /// Keeps `token` as the lookahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn keep<'input, S: ?Sized>(&mut self, token: Lexeme<I::Payload>)
+    pub fn keep_lookahead<'input, S: ?Sized>(&mut self, token: Lexeme<I::Payload>)
     where
         I: DirectInput<'input, V, P, S>,
     {
@@ -304,7 +311,7 @@ impl<V: Values, P, I: Input<V, P>> Direct<'_, V, P, I> {
 
     /// The value that `make` gives `token`, which has just been shifted.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn value<'input, S: ?Sized + 'input, T>(
+    pub fn token_value<'input, S: ?Sized + 'input, T>(
         &mut self,
         token: Lexeme<I::Payload>,
         make: impl FnOnce(&mut P, Lexed<'input, V::Token, S>, Range<usize>) -> Result<T, V::Error>,
@@ -328,7 +335,7 @@ impl<V: Values, P, I: Input<V, P>> Direct<'_, V, P, I> {
 
     /// The frames for a function that goes on from the top.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn enter<'s>(
+    pub fn frames_above<'s>(
         &mut self,
         stack: &'s mut [Frame],
         top: usize,
@@ -354,7 +361,7 @@ impl<V: Values, P, I: Input<V, P>> Direct<'_, V, P, I> {
             NONE => self.end,
             _ => self.start,
         };
-        let stack = self.enter(stack, top, symbol);
+        let stack = self.frames_above(stack, top, symbol);
         (stack[1].start, stack[1].end) = (at, at);
     }
 
@@ -414,4 +421,22 @@ fn fail<E: Describe>(failure: &mut Option<Error<E>>, span: Range<usize>, error: 
 #[inline(never)]
 pub fn spill<T>(stack: &mut Vec<T>, value: T) {
     stack.push(value);
+}
+
+/// Turns a stack of spilled values round.
+#[inline]
+pub fn reverse<T>(stack: &mut [T]) {
+    stack.reverse();
+}
+
+/// Whether functions of so many `steps` may run with values of these `sizes`. Without optimisation, each
+/// step can have a variable of its own.
+pub const fn are_small(steps: usize, mut sizes: &[usize]) -> bool {
+    while let [size, rest @ ..] = sizes {
+        if size.saturating_mul(steps) > MAX_VALUE_BYTES {
+            return false;
+        }
+        sizes = rest;
+    }
+    true
 }

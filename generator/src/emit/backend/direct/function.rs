@@ -45,13 +45,19 @@ pub(super) fn write(
         put!(out, "/// What can begin at the dot of {}, and in states like it.", code_span(item));
     }
     if is_start {
+        let types = &module.table.stacks.types;
+        let sizes: Vec<String> =
+            types.iter().map(|ty| format!("yy::size_of::<{}>()", ty.as_str())).collect();
+        put!(out, "#[inline]\nfn {name}(mut self, stack: &mut [yy::Frame]) -> Self {{");
         put!(
             out,
-            "#[inline]\nfn {name}(mut self, stack: &mut [yy::Frame]) -> Self {{\nself.{name}_until_stop(stack);"
+            "if const {{ yy::are_small({}, &[{}]) }} {{",
+            program.largest_function,
+            sizes.join(", ")
         );
-        for stack in 0..module.table.stacks.types.len() {
-            put!(out, "self.0.values.stack{stack}.reverse();");
-        }
+        put!(out, "self.{name}_until_stop(stack);\n}}");
+        (0..types.len())
+            .for_each(|stack| put!(out, "yy::reverse(&mut self.0.values.stack{stack});"));
         out.lines("self\n}\n");
     }
     let suffix = if is_start { "_until_stop" } else { "" };
@@ -62,8 +68,7 @@ pub(super) fn write(
     let highest = highest_in(&function.body, 0, program);
     put!(
         out,
-        "if !self.0.has_room(stack, {highest}, {}) {{\nreturn self.0.stop(stack, 0, yy::CALLER);\n}}",
-        function.item.is_some()
+        "if !self.0.has_room(stack, {highest}) {{\nreturn self.0.stop(stack, 0, yy::CALLER);\n}}"
     );
     emitter.block(&function.body);
     emitter.out.lines("}");
@@ -167,18 +172,18 @@ impl Emitter<'_> {
                 let top = self.top();
                 match lookahead {
                     Lookahead::Read => self.out.lines("match self.0.lookahead() {"),
-                    Lookahead::Either => put!(self.out, "match self.0.peek({top}) {{"),
+                    Lookahead::Either => put!(self.out, "match self.0.peek_kind({top}) {{"),
                     Lookahead::Unread => {
-                        put!(self.out, "let token = self.0.next({top});\nmatch token.kind {{")
+                        put!(self.out, "let token = self.0.read_token({top});\nmatch token.kind {{")
                     }
                 }
                 for (tokens, code) in arms {
                     let names = tokens.iter().map(|&it| format!("Yy::{}", self.names.tokens[it]));
                     let pattern = names.collect::<Vec<_>>().join(" | ");
                     let opening = match (code, *lookahead != Lookahead::Unread) {
-                        (Code::Shift(..), true) => Some("let token = self.0.take();"),
+                        (Code::Shift(..), true) => Some("let token = self.0.take_lookahead();"),
                         (Code::Shift(..), false) | (_, true) => None,
-                        (_, false) => Some("self.0.keep(token);"),
+                        (_, false) => Some("self.0.keep_lookahead(token);"),
                     };
                     self.arm(if tokens.is_empty() { "_" } else { &pattern }, opening, code);
                 }
@@ -192,7 +197,7 @@ impl Emitter<'_> {
                     let (values, name) = (self.module.values_type(), &self.names.tokens[*token]);
                     put!(
                         self.out,
-                        "let {variable} = self.0.value(token, <{values}>::value_of_{name})?;"
+                        "let {variable} = self.0.token_value(token, <{values}>::value_of_{name})?;"
                     );
                 }
                 self.code(next);
@@ -277,9 +282,9 @@ impl Emitter<'_> {
     fn call(&mut self, name: &str, exits: &[Vec<Symbol>], ways: &[Code]) {
         let length = self.path.len();
         if length > 0 {
-            put!(self.out, "let above = self.0.enter({});", self.top());
+            put!(self.out, "let yy_above = self.0.frames_above({});", self.top());
         }
-        let call = format!("self.{name}({})", if length > 0 { "above" } else { "stack" });
+        let call = format!("self.{name}({})", if length > 0 { "yy_above" } else { "stack" });
         if let ([exit], [way]) = (exits, ways) {
             let has_values = self.variables(0, "") != "()";
             self.path.extend(exit);

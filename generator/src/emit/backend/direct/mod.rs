@@ -33,7 +33,7 @@ impl Backend for Direct<'_> {
     fn write_functions(&self, out: &mut Writer, module: &Module, functions: &Functions) {
         let names = Names::new(module, self.0);
         let allowed = format!(
-            "{PLUMBING},\nnon_upper_case_globals, non_snake_case, unused_mut, unused_labels, unused_assignments"
+            "{PLUMBING},\nnon_upper_case_globals, non_snake_case, unused_mut, unused_labels, unused_assignments,\nclippy::never_loop, clippy::suspicious"
         );
         write_symbols(out, module, &names, &allowed);
         write_exits(out, self.0);
@@ -111,9 +111,8 @@ fn write_symbols(out: &mut Writer, module: &Module, names: &Names, allowed: &str
         ));
     }
     for (name, column) in names.nonterminals.iter().zip(&module.table.goto_columns) {
-        if let Some(column) = column {
-            put!(out, "const {name}: u16 = {:#x};", u32::from(NONTERMINAL) + column);
-        }
+        // One without a column is never reduced to, but code that cannot be reached may name it.
+        put!(out, "const {name}: u16 = {:#x};", u32::from(NONTERMINAL) + column.unwrap_or(0));
     }
     out.lines("}");
 }
@@ -171,13 +170,13 @@ fn write_token_values(
         let Some(ty) = module.payload(&module.grammar.tokens[token]) else { continue };
         put!(
             out,
-            "#[inline(always)]\nfn value_of_{}{own}(yy_parameters: &mut {}, lexed: {lexed}, span: yy::Range<usize>) -> yy::Result<{}, {}> {{",
+            "#[inline(always)]\nfn value_of_{}{own}(yy_parameters: &mut {}, yy_lexed: {lexed}, span: yy::Range<usize>) -> yy::Result<{}, {}> {{",
             names.tokens[token],
             module.parameter_tuple.ty,
             ty.as_str(),
             module.user_error()
         );
-        out.lines("yy::Ok(match lexed {\nyy::Lexed::Token(token) => match token {");
+        out.lines("yy::Ok(match yy_lexed {\nyy::Lexed::Token(token) => match token {");
         out.indented(&format!("{text} => {value},{place}"));
         out.lines("_ => yy::out_of_step(),\n},");
         let place = module.place(module.grammar.tokens[token].span);
