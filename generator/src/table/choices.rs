@@ -13,8 +13,9 @@ pub(crate) enum Choice {
     Shift(StateId),
     Reduce(RuleId),
     Accept,
+    /// A syntax error, or what is as rare: a shift of the end of input.
     Reject,
-    /// A fork, a soft keyword, a shift of the end of input, or a state that no input reaches.
+    /// A fork, a soft keyword, or a state that no input reaches.
     Other,
 }
 
@@ -51,7 +52,7 @@ pub(crate) fn choices(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> 
                     Cell::Shift(Target::Row(row)) if token != TokenId::END => {
                         Choice::Shift(StateId(row.0))
                     }
-                    Cell::Shift(_) => Choice::Other,
+                    Cell::Shift(_) => Choice::Reject,
                     Cell::Reduce(reduction) => reduce(reduction),
                 },
             ));

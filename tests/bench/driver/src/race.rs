@@ -66,8 +66,6 @@ pub fn race_apart(commands: impl IntoIterator<Item = Command>, rounds: usize) ->
     take_turns(commands, rounds, false)
 }
 
-/// A shared machine changes its speed within seconds. So the first contestant's fastest turn counts, and
-/// each other's time is that by the median of its ratios to the first in the same round.
 fn take_turns(
     commands: impl IntoIterator<Item = Command>,
     rounds: usize,
@@ -87,6 +85,12 @@ fn take_turns(
             turns[index].push(seconds);
         }
     }
+    Ok(steady_times(&turns))
+}
+
+/// A shared machine changes its speed within seconds. So the first contestant's fastest turn counts, and
+/// each other's time is that by the median of its ratios to the first in the same round.
+pub fn steady_times(turns: &[Vec<f64>]) -> Vec<f64> {
     let fastest = turns[0].iter().copied().fold(f64::INFINITY, f64::min);
     let time = |own: &Vec<f64>| {
         let mut ratios: Vec<f64> =
@@ -94,5 +98,5 @@ fn take_turns(
         ratios.sort_by(f64::total_cmp);
         fastest * ratios[ratios.len() / 2]
     };
-    Ok(turns.iter().map(time).collect())
+    turns.iter().map(time).collect()
 }

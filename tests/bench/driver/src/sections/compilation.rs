@@ -10,6 +10,7 @@ use crate::files;
 use crate::language::Language;
 use crate::options::Options;
 use crate::process::{Cost, run};
+use crate::race::steady_times;
 use crate::table::{self, Target};
 use crate::tools::{self, Package, Tool};
 
@@ -18,7 +19,7 @@ pub fn first_build(options: &Options) -> Result<()> {
     table::comparison("Muskox", "LALRPOP", "Muskox ÷ LALRPOP");
     let mut packages = vec!["calc-muskox", "calc-tokens"];
     packages.extend(options.includes(Tool::Lalrpop).then_some("calc-lalrpop"));
-    let seconds = least(&packages, options, |&name| from_nothing(name))?;
+    let seconds = in_turns(&packages, options, |&name| from_nothing(name))?;
     for (word, ours) in [("with", seconds[0]), ("without", seconds[1])] {
         let what = format!("The calculator {word} the lexer");
         table::times_or_alone(&what, ours, seconds.get(2).copied(), Target::AtMost(0.5));
@@ -29,15 +30,19 @@ pub fn first_build(options: &Options) -> Result<()> {
     Ok(())
 }
 
-/// The least that each of `jobs` takes, as they take turns.
-fn least<T>(jobs: &[T], options: &Options, time: impl Fn(&T) -> Result<f64>) -> Result<Vec<f64>> {
-    let mut least = vec![f64::INFINITY; jobs.len()];
+/// What each of `jobs` takes, as they take turns.
+fn in_turns<T>(
+    jobs: &[T],
+    options: &Options,
+    time: impl Fn(&T) -> Result<f64>,
+) -> Result<Vec<f64>> {
+    let mut turns = vec![Vec::new(); jobs.len()];
     for _ in 0..options.long_rounds() {
-        for (job, least) in jobs.iter().zip(&mut least) {
-            *least = least.min(time(job)?);
+        for (job, turns) in jobs.iter().zip(&mut turns) {
+            turns.push(time(job)?);
         }
     }
-    Ok(least)
+    Ok(steady_times(&turns))
 }
 
 fn from_nothing(name: &'static str) -> Result<f64> {
@@ -77,7 +82,7 @@ pub fn generated_code(options: &Options) -> Result<()> {
         }
         for profile in ["dev", "release"] {
             let seconds =
-                least(&jobs, options, |(package, folder)| compile(package, folder, profile))?;
+                in_turns(&jobs, options, |(package, folder)| compile(package, folder, profile))?;
             let what = format!("{title}, `{profile}` profile, against LALRPOP's tables");
             table::times_or_alone(&what, seconds[0], seconds.get(1).copied(), Target::AtMost(most));
         }
