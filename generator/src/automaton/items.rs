@@ -138,7 +138,7 @@ impl Closure {
             visited += 1;
         }
         // Nonterminals are mostly numbered like their rules, so this all but sorts the items too.
-        self.reached.sort_by_key(|&nonterminal| self.starts[nonterminal].first().copied());
+        self.reached.sort_indirectly(|&nonterminal| self.starts[nonterminal].first().copied());
         self.items.clear();
         self.items.extend_from_slice(kernel);
         let mut is_sorted = true;

@@ -100,7 +100,7 @@ pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, 
             }
             shifted.clear();
         }
-        state.gotos.sort();
+        state.gotos.sort_indirectly(|&it| it);
         state.reductions.sort_indirectly(|reduction| reduction.rule);
         kernels.entries += state.shifts.len() + state.gotos.len();
         kernels.states[current] = state;

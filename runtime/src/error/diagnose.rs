@@ -224,14 +224,24 @@ fn summarise(tables: &Tables, expected: &[u16], wanted: &[u16]) -> Vec<u16> {
         }
     }
     // What is due reads best at the end: "`,` or `)`".
-    plain.sort_by_key(|&token| (token == END, hints.iter().position(|&hint| hint == token)));
-    hints.sort_by_key(|&hint| !is_phrase(hint));
+    plain = in_order(&plain, &|token| match token {
+        END => usize::MAX,
+        _ => hints.iter().position(|&hint| hint == token).map_or(0, |place| place + 1),
+    });
+    hints = in_order(&hints, &|hint| usize::from(!is_phrase(hint)));
     let is_short = plain.len() <= SHORT_LIST && !hints.iter().any(|&hint| is_phrase(hint));
     if is_short || hints.is_empty() || (hints == [END] && plain.len() <= 2 * SHORT_LIST) {
         plain
     } else {
         hints
     }
+}
+
+/// Sorts by `rank`. Each closure would else add a copy of the sort to every user's first build.
+fn in_order(hints: &[u16], rank: &dyn Fn(u16) -> usize) -> Vec<u16> {
+    let mut hints = hints.to_vec();
+    hints.sort_by_key(|&hint| rank(hint));
+    hints
 }
 
 fn hint_text<'a>(tables: &Tables<'a>, hint: u16) -> &'a str {

@@ -3,6 +3,7 @@
 use crate::automaton::flow::{Predicted, predict, source_of};
 use crate::automaton::{Automaton, Closure, ItemId, StateId};
 use crate::grammar::{Grammar, RuleId, Sets, TokenSet};
+use crate::sort::SortIndirectly;
 
 /// Where the lookahead of some items of a state comes from.
 pub struct LookaheadSource {
@@ -46,7 +47,7 @@ impl<'a> Upstream<'a> {
             self.add(from, ItemId(self.automaton.states[to].kernel[position].0 - 1), &mut source);
         }
         if positions.len() > 1 {
-            source.kernel.sort();
+            source.kernel.sort_indirectly(|&it| it);
             source.kernel.dedup();
         }
         source

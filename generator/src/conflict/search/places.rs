@@ -118,7 +118,7 @@ impl<'a> Places<'a> {
             let matching = awaiting[first..].iter().take_while(|&&(next, _)| next == nonterminal);
             found.extend(matching.map(|&(_, item)| (item, state)));
         }
-        found.sort();
+        found.sort_indirectly(|&it| it);
         let parents = found.chunk_by(|one, other| one.0 == other.0).map(|same| {
             (same[0].0, self.intern(&same.iter().map(|&(_, state)| state).collect::<Vec<_>>()))
         });
