@@ -195,6 +195,11 @@ impl<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized> Input<V, P> for Gu
         found.fault()
     }
 
+    #[inline]
+    fn most_tokens(&self) -> usize {
+        self.text.bytes().len()
+    }
+
     fn text(&self) -> Option<&str> {
         Some(self.quotable())
     }

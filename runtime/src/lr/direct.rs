@@ -120,7 +120,9 @@ pub(crate) fn run<V: Values, P, I: Input<V, P>>(
     input: I,
     code: impl for<'a> FnOnce(Direct<'a, V, P, I>, &mut [Frame]) -> Direct<'a, V, P, I>,
 ) -> Rest<V, P, I> {
-    let room = stack.reserve(MAX_FRAMES);
+    // Making all the frames would take longer than parsing a short input.
+    let wanted = (input.most_tokens() / 2).max(stack.frames.len());
+    let room = stack.reserve(wanted.min(MAX_FRAMES));
     let direct = Direct {
         start: 0,
         kind: NONE,

@@ -90,6 +90,12 @@ pub trait Input<V: Values, P> {
         None
     }
 
+    /// At most so many tokens are left, as far as that is known.
+    #[inline]
+    fn most_tokens(&self) -> usize {
+        self.text().map_or(usize::MAX, str::len)
+    }
+
     /// The text that spans refer to, if it is known.
     fn text(&self) -> Option<&str> {
         None
@@ -156,6 +162,11 @@ impl<V: Values, P, I: Iterator<Item = (V::Token, Range<usize>)>> Input<V, P> for
         _: Range<usize>,
     ) -> Result<V::Token, V::Token> {
         Ok(token)
+    }
+
+    #[inline]
+    fn most_tokens(&self) -> usize {
+        self.tokens.size_hint().1.unwrap_or(usize::MAX)
     }
 
     fn duplicate(&self, token: &V::Token, clone: Cloner<V::Token>) -> Option<V::Token> {
