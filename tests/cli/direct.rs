@@ -82,6 +82,14 @@ fn alternative_with_actions(
         );
         symbols.insert(1 + random.below(symbols.len() - 1), action);
     }
+    // A group is inlined, so its mid-rule action has fewer symbols before it than the rule has.
+    if symbols.len() > 2 && !symbols.iter().any(|it| it.starts_with('<')) && random.one_in(2) {
+        let seen = if has_value(&symbols[1]) { "$1" } else { "0" };
+        let span = if has_spans { "@1" } else { "0" };
+        let action = format!("<String>{{ format!(\"{{}} {{:?}}\", {seen}, {span}) }}");
+        let group = format!("<String>({} {action} {} {{ $2 }})", symbols[1], symbols[2]);
+        symbols.splice(1..3, [group]);
+    }
     let places = (1..=symbols.len()).filter(|place| has_value(&symbols[place - 1]));
     let mut parts: Vec<String> = places.map(|place| format!("${place}")).collect();
     let mut twist = "";

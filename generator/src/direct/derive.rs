@@ -109,13 +109,14 @@ impl Deriver<'_> {
     }
 
     /// There is none for what only the tables can do.
-    fn reach(&self, choice: Choice) -> Option<usize> {
+    fn reach(&self, state: StateId, choice: Choice) -> Option<usize> {
         match choice {
             Choice::Shift(target) => Some(self.nearest_dots[target] - 1),
-            Choice::Reduce(rule) => {
-                let rule = &self.grammar.rules[rule];
-                Some(rule.rhs.len() + rule.context.len())
+            Choice::Reduce(rule) if self.is_mid_rule(rule) => {
+                let symbol = Symbol::Nonterminal(self.grammar.rules[rule].lhs);
+                Some(self.nearest_dots[self.successor(state, symbol)] - 1)
             }
+            Choice::Reduce(rule) => Some(self.grammar.rules[rule].rhs.len()),
             Choice::Accept => Some(usize::MAX),
             Choice::Reject | Choice::Other => None,
         }
@@ -127,7 +128,9 @@ impl Deriver<'_> {
         let is_mixed = length == 0 || self.nearest_dots[state] <= length;
         let Choices { tokens, default } = &self.choices[state.index()];
         let mut all = tokens.iter().map(|cell| cell.1).chain([*default]);
-        if length > 0 && (!is_mixed || all.any(|it| self.reach(it).is_some_and(|it| it > length))) {
+        if length > 0
+            && (!is_mixed || all.any(|it| self.reach(state, it).is_some_and(|it| it > length)))
+        {
             exits.push(path.clone());
         }
         let mut seen = Vec::new();
@@ -193,7 +196,7 @@ impl Deriver<'_> {
             return Code::Stop;
         }
         // There is none for an action that a function which has returned would have taken.
-        let handling = |choice: Choice| match self.reach(choice) {
+        let handling = |choice: Choice| match self.reach(state, choice) {
             None => Some(Handling::Stop),
             Some(reach) if reach < least => None,
             Some(0) if length > 0 => Some(Handling::Call),

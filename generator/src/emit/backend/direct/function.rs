@@ -250,14 +250,16 @@ impl Emitter<'_> {
 
     fn reduce(&mut self, id: RuleId, next: &Code) {
         let (grammar, length) = (self.module.grammar, self.path.len());
-        let Some(Inline { statements, value }) = Inline::new(self.module, self.functions, id)
+        let (rule, top) = (&grammar.rules[id], self.top());
+        let before = &self.path[..length - rule.rhs.len() - rule.context.len()];
+        debug_assert!(before.is_empty() || !rule.context.is_empty(), "a rule is the whole path");
+        let Some(Inline { statements, value }) =
+            Inline::new(self.module, self.functions, id, before)
         else {
             return self.code(&Code::Stop);
         };
-        let (rule, top) = (&grammar.rules[id], self.top());
-        debug_assert_eq!(length, rule.rhs.len() + rule.context.len(), "a rule is the whole path");
         put!(self.out, "// {}", comment(&grammar.rule_text(id)));
-        self.path.truncate(rule.context.len());
+        self.path.truncate(length - rule.rhs.len());
         self.path.push(Symbol::Nonterminal(rule.lhs));
         let variable = self.variables(self.path.len() - 1, self.binding);
         let assignment =

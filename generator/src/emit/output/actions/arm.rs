@@ -5,7 +5,7 @@ use std::fmt;
 use crate::emit::code::Functions;
 use crate::emit::writer::{Writer, comment, put};
 use crate::emit::{Module, tuple};
-use crate::grammar::{Body, Control, Part, Recipe, Rule, RuleId};
+use crate::grammar::{Body, Control, Part, Recipe, Rule, RuleId, Symbol};
 use crate::hash::Map;
 use crate::sort::SortIndirectly;
 use crate::table::StackId;
@@ -152,10 +152,18 @@ pub(in crate::emit) struct Inline {
 }
 
 impl Inline {
-    /// There is none where an action can steer the parser.
-    pub fn new(module: &Module, functions: &Functions, id: RuleId) -> Option<Self> {
+    /// There is none where an action can steer the parser. `before` are the symbols whose variables come
+    /// before the rule's own, as they do for a mid-rule action inside a group.
+    pub fn new(
+        module: &Module,
+        functions: &Functions,
+        id: RuleId,
+        before: &[Symbol],
+    ) -> Option<Self> {
         let (grammar, mut builder) =
             (module.grammar, Builder::new(module, functions, id, Caller::Direct));
+        let values = before.iter().filter(|&&it| module.stack(grammar.ty(it)).is_some()).count();
+        builder.ordinals.iter_mut().for_each(|ordinal| *ordinal += values);
         let value = match &builder.rule.recipe {
             Some(recipe) if !grammar.is_silent(id) => builder.evaluate(recipe, 0),
             _ => builder
@@ -169,7 +177,10 @@ impl Inline {
             statements.push("let yy_parameters = &mut *self.0.parameters;".to_owned());
         }
         if frames || can_halt {
-            statements.push(format!("let yy_frames = &stack[..={}];", builder.symbols().len()));
+            statements.push(format!(
+                "let yy_frames = &stack[..={}];",
+                before.len() + builder.symbols().len()
+            ));
         }
         statements.extend(recovering.then(|| "let yy_recovering = false;".to_owned()));
         for &position in builder.used.iter().filter(|_| builder.rule.rhs.is_empty()) {
@@ -230,7 +241,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The symbols that the recipe's parts cover.
-    fn symbols(&self) -> &[crate::grammar::Symbol] {
+    fn symbols(&self) -> &[Symbol] {
         if self.rule.rhs.is_empty() { &self.rule.context } else { &self.rule.rhs }
     }
 
