@@ -203,6 +203,7 @@ fn messages_name_what_the_user_sees() {
     for (grammar, input, message) in [
         (numbers, "3in", "`3` cannot be followed by `i`"),
         (numbers, "1\r2\r3", "in:3:1"),
+        ("%%\ns : 'a' '\\r' ;", "a\r\nb", "in:1:3"),
         (lines, "a", "found the end of the input"),
         (lines, "a\nb", "found the end of the line"),
         (optional, "@nn", "`c`"),

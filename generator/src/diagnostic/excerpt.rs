@@ -65,6 +65,10 @@ impl<'a> Excerpt<'a> {
             self.copy(window);
             copied = window.end;
         }
+        // A label can begin or end between the two characters of `\r\n`.
+        if text.ends_with("\r\n") {
+            self.note_position(line.end - 1);
+        }
         self.text += if content.end > copied { "…\n" } else { "\n" };
         self.lines.push((number, start..self.text.len()));
     }
