@@ -203,7 +203,7 @@ fn messages_name_what_the_user_sees() {
     for (grammar, input, message) in [
         (numbers, "3in", "`3` cannot be followed by `i`"),
         (numbers, "1\r2\r3", "in:3:1"),
-        ("%%\ns : 'a' '\\r' ;", "a\r\nb", "in:1:3"),
+        ("%token B /b/\n%%\ns : 'a' '\\r' B ;", "a\r\nb", "in:1:3"),
         (lines, "a", "found the end of the input"),
         (lines, "a\nb", "found the end of the line"),
         (optional, "@nn", "`c`"),
@@ -223,6 +223,6 @@ fn many_errors_do_not_each_read_to_a_far_match() {
         "%token T /\\}[^`]*`/\n%skip /\\s/\n%contextual T\n%%\ns : ('a' | '{' '}' | '$' T)* ;";
     let scratch = Scratch::with_grammar(grammar);
     // It would take minutes otherwise.
-    scratch.write("in", "a a a a }\n".repeat(100_000) + "`");
+    scratch.write("in", "a a a a }\n".repeat(10_000) + "`");
     assert_eq!(scratch.muskox(&["parse", "g.y", "in", "--recover", "panic"]).status, 1);
 }

@@ -27,7 +27,7 @@ use crate::lr::simulation::SimulatedStack;
 use crate::tables::NONE;
 
 /// A token that the parser has ruled out is named in a message only if it is shorter than this.
-const LONGEST_NAMED: usize = 1024;
+const LONGEST_NAMED: usize = 128;
 
 /// What all the places of one input share.
 #[derive(Debug, Default)]
