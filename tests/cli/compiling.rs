@@ -142,7 +142,10 @@ fn an_imported_item_comes_before_a_label_of_its_name() {
         "%code { use crate::items::*; }\n%parse-param {step: i64}\n%token <i64> N /[0-9]/ { $text.parse()? }\n%%
         s -> i64 : N[neg] '-' N { Some($3).map(neg).unwrap() }
                  | N[limit] '+' N[b] { limit + b + step }
-                 | N[a] '*' N[b] { format!(\"{a}{b}\").parse::<i64>()? * $b } ;",
+                 | N[a] '*' N[b] { format!(\"{a}{b}\").parse::<i64>()? * $b }
+                 | N[limit] '/' N { format!(\"{limit}{}\", $limit).parse()? }
+                 | N[limit] '<' N[b] { let sum = $limit + $b; Pair { limit, b }.sum() * sum }
+                 | N[limit] '>' N { $$ += limit; } ;",
     );
     project.write(
         "src/main.rs",
@@ -152,12 +155,14 @@ fn an_imported_item_comes_before_a_label_of_its_name() {
             pub fn neg(value: i64) -> i64 { -value }
             pub fn step() {}
             pub static limit: i64 = 70;
+            pub struct Pair { pub limit: i64, pub b: i64 }
+            impl Pair { pub fn sum(self) -> i64 { self.limit + self.b } }
         }
         mod g;
-        fn main() { print!("{:?}", ["1-2", "1+2", "1*2"].map(|it| g::parse(it, 100).unwrap())); }"#,
+        fn main() { print!("{:?}", ["1-2", "1+2", "1*2", "1/2", "1<2", "1>2"].map(|it| g::parse(it, 100).unwrap())); }"#,
     );
     project.muskox(&["src/g.y"]).succeeded();
-    assert_eq!(project.cargo(&["run"]).succeeded().stdout, "[-2, 172, 24]");
+    assert_eq!(project.cargo(&["run"]).succeeded().stdout, "[-2, 172, 24, 701, 216, 71]");
 }
 
 /// Muskox reads no other file, so this is left to rustc.

@@ -3,8 +3,8 @@
 //! A grammar may use that name for a function or a constant too, and then must keep its meaning. So
 //! the label binds only where the code has the name free, and no item of that name is known. Where
 //! items may be hidden, as behind a `use ...::*`, an action that reaches the value by `$` is taken to
-//! mean such an item, unless the name stands in a format string or as a field. Where the action has only
-//! the bare name, the generated code lets rustc decide: the item if there is one, and else the value.
+//! mean such an item, unless the name stands only in format strings or only as a field. In the other cases
+//! the generated code lets rustc decide: the item if there is one, and else the value.
 //!
 //! A variable that nothing uses does no harm. So a label also binds where its use is in doubt, as in
 //! an unknown macro, but only a sure use can be a fault.
@@ -28,8 +28,21 @@ pub struct Binding {
     pub is_shadowed: bool,
     /// Some use of the name is surely that of a variable.
     pub is_sure: bool,
-    /// An item that cannot be seen may have the name, and then comes first.
-    pub yields_to_item: bool,
+    /// Where an item that cannot be seen may have the name, and then comes first.
+    pub yields: Yields,
+}
+
+/// The uses of a label that give way to an imported item. A `$name` never does.
+#[derive(PartialEq, Eq)]
+pub enum Yields {
+    /// All items are known.
+    Nowhere,
+    /// The action has no `$name`.
+    Everywhere,
+    /// Beside `$name`, the label is only in format strings, where a reference to the value will do.
+    InFormats,
+    /// Beside `$name`, the label is only these fields of the code.
+    InFields(Vec<Span>),
 }
 
 /// The labels whose names an action's code has free, by input.
@@ -76,11 +89,23 @@ impl Labels {
             let ty = input.ty.as_ref().map_or("", |ty| ty.as_str());
             let is_callable =
                 ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| host::mentions(ty, word));
+            let is_only = |wanted| uses.iter().all(|one| one.usage == wanted);
+            let yields = match (items.is_open(), is_referenced) {
+                (false, _) => Some(Yields::Nowhere),
+                (true, false) => Some(Yields::Everywhere),
+                _ if is_only(Usage::Formatted) => Some(Yields::InFormats),
+                _ if is_only(Usage::Field) => {
+                    Some(Yields::InFields(uses.iter().map(|one| one.span).collect()))
+                }
+                _ => None,
+            };
+            let Some(yields) = yields else { continue };
+            let is_captured = has(Usage::Formatted) || has(Usage::Field);
             let may_be_item = (items.is_open() || is_own_item || name == "drop")
                 && ((name.starts_with(char::is_uppercase) && items.is_open())
                     || input.ty.is_none()
                     || (has(Usage::Called) && !is_callable && !is_own_item)
-                    || (is_referenced && (is_own_item || !has(Usage::Captured))));
+                    || (is_referenced && (is_own_item || !is_captured)));
             let first = uses.iter().find(|one| one.is_sure).unwrap_or(&uses[0]);
             let binding = Binding {
                 input: position,
@@ -90,7 +115,7 @@ impl Labels {
                 ),
                 is_shadowed: variables.bound.contains(name),
                 is_sure: first.is_sure,
-                yields_to_item: items.is_open() && !is_referenced,
+                yields,
             };
             let is_used_otherwise = is_referenced || targets.contains(&Target::Span(position));
             if is_taken && !is_used_otherwise && binding.is_sure && !has(Usage::Called) {

@@ -30,7 +30,7 @@ mod variables;
 pub use crate::token_set::{TokenId, TokenSet};
 pub use action::{Action, ActionId, Body, Input, Part, Recipe, Runner, Type};
 pub use check::{check_actions, check_rust};
-pub use labels::Binding;
+pub use labels::{Binding, Yields};
 pub use lexicon::{Implied, LexRule, Lexicon, Matcher, ModeId};
 pub use lint::note_idle_directives;
 pub use mapping::Mapping;

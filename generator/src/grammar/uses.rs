@@ -1,7 +1,7 @@
 //! What the code of an action uses. The checks and the generated code both go by this.
 
 use super::action::Action;
-use super::labels::{Binding, Labels};
+use super::labels::{Binding, Labels, Yields};
 use super::references::{Control, Reference, Target, references};
 use super::settings::Settings;
 use crate::hash::Set;
@@ -40,7 +40,7 @@ impl Uses {
     pub fn new(settings: &Settings, action: &Action, code: &Text) -> Self {
         let references: Vec<Reference> = references(code, action).into_iter().flatten().collect();
         let targets: Set<Target> = references.iter().map(|reference| reference.target).collect();
-        let Labels { bindings, hidden } = Labels::new(settings, action, code, &targets);
+        let Labels { mut bindings, hidden } = Labels::new(settings, action, code, &targets);
         let mut results = references.iter().filter(|one| one.target == Target::Result).copied();
         let (first, second) = (results.next(), results.next());
         let early_read = first.filter(|first| is_read(&code.text, first.span, second));
@@ -55,6 +55,11 @@ impl Uses {
                 let is_set = label.is_sure || statement == first.span.start;
                 match early_read.is_none() && is_set {
                     true => ResultStart::Unset,
+                    // Inside the code, the name may be an item's and so cannot give the value.
+                    false if label.yields == Yields::Everywhere => {
+                        bindings.remove(0);
+                        ResultStart::First
+                    }
                     false => ResultStart::FirstAt(statement),
                 }
             }

@@ -14,8 +14,10 @@ const MAX_ARGUMENT_PIECES: usize = 64;
 /// How a name is used.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Usage {
-    /// In a format string, or as a field's shorthand. That is hardly ever anything but a variable.
-    Captured,
+    /// In a format string.
+    Formatted,
+    /// As a field's shorthand.
+    Field,
     /// Before `(`.
     Called,
     /// In any other way.
@@ -105,7 +107,7 @@ impl<'a> Variables<'a> {
                 Piece::Literal if levels[depth].is_in_macro => {
                     let fields = word.split('{').skip(1).filter_map(|rest| rest.split_once('}'));
                     for name in fields.flat_map(|(field, _)| host::words(field)) {
-                        let usage = Usage::Captured;
+                        let usage = Usage::Formatted;
                         this.free.extend(is_free(name).then_some(Use {
                             name,
                             usage,
@@ -127,7 +129,7 @@ impl<'a> Variables<'a> {
                 }
                 Piece::Word if at >= pattern_end && code.is_name(at, false) && is_free(word) => {
                     let usage = match code.text(at + 1) {
-                        _ if is_field(at) => Usage::Captured,
+                        _ if is_field(at) => Usage::Field,
                         "(" => Usage::Called,
                         _ => Usage::Plain,
                     };

@@ -6,10 +6,13 @@ use super::host_code::{self, Replacement};
 use super::parameters::Passing;
 use crate::emit::Module;
 use crate::emit::writer::{Writer, comment, put};
-use crate::grammar::{Action, Binding, Body, Control, Reference, ResultStart, Target, Type, Uses};
+use crate::grammar::{Action, Binding, Body, Control, Reference, ResultStart, Target, Type, Uses, Yields};
 use crate::source::Span;
 use crate::syntax::host::{self, PLAIN_MACROS, Piece};
 use crate::syntax::variables::Variables;
+
+/// Inside a function, this puts the module's items before the variables.
+const IMPORT: &str = "#[allow(unused_imports, clippy::wildcard_imports)] use self::*;";
 
 /// An action with what its code turns out to need.
 pub(in crate::emit) struct Function {
@@ -101,15 +104,19 @@ impl Function {
 
     /// The parameter that holds the value of `input`.
     fn variable(&self, input: usize) -> String {
-        match self.uses.binding(input).and(self.action.inputs[input].name.as_deref()) {
-            Some(label) => identifier(label),
-            None => format!("yy{}", input + 1),
+        match self.uses.binding(input) {
+            Some(binding) if binding.yields != Yields::InFormats => self.label(input),
+            _ => format!("yy{}", input + 1),
         }
+    }
+
+    fn label(&self, input: usize) -> String {
+        identifier(self.action.inputs[input].name.as_deref().unwrap_or_default())
     }
 
     /// Whether the module's items have to be brought into the body, to hide labels of their names.
     fn imports_items(&self) -> bool {
-        self.uses.bindings.iter().any(|binding| binding.yields_to_item)
+        self.uses.bindings.iter().any(|binding| binding.yields != Yields::Nowhere)
     }
 
     /// What the signature calls `input`. Items would hide a label there, so the body binds that.
@@ -117,25 +124,29 @@ impl Function {
         if self.imports_items() { format!("yy{}", input + 1) } else { self.variable(input) }
     }
 
-    /// Binds the labels that yield to an item, or the others.
-    fn bind_labels(&self, out: &mut Writer, yielding: bool) {
-        for &Binding { input, is_shadowed, .. } in
-            self.uses.bindings.iter().filter(|binding| binding.yields_to_item == yielding)
-        {
-            let (variable, number) = (self.variable(input), input + 1);
-            if yielding {
-                // A variable cannot hide a constant, but it can hide a function that does.
-                out.indented(&format!("fn {variable}() {{}}"));
+    /// Binds the labels that `use self::*` is to hide, or the others.
+    fn bind_labels(&self, out: &mut Writer, are_hidden: bool) {
+        for Binding { input, is_shadowed, yields, .. } in &self.uses.bindings {
+            if matches!(yields, Yields::Everywhere | Yields::InFormats) != are_hidden {
+                continue;
             }
-            if self.values.binary_search(&input).is_err() {
-                out.indented(&format!("let {variable} = ();"));
+            let (label, number) = (self.label(*input), input + 1);
+            if self.imports_items() {
+                // A variable cannot hide a constant, but it can hide a function that does.
+                out.indented(&format!("fn {label}() {{}}"));
+            }
+            if self.values.binary_search(input).is_err() {
+                out.indented(&format!("let {label} = ();"));
+                continue;
+            } else if *yields == Yields::InFormats {
+                out.indented(&format!("let {label} = &yy{number};"));
                 continue;
             } else if self.imports_items() {
-                out.indented(&format!("let mut {variable} = yy{number};"));
+                out.indented(&format!("let mut {label} = yy{number};"));
             }
-            if is_shadowed {
+            if *is_shadowed {
                 // A macro does not see the code's own variable of that name.
-                out.indented(&format!("macro_rules! yy{number} {{ () => {{ {variable} }}; }}"));
+                out.indented(&format!("macro_rules! yy{number} {{ () => {{ {label} }}; }}"));
             }
         }
     }
@@ -191,7 +202,7 @@ impl Function {
         out.open(&format!("{} {{{place}", self.signature(module)));
         if self.imports_items() {
             self.bind_labels(out, true);
-            out.lines("{\n#[allow(unused_imports, clippy::wildcard_imports)]\nuse self::*;");
+            out.lines(&format!("{{\n{IMPORT}"));
             for &index in &self.parameters {
                 put!(out, "let {} = yy_parameter{index};", module.parameters()[index].name);
             }
@@ -228,7 +239,8 @@ impl Function {
 
     /// The expression for `$n`.
     fn value(&self, input: usize) -> String {
-        let name = match self.uses.binding(input).is_some_and(|binding| binding.is_shadowed) {
+        let is_shadowed = |it: &Binding| it.is_shadowed && it.yields != Yields::InFormats;
+        let name = match self.uses.binding(input).is_some_and(is_shadowed) {
             true => format!("yy{}!()", input + 1),
             false => self.variable(input),
         };
@@ -279,10 +291,15 @@ impl Function {
             (span, replacement)
         });
         let mut replacements: Vec<Replacement> = each.collect();
+        let mut insert = |new: Replacement| {
+            replacements.insert(replacements.partition_point(|it| it.0.start < new.0.start), new);
+        };
+        for Binding { input, yields, .. } in &self.uses.bindings {
+            let (Yields::InFields(fields), label) = (yields, self.label(*input)) else { continue };
+            fields.iter().for_each(|&at| insert((at, format!("{label}: {{ {IMPORT} {label} }}"))));
+        }
         if let ResultStart::FirstAt(at) = self.uses.result_start {
-            let position = replacements.partition_point(|(span, _)| span.start < at);
-            replacements
-                .insert(position, (Span::new(at, at), format!("yyval = {}; ", self.value(0))));
+            insert((Span::new(at, at), format!("yyval = {}; ", self.value(0))));
         }
         replacements
     }
