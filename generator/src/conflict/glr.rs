@@ -22,12 +22,34 @@ pub fn roots(readings: &[Reading]) -> Option<[RuleId; 2]> {
 
 /// What deals with the two readings of an ambiguity, if something does.
 pub fn resolver(grammar: &Grammar, readings: &[Reading]) -> Option<&'static str> {
+    if has_losing_cycle(grammar, readings) {
+        return Some("`%dprec` chooses between");
+    }
     let [one, other] = roots(readings)?.map(|rule| &grammar.rules[rule]);
     let functions = one.merge.as_ref().zip(other.merge.as_ref());
     match one.dprec == other.dprec {
         true => functions.filter(|(one, other)| one.text == other.text).map(|_| "`%merge` joins"),
         false => (one.dprec > 0 && other.dprec > 0).then_some("`%dprec` chooses between"),
     }
+}
+
+/// Whether one reading only adds rules to the other, the first of which ranks below all its siblings.
+/// Both have the same symbols, so those rules are a cycle.
+fn has_losing_cycle(grammar: &Grammar, readings: &[Reading]) -> bool {
+    let [mut short, mut long] = [0, 1].map(|side| {
+        let opened = |step: &Step| if let Step::Open(rule) = *step { Some(rule) } else { None };
+        Vec::from_iter(readings[side].tree.steps.iter().filter_map(opened))
+    });
+    if short.len() > long.len() {
+        std::mem::swap(&mut short, &mut long);
+    }
+    let common = short.iter().zip(&long).take_while(|(one, other)| one == other).count();
+    let Some(&first) = long.get(common).filter(|_| long.ends_with(&short[common..])) else {
+        return false;
+    };
+    let Rule { lhs, dprec, .. } = grammar.rules[first];
+    let mut siblings = grammar.nonterminals[lhs].rules.iter();
+    dprec > 0 && siblings.all(|&it| it == first || grammar.rules[it].dprec > dprec)
 }
 
 /// Whether the parser needs no word from the author for `conflict`. An ambiguity that precedence keeps

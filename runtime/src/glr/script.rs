@@ -235,7 +235,9 @@ impl Script {
         let (target, first, is_only) =
             (graph.target(edge), readings.next(), readings.next().is_none());
         match (graph.leaf(edge), first) {
-            (Some(_), Some(_)) if mode != Mode::Any => return Err(Failure::Ambiguous(edge)),
+            (Some(_), Some(_)) if mode != Mode::Any && !cycles_lose(ground.glr, graph, edge) => {
+                return Err(Failure::Ambiguous(edge));
+            }
             (Some(Leaf::Frame(frame)), _) => self.visit_frame(ground, frame, mode),
             (Some(Leaf::Token(token, _)), _) if self.reuse(Shared::Token(token), target, mode) => {}
             (Some(Leaf::Token(token, kind)), _) => {
@@ -355,4 +357,17 @@ pub(super) fn choose<'g>(
     let can_merge =
         highest.merge().is_some() && best.iter().all(|&it| rule(it).merge() == highest.merge());
     (readings.clone().all(is_comparable) && (best.len() == 1 || can_merge)).then_some(best)
+}
+
+/// The symbol of `edge` was complete before the fork, so its readings derive it from itself. The rule
+/// that made it is no longer known, so they lose only if they rank below all its other rules.
+#[cold]
+fn cycles_lose(glr: &Glr, graph: &Graph, edge: EdgeId) -> bool {
+    graph.readings(edge).all(|reading| {
+        let own = glr.rules[reading.reduction.0 as usize];
+        let is_cycle = |rule: usize| graph.readings(edge).any(|it| it.reduction.0 as usize == rule);
+        let rules = glr.rules.iter().enumerate();
+        let mut others = rules.filter(|&(at, rule)| rule.name() == own.name() && !is_cycle(at));
+        own.dprec() > 0 && others.all(|(_, rule)| rule.dprec() > own.dprec())
+    })
 }

@@ -163,3 +163,20 @@ fn a_rank_below_the_place_where_readings_meet_is_pointed_out() {
     let run = Scratch::with_grammar(&format!("%glr-parser\n%%\n{rules}")).muskox(&["check", "g.y"]);
     assert!(run.stderr.contains("this `%dprec` has no effect"), "{}", run.stderr);
 }
+
+#[test]
+fn a_cycle_loses_if_it_has_the_lowest_rank() {
+    for (rules, is_settled) in [
+        ("a : a %dprec 1 | 'x' %dprec 2 ;", true),
+        ("a : b %dprec 1 | 'x' %dprec 2 | '(' a ')' %dprec 3 ;\nb : a ;", true),
+        ("a : a e %dprec 1 | 'x' %dprec 2 ;\ne : %empty ;", true),
+        ("a : a %dprec 2 | 'x' %dprec 1 ;", false),
+        ("a : a %dprec 1 | 'x' ;", false),
+    ] {
+        let scratch = Scratch::with_grammar(&format!("%glr-parser\n%%\ns : a ';' ;\n{rules}"));
+        let run = scratch.muskox(&["parse", "g.y", "--tokens", "x ;", "--tree"]);
+        assert_eq!(run.status == 0, is_settled, "{rules}");
+        assert_eq!(run.stdout.starts_with("s\n  a\n    'x'\n"), is_settled, "{rules}");
+        assert_eq!(scratch.muskox(&["check", "g.y"]).status == 0, is_settled, "{rules}");
+    }
+}
