@@ -249,3 +249,45 @@ fn another_generators_file_gets_one_message() {
         assert!(stderr.matches("error[").count() == 1 && stderr.contains(dialect), "{stderr}");
     }
 }
+
+#[test]
+fn a_flag_copies_only_the_rules_that_lead_to_its_test() {
+    let grammar = "%flag A B\n%%
+        s : with(A, t) t with(B, with(A, both(u))) ;
+        t : leaf u | without(A, u) ;
+        u : 'a' %if A | 'n' %if !A | ('b' %if A %if B) ;
+        both(X) : X without(A, u) %if B ;
+        leaf : 'x' ;";
+    assert_eq!(
+        rules(grammar),
+        [
+            "s: t<A> t both(u<A, B>)<B>",
+            "t: leaf u",
+            "t: u",
+            "u: 'n'",
+            "leaf: 'x'",
+            "t<A>: leaf u<A>",
+            "t<A>: u",
+            "u<A, B>: 'a'",
+            "u<A, B>: 'b'",
+            "both(u<A, B>)<B>: u<A, B> u<B>",
+            "u<A>: 'a'",
+            "u<B>: 'n'",
+        ]
+    );
+}
+
+#[test]
+fn a_flag_that_does_nothing_is_pointed_out() {
+    for (grammar, message) in [
+        ("%flag Loop\n%%\ns : 'x' %if Lop | 'y' %if Loop ;", "did you mean `Loop`"),
+        ("%flag F\n%%\ns : 'x' ;", "no `%if` tests the flag `F`"),
+        ("%flag F\n%%\ns : with(F, 'x') %if !F ;", "nothing here depends on the flag `F`"),
+        ("%flag F F\n%%\ns : 'x' %if !F ;", "is a flag already"),
+        ("%%\ns : with('x') ;", "`with` takes 2 arguments, not 1"),
+    ] {
+        let stderr = Scratch::with_grammar(grammar).muskox(&["check", "g.y"]).stderr;
+        assert!(stderr.contains(message), "{stderr}");
+    }
+    assert_eq!(rules("%%\ns : with('x', 'y') ;\nwith(A, B) : B A ;")[1], "with('x', 'y'): 'y' 'x'");
+}

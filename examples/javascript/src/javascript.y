@@ -1,12 +1,14 @@
 // JavaScript, after the specification of ECMAScript 2022, for scripts and modules alike. It does not
-// look for early errors, and takes `await`, `yield` and `return` wherever they fit. After `await` or
-// `yield` as a name, a `/` that can begin a regular expression does so.
+// look for early errors, and takes `await` and `return` wherever they fit. After `await` as a name,
+// a `/` that can begin a regular expression does so.
 //
 // It needs GLR, since only a later token tells what `(a, b)`, `[a, b]` or `async (x)` are.
 %glr-parser
 %define lr.type ielr
 // No search can prove that these conflicts are no ambiguities.
 %allow conflict
+// The specification itself rules out a statement that begins with `let [`.
+%allow lost-input
 
 %pattern newline /\r\n?|[\n\u2028\u2029]/
 %pattern in_line /[^\r\n\u2028\u2029]/
@@ -31,10 +33,8 @@
 %pattern gap /({blank}|{short_comment})*/
 %pattern line_end /{newline}|{long_comment}|\/\//
 
-// At the end of a line `async` is a name, and where a declaration can stand, `let [` begins one.
+// At the end of a line `async` is a name.
 %token ASYNC "async" /async(?!{gap}{line_end})/
-%token LET_PATTERN /let(?=({gap}|{newline}|{long_comment}|\/\/{in_line}*{newline})*\[)/
-%token LET "let" /let/
 %token NAME /{name}/
 %token PRIVATE_NAME /#{name}/
 // No letter may touch a number, and in `1.x` the dot is part of the number.
@@ -58,19 +58,21 @@
 %skip /\A{closing_comment}/
 
 // `/` begins a regular expression only where one can stand, and `}` goes on with a template likewise.
-%contextual REGEX TEMPLATE_MIDDLE TEMPLATE_TAIL LET_PATTERN
+%contextual REGEX TEMPLATE_MIDDLE TEMPLATE_TAIL
 
 %layout terminator AUTOMATIC_SEMICOLON '}'
 %layout same-line SAME_LINE
 
-%display LET_PATTERN "`let`"
 %display any_target "a target"
 %display any_name "a name"
 
-%fallback NAME "as" "async" "await" "from" "get" "let" "meta" "of" "set" "static" "target" "yield"
+%fallback NAME "as" "async" "await" "from" "get" "meta" "of" "set" "static" "target"
+
+// In a generator `yield` is an operator, and elsewhere a name.
+%flag Generator
 
 %precedence WITHOUT_MORE
-%precedence "else" ';'
+%precedence "else" ';' '['
 %left "||"
 %left "&&"
 %left '|'
@@ -90,9 +92,9 @@ program : (item | import | export)* ;
 
 import : "import" (import_clause "from")? module ;
 
-import_clause : NAME | (NAME ',')? ('*' "as" NAME | '{' trailing_list(',', imported) '}') ;
+import_clause : name | (name ',')? ('*' "as" name | '{' trailing_list(',', imported) '}') ;
 
-imported : (module_name "as")? NAME ;
+imported : (module_name "as")? name ;
 
 export
   : "export" '*' ("as" module_name)? "from" module
@@ -113,9 +115,9 @@ module : STRING ("with" object)? semicolon ;
 item : statement | declaration ;
 
 declaration
-  : variables((let | "const"), relation) semicolon
-  | "async"? "function" '*'? NAME parameters body
-  | "class" NAME class_tail
+  : variables(("let" | "const"), relation) semicolon
+  | "async"? "function" (name plain_tail | '*' name generator_tail)
+  | "class" name class_tail
   ;
 
 statement
@@ -130,15 +132,15 @@ statement
   | "while" condition statement
   | "with" condition statement
   | "for" '(' for_start? ';' expression? ';' expression? ')' statement
-  | "for" '(' (for_target | "var" NAME initializer(relation_but_in)) "in" expression ')' statement
-  | "for" "await"? '(' for_target "of" operand ')' statement
+  | "for" '(' (for_binding | any_target | "var" name initializer(relation_but_in)) "in" expression ')' statement
+  | "for" "await"? '(' (for_binding | of_target) "of" operand ')' statement
   | "switch" condition '{' case* ("default" ':' item* case*)? '}'
   | "try" body (catch | catch? "finally" body)
-  | ("break" | "continue") (SAME_LINE NAME)? semicolon
+  | ("break" | "continue") (SAME_LINE name)? semicolon
   | "return" (SAME_LINE expression)? semicolon
   | "throw" SAME_LINE expression semicolon
   | "debugger" semicolon
-  | NAME ':' clause
+  | name ':' clause
   ;
 
 semicolon : ';' | AUTOMATIC_SEMICOLON ;
@@ -147,30 +149,30 @@ body : '{' item* '}' ;
 
 condition : '(' expression ')' ;
 
-clause : statement | "function" NAME parameters body ;
+clause : statement | "function" name plain_tail ;
 
 case : "case" expression ':' item* ;
 
 catch : "catch" ('(' binding ')')? body ;
 
 for_start
-  : variables(("var" | let | "const"), relation_but_in)
+  : variables(("var" | "let" | "const"), relation_but_in)
   | sequence(primary, any_pattern, relation_but_in)
   ;
 
-for_target : ("var" | let | "const") binding | any_target ;
+for_binding : ("var" | "let" | "const") binding ;
 
-%inline let : "let" | LET_PATTERN ;
+of_target : name_but_let | compound_target(of_start) | any_pattern ;
 
 variables(keyword, In) : keyword separated_nonempty_list(',', variable(In)) ;
 
-variable(In) : NAME | binding initializer(In) ;
+variable(In) : name | binding initializer(In) ;
 
 initializer(In) : '=' assignment(primary, any_pattern, In) ;
 
 // Patterns. Those of a declaration bind names, and those of an assignment can have any target.
 
-binding : NAME | array_of(binding) | object_of(binding, NAME) ;
+binding : name | array_of(binding) | object_of(binding, name) ;
 
 any_target : target(primary) | any_pattern ;
 
@@ -182,30 +184,37 @@ array_of(leaf) : '[' (with_default(leaf)? ',')* (with_default(leaf) | "..." leaf
 
 object_of(leaf, rest) : '{' (entry_of(leaf) ',')* (entry_of(leaf) | "..." rest)? '}' ;
 
-entry_of(leaf) : with_default(NAME) | key ':' with_default(leaf) ;
+entry_of(leaf) : with_default(name) | key ':' with_default(leaf) ;
 
 with_default(leaf) : leaf initializer(relation)? ;
 
 // Functions and classes
 
-function_expression : "async"? "function" '*'? NAME? parameters body ;
+function_expression
+  : "async"? "function" without(Generator, name)? plain_tail
+  | "async"? "function" '*' with(Generator, name)? generator_tail
+  ;
+
+%inline plain_tail : without(Generator, (parameters body)) ;
+
+%inline generator_tail : with(Generator, (parameters body)) ;
 
 parameters : '(' (with_default(binding) ',')* (with_default(binding) | "..." binding)? ')' ;
 
-class_expression : "class" NAME? class_tail ;
+class_expression : "class" name? class_tail ;
 
 class_tail : ("extends" left_side(primary))? '{' member* '}' ;
 
 member
-  : "static"? (method(member_key) | member_key initializer(relation)? semicolon)
-  | "static" body
+  : "static"? (method(member_key) | member_key without(Generator, initializer(relation))? semicolon)
+  | "static" without(Generator, body)
   | ';'
   ;
 
-method(name)
-  : "async"? '*'? name parameters body
-  | "get" name '(' ')' body
-  | "set" name '(' with_default(binding) ','? ')' body
+method(Key)
+  : "async"? (Key plain_tail | '*' Key generator_tail)
+  | "get" Key '(' ')' without(Generator, body)
+  | "set" Key without(Generator, ('(' with_default(binding) ','? ')' body))
   ;
 
 member_key : key | PRIVATE_NAME ;
@@ -228,9 +237,11 @@ assignment(Start, Pattern, In)
   : short_circuit(Start, In) ('?' operand ':' assignment(primary, any_pattern, In))?
   | target(Start) ('=' | assignment_operator) assignment(primary, any_pattern, In)
   | Pattern '=' assignment(primary, any_pattern, In)
-  | "async"? (NAME | parameters) SAME_LINE "=>" (body | assignment(arrow_start, array_pattern, In))
-  | "yield" (SAME_LINE '*'? assignment(primary, any_pattern, In))?
+  | "async"? (name | parameters) SAME_LINE "=>" without(Generator, arrow_body(In))
+  | "yield" (SAME_LINE '*'? assignment(primary, any_pattern, In))? %if Generator
   ;
+
+%inline arrow_body(In) : body | assignment(arrow_start, array_pattern, In) ;
 
 assignment_operator
   : "+=" | "-=" | "*=" | "/=" | "%=" | "**=" | "<<=" | ">>=" | ">>>=" | "&=" | "|=" | "^="
@@ -270,10 +281,11 @@ update(Start)
 
 left_side(Start) : new(Start) | call(Start) | optional_chain(Start) ;
 
+target(Start) : name | compound_target(Start) ;
+
 // Browsers reject an assignment to a call only when it is run.
-target(Start)
-  : NAME
-  | (access(Start) | call(Start) | "super") accessor
+%inline compound_target(Start)
+  : (access(Start) | call(Start) | "super") accessor
   | (access(Start) | call(Start)) arguments
   | '(' target(primary) ')'
   ;
@@ -309,7 +321,7 @@ arguments : '(' trailing_list(',', element) ')' ;
 element : "..."? operand ;
 
 // A statement that begins with `{`, `function` or `class` is no expression, and there are like rules
-// for the body of an arrow function and for `export default`.
+// for the body of an arrow function, for `export default` and for what stands before `of`.
 
 primary : arrow_start | object ;
 
@@ -317,8 +329,12 @@ arrow_start : statement_start | function_expression | class_expression ;
 
 default_start : statement_start | object ;
 
-statement_start
-  : NAME | NUMBER | STRING | REGEX | "this" | "null" | "true" | "false"
+of_start : name_but_let | atom | object | function_expression | class_expression ;
+
+statement_start : name | atom ;
+
+atom
+  : NUMBER | STRING | REGEX | "this" | "null" | "true" | "false"
   | template
   | '[' (element? ',')* element? ']'
   | '(' expression ')'
@@ -326,12 +342,17 @@ statement_start
 
 object : '{' trailing_list(',', entry) '}' ;
 
-entry : NAME | key ':' operand | method(key) | "..." operand ;
+entry : name | key ':' operand | method(key) | "..." operand ;
 
 template : TEMPLATE | TEMPLATE_HEAD expression (TEMPLATE_MIDDLE expression)* TEMPLATE_TAIL ;
 
+// Where a declaration can stand, `let [` begins one.
+name : name_but_let | "let" %prec WITHOUT_MORE ;
+
+%inline name_but_let : NAME | "yield" %if !Generator ;
+
 any_name
-  : NAME
+  : NAME | "let" | "yield"
   | "break" | "case" | "catch" | "class" | "const" | "continue" | "debugger" | "default" | "delete"
   | "do" | "else" | "enum" | "export" | "extends" | "false" | "finally" | "for" | "function" | "if"
   | "import" | "in" | "instanceof" | "new" | "null" | "return" | "super" | "switch" | "this" | "throw"

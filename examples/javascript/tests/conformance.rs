@@ -55,10 +55,6 @@ enum Reason {
     OtherKindOfProgram,
     /// The specification calls it an early error, and leaves it to checks after parsing.
     EarlyError,
-    /// The grammar has no parameter for being in a generator.
-    YieldOutOfPlace,
-    /// Nor one for a target that may not begin with `let`.
-    LetBeforeOf,
 }
 
 /// Node.js's message for `path` as a program of this `kind`, unless it accepts it.
@@ -82,21 +78,10 @@ fn reason(path: &Path) -> Option<Reason> {
         "is not defined in module",
         "lexically bound name",
     ];
-    let is_operator = |rest: &str| {
-        rest.starts_with('.') || rest.starts_with("\n*") || {
-            rest.trim_start().starts_with(char::is_alphanumeric)
-        }
-    };
-    if text.split("yield").skip(1).any(is_operator) {
-        Some(Reason::YieldOutOfPlace)
-    } else if text.starts_with("for(let") && text.contains(" of ") {
-        Some(Reason::LetBeforeOf)
-    } else {
-        // A reserved word as a name, and an escape that makes no letter, are early errors too.
-        let is_early = early.iter().any(|part| script.contains(part) || module.contains(part))
-            || ["yield", "await", "\\u", "export {"].iter().any(|part| text.contains(part));
-        is_early.then_some(Reason::EarlyError)
-    }
+    // A reserved word as a name, and an escape that makes no letter, are early errors too.
+    let is_early = early.iter().any(|part| script.contains(part) || module.contains(part))
+        || ["await", "\\u", "export {"].iter().any(|part| text.contains(part));
+    is_early.then_some(Reason::EarlyError)
 }
 
 #[test]
@@ -108,8 +93,7 @@ fn the_invalid_cases_are_rejected_but_for_known_reasons() {
         *counts.entry(reason).or_insert(0) += 1;
     }
     assert_eq!(cases.len(), 731);
-    assert!(counts.values().sum::<usize>() <= 114, "{counts:?}");
-    assert_eq!([counts[&Reason::YieldOutOfPlace], counts[&Reason::LetBeforeOf]], [9, 2]);
+    assert!(counts.values().sum::<usize>() <= 77, "{counts:?}");
     println!("{counts:?}");
 }
 
@@ -122,6 +106,11 @@ fn a_line_break_or_a_bracket_decides_what_a_word_is() {
         ("let\n[x] = y", true),
         ("let [x]", false),
         ("a = let[0]", true),
+        ("for (let.a in b);", true),
+        ("for (let.a of b);", false),
+        ("yield / 2", true),
+        ("function* g() { yield /2/; function f() { var yield } }", true),
+        ("function* g() { (function () { yield 1 }) }", false),
     ] {
         assert_eq!(javascript::parse(text).is_ok(), is_valid, "{text}");
     }

@@ -119,6 +119,8 @@ pub struct Nonterminal {
     pub name: String,
     /// Where it comes from.
     pub origin: Origin,
+    /// For a rule without parameters that depends on flags, its instance without any flag.
+    pub unflagged: Option<NonterminalId>,
     /// Its first definition, or for an instance its first use.
     pub span: Span,
     /// The type of its value.
@@ -133,6 +135,13 @@ pub struct Nonterminal {
     pub display: Option<String>,
     /// From `%expect-unused`.
     pub may_be_unused: bool,
+}
+
+impl Nonterminal {
+    /// Whether its definitions in the file stand for it alone, so that a fix can rewrite them.
+    pub fn is_editable(&self) -> bool {
+        self.origin == Origin::Written && self.unflagged.is_none()
+    }
 }
 
 /// `lhs : rhs`
@@ -259,6 +268,11 @@ impl Grammar {
             Symbol::Token(token) => &self.tokens[token].name,
             Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal].name,
         }
+    }
+
+    /// The rule of the file that `id` is, whichever flags are set in it.
+    pub fn written(&self, id: NonterminalId) -> &Nonterminal {
+        &self.nonterminals[self.nonterminals[id].unflagged.unwrap_or(id)]
     }
 
     /// The names of `symbols`, with spaces between.

@@ -119,7 +119,7 @@ impl<'a> Hints<'a> {
             return nonterminal.display.clone();
         }
         let representative = self.representatives[id]?;
-        let Nonterminal { name, display, .. } = &grammar.nonterminals[representative];
+        let Nonterminal { name, display, .. } = grammar.written(representative);
         let mut symbols = nonterminal.rules.iter().flat_map(|&rule| &grammar.rules[rule].rhs);
         let is_choice = symbols.all(|symbol| symbol.token().is_some());
         // However few tokens begin an expression, it is more than they are.

@@ -11,12 +11,12 @@ pub(super) fn representatives(
 ) -> Vec<Option<NonterminalId>> {
     let (families, askers) = (families(grammar, sets), askers(grammar));
     let rank = |id: NonterminalId| {
-        let nonterminal = &grammar.nonterminals[id];
+        let nonterminal = grammar.written(id);
         let is_list = is_left_recursive(grammar, id) && names_a_list(&nonterminal.name);
         (nonterminal.display.is_some(), !sets.nullable[id], !is_list, askers[id].len())
     };
     let candidates = || {
-        let is_written = |&id: &NonterminalId| grammar.nonterminals[id].origin == Origin::Written;
+        let is_written = |&id: &NonterminalId| grammar.written(id).origin == Origin::Written;
         grammar.nonterminal_ids().filter(is_written).filter(|&id| Some(id) != excluded)
     };
     let mut best = vec![None; families.len()];
@@ -29,7 +29,7 @@ pub(super) fn representatives(
     // Still more general is a name that the best one only qualifies.
     for id in candidates() {
         let Some((best, _)) = &mut best[families[id]] else { continue };
-        let (one, other) = (&grammar.nonterminals[*best], &grammar.nonterminals[id]);
+        let (one, other) = (grammar.written(*best), grammar.written(id));
         if *best != id && one.display.is_none() && qualifies(&one.name, &other.name) {
             *best = id;
         }

@@ -201,6 +201,8 @@ pub enum Directive {
     External(Vec<SymbolRef>),
     /// `%layout`, with its tokens, or after `join` a pattern.
     Layout(LayoutKind, Vec<SymbolRef>, Option<Text>),
+    /// `%flag`
+    Flag(Vec<Text>),
     /// `%fallback ID KEYWORD...`
     Fallback(Vec<SymbolRef>),
     /// `%display`, `%epp`
@@ -247,6 +249,8 @@ pub struct Alternative {
     pub elements: Vec<Element>,
     /// The final action.
     pub action: Option<Text>,
+    /// Each `%if`.
+    pub conditions: Vec<Condition>,
     /// `%prec`
     pub precedence: Option<SymbolRef>,
     /// `%expect`
@@ -259,6 +263,15 @@ pub struct Alternative {
     pub merge: Option<Text>,
     /// All but the final action. Where there is nothing else, the `:` or `|` before it.
     pub span: Span,
+}
+
+/// `%if Flag` or `%if !Flag`
+#[derive(Clone, Debug)]
+pub struct Condition {
+    /// The flag.
+    pub flag: Text,
+    /// It has a `!`.
+    pub is_negated: bool,
 }
 
 /// What takes one `$n` position.

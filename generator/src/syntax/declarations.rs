@@ -41,6 +41,7 @@ const COMMON: &[&str] = &[
     "%allow",
     "%deny",
     "%inline",
+    "%flag",
     "%empty",
     "%union",
 ];
@@ -142,6 +143,7 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         "contextual" => Directive::Contextual(symbols(cursor)?),
         "external" => Directive::External(symbols(cursor)?),
         "layout" => layout(cursor)?,
+        "flag" => Directive::Flag(names(cursor, "the name of a flag")?),
         "fallback" => Directive::Fallback(symbols(cursor)?),
         "display" | "epp" => Directive::Display(cursor.require_symbol()?, string(cursor)?),
         "message" => Directive::Message(string(cursor)?, symbols(cursor)?),
@@ -160,7 +162,7 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
 fn unknown(cursor: &mut Cursor, name: &Text) -> Fault {
     let written = format!("%{}", name.text);
     let fault = match name.text.as_str() {
-        "prec" | "empty" | "dprec" | "merge" => {
+        "prec" | "empty" | "dprec" | "merge" | "if" => {
             Diagnostic::error(Code::Syntax, format!("`{written}` belongs inside a rule"))
         }
         "push" | "pop" | "until" => Diagnostic::error(

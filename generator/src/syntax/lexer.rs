@@ -120,6 +120,9 @@ impl Lexer<'_> {
             [mark @ (b':' | b'|' | b';' | b'=' | b',' | b'(' | b')' | b'?' | b'*' | b'+'), ..] => {
                 self.emit(Kind::Mark(mark), 0, start + 1, 0);
             }
+            [b'!', ..] if self.out.tokens.last().is_some_and(|it| it.text == "if") => {
+                self.emit(Kind::Mark(b'!'), 0, start + 1, 0);
+            }
             _ if self.name_end(start) > start => self.emit(Kind::Name, 0, self.name_end(start), 0),
             _ => self.stray(),
         }

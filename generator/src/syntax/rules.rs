@@ -1,6 +1,6 @@
 //! Reads the rules.
 
-use super::ast::{Alternative, Definition, Element, File, Spelling, Term, Text};
+use super::ast::{Alternative, Condition, Definition, Element, File, Spelling, Term, Text};
 use super::cursor::{Cursor, Fault};
 use super::declarations::declaration;
 use super::lexer::Kind;
@@ -134,6 +134,10 @@ fn annotation(cursor: &mut Cursor, alternative: &mut Alternative) -> Result<bool
                 Diagnostic::error(Code::Syntax, "an alternative takes only one `%prec`").at(span),
             );
         }
+    } else if cursor.take_directive("if") {
+        let is_negated = cursor.take_mark(b'!');
+        let flag = cursor.require(Kind::Name, "the name of a flag")?;
+        alternative.conditions.push(Condition { flag, is_negated });
     } else if cursor.take_directive("expect") {
         alternative.expect = Some(cursor.number()?);
     } else if cursor.take_directive("expect-rr") {

@@ -9,7 +9,7 @@ use crate::automaton::{Conflict, Outcome, compare, outcome};
 use crate::conflict::group::{is_infix, is_open_ended};
 use crate::conflict::model::LrAnalysis;
 use crate::conflict::wording;
-use crate::grammar::{Grammar, NonterminalId, Origin, Precedence, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Precedence, RuleId, Symbol, TokenId};
 use crate::syntax::Associativity::{NonAssociative, Right, Unspecified};
 
 /// A rule such as `op : '+' | '-'`, with the rules that it includes.
@@ -37,7 +37,7 @@ impl Operators {
         const MAX_NONTERMINALS: usize = 16;
         if self.nonterminals.contains(&nonterminal)
             || self.nonterminals.len() == MAX_NONTERMINALS
-            || grammar.nonterminals[nonterminal].origin != Origin::Written
+            || !grammar.nonterminals[nonterminal].is_editable()
         {
             return None;
         }

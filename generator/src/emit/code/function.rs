@@ -6,7 +6,9 @@ use super::host_code::{self, Replacement};
 use super::parameters::Passing;
 use crate::emit::Module;
 use crate::emit::writer::{Writer, comment, put};
-use crate::grammar::{Action, Binding, Body, Control, Reference, ResultStart, Target, Type, Uses, Yields};
+use crate::grammar::{
+    Action, Binding, Body, Control, Reference, ResultStart, Target, Type, Uses, Yields,
+};
 use crate::source::Span;
 use crate::syntax::host::{self, PLAIN_MACROS, Piece};
 use crate::syntax::variables::Variables;

@@ -81,8 +81,11 @@ impl<'a> Expander<'a> {
         let owner = Owner::of(definition, &nonterminal.name, nonterminal.ty.clone(), scope);
         let is_glr = self.settings.glr.is_some();
         for alternative in &definition.alternatives {
+            if !self.is_enabled(alternative, scope) {
+                continue;
+            }
             let variants = self.variants(alternative, &owner, scope)?;
-            let verbatim = variants.len() == 1 && scope.depth == 0;
+            let verbatim = variants.len() == 1 && self.nonterminals[lhs].is_editable();
             for variant in variants {
                 let last_token = variant.rhs.iter().rev().find_map(|symbol| symbol.token());
                 let own = variant

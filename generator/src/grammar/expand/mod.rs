@@ -1,9 +1,10 @@
 //! Turns definitions into plain rules.
 //!
 //! `templates` says what each name is, `terms` resolves what stands in an alternative, and
-//! `alternatives` multiplies an alternative out over its inline parts.
+//! `alternatives` multiplies an alternative out over its inline parts. `flags` deals with `%if`.
 
 mod alternatives;
+mod flags;
 mod templates;
 mod terms;
 
@@ -19,6 +20,7 @@ use crate::hash::{Map, Set};
 use crate::source::Span;
 use crate::syntax::{Directive, File, SymbolRef};
 use alternatives::Variant;
+use flags::{FlagSet, Flags};
 use templates::{Home, Template, Templates};
 
 /// What an element stands for.
@@ -44,6 +46,8 @@ struct Scope<'a> {
     arguments: Vec<(&'a str, Meaning)>,
     /// Inside the standard library: the place in the user's file that stands in for all others.
     library_use: Option<Span>,
+    /// The flags that are set.
+    flags: FlagSet,
     depth: usize,
 }
 
@@ -57,6 +61,7 @@ struct Expander<'a> {
     file: &'a File,
     settings: &'a Settings,
     templates: &'a Templates<'a>,
+    flags: Flags<'a>,
     /// The library's instances that are inlined although their rules do not say so.
     inlined: &'a [String],
     symbols: &'a mut Symbols,
@@ -66,8 +71,8 @@ struct Expander<'a> {
     actions: Vec<Action>,
     /// By name; `None` while an inline rule is being expanded.
     instances: Map<(Home, String), Option<Meaning>>,
-    /// For each way that a group reads, the places of those that differ from the others.
-    groups: Map<String, Vec<Option<Span>>>,
+    /// For each way that a group or an instance reads, what tells apart those that differ all the same.
+    namesakes: Map<String, Vec<String>>,
     /// Instances whose rules are still to be made.
     pending: VecDeque<(NonterminalId, &'a Template<'a>, Scope<'a>)>,
     mid_rule_actions: usize,
@@ -88,6 +93,7 @@ pub(super) fn expand(
         file,
         settings: &settings,
         templates: &templates,
+        flags: Flags::read(file, &templates, diagnostics),
         inlined,
         symbols,
         diagnostics,
@@ -95,7 +101,7 @@ pub(super) fn expand(
         rules: Vec::new(),
         actions: Vec::new(),
         instances: Map::default(),
-        groups: Map::default(),
+        namesakes: Map::default(),
         pending: VecDeque::new(),
         mid_rule_actions: 0,
         added_symbols: 0,
@@ -149,6 +155,7 @@ impl<'a> Expander<'a> {
                 template.name.span,
                 ty,
             );
+            self.nonterminals[id].unflagged = (template.flags.get() != 0).then_some(id);
             self.symbols.nonterminals.insert(template.name.text.clone(), id);
         }
     }
@@ -164,6 +171,7 @@ impl<'a> Expander<'a> {
         self.nonterminals.push(Nonterminal {
             name,
             origin,
+            unflagged: None,
             span,
             ty,
             rules,

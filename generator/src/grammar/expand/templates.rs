@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::flags::FlagSet;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::action::Type;
 use crate::grammar::symbols::{Symbols, name_ref, redeclared};
@@ -52,6 +53,8 @@ pub(super) struct Template<'a> {
     pub definitions: Vec<&'a Definition>,
     pub home: Home,
     pub used: Cell<bool>,
+    /// The flags that it depends on.
+    pub flags: Cell<FlagSet>,
 }
 
 impl<'a> Template<'a> {
@@ -66,6 +69,7 @@ impl<'a> Template<'a> {
             definitions,
             home,
             used,
+            flags: Cell::new(0),
         }
     }
 

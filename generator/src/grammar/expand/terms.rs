@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::alternatives::Owner;
+use super::flags;
 use super::templates::{Home, Template};
 use super::{Expander, Inline, Meaning, Scope};
 use crate::diagnostic::{Code, Diagnostic, Reported, count};
@@ -67,6 +68,12 @@ impl<'a> Expander<'a> {
                 self.instance(template, arguments, span, scope)
             }
             Term::Call(name, arguments) => {
+                if let Some(value) = flags::setting(name, self.templates) {
+                    return match arguments[..].try_into() {
+                        Ok(arguments) => self.set_flag(arguments, value, scope),
+                        Err(_) => Ok(self.wrong_arguments(name, 2, arguments.len(), span)),
+                    };
+                }
                 let arguments = arguments.iter().map(|argument| self.meaning(argument, scope));
                 let arguments = arguments.collect::<Result<_, _>>()?;
                 self.call(name, arguments, span, scope)
@@ -89,13 +96,15 @@ impl<'a> Expander<'a> {
             return Ok(argument.clone());
         }
         match (self.symbols.find(symbol), self.templates.find(&symbol.text, Home::File)) {
-            (Some(known), _) => Ok(Meaning::Symbol(known)),
-            (None, Some(template)) => self.instance(template, Vec::new(), symbol.span, scope),
+            (Some(known), own) if own.is_none_or(|it| it.flags.get() & scope.flags == 0) => {
+                Ok(Meaning::Symbol(known))
+            }
+            (_, Some(template)) => self.instance(template, Vec::new(), symbol.span, scope),
             // Bison's name for a token that the grammar does not have. It is made only if it is used.
-            (None, None) if symbol.text == "YYUNDEF" => {
+            _ if symbol.text == "YYUNDEF" => {
                 Ok(Meaning::Symbol(Symbol::Token(self.symbols.token(symbol))))
             }
-            (None, None) => Ok(self.undefined(symbol)),
+            _ => Ok(self.undefined(symbol)),
         }
     }
 
@@ -153,7 +162,8 @@ impl<'a> Expander<'a> {
                 span,
             ));
         }
-        let name = self.instance_name(template, &arguments);
+        let flags = outer.flags & template.flags.get();
+        let name = self.flagged_name(self.instance_name(template, &arguments), flags);
         let key = (template.home, name.clone());
         match self.instances.get(&key) {
             Some(Some(known)) => return Ok(known.clone()),
@@ -175,7 +185,9 @@ impl<'a> Expander<'a> {
                 .zip(arguments)
                 .collect::<Vec<_>>(),
             library_use: (template.home == Home::Library).then_some(span),
-            depth: self.deeper(outer, span)?,
+            flags,
+            // Without arguments a rule has few instances, however long the way to it.
+            depth: if template.is_plain() { 1 } else { self.deeper(outer, span)? },
         };
         let ty = template.ty.as_ref().map(|ty| self.instantiate_type(ty, &scope));
         let ty = ty.or_else(|| self.settings.value_type.clone());
@@ -188,13 +200,21 @@ impl<'a> Expander<'a> {
             for definition in &template.definitions {
                 let owner = Owner::of(definition, &name, ty.clone(), &scope);
                 for alternative in &definition.alternatives {
-                    variants.extend(self.variants(alternative, &owner, &scope)?);
+                    if self.is_enabled(alternative, &scope) {
+                        variants.extend(self.variants(alternative, &owner, &scope)?);
+                    }
                 }
             }
             Meaning::Inline(Rc::new(Inline { name, ty, variants, is_implicit }))
         } else {
             let origin = if is_sugar { Origin::Sugar } else { Origin::Instance };
             let id = self.add_nonterminal(name, origin, span, ty);
+            if let Some(&written) = self.symbols.nonterminals.get(&template.name.text)
+                && template.is_plain()
+            {
+                self.nonterminals[id].unflagged = Some(written);
+                self.nonterminals[written].may_be_unused = true;
+            }
             self.pending.push_back((id, template, scope));
             Meaning::Symbol(Symbol::Nonterminal(id))
         };
@@ -226,6 +246,9 @@ impl<'a> Expander<'a> {
         let owner = Owner::group(declared.clone(), span);
         let (mut variants, mut readings, mut actions) = (Vec::new(), Vec::new(), Vec::new());
         for alternative in alternatives {
+            if !self.is_enabled(alternative, &scope) {
+                continue;
+            }
             variants.extend(self.variants(alternative, &owner, &scope)?);
             let action = self.actions.len() - 1;
             let written: Vec<&str> =
@@ -240,9 +263,9 @@ impl<'a> Expander<'a> {
             let is_same = |first: &Type| {
                 tuples.iter().all(|it| it.as_ref().is_some_and(|it| it.is_alike(first)))
             };
-            tuples[0].clone().filter(is_same)
+            tuples.first()?.clone().filter(is_same)
         });
-        let mut name = format!("({})", readings.join(" | "));
+        let name = format!("({})", readings.join(" | "));
         for &action in &actions {
             (self.actions[action].output.ty, self.actions[action].output.written) =
                 (ty.clone(), name.clone());
@@ -251,15 +274,19 @@ impl<'a> Expander<'a> {
         // precedence need names of their own.
         let is_special = tag.is_some()
             || alternatives.iter().any(|one| one.action.is_some() || one.precedence.is_some());
-        let identity = is_special.then_some(span);
-        let namesakes = self.groups.entry(name.clone()).or_default();
-        let position =
-            namesakes.iter().position(|&known| known == identity).unwrap_or(namesakes.len());
+        let identity = if is_special { span.start.to_string() } else { String::new() };
+        let name = self.distinct_name(name, identity);
+        Ok(Meaning::Inline(Rc::new(Inline { name, ty, variants, is_implicit: false })))
+    }
+
+    /// `name`, with a prime for each other `identity` that has asked for it first.
+    pub(super) fn distinct_name(&mut self, name: String, identity: String) -> String {
+        let namesakes = self.namesakes.entry(name.clone()).or_default();
+        let position = namesakes.iter().position(|it| *it == identity).unwrap_or(namesakes.len());
         if position == namesakes.len() {
             namesakes.push(identity);
         }
-        name += &"'".repeat(position);
-        Ok(Meaning::Inline(Rc::new(Inline { name, ty, variants, is_implicit: false })))
+        name + &"'".repeat(position)
     }
 
     fn deeper(&mut self, scope: &Scope, span: Span) -> Result<usize, Reported> {

@@ -3,7 +3,7 @@
 use muskox::conflict::text::{self, Written};
 use muskox::conflict::{Explanation, LrAnalysis, Proposal, Remedy, empty_item};
 use muskox::diagnostic::enumerate;
-use muskox::grammar::{NonterminalId, Origin, Symbol};
+use muskox::grammar::{NonterminalId, Symbol};
 use muskox::source::{Edit, Span};
 use muskox::syntax::{Element, Term};
 
@@ -112,7 +112,7 @@ impl<'a> Changes<'a> {
                     && grammar.rules[other].rhs.contains(&Symbol::Nonterminal(rule.lhs))
             });
             // The value of an empty list is not known.
-            let is_bare = list.origin == Origin::Written && list.ty.is_none();
+            let is_bare = list.is_editable() && list.ty.is_none();
             if let Some(written) = symbol_for_symbol(analysis, id).filter(|_| is_list && is_bare)
                 && !has_code(written.alternative())
             {

@@ -17,7 +17,7 @@ mod width;
 
 use muskox::conflict::text::Written;
 use muskox::conflict::{Explanation, Kind, LrAnalysis, Proposal, Step};
-use muskox::grammar::{NonterminalId, Origin, RuleId};
+use muskox::grammar::{NonterminalId, RuleId};
 use muskox::source::{Edit, Span};
 use muskox::syntax::Definition;
 
@@ -76,7 +76,7 @@ fn name<'a>(analysis: LrAnalysis<'a>, nonterminal: NonterminalId) -> &'a str {
 fn definitions<'a>(analysis: LrAnalysis<'a>, nonterminal: NonterminalId) -> Vec<&'a Definition> {
     let own = &analysis.grammar.nonterminals[nonterminal];
     let all = analysis.file.definitions.iter();
-    all.filter(|one| own.origin == Origin::Written && one.name.text == own.name).collect()
+    all.filter(|one| own.is_editable() && one.name.text == own.name).collect()
 }
 
 /// The alternative of `rule`, if each of its elements is one symbol of the rule.

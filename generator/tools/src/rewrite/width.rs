@@ -1,7 +1,7 @@
 //! A symbol made narrower or wider, along rules such as `sum : product` that only pass a value on.
 
 use muskox::conflict::{Explanation, LrAnalysis, Proposal, Remedy, rule_text};
-use muskox::grammar::{Body, Grammar, NonterminalId, Origin, RuleId, Symbol};
+use muskox::grammar::{Body, Grammar, NonterminalId, RuleId, Symbol};
 use muskox::source::Edit;
 use muskox::syntax::Term;
 
@@ -22,7 +22,7 @@ fn passed_on(grammar: &Grammar, rule: RuleId) -> Option<Symbol> {
         }
         body => matches!(body, Body::First),
     };
-    let is_written = grammar.nonterminals[rule.lhs].origin == Origin::Written;
+    let is_written = grammar.nonterminals[rule.lhs].is_editable();
     if let [only] = rule.rhs[..] { (is_bare && is_written).then_some(only) } else { None }
 }
 
