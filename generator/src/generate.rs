@@ -1,9 +1,11 @@
 //! From the analysis of a grammar to the text of its parser.
 
 use crate::analysis::{Analysis, Observer, Output};
-use crate::diagnostic::{Diagnostics, Reported, count};
+use crate::cst::Schema;
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported, count};
 use crate::direct::Program;
 use crate::emit;
+use crate::grammar::Grammar;
 use crate::messages::Messages;
 use crate::table::{Plan, Table, Tuning};
 
@@ -18,10 +20,12 @@ pub fn module(
     diagnostics.check()?;
     let (grammar, sets) = (analysis.grammar()?, analysis.sets()?);
     let plan = match output {
-        Output::Tree => Plan::TREE,
+        Output::Tree | Output::Cst => Plan::TREE,
         Output::Values if grammar.settings.trace => Plan { tuning: Tuning::Fused, ..Plan::ACTIONS },
         Output::Values => Plan::ACTIONS,
     };
+    let schema = (output == Output::Cst).then(|| schema(analysis, grammar)).transpose();
+    let schema = schema.map_err(|fault| diagnostics.fail(fault))?;
     let (table, messages);
     let mut direct = None;
     if analysis.descent.is_some() {
@@ -37,7 +41,9 @@ pub fn module(
         let automaton = &analysis.lr()?.resolved.automaton;
         let chosen = match output {
             Output::Values => Program::choose(grammar, sets, automaton),
-            Output::Tree => Err("a parser that builds a tree runs on tables".to_owned()),
+            Output::Tree | Output::Cst => {
+                Err("a parser that builds a tree runs on tables".to_owned())
+            }
         };
         if let Some(fault) = chosen.as_ref().err().and_then(|why| grammar.refuse_direct_code(why)) {
             return Err(diagnostics.fail(fault));
@@ -59,7 +65,19 @@ pub fn module(
         messages: &messages,
         direct: direct.as_ref(),
         output,
+        schema: schema.as_ref(),
     });
     observer.phase("emit", &count(module.len(), "byte"));
     Ok(module)
+}
+
+fn schema(analysis: &Analysis, grammar: &Grammar) -> Result<Schema, Diagnostic> {
+    if analysis.descent.is_some() {
+        let message = "a lossless tree needs recovery, which a recursive-descent parser lacks";
+        return Err(Diagnostic::error(Code::Usage, message).note("use an LR method"));
+    } else if let Some(span) = grammar.settings.stream {
+        let message = "a lossless tree holds its whole text, so that cannot come in pieces";
+        return Err(Diagnostic::error(Code::Usage, message).at(span));
+    }
+    Schema::new(&analysis.file, grammar)
 }

@@ -28,6 +28,8 @@ pub mod automaton;
 #[doc(hidden)]
 pub mod conflict;
 #[doc(hidden)]
+pub mod cst;
+#[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod digraph;

@@ -43,6 +43,7 @@ fn main() -> Result<(), muskox::Error> {
     // For the examples in the runtime's documentation.
     let sum = Builder::new("../../runtime/src/sum.y");
     sum.clone().output(out_dir.join("sum.rs")).build()?;
+    sum.clone().cst(true).output(out_dir.join("sum_cst.rs")).build()?;
     sum.tree(true).output(out_dir.join("sum_tree.rs")).build()?;
     Builder::new("grammars/repairs.y")
         .tree(true)

@@ -204,12 +204,13 @@ fn check_code(grammar: &Grammar, purpose: Purpose, diagnostics: &mut Diagnostics
             grammar::check_rust(grammar, diagnostics);
             true
         }
-        Purpose::Generate(Output::Tree) => {
-            if !grammar.has_hooks() {
+        Purpose::Generate(output @ (Output::Tree | Output::Cst)) => {
+            let keeps_token_type = output == Output::Cst && grammar.settings.token_type.is_some();
+            if !grammar.has_hooks() && !keeps_token_type {
                 grammar::note_idle_directives(grammar, diagnostics);
                 return Scope::default();
             }
-            grammar::check_rust(&grammar.without_code(), diagnostics);
+            grammar::check_rust(&grammar.without_code(keeps_token_type), diagnostics);
             let mut actions = grammar.actions.iter().filter_map(|action| action.code());
             let is_shared = |code: &&Text| {
                 grammar.settings.parameters.iter().any(|it| host::mentions(&code.text, &it.name))

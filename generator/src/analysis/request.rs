@@ -15,6 +15,8 @@ pub enum Output {
     Values,
     /// A syntax tree. Actions and types are ignored.
     Tree,
+    /// A lossless tree with typed views. Actions and types are ignored.
+    Cst,
 }
 
 /// What the grammar is wanted for. A part that this does not need is not checked, so that a grammar

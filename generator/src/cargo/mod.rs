@@ -80,6 +80,7 @@ pub struct Builder {
     output: Option<PathBuf>,
     defines: Vec<Define>,
     tree: bool,
+    cst: bool,
     descent: bool,
     allow_conflicts: bool,
 }
@@ -100,6 +101,7 @@ impl Builder {
             output: None,
             defines: Vec::new(),
             tree: false,
+            cst: false,
             descent: false,
             allow_conflicts: false,
         }
@@ -159,6 +161,22 @@ impl Builder {
     /// ```
     pub fn tree(mut self, tree: bool) -> Self {
         self.tree = tree;
+        self
+    }
+
+    /// Ignores actions and types, and makes a parser that returns a lossless tree of any input, with
+    /// typed views of its nodes. It cannot be combined with [`Builder::tree`].
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # std::env::set_current_dir(&folder)?;
+    /// std::fs::write("g.y", "%% pair : 'a' 'b' ;")?;
+    /// muskox::Builder::new("g.y").cst(true).output("g.rs").build()?;
+    /// assert!(std::fs::read_to_string("g.rs")?.contains("struct Pair"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn cst(mut self, cst: bool) -> Self {
+        self.cst = cst;
         self
     }
 
@@ -260,7 +278,15 @@ impl Builder {
         let policy =
             if self.allow_conflicts { ConflictPolicy::Count } else { ConflictPolicy::Brief };
         let goal = if self.descent { Goal::Descent(policy) } else { Goal::Conflicts(policy) };
-        let output = if self.tree { Output::Tree } else { Output::Values };
+        let output = match (self.tree, self.cst) {
+            (false, false) => Output::Values,
+            (true, false) => Output::Tree,
+            (false, true) => Output::Cst,
+            (true, true) => {
+                let message = "`tree` and `cst` ask for two kinds of tree, and a parser makes one";
+                return Err(diagnostics.fail(Diagnostic::error(Code::Usage, message)));
+            }
+        };
         let request =
             Request { defines: &self.defines, ..Request::new(Purpose::Generate(output), goal) };
         let analysis = analyse(source.clone(), &request, diagnostics);

@@ -52,6 +52,8 @@ pub struct Action {
     pub inputs: Vec<Input>,
     /// Its inputs stay on the stack, so it can only borrow them.
     pub mid_rule: bool,
+    /// It is of a rule of the standard library.
+    pub is_library: bool,
     /// The alternative.
     pub span: Span,
 }
@@ -87,7 +89,8 @@ impl Action {
             Runner::Repair => vec![input("edit", Some(Type::new("yy::Option<&yy::Edit>")))],
         };
         let output = Input { name: None, ..input("this block", ty) };
-        Self { body: Body::Code(code.clone()), output, inputs, mid_rule: false, span: code.span }
+        let (body, span) = (Body::Code(code.clone()), code.span);
+        Self { body, output, inputs, mid_rule: false, is_library: false, span }
     }
 
     /// The code, if it has any.

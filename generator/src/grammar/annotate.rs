@@ -24,6 +24,13 @@ pub(super) fn annotate(
     let mut annotator = Annotator { symbols, grammar, diagnostics, fallen_back_to: Set::default() };
     for declaration in &file.declarations {
         annotator.apply(&declaration.kind, declaration.span);
+        let Directive::Hide(names) = &declaration.kind else { continue };
+        let rules = || file.definitions.iter().map(|definition| definition.name.text.as_str());
+        for name in names.iter().filter(|name| !rules().any(|rule| rule == name.text)) {
+            let message = format!("`%hide` takes a rule, and `{}` is not one", name.text);
+            let fault = Diagnostic::error(Code::UndefinedSymbol, message).at(name.span);
+            annotator.diagnostics.push_suggesting(fault, &name.text, rules());
+        }
     }
 }
 

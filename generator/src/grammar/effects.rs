@@ -82,14 +82,18 @@ impl Grammar {
     }
 
     /// The same grammar without any of the user's Rust: no types, actions, blocks or parameters.
-    pub fn without_code(&self) -> Grammar {
+    /// The user's own token type goes too, unless it `keeps_token_type`.
+    pub fn without_code(&self, keeps_token_type: bool) -> Grammar {
         let mut grammar = self.clone();
         grammar.actions.clear();
         grammar.rules.iter_mut().for_each(|rule| rule.recipe = None);
         grammar.nonterminals.iter_mut().for_each(|nonterminal| nonterminal.ty = None);
         grammar.settings.initial_actions.clear();
         // A hook makes tokens with their values, and can use all that the grammar declares.
-        if grammar.has_hooks() {
+        if grammar.has_hooks() || (keeps_token_type && grammar.settings.token_type.is_some()) {
+            if !grammar.has_hooks() {
+                grammar.settings.parameters.clear();
+            }
             grammar.tokens.iter_mut().for_each(|token| token.inserted_value = None);
             return grammar;
         }

@@ -138,6 +138,12 @@ pub struct Nonterminal {
 }
 
 impl Nonterminal {
+    /// Its name without arguments and flags.
+    pub fn definition_name(&self) -> &str {
+        let end = self.name.find(['(', '<']).filter(|_| self.origin == Origin::Instance);
+        &self.name[..end.unwrap_or(self.name.len())]
+    }
+
     /// Whether its definitions in the file stand for it alone, so that a fix can rewrite them.
     pub fn is_editable(&self) -> bool {
         self.origin == Origin::Written && self.unflagged.is_none()
@@ -149,6 +155,8 @@ impl Nonterminal {
 pub struct Rule {
     /// The left side.
     pub lhs: NonterminalId,
+    /// From `%node`.
+    pub node: Option<Text>,
     /// The right side. In an added start rule it is the start symbol alone, without `$end`.
     pub rhs: Vec<Symbol>,
     /// Where each symbol of `rhs` was written.
@@ -286,6 +294,11 @@ impl Grammar {
             Symbol::Token(token) => self.tokens[token].ty.as_ref(),
             Symbol::Nonterminal(nonterminal) => self.nonterminals[nonterminal].ty.as_ref(),
         }
+    }
+
+    /// Whether `symbol` stands for a mid-rule action.
+    pub fn is_mid_rule(&self, symbol: Symbol) -> bool {
+        symbol.nonterminal().is_some_and(|id| self.nonterminals[id].origin == Origin::MidRule)
     }
 
     /// Whether the standard library has the rule. Its span is then that of its first use.

@@ -77,6 +77,9 @@ impl Collector<'_> {
                 let names = list.iter().flat_map(|one| one.alias.iter().chain([&one.symbol]));
                 return names.for_each(|name| self.add(name, Role::Definition));
             }
+            Directive::Hide(names) => {
+                return names.iter().for_each(|name| self.add(&name_ref(name), Role::Use));
+            }
             Directive::Nonterminal(list)
             | Directive::Type(list)
             | Directive::Precedence(_, list) => list.iter().map(|one| &one.symbol).collect(),

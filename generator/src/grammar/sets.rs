@@ -1,7 +1,6 @@
 //! Nullable, FIRST and FOLLOW, over the useful rules.
 
 use super::model::{Grammar, NonterminalId, Symbol};
-use super::useless::deriving;
 use crate::digraph;
 use crate::token_set::{TokenId, TokenSet};
 
@@ -17,7 +16,7 @@ pub struct Sets {
 impl Sets {
     /// Computes the sets.
     pub fn new(grammar: &Grammar) -> Self {
-        let nullable = deriving(grammar, |rule| {
+        let nullable = grammar.deriving(&|rule| {
             rule.useful && rule.rhs.iter().all(|symbol| symbol.token().is_none())
         });
         let mut first = vec![grammar.empty_set(); grammar.nonterminals.len()];

@@ -4,38 +4,40 @@ use super::model::{Grammar, NonterminalId, Origin, Rule, Symbol};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, enumerate};
 use crate::token_set::TokenId;
 
-/// For each nonterminal, whether it derives a string of tokens by rules that are `allowed`.
-/// Each rule counts down the nonterminals that it still waits for, so this takes linear time.
-pub(super) fn deriving(grammar: &Grammar, allowed: impl Fn(&Rule) -> bool) -> Vec<bool> {
-    let mut derives = vec![false; grammar.nonterminals.len()];
-    let mut uses = vec![Vec::new(); grammar.nonterminals.len()];
-    let mut waiting = vec![0; grammar.rules.len()];
-    let mut ready = Vec::new();
-    for (id, rule) in grammar.rule_ids().zip(&grammar.rules).filter(|(_, rule)| allowed(rule)) {
-        for nonterminal in rule.rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
-            uses[nonterminal].push(id);
-            waiting[id] += 1;
+impl Grammar {
+    /// For each nonterminal, whether it derives a string of tokens by rules that are `allowed`.
+    /// Each rule counts down the nonterminals that it still waits for, so this takes linear time.
+    pub fn deriving(&self, allowed: &dyn Fn(&Rule) -> bool) -> Vec<bool> {
+        let mut derives = vec![false; self.nonterminals.len()];
+        let mut uses = vec![Vec::new(); self.nonterminals.len()];
+        let mut waiting = vec![0; self.rules.len()];
+        let mut ready = Vec::new();
+        for (id, rule) in self.rule_ids().zip(&self.rules).filter(|(_, rule)| allowed(rule)) {
+            for nonterminal in rule.rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
+                uses[nonterminal].push(id);
+                waiting[id] += 1;
+            }
+            if waiting[id] == 0 {
+                ready.push(rule.lhs);
+            }
         }
-        if waiting[id] == 0 {
-            ready.push(rule.lhs);
-        }
-    }
-    while let Some(nonterminal) = ready.pop() {
-        if !std::mem::replace(&mut derives[nonterminal], true) {
-            for &rule in &uses[nonterminal] {
-                waiting[rule] -= 1;
-                if waiting[rule] == 0 {
-                    ready.push(grammar.rules[rule].lhs);
+        while let Some(nonterminal) = ready.pop() {
+            if !std::mem::replace(&mut derives[nonterminal], true) {
+                for &rule in &uses[nonterminal] {
+                    waiting[rule] -= 1;
+                    if waiting[rule] == 0 {
+                        ready.push(self.rules[rule].lhs);
+                    }
                 }
             }
         }
+        derives
     }
-    derives
 }
 
 /// Drops unproductive rules first, and then those that the rest cannot reach.
 pub fn mark(grammar: &mut Grammar) {
-    let productive = deriving(grammar, |_| true);
+    let productive = grammar.deriving(&|_| true);
     for (id, rule) in grammar.rule_ids().zip(&grammar.rules) {
         if rule.rhs.iter().all(|symbol| symbol.nonterminal().is_none_or(|used| productive[used])) {
             grammar.nonterminals[rule.lhs].rules.push(id);

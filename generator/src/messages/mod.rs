@@ -11,6 +11,7 @@ mod representatives;
 mod vocabulary;
 
 pub use examples::{Situations, situations};
+pub(crate) use nouns::names_a_list;
 pub use vocabulary::{Word, words};
 
 use crate::automaton::Automaton;

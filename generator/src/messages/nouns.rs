@@ -63,7 +63,7 @@ pub(super) fn noun_phrase(name: &str) -> Option<String> {
 }
 
 /// Whether the name is that of several things: `from_list`, `statements`.
-pub(super) fn names_a_list(name: &str) -> bool {
+pub(crate) fn names_a_list(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
     name.contains("list") || name.contains("seq") || (name.ends_with('s') && !name.ends_with("ss"))
 }

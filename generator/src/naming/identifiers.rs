@@ -53,6 +53,11 @@ const PUNCTUATION: &[(char, &str)] = &[
 pub(crate) struct Namer(Map<String, usize>);
 
 impl Namer {
+    /// Whether `name` has been handed out.
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
     /// `wanted`, or if that is taken, `wanted_2`, `wanted_3` and so on.
     pub fn fresh(&mut self, wanted: &str) -> String {
         let mut name = wanted.to_owned();

@@ -201,6 +201,8 @@ pub enum Directive {
     External(Vec<SymbolRef>),
     /// `%layout`, with its tokens, or after `join` a pattern.
     Layout(LayoutKind, Vec<SymbolRef>, Option<Text>),
+    /// `%hide`
+    Hide(Vec<Text>),
     /// `%flag`
     Flag(Vec<Text>),
     /// `%fallback ID KEYWORD...`
@@ -249,6 +251,8 @@ pub struct Alternative {
     pub elements: Vec<Element>,
     /// The final action.
     pub action: Option<Text>,
+    /// `%node`
+    pub node: Option<Text>,
     /// Each `%if`.
     pub conditions: Vec<Condition>,
     /// `%prec`

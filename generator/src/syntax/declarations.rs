@@ -42,6 +42,8 @@ const COMMON: &[&str] = &[
     "%deny",
     "%inline",
     "%flag",
+    "%hide",
+    "%node",
     "%empty",
     "%union",
 ];
@@ -143,6 +145,7 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         "contextual" => Directive::Contextual(symbols(cursor)?),
         "external" => Directive::External(symbols(cursor)?),
         "layout" => layout(cursor)?,
+        "hide" => Directive::Hide(names(cursor, "the name of a rule")?),
         "flag" => Directive::Flag(names(cursor, "the name of a flag")?),
         "fallback" => Directive::Fallback(symbols(cursor)?),
         "display" | "epp" => Directive::Display(cursor.require_symbol()?, string(cursor)?),
@@ -162,7 +165,7 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
 fn unknown(cursor: &mut Cursor, name: &Text) -> Fault {
     let written = format!("%{}", name.text);
     let fault = match name.text.as_str() {
-        "prec" | "empty" | "dprec" | "merge" | "if" => {
+        "prec" | "empty" | "dprec" | "merge" | "if" | "node" => {
             Diagnostic::error(Code::Syntax, format!("`{written}` belongs inside a rule"))
         }
         "push" | "pop" | "until" => Diagnostic::error(

@@ -1,5 +1,6 @@
 //! Every byte of a grammar file, classified: what a formatter or an editor needs beside the tree.
 
+use super::ast::File;
 use super::lexer::{Kind, Token};
 use crate::source::Span;
 
@@ -39,6 +40,29 @@ pub struct Lexeme {
     pub kind: LexemeKind,
     /// Where it is. It is never empty.
     pub span: Span,
+}
+
+impl File {
+    /// The lines of the `///` or `/** */` comment for the rule or alternative at `start` in `text`.
+    pub fn doc_comment<'t>(&self, text: &'t str, start: usize) -> Vec<&'t str> {
+        let before = &self.lexemes[..self.lexemes.partition_point(|it| it.span.start < start)];
+        let mut lines = Vec::new();
+        for lexeme in before.iter().rev().filter(|it| it.kind != LexemeKind::Space) {
+            let written = &text[lexeme.span.range()];
+            if let Some(line) = written.strip_prefix("///").filter(|it| !it.starts_with('/')) {
+                lines.push(line.trim_end());
+            } else if let Some(block) =
+                written.strip_prefix("/**").filter(|it| !it.starts_with(['*', '/']))
+            {
+                let own = block.trim_end_matches(['/', '*']).trim_end().lines().rev();
+                lines.extend(own.map(|line| line.trim_start().trim_start_matches('*').trim_end()));
+            } else if lexeme.kind != LexemeKind::Comment && !matches!(written, ":" | "|") {
+                break;
+            }
+        }
+        lines.reverse();
+        lines
+    }
 }
 
 /// The `tokens` and `comments` of `text`, and what lies between them, in order and without a gap.

@@ -134,6 +134,14 @@ fn annotation(cursor: &mut Cursor, alternative: &mut Alternative) -> Result<bool
                 Diagnostic::error(Code::Syntax, "an alternative takes only one `%prec`").at(span),
             );
         }
+    } else if cursor.take_directive("node") {
+        let name = cursor.require(Kind::Name, "a name for the node")?;
+        let span = name.span;
+        if alternative.node.replace(name).is_some() {
+            cursor.fault(
+                Diagnostic::error(Code::Syntax, "an alternative takes only one `%node`").at(span),
+            );
+        }
     } else if cursor.take_directive("if") {
         let is_negated = cursor.take_mark(b'!');
         let flag = cursor.require(Kind::Name, "the name of a flag")?;

@@ -4,7 +4,7 @@
 //! need. Where tokens depend on the parser or on lines, `guided` takes the place of `text`: `place` is
 //! its state, `reader` finds the next token from there, and `shadow` knows what the parser can take.
 
-mod careful;
+pub(crate) mod careful;
 pub(crate) mod guide;
 pub(crate) mod guided;
 mod layout;

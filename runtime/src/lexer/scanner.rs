@@ -114,7 +114,7 @@ impl Scanner<'_> {
     /// Runs the DFA until it dies. Nearly always it has just matched then, so the last match is
     /// not tracked.
     #[inline(always)]
-    pub(super) fn longest(
+    pub(crate) fn longest(
         &self,
         first: u32,
         bytes: &[u8],
@@ -181,7 +181,7 @@ impl Scanner<'_> {
 
     /// Takes a match at `start` on to its closing delimiter, if it has one. Where there is no match or
     /// no such delimiter, it gives a token of the kind `invalid`.
-    pub(super) fn complete<S: Source + ?Sized>(
+    pub(crate) fn complete<S: Source + ?Sized>(
         &self,
         found: Match,
         invalid: u16,

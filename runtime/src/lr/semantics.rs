@@ -36,6 +36,10 @@ pub trait Values {
     /// Drops every value.
     fn clear(&mut self);
 
+    /// Told of each token that recovery leaves out. Unless it `is_next`, others may be shifted first.
+    #[inline(always)]
+    fn skip(&mut self, _kind: u16, _span: Range<usize>, _is_next: bool) {}
+
     /// Told each step, for traces.
     #[inline(always)]
     fn observe(&mut self, _event: Event) {}

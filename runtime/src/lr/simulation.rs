@@ -143,7 +143,12 @@ impl<'a> BaseStack<'a> {
 
     #[inline]
     pub fn on(values: &'a impl Values, frames: &'a [Frame]) -> Self {
-        Self { tables: values.tables(), glr: values.glr(), frames, work: Cell::new(0) }
+        Self::of_tables(values.tables(), values.glr(), frames)
+    }
+
+    #[inline]
+    pub fn of_tables(tables: &'a Tables, glr: Option<&'a Glr>, frames: &'a [Frame]) -> Self {
+        Self { tables, glr, frames, work: Cell::new(0) }
     }
 
     pub fn charge(&self, steps: usize) {

@@ -78,6 +78,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             None => self.feed.queue.pop_front().map(|token| (token.kind, token.span()))?,
         };
         self.values.observe(Event::Skip(kind));
+        self.values.skip(kind, span.clone(), false);
         Some((kind, span))
     }
 

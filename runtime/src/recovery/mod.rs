@@ -79,6 +79,12 @@ pub struct Recovered<T, E = Message, K = ()> {
 }
 
 impl<T, E, K> Recovered<T, E, K> {
+    /// The outcome for an input without errors.
+    #[doc(hidden)]
+    pub fn clean(value: T) -> Self {
+        Self { value: Some(value), errors: Vec::new(), skipped: Vec::new() }
+    }
+
     /// The same outcome with `change` applied to the value.
     ///
     /// ```

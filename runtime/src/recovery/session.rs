@@ -253,6 +253,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let mut covered: Option<Range<usize>> = None;
         for token in self.feed.queue.drain(..count) {
             self.values.observe(Event::Skip(token.kind));
+            self.values.skip(token.kind, token.span(), true);
             covered = Some(covered.map_or(token.start, |so_far| so_far.start)..token.end);
         }
         self.feed.loss.dropped += count;

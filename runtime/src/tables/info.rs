@@ -70,7 +70,7 @@ impl<'a> TokenInfo<'a> {
     }
 
     /// The text of a token that always reads the same, or nothing.
-    pub(crate) fn text(&self) -> &'a str {
+    pub fn text(&self) -> &'a str {
         if self.keyword.is_empty() { self.literal } else { self.keyword }
     }
 }

@@ -214,10 +214,16 @@ impl<'a> Tables<'a> {
         &self.tokens[usize::from(token)]
     }
 
-    pub(crate) fn state(&self, state: State) -> StateInfo {
+    /// The place of `state` in [`Tables::states`].
+    pub(crate) fn position(&self, state: State) -> usize {
         let position = self.states.partition_point(|&other| other < state.0);
         debug_assert_eq!(self.states.get(position), Some(&state.0), "no reduction is pending");
-        let [token, stack, needs, continuation, opener, message] = self.state_info[position];
+        position
+    }
+
+    pub(crate) fn state(&self, state: State) -> StateInfo {
+        let [token, stack, needs, continuation, opener, message] =
+            self.state_info[self.position(state)];
         StateInfo { token, stack, needs, continuation, opener, message }
     }
 }

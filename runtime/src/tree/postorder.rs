@@ -34,6 +34,17 @@ impl<T: Subtree> Postorder<T> {
         self.0.push(make(first));
     }
 
+    /// Adds an entry that knows already where its subtree begins.
+    #[inline(always)]
+    pub fn push_over(&mut self, entry: T) {
+        self.0.push(entry);
+    }
+
+    /// Takes out the entries from `first` on.
+    pub fn split_off(&mut self, first: usize) -> impl Iterator<Item = T> {
+        self.0.drain(first..)
+    }
+
     /// Drops the last subtree.
     pub fn pop(&mut self) {
         self.0.truncate(self.0.len().checked_sub(1).map_or(0, |root| self.first(root)));
@@ -79,7 +90,7 @@ impl<T> DerefMut for Postorder<T> {
 }
 
 /// A depth, which displays as the beginning of a line.
-pub struct Indent(usize);
+pub struct Indent(pub usize);
 
 impl fmt::Display for Indent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

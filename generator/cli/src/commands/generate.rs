@@ -41,6 +41,9 @@ pub struct Args {
     /// Ignore actions and types, and return a syntax tree
     #[arg(long)]
     tree: bool,
+    /// Ignore actions and types, and return a lossless tree with typed views
+    #[arg(long, conflicts_with = "tree")]
+    cst: bool,
     /// Settle conflicts by yacc's defaults, with a warning
     #[arg(long)]
     allow_conflicts: bool,
@@ -138,7 +141,11 @@ pub fn run(args: &Args, mut notes: Vec<Diagnostic>, terminal: &Terminal) -> Resu
     let grammar = if args.yacc.debug { grammar.defining("parse.trace") } else { grammar };
     let policy = if args.allow_conflicts { ConflictPolicy::Count } else { ConflictPolicy::Explain };
     let goal = if descent { Goal::Descent(policy) } else { Goal::Conflicts(policy) };
-    let output = if args.tree { analysis::Output::Tree } else { analysis::Output::Values };
+    let output = match (args.tree, args.cst) {
+        (true, _) => analysis::Output::Tree,
+        (_, true) => analysis::Output::Cst,
+        _ => analysis::Output::Values,
+    };
     let analysis = project.analyse(&grammar, Purpose::Generate(output), goal)?;
     // A report helps most when there are conflicts, so it is written in spite of them.
     for report in reports.iter().filter(|_| writes) {

@@ -13,8 +13,8 @@ use muskox::source::{Source, Span};
 use muskox_tools::method::Method;
 use muskox_tools::run::derivation::Order;
 use muskox_tools::run::{
-    ClassicEngine, Engine, FormEngine, GlobalEngine, Input, Job, Lexer, LexerText, LrEngine,
-    ParseOptions, Recover, Speller, Wanted, json,
+    ClassicEngine, Engine, Extent, FormEngine, GlobalEngine, Input, Job, Lexer, LexerText,
+    LrEngine, ParseOptions, Recover, Speller, Wanted, json,
 };
 
 use crate::choices;
@@ -33,6 +33,7 @@ use output::{Format, Origin, Printer};
   muskox parse expr.y --tokens 'id + id * id' --all
   muskox parse expr.y --tokens 'E + T * F'
   muskox parse lua.y broken.lua --recover repair
+  muskox parse lua.y broken.lua --cst
   muskox parse sql.y --batch queries.tokens --format json")]
 pub struct Args {
     #[command(flatten)]
@@ -52,7 +53,7 @@ pub struct Args {
     /// Which of several start symbols to parse
     #[arg(long, value_name = "SYMBOL")]
     start: Option<String>,
-    /// How to go on after an error [default: the grammar's `parse.recovery`, or none]
+    /// How to go on after an error [default: the grammar's `parse.recovery`, or none; with `--cst`, repair]
     #[arg(long, value_name = "R", value_parser = choices::recover())]
     recover: Option<Recover>,
     /// Count every reading of an ambiguous input, and print them side by side
@@ -64,6 +65,9 @@ pub struct Args {
     /// Print the parse tree
     #[arg(long)]
     tree: bool,
+    /// Print the lossless tree, which any input has
+    #[arg(long, conflicts_with_all = ["all", "tree"])]
+    cst: bool,
     /// Print the derivation
     #[arg(long, value_name = "ORDER", value_parser = choices::order())]
     derivation: Option<Order>,
@@ -103,7 +107,17 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
         let message = "`--all` needs an LR method, and an input without nonterminals";
         return Err(project.fail(Diagnostic::error(Code::Usage, message)));
     }
-    let recover = if args.all { Recover::None } else { recover };
+    let is_plain = nonterminal.is_none() && classic_method(args).is_none();
+    if args.cst && (!is_plain || recover == Recover::Global || args.format == Format::Dot) {
+        let message = "`--cst` needs an LR method, and an input without nonterminals";
+        let note = "nor does it go with `--recover global` or `--format dot`";
+        return Err(project.fail(Diagnostic::error(Code::Usage, message).note(note)));
+    }
+    let recover = match args.recover {
+        None if args.cst && grammar.settings.recovery.is_none() => Recover::Repair,
+        _ if args.all => Recover::None,
+        _ => recover,
+    };
     let (lr, classic, form);
     let mut parser = None;
     let engine: &dyn Engine = if let Some(method) = classic_method(args) {
@@ -118,7 +132,11 @@ fn prepare_and_parse(args: &Args, project: &mut Project) -> Result<(), Failure> 
         &classic
     } else {
         let lr_analysis = analysis.lr()?;
-        let new = if args.all { LrEngine::for_all_readings } else { LrEngine::new };
+        let new = match (args.all, args.cst) {
+            (true, _) => LrEngine::for_all_readings,
+            (_, true) => LrEngine::for_lossless_trees,
+            _ => LrEngine::new,
+        };
         lr = new(lr_analysis, &analysis.situations, start).map_err(|fault| project.fail(fault))?;
         parser = Some(&lr);
         form = FormEngine { grammar, sets, automaton: &lr_analysis.resolved.automaton, start };
@@ -239,7 +257,20 @@ fn parse_inputs(
             Origin { name: &source.name, is_blank_line: false },
         )
     };
+    let parse_exactly = |path| {
+        let (name, file) = project::read_bytes(path, &grammar.settings.limits)
+            .map_err(|fault| printer.unreadable(&fault))?;
+        let (text, unread) = LexerText::exact(name, &file, grammar);
+        text.warning.iter().for_each(|warning| printer.terminal.remark(warning));
+        let source = &text.source;
+        let spelled = || Input::spelled(speller, &source.text, whole(source));
+        let mut input = lexer.map_or_else(spelled, |lexer| text.input(lexer));
+        input.extent = Extent { bytes: &file, unread, start: 0 };
+        let origin = Origin { name: &source.name, is_blank_line: false };
+        printer.print(&Job { grammar, source, input, engine }, origin)
+    };
     outcomes.extend(args.files.iter().map(|path| match lexer {
+        _ if args.cst => parse_exactly(path),
         Some(lexer) => parse_lexed(path, lexer),
         None => read(path).and_then(|source| parse_spelled(&source.name, &source, whole(&source))),
     }));

@@ -30,6 +30,8 @@ pub(super) struct Api<'a> {
 enum Verb {
     Parse,
     Recover,
+    /// It makes a lossless tree, whatever the input is.
+    Build,
 }
 
 impl<'a> Api<'a> {
@@ -45,7 +47,7 @@ impl<'a> Api<'a> {
         }
     }
 
-    fn value_type(&self) -> &str {
+    fn value_type(&self) -> String {
         self.module.output.result_type(self.module, self.start)
     }
 
@@ -54,16 +56,50 @@ impl<'a> Api<'a> {
         self.module.output.take_result(self.module, self.start, &format!("{engine}.values"))
     }
 
-    /// The expression that has `engine` read a whole input.
-    fn run(&self, engine: &str, verb: Verb, Entrance { name, input, .. }: &Entrance) -> String {
+    /// The arguments with which the engine reads a whole input.
+    fn arguments(&self, verb: Verb, Entrance { name, input, .. }: &Entrance) -> String {
         let module = self.module;
         let is_guided =
-            if verb == Verb::Recover { module.is_guided_in_recovery() } else { module.is_guided() };
+            if verb == Verb::Parse { module.is_guided() } else { module.is_guided_in_recovery() };
         let input = input.map_or_else(
             || module.text_input(name, self.number, is_guided),
             |input| format!("yy::{input}::new({name})"),
         );
-        let arguments = format!("{input}, {}", module.passed_parameters());
+        format!("{input}, {}", module.passed_parameters())
+    }
+
+    /// The parameters of a function that takes a whole input. A lossless tree always needs the text.
+    fn parameters(&self, Entrance { name, ty, input, .. }: &Entrance) -> String {
+        let module = self.module;
+        let text = (module.is_lossless && input.is_some())
+            .then(|| format!("{}: {}, ", module.local("text"), module.text_type("")));
+        format!("{}{name}: {ty}{}", text.unwrap_or_default(), module.declared_parameters())
+    }
+
+    /// The expression that has `engine` make a lossless tree.
+    fn build(&self, engine: &str, entrance: &Entrance) -> String {
+        let module = self.module;
+        let mut outcome = format!("{engine}.recover({})", self.arguments(Verb::Recover, entrance));
+        // Recovery costs time before any error, so a text that can be read twice is first tried without.
+        if entrance.input.is_none() && !module.has_users_code && !module.grammar.settings.trace {
+            let first = format!("{engine}.parse({})", self.arguments(Verb::Parse, entrance));
+            outcome = format!("{first}.map_or_else(|_| {outcome}, yy::Recovered::clean)");
+        }
+        let errors = match module.completes_errors() {
+            true => {
+                format!("yy_errors.into_iter().map(|it| {engine}.values.complete(it)).collect()")
+            }
+            false => "yy_errors".to_owned(),
+        };
+        let taken = self.take_value(engine);
+        format!(
+            "{{\nlet yy_outcome = {outcome};\nlet (yy_tree, yy_errors) = {taken};\n(yy_tree, {errors})\n}}"
+        )
+    }
+
+    /// The expression that has `engine` read a whole input.
+    fn run(&self, engine: &str, verb: Verb, entrance: &Entrance) -> String {
+        let (module, arguments) = (self.module, self.arguments(verb, entrance));
         let taken = format!(".map(|()| {})", self.take_value(engine));
         match verb {
             Verb::Parse => format!(
@@ -75,6 +111,7 @@ impl<'a> Api<'a> {
                 "yy::map_errors({engine}.recover({arguments}){taken}, |yy_error| {engine}.values.complete(yy_error))"
             ),
             Verb::Recover => format!("{engine}.recover({arguments}){taken}"),
+            Verb::Build => self.build(engine, entrance),
         }
     }
 
@@ -82,6 +119,9 @@ impl<'a> Api<'a> {
         match verb {
             Verb::Parse => {
                 format!("yy::Result<{}, {}>", self.value_type(), self.module.error_type())
+            }
+            Verb::Build => {
+                format!("({}, yy::Vec<{}>)", self.value_type(), self.module.error_type())
             }
             Verb::Recover => {
                 format!("yy::Recovered<{}, {}>", self.value_type(), self.module.error_arguments())
@@ -117,20 +157,24 @@ impl<'a> Api<'a> {
 
     fn write_functions(&self, out: &mut Writer, symbol: &str) {
         let Api { module, parser, infix, .. } = self;
-        let (own, declared) = (module.generics.without_trace(), module.declared_parameters());
+        let own = module.generics.without_trace();
+        let (verb, outcome) = match module.is_lossless {
+            true => (Verb::Build, "Any input gives a tree, and beside it the errors."),
+            false => (
+                Verb::Parse,
+                "# Errors\nThe first error in the input, or the failure of an action.",
+            ),
+        };
         for entrance in module.entrances() {
-            let Entrance { prefix, suffix, what, generics, name, ty, .. } = &entrance;
-            out.item(&format!("Parses {what}, as {symbol}.\n\n# Errors\nThe first error in the input, or the failure of an action."), ALLOWED);
+            let Entrance { prefix, suffix, what, generics, .. } = &entrance;
+            out.item(&format!("Parses {what}, as {symbol}.\n\n{outcome}"), ALLOWED);
             let function = module.scope.name(&format!("{prefix}parse{infix}{suffix}"));
             let generics =
                 own.declaration_with(&generics.iter().map(String::as_str).collect::<Vec<_>>());
-            let result = self.result_type(Verb::Parse);
-            put!(
-                out,
-                "#[inline]\npub fn {function}{generics}({name}: {ty}{declared}) -> {result} {{"
-            );
+            let (parameters, result) = (self.parameters(&entrance), self.result_type(verb));
+            put!(out, "#[inline]\npub fn {function}{generics}({parameters}) -> {result} {{");
             put!(out, "let mut yy_engine = <{parser}{}>::new().0;", own.arguments());
-            put!(out, "{}\n}}", self.run("yy_engine", Verb::Parse, &entrance));
+            put!(out, "{}\n}}", self.run("yy_engine", verb, &entrance));
         }
     }
 
@@ -182,7 +226,8 @@ impl<'a> Api<'a> {
         );
         if let Some(recovery) = recovery {
             let documentation = format!(
-                "Chooses how the `recover` functions go on after an error, instead of `{recovery:?}`."
+                "Chooses how {} on after an error, instead of `{recovery:?}`.",
+                if self.module.is_lossless { "it goes" } else { "the `recover` functions go" }
             );
             write_setter(
                 out,
@@ -195,24 +240,30 @@ impl<'a> Api<'a> {
 
     fn write_whole_inputs(&self, out: &mut Writer) {
         let Api { module, parser, .. } = self;
-        let (free, declared) = (module.generics.free_lifetimes(), module.declared_parameters());
+        let free = module.generics.free_lifetimes();
         let own = module.generics.renaming(&free);
         out.item("", ALLOWED);
         put!(out, "impl{} {parser}{} {{", own.declaration(), own.arguments());
         let verbs = [
             (Verb::Parse, "parse", "up to the first error"),
             (Verb::Recover, "recover", "going on after errors"),
+            (Verb::Build, "parse", "to a tree and its errors"),
         ];
-        let exists = |verb| verb == Verb::Parse || self.engine.recovery.is_some();
+        let exists = |verb| match verb {
+            Verb::Build => module.is_lossless,
+            Verb::Parse => !module.is_lossless,
+            Verb::Recover => !module.is_lossless && self.engine.recovery.is_some(),
+        };
         for (verb, word, how) in verbs.into_iter().filter(|&(verb, ..)| exists(verb)) {
             for entrance in module.entrances() {
-                let Entrance { prefix, suffix, what, generics, name, ty, .. } = &entrance;
+                let Entrance { prefix, suffix, what, generics, .. } = &entrance;
                 let generics =
                     free.declaration_with(&generics.iter().map(String::as_str).collect::<Vec<_>>());
                 put!(out, "\n/// Parses {what}, {how}.\n#[inline]");
                 put!(
                     out,
-                    "pub fn {prefix}{word}{suffix}{generics}(&mut self, {name}: {ty}{declared}) -> {} {{",
+                    "pub fn {prefix}{word}{suffix}{generics}(&mut self, {}) -> {} {{",
+                    self.parameters(&entrance),
                     self.result_type(verb)
                 );
                 if free.is_empty() {

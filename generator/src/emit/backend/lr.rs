@@ -15,7 +15,8 @@ pub(in crate::emit) struct Lr;
 impl Backend for Lr {
     fn engine(&self, module: &Module, start: usize) -> Engine {
         let settings = &module.grammar.settings;
-        let usual = if module.table.has_error_rules { Recovery::Error } else { Recovery::Repair };
+        let uses_error_rules = module.table.has_error_rules && !module.is_lossless;
+        let usual = if uses_error_rules { Recovery::Error } else { Recovery::Repair };
         let recovery = settings.recovery.unwrap_or(usual);
         Engine {
             ty: "yy::Engine",
@@ -23,8 +24,11 @@ impl Backend for Lr {
             parse_call: "parse(".to_owned(),
             max_depth: settings.limits.get(Limit::StackDepth),
             recovery: Some(recovery),
-            can_push: true,
-            abilities: "recovers from errors, or takes tokens one at a time",
+            can_push: !module.is_lossless,
+            abilities: match module.is_lossless {
+                true => "makes a tree of any input",
+                false => "recovers from errors, or takes tokens one at a time",
+            },
             depth_measure: "Lets the stack hold so many symbols",
         }
     }

@@ -1,9 +1,11 @@
 //! What a generated parser makes of its input. A new kind of result is a new file here.
 
 mod actions;
+mod cst;
 mod tree;
 
 pub(super) use actions::{Actions, Inline};
+pub(super) use cst::Cst;
 pub(super) use tree::Tree;
 
 use super::Module;
@@ -21,9 +23,10 @@ pub(super) trait Output {
     fn generics(&self, grammar: &Grammar) -> Generics;
 
     /// The type of the result for a start symbol.
-    fn result_type<'m>(&self, module: &'m Module, start: Symbol) -> &'m str;
+    fn result_type(&self, module: &Module, start: Symbol) -> String;
 
-    /// The expression that takes that result out of `values` after a parse.
+    /// The expression that takes that result out of `values` after a parse. For a lossless tree it
+    /// also takes `yy_outcome`, and gives the errors too.
     fn take_result(&self, module: &Module, start: Symbol, values: &str) -> String;
 
     /// Its fields of `YyValues`.

@@ -21,8 +21,8 @@ impl Output for Tree {
         if grammar.has_hooks() { Generics::new(grammar) } else { Generics::default() }
     }
 
-    fn result_type<'m>(&self, _: &'m Module, _: Symbol) -> &'m str {
-        "yy::Tree"
+    fn result_type(&self, _: &Module, _: Symbol) -> String {
+        "yy::Tree".to_owned()
     }
 
     fn take_result(&self, _: &Module, _: Symbol, values: &str) -> String {
@@ -45,7 +45,8 @@ impl Output for Tree {
 
     fn write_kind(&self, out: &mut Writer, module: &Module) {
         // An enum without variants cannot be cast.
-        match module.input_tokens().next().filter(|_| !has_payloads(module)) {
+        let is_plain = !has_payloads(module) && module.own_token_type().is_none();
+        match module.input_tokens().next().filter(|_| is_plain) {
             Some(_) => out.lines("*token as u16"),
             None => patterns::write_kind(out, module),
         }

@@ -23,6 +23,7 @@ pub(super) struct Variant {
     action: ActionId,
     prec: Option<(TokenId, Span)>,
     dprec: Option<usize>,
+    node: Option<Text>,
     /// Only that of the outermost alternative counts, since the function has to take that rule's values.
     merge: Option<Text>,
     /// Its last token outside implicitly inlined parts. If that has a precedence the rule keeps it, so
@@ -97,6 +98,7 @@ impl<'a> Expander<'a> {
                     precedence_token: variant.prec.map(|(token, _)| token).or(default_precedence),
                     prec_span: variant.prec.map(|(_, span)| span),
                     verbatim,
+                    node: variant.node,
                     expect: alternative.expect,
                     expect_reduce_reduce: alternative.expect_reduce_reduce,
                     dprec: variant.dprec.filter(|_| is_glr).unwrap_or(0) as u32,
@@ -152,12 +154,14 @@ impl<'a> Expander<'a> {
             output: owner.output.clone(),
             inputs,
             mid_rule: false,
+            is_library: scope.library_use.is_some(),
             span,
         });
         if alternative.dprec.is_some() && variants.iter().any(|it| it.dprec.is_some()) {
             self.report_second_dprec(alternative.span);
         }
         for variant in &mut variants {
+            variant.node = variant.node.take().or_else(|| alternative.node.clone());
             (variant.action, variant.prec) = (action, prec.or(variant.prec));
             (variant.dprec, variant.merge) =
                 (alternative.dprec.or(variant.dprec), alternative.merge.clone());
@@ -217,6 +221,7 @@ impl<'a> Expander<'a> {
                 variant.spans.resize(variant.rhs.len(), span);
                 variant.parts.push(Part::Inlined(inlined.recipe()));
                 variant.prec = inlined.prec.or(variant.prec);
+                variant.node = inlined.node.clone().or(variant.node);
                 variant.dprec = inlined.dprec.or(variant.dprec);
                 let own = inlined.last_own_token.filter(|_| !inline.is_implicit);
                 variant.last_own_token = own.or(variant.last_own_token);
@@ -252,6 +257,7 @@ impl<'a> Expander<'a> {
             output,
             inputs: inputs.to_vec(),
             mid_rule: true,
+            is_library: false,
             span,
         });
         for variant in variants {

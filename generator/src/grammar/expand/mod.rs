@@ -253,6 +253,7 @@ impl<'a> Expander<'a> {
 fn empty_rule(lhs: NonterminalId, span: Span) -> Rule {
     Rule {
         lhs,
+        node: None,
         rhs: Vec::new(),
         rhs_spans: Vec::new(),
         span,

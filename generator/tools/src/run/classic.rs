@@ -143,6 +143,7 @@ impl Engine for ClassicEngine<'_> {
         let places = input.at_indices(errors.iter().map(|error| error.index).collect());
         let runs = skipped.chunk_by(|one, next| one + 1 == *next);
         Ok(Outcome {
+            cst: None,
             readings: None,
             is_cut_short: false,
             tree: (options.tree && is_accepted).then(|| self.tree(input, &reductions)),

@@ -7,7 +7,7 @@ use muskox::grammar::{Grammar, Symbol, TokenId};
 use muskox::hash::Map;
 use muskox::source::Span;
 
-use super::{Lexer, Speller};
+use super::{Extent, Lexer, Speller};
 
 /// A symbol of the input. Only a sentential form has nonterminals.
 #[derive(Clone)]
@@ -46,13 +46,21 @@ pub struct Input<'a> {
     pub text: Option<&'a str>,
     /// Where an input without tokens stands.
     start: usize,
+    /// What its lossless tree covers.
+    pub extent: Extent<'a>,
 }
 
 impl<'a> Input<'a> {
     /// The tokens that `lexer` finds in `bytes`. `text` is the same, with a stand-in for each byte that
     /// is not UTF-8.
     pub fn lexed(lexer: &'a Lexer<'a>, text: &'a str, bytes: &'a [u8]) -> Self {
-        Self { origin: Origin::Lexed(lexer, text, bytes), text: Some(text), start: 0 }
+        let extent = Extent { bytes, unread: 0, start: 0 };
+        Self { origin: Origin::Lexed(lexer, text, bytes), text: Some(text), start: 0, extent }
+    }
+
+    /// Its lexer, if it has one.
+    pub(super) fn lexer(&self) -> Option<&'a Lexer<'a>> {
+        if let Origin::Lexed(lexer, ..) = self.origin { Some(lexer) } else { None }
     }
 
     /// The lexer and its bytes, if the parser has to read them itself.
@@ -63,7 +71,8 @@ impl<'a> Input<'a> {
 
     /// The symbols that `part` of `text` spells.
     pub fn spelled(speller: &'a Speller, text: &'a str, part: Span) -> Self {
-        Self { origin: Origin::Spelled(speller, text, part), text: None, start: part.start }
+        let extent = Extent { bytes: &text.as_bytes()[part.range()], unread: 0, start: part.start };
+        Self { origin: Origin::Spelled(speller, text, part), text: None, start: part.start, extent }
     }
 
     /// Other symbols in the same text.

@@ -46,6 +46,9 @@ pub fn write(
     if let Some(readings) = &outcome.readings {
         return write_readings(out, wanted, job, readings);
     }
+    if let Some(tree) = &outcome.cst {
+        array(out, "cst", Some(tree.json()))?;
+    }
     if wanted.tree {
         array(out, "tree", outcome.tree.as_ref().map(|tree| nodes(grammar, tree, job.input.text)))?;
     }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use muskox::automaton::Automaton;
 use muskox::conflict::LrAnalysis;
+use muskox::cst::Schema;
 use muskox::diagnostic::Diagnostic;
 use muskox::grammar::Grammar;
 use muskox::limits::Limit;
@@ -14,6 +15,7 @@ use muskox_runtime::format_2::{self as runtime, Guided};
 use muskox_runtime::internal::Forest;
 use muskox_runtime::{Error, ErrorKind, Recovery};
 
+use super::cst::{Growing, LosslessTree, rule_shapes};
 use super::lr_trace::{self, Replay};
 use super::record::Record;
 use super::recorder::{Reader, Recorder, column, shown};
@@ -33,6 +35,8 @@ pub struct LrEngine<'a> {
     steering: Steering,
     /// It gives every reading, whatever the grammar declares.
     gives_all: bool,
+    /// It makes a lossless tree.
+    schema: Option<Schema>,
 }
 
 impl<'a> LrEngine<'a> {
@@ -54,6 +58,20 @@ impl<'a> LrEngine<'a> {
         Self::with(analysis, situations, start, Plan { always_fork: true, ..Plan::TREE })
     }
 
+    /// A parser that gives [`Outcome::cst`]. Like a generated one, it takes no notice of actions.
+    pub fn for_lossless_trees(
+        analysis: LrAnalysis<'a>,
+        situations: &Situations,
+        start: usize,
+    ) -> Result<Self, Diagnostic> {
+        let schema = Some(Schema::new(analysis.file, analysis.grammar)?);
+        Ok(Self {
+            schema,
+            steering: Steering::default(),
+            ..Self::new(analysis, situations, start)?
+        })
+    }
+
     fn with(
         analysis: LrAnalysis<'a>,
         situations: &Situations,
@@ -63,7 +81,7 @@ impl<'a> LrEngine<'a> {
         let (grammar, automaton) = (analysis.grammar, &analysis.resolved.automaton);
         let tables = OwnedTables::new(grammar, analysis.sets, automaton, situations, plan)?;
         let (steering, gives_all) = (Steering::new(grammar), plan.always_fork);
-        Ok(Self { grammar, automaton, tables, start, steering, gives_all })
+        Ok(Self { grammar, automaton, tables, start, steering, gives_all, schema: None })
     }
 
     pub(super) fn tables_and_start(&self) -> (&OwnedTables, usize) {
@@ -135,25 +153,41 @@ impl LrEngine<'_> {
             Recover::Phrase => Recovery::Phrase,
             Recover::Repair => Recovery::Repair,
         };
+        let rules = self.schema.as_ref().map(rule_shapes).unwrap_or_default();
         let trace =
             rows.map(|rows| Replay::new(self.grammar, self.automaton, self.start, input, rows));
         let record = Record::new(self.grammar, options, trace);
         let depth = self.grammar.settings.limits.get(Limit::StackDepth);
-        let (recovered, record, is_cut_short) =
+        let cst =
+            self.schema.as_ref().map(|it| Growing::new(self.grammar, it, &rules, input.extent));
+        let (recovered, record, cst, is_cut_short) =
             self.tables.lend_glr(self.grammar, |tables, glr| {
                 let glr = Some(glr).filter(|glr| !glr.forks.is_empty());
                 let (lexer, text) = (input.guided().map(|(lexer, _)| lexer.tables()), input.text);
                 let steering = &self.steering;
-                let recorder =
-                    Recorder { tables, glr, lexer, text, steering, record, is_cut_short: false };
+                let recorder = Recorder {
+                    tables,
+                    glr,
+                    lexer,
+                    text,
+                    steering,
+                    record,
+                    cst,
+                    is_cut_short: false,
+                };
                 let mut engine = runtime::Engine::new(recorder, self.start, recovery, depth);
                 let recovered = match input.guided() {
                     Some((_, bytes)) => engine.recover(Guided::new(bytes, self.start), ()),
                     None => engine.recover(Reader { lexemes: input.lexemes(), input: *input }, ()),
                 };
-                (recovered, engine.values.record, engine.values.is_cut_short)
+                (recovered, engine.values.record, engine.values.cst, engine.values.is_cut_short)
             });
         let outcome = record.finish(recovered.value.is_some() && !is_cut_short)?;
+        let cst = cst.zip(self.schema.as_ref()).map(|(growing, schema)| {
+            let scanner = input.lexer().map(|lexer| lexer.tables().scanner);
+            let tree = growing.finish(self.start, scanner.as_ref(), recovered.clone());
+            LosslessTree { tree, grammar: self.grammar, schema, start: input.extent.start }
+        });
         let bounds = recovered.skipped.iter().flat_map(|range| [range.start, range.end]);
         let places =
             input.at_offsets(recovered.errors.iter().map(offset_of).chain(bounds).collect());
@@ -168,6 +202,7 @@ impl LrEngine<'_> {
             errors: errors.collect(),
             skipped: recovered.skipped.iter().map(indices).collect(),
             is_cut_short,
+            cst,
             ..outcome
         })
     }

@@ -1,6 +1,7 @@
 //! Runs a grammar on input at once, without compiling anything.
 
 mod classic;
+mod cst;
 pub mod derivation;
 mod form;
 mod global;
@@ -19,6 +20,7 @@ mod text;
 mod tree;
 
 pub use classic::ClassicEngine;
+pub use cst::{Extent, LosslessTree, RawKind};
 pub use form::{Form, FormEngine};
 pub use global::GlobalEngine;
 pub use input::Input;
@@ -173,6 +175,8 @@ pub struct Outcome<'g> {
     pub skipped: Vec<Range<usize>>,
     /// If the input has nonterminals, and is accepted.
     pub form: Option<Form>,
+    /// If the parser makes one.
+    pub cst: Option<LosslessTree<'g>>,
     /// If all were asked for.
     pub readings: Option<Readings>,
 }

@@ -38,12 +38,15 @@ pub struct Record<'a> {
     length: usize,
     starts: Vec<usize>,
     errors: usize,
+    /// The bytes of a lossless tree, which is kept elsewhere.
+    pub other_bytes: usize,
 }
 
 impl<'a> Record<'a> {
     pub fn new(grammar: &'a Grammar, options: ParseOptions, trace: Option<Replay<'a>>) -> Self {
         let (rules, tree, sentence, starts) = Default::default();
-        Self { grammar, options, trace, rules, tree, sentence, length: 0, starts, errors: 0 }
+        let (length, errors, other_bytes) = (0, 0, 0);
+        Self { grammar, options, trace, rules, tree, sentence, length, starts, errors, other_bytes }
     }
 
     pub fn step(&mut self, step: Step) {
@@ -105,7 +108,7 @@ impl<'a> Record<'a> {
     pub fn is_over_limit(&self) -> bool {
         let lists = size_of_val(&*self.rules) + size_of_val(&*self.sentence);
         let errors = self.errors.saturating_mul(error_bytes(self.grammar));
-        (lists + size_of_val(&*self.tree.nodes)).saturating_add(errors)
+        (lists + self.other_bytes + size_of_val(&*self.tree.nodes)).saturating_add(errors)
             > self.grammar.settings.limits.get(Limit::ParseMemory)
     }
 

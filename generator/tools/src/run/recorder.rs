@@ -12,10 +12,14 @@ use muskox_runtime::format_2::{
 use muskox_runtime::internal::{self, FIRST_RULE, FORK, Fault, Glr, Guide, Scanner, Tables};
 
 use super::Input;
+use super::cst::Growing;
 use super::input::Lexeme;
 use super::lexer::{LexerTables, whole_characters};
 use super::record::{Record, Step};
 use super::steering::Steering;
+
+/// About what a token costs a lossless tree while that is made, with its trivia and a node.
+const BYTES_PER_TOKEN: usize = 88;
 
 pub(super) fn column(tables: &Tables, lexeme: &Lexeme) -> u16 {
     lexeme.token().map_or(tables.tokens.len() - 1, TokenId::index) as u16
@@ -35,6 +39,7 @@ pub(super) struct Recorder<'a, 't> {
     pub text: Option<&'a str>,
     pub steering: &'a Steering,
     pub record: Record<'a>,
+    pub cst: Option<Growing<'a>>,
     /// `YYACCEPT` has ended the parse.
     pub is_cut_short: bool,
 }
@@ -57,11 +62,21 @@ impl Values for Recorder<'_, '_> {
         internal::END
     }
 
-    fn shift(&mut self, _: u16, (): (), span: Range<usize>) {
+    fn shift(&mut self, kind: u16, (): (), span: Range<usize>) {
+        if let Some(cst) = &mut self.cst {
+            cst.builder.shift(kind, cst.span(&span));
+            self.record.other_bytes += BYTES_PER_TOKEN;
+        }
         self.record.place(shown(self.text, span));
     }
 
-    fn discard(&mut self, _: u16) {}
+    fn discard(&mut self, _: u16) {
+        self.cst.iter_mut().for_each(|cst| cst.builder.discard());
+    }
+
+    fn skip(&mut self, kind: u16, span: Range<usize>, is_next: bool) {
+        self.cst.iter_mut().for_each(|cst| cst.builder.skip(kind, cst.span(&span), is_next));
+    }
 
     fn clear(&mut self) {}
 
@@ -106,12 +121,18 @@ impl Actions<()> for Recorder<'_, '_> {
                 Err(Halt::Failed("".into()))
             }
             Some(control) => Err(Halt::Steered(control, None)),
-            None => Ok((length, column)),
+            None => match &mut self.cst {
+                Some(cst) => cst.builder.reduce(self.tables, &cst.shapes, reduction),
+                None => Ok((length, column)),
+            },
         }
     }
 
     fn make_up(&mut self, (): &mut (), kind: u16, span: Range<usize>) -> Result<(), Message> {
-        self.shift(kind, (), span);
+        if let Some(cst) = &mut self.cst {
+            cst.builder.make_up(kind, cst.span(&span));
+        }
+        self.record.place(shown(self.text, span));
         Ok(())
     }
 }

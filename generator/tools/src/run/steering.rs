@@ -5,6 +5,7 @@ use muskox_runtime::format_2 as runtime;
 use muskox_runtime::internal::FIRST_RULE;
 
 /// How each reduction steers the parser, in tables that keep every rule in order.
+#[derive(Default)]
 pub struct Steering {
     controls: Vec<Option<runtime::Control>>,
     taking_over: Vec<u32>,

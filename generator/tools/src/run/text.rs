@@ -38,13 +38,7 @@ impl LexerText {
             Err(error) if !grammar.settings.bytes => {
                 return Self::decoded(name, error.into_bytes(), lexer);
             }
-            Err(error) => {
-                let chunks = error.as_bytes().utf8_chunks();
-                let text = chunks
-                    .map(|it| it.valid().to_owned() + &"?".repeat(it.invalid().len()))
-                    .collect();
-                (text, Some(error.into_bytes()))
-            }
+            Err(error) => (with_stand_ins(error.as_bytes(), "?"), Some(error.into_bytes())),
         };
         // The lexer skips one mark, and it is no column.
         let after_mark = text.strip_prefix(BYTE_ORDER_MARK).filter(|_| !grammar.settings.bytes);
@@ -60,6 +54,24 @@ impl LexerText {
         let note = "the generated parser rejects this file; let a `%skip` match `\\r`";
         let warning = Some(Diagnostic::warning(Code::Encoding, message).note(note));
         Ok(Self { source: Source::new(name, &text), bytes, warning })
+    }
+
+    /// A file whose offsets have to stay as they are, since a lossless tree gives them. Only a byte-order
+    /// mark is left out, and the number of its bytes is given too.
+    pub fn exact(name: String, file: &[u8], grammar: &Grammar) -> (Self, usize) {
+        let reads_bytes = grammar.settings.bytes;
+        let after_mark = file.strip_prefix(BYTE_ORDER_MARK.as_bytes()).filter(|_| !reads_bytes);
+        let bytes = after_mark.unwrap_or(file);
+        // Unlike `?`, the control character for this purpose is no token of any language.
+        let text = with_stand_ins(bytes, if reads_bytes { "?" } else { "\u{1a}" });
+        let warning = (!reads_bytes && text.as_bytes() != bytes).then(|| {
+            Diagnostic::warning(Code::Encoding, format!("{name} is not UTF-8")).note(ADVICE)
+        });
+        let source = Source::verbatim(name, text);
+        (
+            Self { source, bytes: reads_bytes.then(|| bytes.to_vec()), warning },
+            file.len() - bytes.len(),
+        )
     }
 
     /// A file that no generated parser could be given. It is read as a grammar would be, and bytes that
@@ -85,6 +97,12 @@ impl LexerText {
         let text = &self.source.text;
         Input::lexed(lexer, text, self.bytes.as_deref().unwrap_or(text.as_bytes()))
     }
+}
+
+/// `bytes`, with `stand_in` for each that is not UTF-8.
+fn with_stand_ins(bytes: &[u8], stand_in: &str) -> String {
+    let chunks = bytes.utf8_chunks();
+    chunks.map(|it| it.valid().to_owned() + &stand_in.repeat(it.invalid().len())).collect()
 }
 
 fn not_text(source: &Source, at: usize) -> Diagnostic {

@@ -79,6 +79,9 @@ impl Printer<'_> {
                 if let Some(tree) = outcome.tree.as_ref().filter(|_| self.wanted.tree) {
                     self.terminal.stream(|out| tree.write_outline(out, grammar, text))?;
                 }
+                if let Some(tree) = &outcome.cst {
+                    self.terminal.stream(|out| tree.write_outline(out))?;
+                }
                 if let Some(all) = &outcome.readings {
                     self.print_lines(
                         readings::text(job, self.wanted, all).iter().map(String::as_str),

@@ -22,8 +22,8 @@ impl Output for Actions {
         Generics::new(grammar)
     }
 
-    fn result_type<'m>(&self, module: &'m Module, start: Symbol) -> &'m str {
-        module.grammar.ty(start).map_or("()", Type::as_str)
+    fn result_type(&self, module: &Module, start: Symbol) -> String {
+        module.grammar.ty(start).map_or("()", Type::as_str).to_owned()
     }
 
     fn take_result(&self, module: &Module, start: Symbol, values: &str) -> String {
