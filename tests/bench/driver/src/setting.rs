@@ -35,7 +35,7 @@ fn crates() -> Result<Vec<String>> {
         let (_, rest) = lock.split_once(&format!("name = \"{name}\"\nversion = \""))?;
         Some(format!("{name} {}", rest.split('"').next()?))
     };
-    Ok(["muskox", "lalrpop", "lrpar", "logos", "serde_json"]
+    Ok(["muskox", "lalrpop", "lrpar", "logos", "serde_json", "tree-sitter"]
         .into_iter()
         .filter_map(version)
         .collect())

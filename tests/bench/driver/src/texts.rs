@@ -19,6 +19,13 @@ pub fn lua() -> Result<String> {
     Ok(paths.iter().map(|path| files::read(path)).collect::<Result<Vec<_>>>()?.join("\0"))
 }
 
+/// The modules at the top of Python's standard library, with NULs between them.
+pub fn python() -> Result<String> {
+    const MODULES: &str = "import ast, pathlib
+print('\\0'.join(it.read_text() for it in sorted(pathlib.Path(ast.__file__).parent.glob('*.py'))))";
+    run(&mut command("python3", ["-c", MODULES]))
+}
+
 /// About two megabytes of records such as a web service sends, half of them indented.
 pub fn json(seed: u64) -> String {
     let mut rng = Rng::with_seed(seed);

@@ -2,6 +2,7 @@
 
 mod compilation;
 mod conflicts;
+mod cst;
 mod generation;
 mod glr;
 mod growth;
@@ -22,6 +23,8 @@ pub enum Section {
     Glr,
     /// Text to a tree, against serde_json and a hand-written parser
     Text,
+    /// Lossless trees, against tree-sitter
+    Cst,
     /// The built-in lexer, against logos
     Lexer,
     /// A million one-line expressions
@@ -52,6 +55,7 @@ impl Section {
             Section::Recovery => ("Recovery", recovery::repairs),
             Section::RecoveryCost => ("The cost of recovery", recovery::costs),
             Section::Text => ("Text to a tree", text::trees),
+            Section::Cst => ("Lossless trees", cst::run),
             Section::Lexer => ("Lexing", text::lexers),
             Section::Short => ("Short inputs", short::run),
             Section::Generate => ("Generating", generation::times),

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use crate::options::Options;
-use crate::process::{command, run};
+use crate::process::command;
 use crate::race::{race, race_apart};
 use crate::table::{self, Target};
 use crate::tools::{Package, call};
@@ -36,8 +36,6 @@ pub fn trees(options: &Options) -> Result<()> {
 
 /// The modules of the standard library. Each side builds its own kind of tree, and drops it.
 fn python(options: &Options) -> Result<()> {
-    const MODULES: &str = "import ast, pathlib
-print('\\0'.join(it.read_text() for it in sorted(pathlib.Path(ast.__file__).parent.glob('*.py'))))";
     const PEER: &str = "import ast, gc, sys, time
 gc.disable()
 texts = open(sys.argv[1]).read().split('\\0')
@@ -45,7 +43,7 @@ for line in sys.stdin:
     start = time.perf_counter()
     for text in texts * int(line): ast.parse(text)
     print(time.perf_counter() - start, 0, flush=True)";
-    let text = run(&mut command("python3", ["-c", MODULES]))?;
+    let text = texts::python()?;
     let file = files::save("inputs/python-text", &text)?;
     let mut peer = command("python3", ["-c", PEER]);
     peer.arg(&file);
