@@ -20,6 +20,7 @@ pub fn module(
     diagnostics.check()?;
     let (grammar, sets) = (analysis.grammar()?, analysis.sets()?);
     let plan = match output {
+        Output::Cst if !grammar.settings.trace => Plan { tuning: Tuning::Merged, ..Plan::TREE },
         Output::Tree | Output::Cst => Plan::TREE,
         Output::Values if grammar.settings.trace => Plan { tuning: Tuning::Fused, ..Plan::ACTIONS },
         Output::Values => Plan::ACTIONS,
@@ -53,8 +54,13 @@ pub fn module(
             &chosen.as_ref().map_or_else(|why| format!("none, since {why}"), Program::summary),
         );
         direct = chosen.ok();
-        let plan = Plan { keeps_gotos: direct.is_some(), ..plan };
-        table = Table::new(grammar, sets, automaton, plan).map_err(|it| diagnostics.fail(it))?;
+        let plan = Plan { keeps_gotos: direct.is_some() || schema.is_some(), ..plan };
+        let is_silent = |rule| match &schema {
+            Some(schema) => schema.is_silent(grammar, rule),
+            None => grammar.is_silent(rule),
+        };
+        table = Table::with_silent_rules(grammar, sets, automaton, plan, &is_silent)
+            .map_err(|it| diagnostics.fail(it))?;
         messages = Messages::new(grammar, sets, automaton, &table, &analysis.situations);
         observer.phase("tables", &table.summary());
     }

@@ -112,12 +112,18 @@ struct Describer<'a> {
     components: Vec<u32>,
 }
 
-/// Gives the kinds their accessors. Returns the stamps of each rule, and how many names they have.
-pub(super) fn describe(
-    grammar: &Grammar,
-    outcomes: &Outcomes,
-    kinds: &mut Kinds,
-) -> (Vec<Vec<Stamp>>, usize) {
+/// How children get their fields.
+pub(super) struct Fields {
+    /// By token.
+    pub of_tokens: Vec<u16>,
+    /// By rule.
+    pub stamps: Vec<Vec<Stamp>>,
+    /// How many names they have.
+    pub names: usize,
+}
+
+/// Finds the fields, and gives the kinds their accessors.
+pub(super) fn describe(grammar: &Grammar, outcomes: &Outcomes, kinds: &mut Kinds) -> Fields {
     let mut contains = vec![Vec::new(); grammar.nonterminals.len()];
     for (_, rule) in grammar.useful_rules() {
         let inner = rule.rhs.iter().filter_map(|symbol| symbol.nonterminal());
@@ -148,9 +154,11 @@ pub(super) fn describe(
         }
     }
     let accessors: Vec<_> = of_kind.iter().map(|all| describer.accessors(all)).collect();
+    let of_tokens =
+        grammar.token_ids().map(|it| describer.own_field(Symbol::Token(it)).0).collect();
     let names = describer.names.len();
     kinds.kinds.iter_mut().zip(accessors).for_each(|(kind, own)| kind.accessors = own);
-    (stamps, names)
+    Fields { of_tokens, stamps, names }
 }
 
 impl<'a> Describer<'a> {
@@ -211,19 +219,25 @@ impl<'a> Describer<'a> {
         }
     }
 
-    /// What `symbol` brings before any label.
-    fn of_symbol(&mut self, symbol: Symbol, is_token_choice: bool) -> Children {
+    /// The field of the name of `symbol`.
+    fn own_field(&mut self, symbol: Symbol) -> Field {
         let name = match symbol {
-            Symbol::Nonterminal(id) if self.is_helper(symbol) => return self.children[id].clone(),
             Symbol::Nonterminal(id) => self.grammar.nonterminals[id].definition_name().to_owned(),
-            Symbol::Token(_) if is_token_choice => "token".to_owned(),
             Symbol::Token(token) => match &self.grammar.tokens[token].literal {
                 Some(text) if self.rank(symbol) == Field::LITERAL => literal_name(text),
                 _ => self.grammar.name(symbol).to_owned(),
             },
         };
-        let field =
-            self.field(&name, if is_token_choice { Field::SYMBOL } else { self.rank(symbol) });
+        self.field(&name, self.rank(symbol))
+    }
+
+    /// What `symbol` brings before any label.
+    fn of_symbol(&mut self, symbol: Symbol, is_token_choice: bool) -> Children {
+        let field = match symbol {
+            Symbol::Nonterminal(id) if self.is_helper(symbol) => return self.children[id].clone(),
+            _ if is_token_choice => self.field("token", Field::SYMBOL),
+            _ => self.own_field(symbol),
+        };
         let views = vec![symbol.nonterminal().and_then(|id| self.kinds.view_of[id])];
         Children { tallies: vec![Tally { field, count: Count::One, views }], are_several: false }
     }
@@ -264,7 +278,10 @@ impl<'a> Describer<'a> {
         let mut children = Children::default();
         for (at, (part, &symbol)) in parts.iter().zip(&rule.rhs).enumerate() {
             children.append(part, self.outcomes.can_vanish(symbol) && !has_one_other);
-            if !self.is_helper(symbol) {
+            // A token has its own field from the start.
+            let has_field =
+                symbol.token().is_some() && part.tallies[0].field == self.own_field(symbol);
+            if !self.is_helper(symbol) && !has_field {
                 stamps.push(Stamp(at as u16, part.tallies[0].field.0, 0b1111));
             }
         }

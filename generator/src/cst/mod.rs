@@ -27,7 +27,7 @@ use muskox_runtime::format_2::Stamp;
 use muskox_runtime::internal::{Field, NONE};
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{Grammar, Implied, RuleId};
+use crate::grammar::{Grammar, Implied, RuleId, Symbol};
 use crate::index::index_type;
 use crate::source::Span;
 use crate::syntax::File;
@@ -114,6 +114,8 @@ pub struct Schema {
     /// As in the runtime's `Shapes`.
     pub roots: Vec<u16>,
     /// The same.
+    pub tokens: Vec<u16>,
+    /// The same.
     pub layout: [u16; 5],
 }
 
@@ -123,7 +125,8 @@ impl Schema {
         let is_helper = helpers::find(file, grammar)?;
         let outcomes = outcomes::Outcomes::new(grammar, is_helper);
         let mut named = kinds::Kinds::new(grammar, &outcomes)?;
-        let (stamps, names) = fields::describe(grammar, &outcomes, &mut named);
+        let fields::Fields { of_tokens, stamps, names } =
+            fields::describe(grammar, &outcomes, &mut named);
         let first_node = grammar.tokens.len() + OTHER_LEAVES.len();
         let longest = grammar.rules.iter().map(|rule| rule.rhs.len()).max().unwrap_or(0);
         if longest.max(first_node + named.kinds.len()) >= usize::from(NONE) || names > Field::NAMES
@@ -145,7 +148,22 @@ impl Schema {
             let token = lexicon.and_then(|it| it.rules[it.implied(role)?].token);
             token.map_or(NONE, |token| token.0 as u16)
         });
-        Ok(Self { kinds: named.kinds, views: named.views, shapes, roots, layout })
+        Ok(Self {
+            kinds: named.kinds,
+            views: named.views,
+            shapes,
+            roots,
+            tokens: of_tokens,
+            layout,
+        })
+    }
+
+    /// Whether reducing `rule` leaves the tree as it is, and chooses no reading.
+    pub fn is_silent(&self, grammar: &Grammar, rule: RuleId) -> bool {
+        let Shape { kind, stamps, .. } = &self.shapes[rule];
+        // Under GLR, to bypass a rule of one token can cost all the others their bypass.
+        let is_token = matches!(grammar.rules[rule].rhs[..], [Symbol::Token(_)]);
+        *kind == NONE && stamps.is_empty() && grammar.rules[rule].dprec == 0 && !is_token
     }
 
     /// The name of the kind that the runtime numbers `raw`.

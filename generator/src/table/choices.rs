@@ -1,6 +1,5 @@
 //! What the tables do in each state of the automaton, for code that has to do the same.
 
-use super::Tuning;
 use super::layout::reachable;
 use super::reductions::{ReductionId, Reductions};
 use super::rows::{self, Cell, Target};
@@ -27,7 +26,7 @@ pub(crate) struct Choices {
 }
 
 pub(crate) fn choices(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Vec<Choices> {
-    let mut reductions = Reductions::new(grammar, Tuning::Plain);
+    let mut reductions = Reductions::new(grammar, &|_| false);
     let rows =
         rows::build(grammar, sets, automaton, &mut reductions, grammar.settings.glr.is_some());
     let reduce = |reduction| match reduction {

@@ -23,7 +23,7 @@ use muskox_runtime::internal::{FIRST_RULE, FORK};
 
 use crate::automaton::{Automaton, StateId};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Sets, Symbol, TokenId};
 
 /// How far the tables are optimised. Each level includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,7 +50,8 @@ pub struct Plan {
     pub always_pack: bool,
     /// Conflicts become forks, even without `%glr-parser`.
     pub always_fork: bool,
-    /// The gotos of rules that are bypassed are kept, since direct code can stop at any.
+    /// The gotos of rules that are bypassed are kept, since direct code can stop at any, and the
+    /// rules that are open at a cursor are found by them.
     pub keeps_gotos: bool,
 }
 
@@ -113,17 +114,34 @@ impl Table {
         automaton: &Automaton,
         plan: Plan,
     ) -> Result<Self, Diagnostic> {
+        Self::with_silent_rules(grammar, sets, automaton, plan, &|rule| grammar.is_silent(rule))
+    }
+
+    /// The same where `is_silent` tells which rules need not be reduced, in place of their actions.
+    pub fn with_silent_rules(
+        grammar: &Grammar,
+        sets: &Sets,
+        automaton: &Automaton,
+        plan: Plan,
+        is_silent: &dyn Fn(RuleId) -> bool,
+    ) -> Result<Self, Diagnostic> {
         // A merge copies values from the stacks that their rules name, and the two readings of a soft
-        // keyword are told apart by their rules. So then no rule may be bypassed.
+        // keyword are told apart by the rules that take the token. So then no rule may be bypassed.
         let is_soft = grammar.tokens.iter().any(|token| token.fallback.is_some());
+        let passes_token = |(id, rule): (RuleId, &Rule)| {
+            matches!(rule.rhs[..], [Symbol::Token(_)]) && is_silent(id)
+        };
         let keeps_rules = grammar.rules.iter().any(|rule| rule.merge.is_some())
-            || (is_soft && grammar.settings.glr.is_some());
+            || (is_soft
+                && grammar.settings.glr.is_some()
+                && grammar.useful_rules().any(passes_token));
         let plan = Plan {
             tuning: if keeps_rules { plan.tuning.min(Tuning::Fused) } else { plan.tuning },
             ..plan
         };
         let has_forks = plan.always_fork || grammar.settings.glr.is_some();
-        let mut reductions = reductions::Reductions::new(grammar, plan.tuning);
+        let is_silent = |rule| plan.tuning >= Tuning::Bypassed && is_silent(rule);
+        let mut reductions = reductions::Reductions::new(grammar, &is_silent);
         let mut rows = rows::build(grammar, sets, automaton, &mut reductions, has_forks);
         let kept_gotos = match plan.keeps_gotos {
             true => reductions.left_sides(&layout::reachable(grammar, &rows, &reductions, &[]).1),

@@ -2,7 +2,6 @@
 
 use muskox_runtime::internal::{ACCEPT, FALLBACK, FIRST_RULE, REJECT};
 
-use super::Tuning;
 use super::rows::Cell;
 use crate::grammar::{Grammar, NonterminalId, RuleId};
 use crate::hash::Map;
@@ -37,11 +36,12 @@ pub(super) struct Reductions {
 }
 
 impl Reductions {
-    pub fn new(grammar: &Grammar, tuning: Tuning) -> Self {
+    /// `is_silent` tells which rules have no effect but on the stack of states.
+    pub fn new(grammar: &Grammar, is_silent: &dyn Fn(RuleId) -> bool) -> Self {
         let mut shapes = vec![None; FIRST_RULE as usize];
         let mut silent = Map::default();
         let of_rule = grammar.rule_ids().zip(&grammar.rules).map(|(id, rule)| {
-            let is_silent = tuning >= Tuning::Bypassed && grammar.is_silent(id);
+            let is_silent = is_silent(id);
             let (lhs, length) = (rule.lhs, rule.rhs.len());
             let mut add = || {
                 shapes.push(Some(Shape {

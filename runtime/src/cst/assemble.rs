@@ -40,7 +40,7 @@ pub(super) fn assemble(
         open: 0,
         position: 0,
         trivia: Trivia::new(scanner, text),
-        invalid: shapes.invalid,
+        invalid: shapes.invalid(),
     };
     tree.push(root, Field(0));
     let opens = opening_chains(pending);

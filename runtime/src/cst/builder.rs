@@ -116,22 +116,24 @@ impl CstBuilder {
 
     /// Adds a token of the input.
     #[inline(always)]
-    pub fn shift(&mut self, kind: u16, span: Range<usize>) {
+    pub fn shift(&mut self, shapes: &Shapes, kind: u16, span: Range<usize>) {
         if self.has_losses {
             self.close_error(span.start);
         }
-        self.push_symbol(self.entries.len(), Pending::new(kind, Field(0), span));
+        let field = Field(shapes.tokens[usize::from(kind)]);
+        self.push_symbol(self.entries.len(), Pending::new(kind, field, span));
     }
 
     /// Adds a token that the input lacks. It stands for the text of `span`, which has been skipped.
     #[cold]
-    pub fn make_up(&mut self, kind: u16, span: Range<usize>) {
+    pub fn make_up(&mut self, shapes: &Shapes, kind: u16, span: Range<usize>) {
+        let own = Field(shapes.tokens[usize::from(kind)]);
         if kind == ERROR {
             let first = self.gather_lost(span.end).unwrap_or(self.entries.len());
-            return self.push_symbol(first, Pending::new(ERROR, Field(0), 0..0));
+            return self.push_symbol(first, Pending::new(ERROR, own, 0..0));
         }
         self.close_error(span.end);
-        let field = if kind == END { Field(0) } else { Field::MISSING };
+        let field = if kind == END { own } else { Field(own.0 | Field::MISSING.0) };
         self.push_symbol(self.entries.len(), Pending::new(kind, field, 0..0));
     }
 
@@ -151,8 +153,15 @@ impl CstBuilder {
             return Err(Halt::NoRule);
         }
         let shape = &shapes.rules[rule as usize];
-        if length != 1 || !matches!(shape, Shape(NONE, _, [])) {
-            self.join(shape, length as usize);
+        match (length, shape, self.symbols.last_mut()) {
+            (1, Shape(NONE, _, []), _) => {}
+            // Most nodes are around one token.
+            (1, &Shape(kind, NONE, []), Some(run)) if !self.has_losses && !run.is_empty() => {
+                let below = run.end - run.first;
+                self.entries.push_over(Pending { below, ..Pending::new(kind, Field(0), 0..0) });
+                run.end += 1;
+            }
+            _ => self.join(shape, length as usize),
         }
         Ok((length, column))
     }
@@ -173,9 +182,16 @@ impl CstBuilder {
                 end -= child.below + 1;
             }
         }
-        let mut filled = handle.iter().filter(|run| !run.is_empty());
-        let first = filled.next().copied().unwrap_or_default();
-        let whole = Run { end: filled.next_back().unwrap_or(&first).end, ..first };
+        let mut whole = Run::default();
+        if let [first, .., last] | [first @ last] = handle {
+            whole = Run { first: first.first, end: last.end };
+            // An error node can lie between an empty symbol and the next.
+            if first.is_empty() || last.is_empty() {
+                let mut filled = handle.iter().filter(|run| !run.is_empty());
+                let first = filled.next().copied().unwrap_or_default();
+                whole = Run { end: filled.next_back().unwrap_or(&first).end, ..first };
+            }
+        }
         let is_passed = handle
             .get(usize::from(passed))
             .is_some_and(|only| (only.first, only.end) == (whole.first, whole.end));
@@ -257,7 +273,7 @@ impl CstBuilder {
         text: &[u8],
         Recovered { value, errors, .. }: Recovered<(), E>,
     ) -> (Cst<K>, Vec<Error<E>>) {
-        let invalid = shapes.invalid;
+        let invalid = shapes.invalid();
         if text.len() >= LONGEST_TEXT {
             let message = "a syntax tree can hold less than 1 GiB of text".into();
             let errors = Vec::from([Error::new(ErrorKind::Limit, 0..0, message)]);

@@ -12,11 +12,11 @@ use super::{Cst, Kind, Node, Role};
 use crate::glr::Glr;
 use crate::lr::simulation::{BaseStack, SimulatedStack, Step};
 use crate::lr::stack::Frame;
-use crate::tables::{END, ERROR, FIRST_RULE, NONE, Next, ReductionId, Tables, Target};
+use crate::tables::{END, ERROR, FIRST_RULE, NONE, Next, Reduction, Tables, Target};
 
-/// For each state, the rules of its kernel, each with the number of symbols before the dot. A state of
-/// the added start rule has none.
-pub type Kernels = [&'static [(u32, u16)]];
+/// For each state, the items of its kernel: the column of the rule's goto, the number of symbols before
+/// the dot, and the kind of the node that is open by it. A state of the added start rule has none.
+pub type Kernels = [&'static [(u32, u16, u16)]];
 
 /// What may come at a place in a text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -146,7 +146,10 @@ fn open_kinds(
         let items = match tables.next(target) {
             Next::State(state) => kernels[tables.position(state)],
             Next::Reduce(rule) => {
-                pending = [(rule.0 - FIRST_RULE, tables.reduction(rule).0 as u16)];
+                let Reduction(length, column) = tables.reduction(rule);
+                let Shape(kind, passed, _) = shapes.rules[(rule.0 - FIRST_RULE) as usize];
+                let dot = length as u16;
+                pending = [(column, dot, if passed == dot - 1 { NONE } else { kind })];
                 &pending
             }
         };
@@ -157,13 +160,10 @@ fn open_kinds(
             kinds.reverse();
             return kinds;
         }
-        for &(rule, dot) in items {
-            let (Shape(kind, passed, _), below) =
-                (shapes.rules[rule as usize], depth - usize::from(dot));
-            let column = tables.reduction(ReductionId(rule + FIRST_RULE)).1;
+        for &(column, dot, kind) in items {
+            let below = depth - usize::from(dot);
             let target = tables.goto(base.state_at(stack, below), column);
             if seen.insert((below, target)) {
-                let kind = if passed == dot - 1 { NONE } else { kind };
                 ascents.push(Ascent { depth: below + 1, target, from: at, kind });
             }
         }

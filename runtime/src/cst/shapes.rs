@@ -63,12 +63,20 @@ pub struct Shape<'a>(pub u16, pub u16, pub &'a [Stamp]);
 /// A grammar's shapes.
 #[derive(Clone, Copy, Debug)]
 pub struct Shapes<'a> {
-    /// By rule. The tables keep every rule: rule `n` is reduction `n + FIRST_RULE`.
+    /// By reduction, from `FIRST_RULE` on.
     pub rules: &'a [Shape<'a>],
     /// For each start symbol that makes no node, the kind of the root. Others have `NONE`.
     pub roots: &'a [u16],
-    /// The column of input that is no token.
-    pub invalid: u16,
+    /// For each token, its field unless a stamp replaces that.
+    pub tokens: &'a [u16],
     /// The tokens of `%layout`, or `NONE`: newline, indent, dedent, terminator and same-line.
     pub layout: [u16; 5],
+}
+
+impl Shapes<'_> {
+    /// The column of input that is no token.
+    #[inline]
+    pub(super) fn invalid(&self) -> u16 {
+        self.tokens.len() as u16
+    }
 }

@@ -40,7 +40,8 @@ impl Cursor {
         Self { reader, place: Place::new(beginning), shadow: None, start }
     }
 
-    #[inline]
+    /// The next token. The place moves on over the text that is skipped in front of it.
+    #[inline(always)]
     pub fn peek<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
         &mut self,
         values: &V,
@@ -53,15 +54,15 @@ impl Cursor {
         let base = self.shadow.as_ref().map(|shadow| BaseStack::on(values, &shadow.frames));
         let oracle = base.as_ref().zip(self.shadow.as_ref());
         let oracle = oracle.map(|(base, shadow)| Oracle { base, stack: &shadow.stack });
-        self.reader.next(values, parameters, text, self.place, oracle)
+        self.reader.next(values, parameters, text, &mut self.place, oracle)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn take<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
         &mut self,
         values: &V,
         text: &S,
-        next: &mut Next<V::Hooked>,
+        next: &Next<V::Hooked>,
     ) {
         let kind = next.token.kind;
         if next.token.payload.is_none() {
@@ -69,10 +70,10 @@ impl Cursor {
         }
         let fits = self.shadow.as_mut().is_none_or(|shadow| shadow.read(values, kind));
         // The likeliest cause is a bracket that was left open, and that would hide all later lines.
-        if !fits && self.reader.begins_statement(text.bytes(), next.place) {
-            next.place.nesting.brackets = 0;
+        if !fits && self.reader.begins_statement(text.bytes(), &self.place) {
+            self.place.nesting.brackets = 0;
         }
-        self.place = self.reader.taken(values.scanner(), values.guide(), text.bytes(), next);
+        self.reader.take(values.scanner(), values.guide(), text.bytes(), &mut self.place, next);
     }
 }
 
@@ -99,12 +100,19 @@ impl History {
         self.nestings.last().map_or_else(Nesting::default, |last| last.1)
     }
 
-    /// Notes a token that ends at `end`, and has led from `before` to `after`.
-    fn note(&mut self, before: Place, kind: u16, end: usize, after: Nesting) {
+    /// Notes that a token is read from `place` on.
+    #[inline(never)]
+    fn begin(&mut self, place: Place) {
         if self.tokens.len() == REMEMBERED {
             self.tokens.pop_front();
         }
-        self.tokens.push_back(Past { place: before, kind, nestings: self.nestings.len() });
+        self.tokens.push_back(Past { place, kind: NONE, nestings: self.nestings.len() });
+    }
+
+    /// Notes that it has this `kind`, ends at `end`, and has led to the nesting `after`.
+    #[inline(never)]
+    fn end(&mut self, kind: u16, end: usize, after: Nesting) {
+        self.tokens.back_mut().into_iter().for_each(|last| last.kind = kind);
         if after != self.nesting() {
             self.nestings.push((end, after));
         }
@@ -156,11 +164,13 @@ impl<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized> Input<V, P> for Gu
 
     #[inline(never)]
     fn next(&mut self, values: &V, parameters: &mut P) -> Option<Lexeme<Self::Payload>> {
-        let before = self.cursor.place;
-        let mut next = self.cursor.peek(values, parameters, self.text);
-        self.cursor.take(values, self.text, &mut next);
         if let Some(history) = &mut self.history {
-            history.note(before, next.token.kind, next.token.end, self.cursor.place.nesting);
+            history.begin(self.cursor.place);
+        }
+        let next = self.cursor.peek(values, parameters, self.text);
+        self.cursor.take(values, self.text, &next);
+        if let Some(history) = &mut self.history {
+            history.end(next.token.kind, next.token.end, self.cursor.place.nesting);
         }
         Some(next.token).filter(|token| token.payload.is_some())
     }
@@ -258,11 +268,16 @@ impl<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized> Reread<V, P> for G
 
     fn peek(&mut self, values: &V, parameters: &mut P, place: Place, oracle: Oracle) -> Peeked {
         let (reader, guide, bytes) = (&mut self.cursor.reader, values.guide(), self.text.bytes());
-        let next = reader.next(values, parameters, self.text, place, Some(oracle));
-        let taken = reader.taken(values.scanner(), guide, bytes, &next);
+        let mut before = place;
+        let next = reader.next_on_trial(values, parameters, self.text, &mut before, Some(oracle));
+        let mut taken = before;
+        reader.take(values.scanner(), guide, bytes, &mut taken, &next);
         oracle.base.charge(2 + taken.at.saturating_sub(place.at) / 32);
-        let deleted =
-            if next.token.kind == END { place } else { reader.deleted(guide, bytes, &next) };
+        let deleted = if next.token.kind == END {
+            place
+        } else {
+            reader.deleted(guide, bytes, before, &next)
+        };
         Peeked { kind: next.token.kind, span: next.token.span(), taken, deleted }
     }
 
@@ -274,14 +289,14 @@ impl<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized> Reread<V, P> for G
         &mut self,
         values: &V,
         parameters: &mut P,
-        place: Place,
+        mut place: Place,
         oracle: Oracle,
     ) -> Vec<Peeked> {
         let (reader, scanner) = (&mut self.cursor.reader, values.scanner());
-        let next = reader.next(values, parameters, self.text, place, Some(oracle));
-        let strings = reader.strings(scanner, self.text.bytes(), &next).into_iter();
+        let next = reader.next_on_trial(values, parameters, self.text, &mut place, Some(oracle));
+        let strings = reader.strings(scanner, self.text.bytes(), &place, &next).into_iter();
         let read = |(kind, end)| {
-            let deleted = next.place.after_text(end);
+            let deleted = place.after_text(end);
             let taken = reader.inserted(scanner, values.guide(), deleted, kind);
             Peeked { kind, span: next.token.start..end, taken, deleted }
         };
@@ -295,9 +310,10 @@ impl<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized> Reread<V, P> for G
         up_to: Option<usize>,
     ) -> (u16, Range<usize>) {
         let next = self.cursor.peek(values, parameters, self.text);
-        self.cursor.place = match up_to {
-            Some(end) => next.place.after_text(end),
-            None => self.cursor.reader.deleted(values.guide(), self.text.bytes(), &next),
+        let Cursor { reader, place, .. } = &mut self.cursor;
+        *place = match up_to {
+            Some(end) => place.after_text(end),
+            None => reader.deleted(values.guide(), self.text.bytes(), *place, &next),
         };
         (next.token.kind, next.token.start..up_to.unwrap_or(next.token.end))
     }
@@ -307,7 +323,8 @@ impl<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized> Reread<V, P> for G
         self.cursor.place = Reread::<V, P>::with_inserted(self, values, before, kind);
         self.cursor.shadow.iter_mut().for_each(|shadow| _ = shadow.read(values, kind));
         if let Some(history) = &mut self.history {
-            history.note(before, kind, end, self.cursor.place.nesting);
+            history.begin(before);
+            history.end(kind, end, self.cursor.place.nesting);
         }
     }
 

@@ -19,8 +19,10 @@ impl Margin {
     /// The margin with which `line` begins, and its length.
     #[inline]
     pub fn of(line: &[u8]) -> (Self, usize) {
-        let mut margin = Self::default();
-        for (length, byte) in line.iter().enumerate() {
+        let spaces = line.iter().position(|&byte| byte != b' ').unwrap_or(line.len());
+        let width = u32::try_from(spaces).unwrap_or(u32::MAX);
+        let mut margin = Self { width, characters: width };
+        for (length, byte) in line.iter().enumerate().skip(spaces) {
             let Self { width, characters } = margin;
             let characters = characters.saturating_add(1);
             margin = match byte {
@@ -110,10 +112,12 @@ impl Stacks<Block> {
 /// The place after the last line break in `text`. The two of Unicode count, as in JavaScript.
 #[inline]
 pub(super) fn after_last_break(text: &[u8]) -> Option<usize> {
-    let ends_break = |&end: &usize| match text[end - 1] {
-        b'\n' | b'\r' => true,
-        0xa8 | 0xa9 => text[..end - 1].ends_with(&[0xe2, 0x80]),
-        _ => false,
-    };
-    (1..text.len() + 1).rev().find(ends_break)
+    let mut rest = text;
+    loop {
+        let last = rest.iter().rposition(|byte| !(b' '..=b'~').contains(byte))?;
+        if let [.., b'\n' | b'\r'] | [.., 0xe2, 0x80, 0xa8 | 0xa9] = rest[..=last] {
+            return Some(last + 1);
+        }
+        rest = &rest[..last];
+    }
 }

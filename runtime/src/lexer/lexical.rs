@@ -68,7 +68,8 @@ impl Source for [u8] {
     }
 
     fn text(&self) -> &str {
-        self.utf8_chunks().next().map_or("", |chunk| chunk.valid())
+        let valid = |end| str::from_utf8(&self[..end]).unwrap_or_default();
+        str::from_utf8(self).unwrap_or_else(|error| valid(error.valid_up_to()))
     }
 
     fn prefix_of(bytes: &[u8]) -> &Self {

@@ -87,12 +87,11 @@ impl<S: Source + ?Sized> Pieces<S> {
             (piece.is_some() || is_broken, KnownRuns::default());
         loop {
             cursor.reader.has_met_the_end = false;
-            let mut next = cursor.peek(values, parameters, text);
+            let next = cursor.peek(values, parameters, text);
             if cursor.reader.is_partial && cursor.reader.has_met_the_end {
-                cursor.place = next.place;
                 break;
             }
-            cursor.take(values, text, &mut next);
+            cursor.take(values, text, &next);
             let (mut token, own) = (next.token, text.bytes());
             let local =
                 Some(token.span()).filter(|it| own.get(it.clone()).is_some()).unwrap_or(0..0);

@@ -1,6 +1,7 @@
 //! A lossless tree as the result. The runtime's `CstBuilder` does the work, by the shapes of the rules.
 
 use muskox_runtime::format_2::Stamp;
+use muskox_runtime::internal::{FIRST_RULE, NONE};
 
 use super::{Output, Tree, open_actions, open_make_up, open_reduce};
 use crate::automaton::Automaton;
@@ -14,7 +15,7 @@ use crate::emit::writer::{Writer, put};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::naming::Generics;
 
-const SHIFT: &str = "self.cst.shift(kind, span);";
+const SHIFT: &str = "self.cst.shift(YY_SHAPES, kind, span);";
 
 pub(in crate::emit) struct Cst<'a> {
     pub schema: &'a Schema,
@@ -78,38 +79,35 @@ impl Output for Cst<'_> {
         put!(out, "fn begin(&mut self, _: &mut {parameters}) -> yy::Result<(), Self::Error> {{");
         out.lines("self.cst.begin();\nyy::Ok(())\n}\n");
         open_make_up(out, module);
-        out.lines("self.cst.make_up(kind, span);\nyy::Ok(())\n}\n");
+        out.lines("self.cst.make_up(YY_SHAPES, kind, span);\nyy::Ok(())\n}\n");
         open_reduce(out, module);
         out.lines("self.cst.reduce(YY_TABLES, YY_SHAPES, reduction)\n}\n}");
     }
 
     fn write_tables(&self, out: &mut Writer, module: &Module) {
-        let (Schema { shapes, roots, layout, .. }, grammar) = (self.schema, module.grammar);
+        let Schema { shapes, roots, tokens, layout, .. } = self.schema;
         out.item("What the grammar says about its tree.", "clippy::pedantic");
         put!(out, "const YY_SHAPES: &yy::Shapes = &yy::Shapes {{\nrules: &YY_RULE_SHAPES,");
-        put!(
-            out,
-            "roots: &{roots:?},\ninvalid: {},\nlayout: {layout:?},\n}};",
-            grammar.tokens.len()
-        );
+        put!(out, "roots: &{roots:?},\ntokens: &{tokens:?},\nlayout: {layout:?},\n}};");
         let mut rows = Vec::new();
-        for Shape { kind, passed, stamps } in shapes {
+        let unused = Shape { kind: NONE, passed: NONE, stamps: Vec::new() };
+        for rule in &module.table.rules[FIRST_RULE as usize..] {
+            let Shape { kind, passed, stamps } = rule.map_or(&unused, |rule| &shapes[rule]);
             let stamp =
                 |Stamp(at, field, ranks): &Stamp| format!("yy::Stamp({at}, {field}, {ranks})");
             let stamps = stamps.iter().map(stamp).collect::<Vec<_>>().join(", ");
             rows.push(format!("yy::Shape({kind}, {passed}, &[{stamps}])"));
         }
-        let documentation = "For each rule: the kind of its node, the symbol that can take the node's place, and the\nfields of its children. 65535 is none.";
+        let documentation = "For each reduction: the kind of its node, the symbol that can take the node's place, and the\nfields of its children. 65535 is none.";
         write_array(out, documentation, "YY_RULE_SHAPES", "yy::Shape<'static>", &rows, 1);
-        let documentation =
-            "For each state: the rules that have begun there, and how far they have got.";
+        let documentation = "For each state: the rules that have begun there, as their goto, their dot and their kind.";
         let kernels: Vec<String> = module
             .table
             .origins
             .iter()
             .map(|states| self.kernel(module, states[0].index()))
             .collect();
-        write_array(out, documentation, "YY_KERNELS", "&[(u32, u16)]", &kernels, usize::MAX);
+        write_array(out, documentation, "YY_KERNELS", "&[(u32, u16, u16)]", &kernels, usize::MAX);
     }
 }
 
@@ -129,7 +127,13 @@ impl Cst<'_> {
                 None => kept.push((rule, dot)),
             }
         }
-        let kept: Vec<String> = kept.iter().map(|(rule, dot)| format!("({rule}, {dot})")).collect();
-        format!("&[{}]", kept.join(", "))
+        let mut text = String::new();
+        for (rule, dot) in kept {
+            let column = module.table.goto_columns[grammar.rules[rule].lhs].unwrap_or(0);
+            let Shape { kind, passed, .. } = self.schema.shapes[rule];
+            let kind = if usize::from(passed) == dot - 1 { NONE } else { kind };
+            text += &format!("({column}, {dot}, {kind}), ");
+        }
+        format!("&[{}]", text.trim_end_matches([',', ' ']))
     }
 }

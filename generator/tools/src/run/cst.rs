@@ -49,14 +49,9 @@ pub(super) fn rule_shapes(schema: &Schema) -> Vec<Shape<'_>> {
 }
 
 impl<'a> Growing<'a> {
-    pub fn new(
-        grammar: &Grammar,
-        schema: &'a Schema,
-        rules: &'a [Shape],
-        extent: Extent<'a>,
-    ) -> Self {
-        let (roots, invalid) = (&schema.roots, grammar.tokens.len() as u16);
-        let shapes = Shapes { rules, roots, invalid, layout: schema.layout };
+    pub fn new(schema: &'a Schema, rules: &'a [Shape], extent: Extent<'a>) -> Self {
+        let Schema { roots, tokens, layout, .. } = schema;
+        let shapes = Shapes { rules, roots, tokens, layout: *layout };
         Self { builder: CstBuilder::new(), shapes, extent }
     }
 

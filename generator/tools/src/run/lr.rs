@@ -158,8 +158,7 @@ impl LrEngine<'_> {
             rows.map(|rows| Replay::new(self.grammar, self.automaton, self.start, input, rows));
         let record = Record::new(self.grammar, options, trace);
         let depth = self.grammar.settings.limits.get(Limit::StackDepth);
-        let cst =
-            self.schema.as_ref().map(|it| Growing::new(self.grammar, it, &rules, input.extent));
+        let cst = self.schema.as_ref().map(|it| Growing::new(it, &rules, input.extent));
         let (recovered, record, cst, is_cut_short) =
             self.tables.lend_glr(self.grammar, |tables, glr| {
                 let glr = Some(glr).filter(|glr| !glr.forks.is_empty());

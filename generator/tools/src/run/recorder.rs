@@ -64,7 +64,7 @@ impl Values for Recorder<'_, '_> {
 
     fn shift(&mut self, kind: u16, (): (), span: Range<usize>) {
         if let Some(cst) = &mut self.cst {
-            cst.builder.shift(kind, cst.span(&span));
+            cst.builder.shift(&cst.shapes, kind, cst.span(&span));
             self.record.other_bytes += BYTES_PER_TOKEN;
         }
         self.record.place(shown(self.text, span));
@@ -130,7 +130,7 @@ impl Actions<()> for Recorder<'_, '_> {
 
     fn make_up(&mut self, (): &mut (), kind: u16, span: Range<usize>) -> Result<(), Message> {
         if let Some(cst) = &mut self.cst {
-            cst.builder.make_up(kind, cst.span(&span));
+            cst.builder.make_up(&cst.shapes, kind, cst.span(&span));
         }
         self.record.place(shown(self.text, span));
         Ok(())

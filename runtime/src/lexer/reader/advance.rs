@@ -9,44 +9,43 @@ use crate::lexer::scanner::Scanner;
 use crate::tables::NONE;
 
 impl Reader {
-    /// The place after the parser has taken `next`.
-    #[inline]
-    pub fn taken<H>(
+    /// Moves `place` on over `next`, which the parser has taken.
+    #[inline(always)]
+    pub fn take<H>(
         &mut self,
         scanner: &Scanner,
         guide: &Guide,
         bytes: &[u8],
+        place: &mut Place,
         next: &Next<H>,
-    ) -> Place {
-        let (mut place, rule) = (next.place, next.rule());
-        let blocks = &mut place.nesting.blocks;
-        match rule {
+    ) {
+        match next.rule() {
             NONE => {}
-            _ if rule == guide.newline => {
-                return Place { line: Line::New, has_break: false, ..place };
+            rule if rule == guide.newline => {
+                return (place.line, place.has_break) = (Line::New, false);
             }
-            _ if rule == guide.indent => {
-                let block = Block { margin: margin(bytes, next.place).0, ..Block::default() };
-                *blocks = self.blocks.push(*blocks, block);
-                return Place { line: Line::Measured, ..place };
+            rule if rule == guide.indent => {
+                let block = Block { margin: margin(bytes, place).0, ..Block::default() };
+                place.nesting.blocks = self.blocks.push(place.nesting.blocks, block);
+                return place.line = Line::Measured;
             }
-            _ if rule == guide.dedent => {
-                *blocks = self.blocks.pop(*blocks);
-                return place;
+            rule if rule == guide.dedent => {
+                return place.nesting.blocks = self.blocks.pop(place.nesting.blocks);
             }
-            _ if rule == guide.terminator || rule == guide.same_line || next.is_misaligned() => {
-                return self.deleted(guide, bytes, next);
+            rule if rule == guide.terminator || rule == guide.same_line || next.is_misaligned() => {
+                return *place = self.deleted(guide, bytes, *place, next);
             }
             _ => {}
         }
-        let rule = if let Some(Found::Hooked(_, rule)) = next.token.payload { rule } else { rule };
-        let mut place = Place { has_break: false, ..Self::after_text(place, bytes, next) };
-        self.follow(scanner, guide, &mut place, next.token.kind, rule);
-        place
+        let rule =
+            if let Some(Found::Hooked(_, rule)) = next.token.payload { rule } else { next.rule() };
+        Self::pass_text(place, bytes, next);
+        place.has_break = false;
+        self.follow(scanner, guide, place, next.token.kind, rule);
     }
 
     /// Notes a token that is no matter of layout.
-    #[inline]
+    #[inline(always)]
     fn follow(
         &mut self,
         scanner: &Scanner,
@@ -64,20 +63,26 @@ impl Reader {
         }
     }
 
-    #[inline]
-    fn after_text<H>(mut place: Place, bytes: &[u8], next: &Next<H>) -> Place {
+    #[inline(always)]
+    fn pass_text<H>(place: &mut Place, bytes: &[u8], next: &Next<H>) {
         if place.at >= bytes.len() {
             // Neither a mode that was never left nor a hook's failure is to be reported twice.
             place.at += usize::from(next.is_final);
             place.opener = None;
-            return place;
+        } else {
+            (place.at, place.end) = (next.token.end, next.token.end);
         }
-        Place { has_break: place.has_break, ..place.after_text(next.token.end) }
     }
 
     /// The place after a repair has deleted `next`.
-    pub fn deleted<H>(&mut self, guide: &Guide, bytes: &[u8], next: &Next<H>) -> Place {
-        let (mut place, rule) = (next.place, next.rule());
+    pub fn deleted<H>(
+        &mut self,
+        guide: &Guide,
+        bytes: &[u8],
+        mut place: Place,
+        next: &Next<H>,
+    ) -> Place {
+        let rule = next.rule();
         match rule {
             NONE => {}
             _ if rule == guide.newline => {
@@ -88,14 +93,15 @@ impl Reader {
                 return Place { has_supplied: true, ..place };
             }
             _ if rule == guide.indent || next.is_misaligned() => {
-                let tolerance = Tolerance::Width(margin(bytes, place).0.width);
+                let tolerance = Tolerance::Width(margin(bytes, &place).0.width);
                 place.nesting.blocks = self.blocks.tolerate(place.nesting.blocks, tolerance);
                 return Place { line: Line::Measured, ..place };
             }
             _ => {}
         }
         let line = if place.line == Line::New { Line::Measured } else { place.line };
-        Place { line, has_supplied: false, ..Self::after_text(place, bytes, next) }
+        Self::pass_text(&mut place, bytes, next);
+        Place { line, has_supplied: false, ..place }
     }
 
     /// The place after a repair has inserted `kind` at `place`.

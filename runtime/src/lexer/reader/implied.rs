@@ -10,22 +10,22 @@ use crate::tables::{END, NONE};
 
 impl Reader {
     /// The next token, as far as the parser does not rule it out.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_fitting<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
         &mut self,
         values: &V,
         parameters: &mut P,
         text: &'input S,
-        place: Place,
+        place: &mut Place,
         oracle: Option<Oracle>,
     ) -> Next<V::Hooked> {
         let (guide, scanner) = (values.guide(), values.scanner());
         let next = self.next_written(values, parameters, text, place, oracle);
-        let (place, kind) = (next.place, next.token.kind);
+        let (place, kind) = (&*place, next.token.kind);
         if !guide.counts_lines() || (self.is_partial && self.has_met_the_end) {
             return next;
         }
-        let implied = |rule| Next::implied(scanner, place, rule, place.end..place.end);
+        let implied = |rule| Next::implied(scanner, rule, place.end..place.end);
         let ends_line = (place.has_break || kind == END)
             && (place.line, place.nesting.brackets) == (Line::Begun, 0)
             && guide.has_role(place.previous, ENDS_LINE);
@@ -34,13 +34,13 @@ impl Reader {
         } else if guide.indent != NONE && place.line == Line::New {
             let (margin, span) = margin(text.bytes(), place);
             let flawed = |flaw: Flaw| {
-                Next::new(place, values.tables().invalid(), span.clone(), Found::Rule(flaw.rule()))
+                Next::new(values.tables().invalid(), span.clone(), Found::Rule(flaw.rule()))
             };
             match self.blocks.compare(place.nesting.blocks, margin) {
                 Indentation::Same => {}
                 Indentation::Tolerated if !self.takes(oracle, scanner.token_of(guide.indent)) => {}
                 Indentation::Deeper | Indentation::Tolerated => {
-                    return Next::implied(scanner, place, guide.indent, span);
+                    return Next::implied(scanner, guide.indent, span);
                 }
                 Indentation::Outside => return implied(guide.dedent),
                 Indentation::Unmatched => return flawed(Flaw::Unmatched),
@@ -66,8 +66,9 @@ impl Reader {
             let mut joined = core::mem::take(&mut self.joined);
             let is_joined = asked.takes(scanner.token_of(guide.same_line), &mut joined) && {
                 let oracle = Some(Oracle { stack: &joined, ..asked });
-                let kind = self.next_written(values, parameters, text, place, oracle).token.kind;
-                self.takes(oracle, kind)
+                let next =
+                    self.next_written_again(values, parameters, text, &mut { *place }, oracle);
+                self.takes(oracle, next.token.kind)
             };
             self.joined = joined;
             if is_joined {

@@ -51,21 +51,21 @@ pub(super) struct Reader {
 /// A token that has been found.
 pub(super) struct Next<H> {
     pub token: Lexeme<Found<H>>,
-    /// The place in front of it, after any text that is skipped.
-    pub place: Place,
     /// A hook has failed at the end of the input, and is not to be called again.
     is_final: bool,
 }
 
 impl<H> Next<H> {
-    fn new(place: Place, kind: u16, span: Range<usize>, found: Found<H>) -> Self {
+    #[inline(always)]
+    fn new(kind: u16, span: Range<usize>, found: Found<H>) -> Self {
         let token = Lexeme { kind, start: span.start, end: span.end, payload: Some(found) };
-        Self { token, place, is_final: false }
+        Self { token, is_final: false }
     }
 
     /// The token of a rule without a pattern.
-    fn implied(scanner: &Scanner, place: Place, rule: u16, span: Range<usize>) -> Self {
-        Self::new(place, scanner.token_of(rule), span, Found::Rule(rule))
+    #[inline(always)]
+    fn implied(scanner: &Scanner, rule: u16, span: Range<usize>) -> Self {
+        Self::new(scanner.token_of(rule), span, Found::Rule(rule))
     }
 
     fn rule(&self) -> u16 {
@@ -79,47 +79,81 @@ impl<H> Next<H> {
 
 impl Reader {
     /// The next token. At the end of the input that is [`END`], without a payload. Where the parser can
-    /// take no match, it is the whole token that stands there, for the message.
-    #[inline]
+    /// take no match, it is the whole token that stands there, for the message. `place` moves on over
+    /// any text that is skipped in front of it.
+    #[inline(always)]
     pub fn next<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
         &mut self,
         values: &V,
         parameters: &mut P,
         text: &'input S,
-        place: Place,
+        place: &mut Place,
         oracle: Option<Oracle>,
     ) -> Next<V::Hooked> {
         self.has_refused = false;
         let next = self.next_fitting(values, parameters, text, place, oracle);
-        let is_final = !self.has_refused || (self.is_partial && self.has_met_the_end);
+        let is_final =
+            oracle.is_none() || !self.has_refused || (self.is_partial && self.has_met_the_end);
         if is_final || self.takes(oracle, next.token.kind) {
             return next;
         }
         if next.token.kind == values.tables().invalid() {
-            return self.next_written(values, parameters, text, next.place, None);
+            return self.next_written_again(values, parameters, text, place, None);
         }
         // Each of many errors could read to one far end, so only a piece of the text is looked at.
-        let near = &text[0..text.boundary(next.place.at + LONGEST_NAMED)];
+        let near = &text[0..text.boundary(place.at + LONGEST_NAMED)];
         let kept = (core::mem::take(&mut self.known), self.has_met_the_end);
-        let whole = self.next_written(values, parameters, near, next.place, None);
+        let mut after_skipped = *place;
+        let whole = self.next_written_again(values, parameters, near, &mut after_skipped, None);
         (self.known, self.has_met_the_end) = kept;
         // A match over many lines is likely to be chance, as that of a `}` with a far backquote.
-        let is_short = whole.token.end < next.place.at + LONGEST_NAMED
+        let is_short = whole.token.end < place.at + LONGEST_NAMED
             && text.bytes().get(whole.token.span()).and_then(after_last_break).is_none();
-        if is_short { whole } else { next }
+        if !is_short {
+            return next;
+        }
+        *place = after_skipped;
+        whole
     }
 
     fn takes(&mut self, oracle: Option<Oracle>, kind: u16) -> bool {
         oracle.is_none_or(|oracle| oracle.takes(kind, &mut self.scratch))
     }
 
+    /// [`Reader::next`] for recovery, which needs no copy of its own in each place.
+    #[inline(never)]
+    pub fn next_on_trial<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
+        &mut self,
+        values: &V,
+        parameters: &mut P,
+        text: &'input S,
+        place: &mut Place,
+        oracle: Option<Oracle>,
+    ) -> Next<V::Hooked> {
+        self.next(values, parameters, text, place, oracle)
+    }
+
+    /// Likewise for [`Reader::next_written`].
+    #[inline(never)]
+    fn next_written_again<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
+        &mut self,
+        values: &V,
+        parameters: &mut P,
+        text: &'input S,
+        place: &mut Place,
+        oracle: Option<Oracle>,
+    ) -> Next<V::Hooked> {
+        self.next_written(values, parameters, text, place, oracle)
+    }
+
     /// The next token that a pattern or a hook finds.
+    #[inline(always)]
     fn next_written<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
         &mut self,
         values: &V,
         parameters: &mut P,
         text: &'input S,
-        mut place: Place,
+        place: &mut Place,
         oracle: Option<Oracle>,
     ) -> Next<V::Hooked> {
         let (guide, scanner, bytes) = (values.guide(), values.scanner(), text.bytes());
@@ -127,43 +161,37 @@ impl Reader {
         loop {
             let start = place.at;
             if let Some((token, at)) = run_hook(values, parameters, text, start) {
-                return Next { token, place, is_final: at > bytes.len() };
+                return Next { token, is_final: at > bytes.len() };
             } else if start >= bytes.len() {
                 self.has_met_the_end = true;
                 let Some(SkippedOpener { start, length, .. }) = place.opener else {
-                    return Next { token: Lexeme::end_of_input(place.end), place, is_final: false };
+                    return Next { token: Lexeme::end_of_input(place.end), is_final: false };
                 };
                 let span = start..start.wrapping_add(length as usize);
-                return Next::new(place, invalid, span, Found::Rule(Flaw::Unclosed.rule()));
+                return Next::new(invalid, span, Found::Rule(Flaw::Unclosed.rule()));
             }
             let first = match scanner.opening {
                 Some(first) if start == self.beginning => first,
+                _ if scanner.starts.len() == 1 => scanner.starts[0],
                 _ => scanner.starts[usize::from(self.modes.top(place.nesting.modes))],
             };
-            let choices = guide.choices.get(scanner.row(scanner.next(first, bytes[start])));
-            let is_plain =
-                !self.is_partial && start >= self.known.end && choices.is_none_or(|it| !it.2);
-            let quick = if is_plain && first == scanner.starts[0] {
-                values.shortcut(bytes, start)
-            } else {
-                None
+            let found = match self.guess(values, first, bytes, start) {
+                Some(found) if found.rule < scanner.plain_rules => found,
+                guessed => {
+                    let guessed =
+                        guessed.map(|it| Match { rule: it.rule, token: it.token, end: it.end });
+                    let found = self.unusual(values, first, (text, start), guessed, oracle);
+                    // A copy, field by field, keeps the usual matches out of memory.
+                    Match { rule: found.rule, token: found.token, end: found.end }
+                }
             };
-            let mut found = match quick {
-                Some(found) => found,
-                None if is_plain => scanner.longest(first, bytes, start, &mut self.known),
-                None => self.longest_fitting(scanner, guide, first, (bytes, start), oracle),
-            };
-            if found.rule >= scanner.plain_rules {
-                found = scanner.complete(found, invalid, text, start);
-                self.has_met_the_end |= found.token == invalid && found.end == bytes.len();
-            }
             if found.token != NONE || (self.is_partial && self.has_met_the_end) {
                 let token = lexeme_of(values, parameters, text, start, found);
-                return Next { token, place, is_final: false };
+                return Next { token, is_final: false };
             }
             place.at = found.end;
             if found.rule >= scanner.plain_rules {
-                self.switch_mode(scanner, &mut place, found.rule, start);
+                self.switch_mode(scanner, place, found.rule, start);
             }
             if guide.counts_lines()
                 && let Some(length) = after_last_break(&bytes[start..found.end])
@@ -175,6 +203,58 @@ impl Reader {
                 }
             }
         }
+    }
+
+    /// The longest of all matches, if that has no condition and is quickly found.
+    #[inline(always)]
+    fn guess<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
+        &mut self,
+        values: &V,
+        first: u32,
+        bytes: &[u8],
+        start: usize,
+    ) -> Option<Match> {
+        let (guide, scanner) = (values.guide(), values.scanner());
+        // Only the parser can say how far to read for a contextual token.
+        let is_contextual = || {
+            let choices = guide.choices.get(scanner.row(scanner.next(first, bytes[start])));
+            choices.is_some_and(|it| it.2)
+        };
+        if self.is_partial || start < self.known.end || (guide.asks_parser && is_contextual()) {
+            return None;
+        }
+        let quick = if first == scanner.starts[0] { values.shortcut(bytes, start) } else { None };
+        let found = match quick {
+            Some(found) => found,
+            None => {
+                let found = scanner.longest(first, bytes, start, &mut self.known);
+                Match { rule: found.rule, token: found.token, end: found.end }
+            }
+        };
+        let is_free = guide.asks_parser || guide.trailers.iter().all(|it| it.0 != found.rule);
+        is_free.then_some(found)
+    }
+
+    /// Deals with a condition, a closing delimiter, a change of mode, or no match at all.
+    #[inline(never)]
+    fn unusual<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
+        &mut self,
+        values: &V,
+        first: u32,
+        (text, start): (&S, usize),
+        guessed: Option<Match>,
+        oracle: Option<Oracle>,
+    ) -> Match {
+        let (guide, scanner, bytes) = (values.guide(), values.scanner(), text.bytes());
+        let found = guessed
+            .unwrap_or_else(|| self.longest_fitting(scanner, guide, first, (bytes, start), oracle));
+        if found.rule < scanner.plain_rules {
+            return found;
+        }
+        let invalid = values.tables().invalid();
+        let found = scanner.complete(found, invalid, text, start);
+        self.has_met_the_end |= found.token == invalid && found.end == bytes.len();
+        found
     }
 
     /// The longest match that the parser does not rule out.
@@ -204,12 +284,18 @@ impl Reader {
 
     /// Each way to read a string from the start of `next` on, if one of its quotes is missing: its token
     /// and its end.
-    pub fn strings<H>(&self, scanner: &Scanner, bytes: &[u8], next: &Next<H>) -> Vec<(u16, usize)> {
+    pub fn strings<H>(
+        &self,
+        scanner: &Scanner,
+        bytes: &[u8],
+        place: &Place,
+        next: &Next<H>,
+    ) -> Vec<(u16, usize)> {
         let span = next.token.span();
-        if span.is_empty() || span.start != next.place.at {
+        if span.is_empty() || span.start != place.at {
             return Vec::new();
         }
-        let first = scanner.starts[usize::from(self.modes.top(next.place.nesting.modes))];
+        let first = scanner.starts[usize::from(self.modes.top(place.nesting.modes))];
         let token = |(quote, end)| {
             let found = scanner.longest(first, &[quote, b'a', quote], 0, &mut KnownRuns::default());
             (found.token != NONE && found.end == 3).then_some((found.token, end))
@@ -218,7 +304,7 @@ impl Reader {
     }
 
     /// Whether the token in front of `place` begins its line, no deeper than the innermost block.
-    pub fn begins_statement(&self, bytes: &[u8], place: Place) -> bool {
+    pub fn begins_statement(&self, bytes: &[u8], place: &Place) -> bool {
         place.has_break
             && margin(bytes, place).0.width <= self.blocks.top(place.nesting.blocks).margin.width
     }
@@ -227,7 +313,7 @@ impl Reader {
 /// The margin of the line whose first token is in front of `place`, and its span. The end of the input
 /// has none.
 #[inline]
-fn margin(bytes: &[u8], place: Place) -> (Margin, Range<usize>) {
+fn margin(bytes: &[u8], place: &Place) -> (Margin, Range<usize>) {
     let line = bytes.get(place.line_start..place.at).filter(|_| place.at < bytes.len());
     let (margin, length) = Margin::of(line.unwrap_or_default());
     (margin, place.line_start..place.line_start.wrapping_add(length))
