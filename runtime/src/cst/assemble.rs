@@ -88,8 +88,10 @@ pub(super) fn unparsed(invalid: u16) -> Vec<Entry> {
 /// inner one. 0 ends a chain.
 fn opening_chains(pending: &[Pending]) -> Vec<u32> {
     let mut opens = vec![0; pending.len()];
-    for (index, entry) in pending.iter().enumerate().filter(|(_, entry)| entry.below > 0) {
-        opens[index] = core::mem::replace(&mut opens[index - entry.below as usize], index as u32);
+    for (index, entry) in pending.iter().enumerate() {
+        // A leaf has no chain yet, so this leaves it alone without a branch.
+        let own = if entry.below > 0 { index as u32 } else { 0 };
+        opens[index] = core::mem::replace(&mut opens[index - entry.below as usize], own);
     }
     opens
 }

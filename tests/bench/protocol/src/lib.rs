@@ -94,7 +94,9 @@ pub fn serve<R>(mut pass: impl FnMut() -> R, digest: impl Fn(&R) -> u64) {
             last = Some(black_box(pass()));
             seconds += start.elapsed().as_secs_f64();
         }
-        println!("{seconds:.9} {}", last.as_ref().map_or(0, &digest));
+        // The answer begins the next contestant's turn on the same core, so nothing may be left to drop.
+        let digest = last.map_or(0, |result| digest(&result));
+        println!("{seconds:.9} {digest}");
     }
 }
 
