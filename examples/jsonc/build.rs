@@ -1,0 +1,3 @@
+fn main() -> Result<(), muskox::Error> {
+    muskox::Builder::new("src/jsonc.y").cst(true).build()
+}
