@@ -30,6 +30,9 @@ fn listings_print_what_the_manual_shows() {
 fn rerun(name: &str, page: &str) -> String {
     let scratch = Project::new(name, "2024", true);
     scratch.depend_on("codespan-reporting = { version = \"0.13\", default-features = false, features = [\"std\"] }");
+    if page.contains("rowan::") {
+        scratch.depend_on("rowan = \"0.16\"");
+    }
     let mut rebuilt = String::new();
     let mut lines = page.split_inclusive('\n');
     while let Some(line) = lines.next() {

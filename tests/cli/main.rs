@@ -9,6 +9,7 @@ mod build_script;
 mod calls;
 mod compiling;
 mod conflicts;
+mod cst;
 #[cfg(unix)]
 mod direct;
 mod docs;

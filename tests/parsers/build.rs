@@ -49,6 +49,16 @@ fn main() -> Result<(), muskox::Error> {
         .tree(true)
         .output(out_dir.join("repairs_tree.rs"))
         .build()?;
+    for (name, grammar) in [
+        ("views", "grammars/views.y"),
+        ("own_tokens", "grammars/own_tokens.y"),
+        ("hooks", "grammars/hooks.y"),
+        ("lua", "../../examples/lua/src/lua.y"),
+        ("python", "../../examples/python/src/python.y"),
+        ("javascript", "../../examples/javascript/src/javascript.y"),
+    ] {
+        Builder::new(grammar).cst(true).output(out_dir.join(format!("{name}_cst.rs"))).build()?;
+    }
     Builder::new("grammars/endless.y").allow_conflicts(true).build()?;
     Builder::new("grammars/tree/blocks.y").tree(true).define("parse.trace", "").build()
 }

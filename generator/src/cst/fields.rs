@@ -245,10 +245,9 @@ impl<'a> Describer<'a> {
     /// The children of `id`, and the stamps that give them their fields.
     fn describe(&mut self, id: RuleId, stamps: &mut Vec<Stamp>) -> Children {
         let (rule, outcome) = (&self.grammar.rules[id], self.outcomes.of_rule[id]);
-        let is_unnamed = outcome.makes_node && rule.node.is_none();
         let is_choice = self.kinds.owner(rule).is_some_and(|it| self.kinds.is_token_choice[it]);
         let mut parts = Vec::new();
-        rule.rhs.iter().for_each(|&it| parts.push(self.of_symbol(it, is_choice && is_unnamed)));
+        rule.rhs.iter().for_each(|&it| parts.push(self.of_symbol(it, is_choice)));
         for Naming { start, end, name, is_label } in self.namings(id) {
             let rank = if is_label { Field::LABEL } else { self.choices[name] as u16 };
             // A label on a list's own recursion would go over all its items again for each new one.

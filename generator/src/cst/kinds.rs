@@ -32,7 +32,7 @@ pub(super) struct Kinds {
     pub of_rule: Vec<Option<KindId>>,
     /// By nonterminal.
     pub view_of: Vec<Option<ViewId>>,
-    /// By view: each of its own nodes has just one token, and they differ in that.
+    /// By view: its alternatives are single tokens without a `%node`, and not all the same.
     pub is_token_choice: Vec<bool>,
 }
 
@@ -73,10 +73,10 @@ impl Kinds {
         let mut has_others = vec![false; self.views.len()];
         self.is_token_choice = has_others.clone();
         for (rule, outcome) in grammar.rules.iter().zip(&outcomes.of_rule) {
-            let is_unnamed = outcome.makes_node && rule.node.is_none();
-            let Some(view) = self.owner(rule).filter(|_| is_unnamed) else { continue };
+            let leaves_node = outcome.makes_node || outcome.passed.is_some();
+            let Some(view) = self.owner(rule).filter(|_| leaves_node) else { continue };
             match rule.rhs[..] {
-                [Symbol::Token(token)] if !has_others[view] => {
+                [Symbol::Token(token)] if !has_others[view] && rule.node.is_none() => {
                     self.is_token_choice[view] |= *first_tokens[view].get_or_insert(token) != token;
                 }
                 _ => (has_others[view], self.is_token_choice[view]) = (true, false),

@@ -207,6 +207,11 @@ impl CstBuilder {
     pub fn discard(&mut self) {
         if let Some(run) = self.symbols.pop().filter(|run| !run.is_empty()) {
             self.take_lost_back();
+            // Yacc's recovery pops `error` for each token that it drops, and they are all one error.
+            if self.entries[run.end as usize - 1].kind == ERROR {
+                let after: Vec<Pending> = self.entries.split_off(run.end as usize - 1).collect();
+                after[1..].iter().for_each(|&entry| self.entries.push_over(entry));
+            }
             (self.lost, self.has_losses) = (Some(run.first as usize), true);
         }
     }

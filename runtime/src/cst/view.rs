@@ -108,7 +108,7 @@ macro_rules! declare_view {
             type Target = $crate::cst::Node<'t, $kind>;
 
             #[inline]
-            fn deref(&self) -> &Self::Target {
+            fn deref(&self) -> &$crate::cst::Node<'t, $kind> {
                 let $this = self;
                 $syntax
             }

@@ -265,7 +265,8 @@ fn parse_inputs(
         let source = &text.source;
         let spelled = || Input::spelled(speller, &source.text, whole(source));
         let mut input = lexer.map_or_else(spelled, |lexer| text.input(lexer));
-        input.extent = Extent { bytes: &file, unread, start: 0 };
+        let bytes = &[&file[..unread], text.bytes()].concat();
+        input.extent = Extent { bytes, unread, start: 0 };
         let origin = Origin { name: &source.name, is_blank_line: false };
         printer.print(&Job { grammar, source, input, engine }, origin)
     };

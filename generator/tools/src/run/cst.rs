@@ -16,6 +16,13 @@ use serde_json::{Value, json};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RawKind(u16);
 
+impl RawKind {
+    /// Its number.
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
 impl Kind for RawKind {
     fn from_raw(raw: u16) -> Self {
         Self(raw)
@@ -99,7 +106,7 @@ impl LosslessTree<'_> {
 
     /// The name of the kind of `node`.
     pub fn name(&self, node: Node<RawKind>) -> &str {
-        self.schema.kind_name(self.grammar, node.kind().0.into())
+        self.schema.kind_name(self.grammar, node.kind().index())
     }
 
     fn span(&self, node: Node<RawKind>) -> Range<usize> {

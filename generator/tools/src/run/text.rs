@@ -92,10 +92,14 @@ impl LexerText {
         fault.map_or(Ok(text), Err)
     }
 
+    /// What its lexer reads.
+    pub fn bytes(&self) -> &[u8] {
+        self.bytes.as_deref().unwrap_or(self.source.text.as_bytes())
+    }
+
     /// Its tokens.
     pub fn input<'a>(&'a self, lexer: &'a Lexer<'a>) -> Input<'a> {
-        let text = &self.source.text;
-        Input::lexed(lexer, text, self.bytes.as_deref().unwrap_or(text.as_bytes()))
+        Input::lexed(lexer, &self.source.text, self.bytes())
     }
 }
 
