@@ -80,9 +80,8 @@ pub fn complete<K: Kind>(
         let ends_line = matches!(tree.root().bytes().get(offset), None | Some(b'\r' | b'\n'));
         leaf.is_comment() && (offset < leaf.span().end || ends_line)
     });
-    expected.retain(|kind| {
-        !is_comment && !(shapes.layout.contains(kind) && tables.token(*kind).literal.is_empty())
-    });
+    let is_layout = |kind| shapes.layout.contains(&kind) && tables.token(kind).literal.is_empty();
+    expected.retain(|&kind| !is_comment && !is_layout(kind));
     Completion {
         start,
         expected: expected.into_iter().map(K::from_raw).collect(),

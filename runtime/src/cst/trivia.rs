@@ -66,7 +66,9 @@ impl<'a> Trivia<'a> {
             // The mode around the comment is no longer known, so the first that skips anything is taken.
             let inner = self.modes.last().map(|&mode| scanner.starts[usize::from(mode)]);
             let opening = scanner.opening.filter(|_| at <= str::MARK.len());
-            let mut firsts = inner.iter().chain(&opening).chain(scanner.starts);
+            let outer =
+                (0..).zip(scanner.starts).filter(|&(mode, _)| !is_for_comments(scanner, mode));
+            let mut firsts = inner.iter().chain(&opening).chain(outer.map(|it| it.1));
             let Some(found) = firsts.find_map(|&first| self.skip(scanner, first, text, at)) else {
                 return (at > start).then_some(at);
             };
@@ -96,6 +98,12 @@ impl<'a> Trivia<'a> {
         let found = scanner.complete(found, 0, text, at);
         (is_skipped && found.token == NONE && found.end > at).then_some(found)
     }
+}
+
+/// Whether `mode` is entered only by text that is skipped.
+fn is_for_comments(scanner: &Scanner, mode: u16) -> bool {
+    let mut entering = scanner.rules.iter().filter(|rule| rule.push == Some(mode));
+    mode > 0 && entering.all(|rule| rule.token == NONE)
 }
 
 /// The end of the white space at `at`. That includes a byte-order mark, and a `\` that joins two lines.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use muskox_runtime::cst::{Cst, Event, Kind, Role};
+use muskox_runtime::cst::{Cst, Event, Kind, Node, Role};
 
 use crate::{javascript_cst, lua_cst, python_cst};
 
@@ -45,7 +45,7 @@ impl Language {
 pub fn check<K: Kind>(tree: &Cst<K>, input: &[u8], errors: usize) {
     let root = tree.root();
     assert_eq!((root.span(), root.parent()), (0..input.len(), None));
-    assert_eq!(root.leaves().flat_map(|leaf| leaf.bytes()).copied().collect::<Vec<_>>(), input);
+    assert_eq!(root.leaves().flat_map(Node::bytes).copied().collect::<Vec<_>>(), input);
     assert!(errors > 0 || !root.has_errors());
     for node in root.descendants() {
         let (mut end, mut previous) = (node.span().start, None);
@@ -66,7 +66,7 @@ pub fn check<K: Kind>(tree: &Cst<K>, input: &[u8], errors: usize) {
             assert_eq!(tree.leaf_at(node.span().end - 1), Some(node));
         } else if node != root && !node.span().is_empty() {
             for edge in [node.span().start, node.span().end - 1] {
-                assert_eq!(tree.leaf_at(edge).map(|leaf| leaf.role()), Some(Role::Token));
+                assert_eq!(tree.leaf_at(edge).map(Node::role), Some(Role::Token));
             }
         }
     }

@@ -2,11 +2,12 @@
 
 use muskox::conflict::text::{self, Written, extent, labelled};
 use muskox::conflict::{Explanation, LrAnalysis, Proposal, Remedy};
-use muskox::grammar::{NonterminalId, Origin, ResultStart, RuleId, Symbol, Target, Type};
+use muskox::grammar::{NonterminalId, ResultStart, RuleId, Symbol, Target, Type};
 use muskox::source::{Edit, Span};
 use muskox::syntax::{Alternative, Element, Term, Text, host};
 
 use super::actions::{Code, blocks, has_code, is_rust};
+use super::trailer::delete_after;
 use super::{distinct, edited, example_rules, name, replacement, symbol_for_symbol};
 
 /// Writes `trailing_list(S, X)` for a `separated_list(S, X)` that an `S?` follows, in one alternative
@@ -39,13 +40,7 @@ pub fn trailing(analysis: LrAnalysis, explanation: &Explanation) -> Option<Propo
     for &(alternative, at) in &sites {
         let elements = &alternative.elements;
         is_optional(elements.get(at + 1)).then_some(())?;
-        let span = Span::new(labelled(&elements[at]).end, labelled(&elements[at + 1]).end);
-        edits.push(replacement(span, ""));
-        for code in blocks(alternative) {
-            let code = Code::new(analysis, code)?;
-            (!code.uses.reads(at + 1) && !code.uses.has(Target::Span(at + 1))).then_some(())?;
-            edits.extend(code.renumber(analysis, |input| input - usize::from(input > at)));
-        }
+        edits.extend(delete_after(analysis, alternative, at)?);
     }
     let title =
         format!("write `{new}` for `{}`, and delete the `{optional}` after it", function.text);
@@ -57,62 +52,6 @@ fn separator(element: &Element) -> Option<(&Text, &Element)> {
     let Term::Call(name, arguments) = &element.term else { return None };
     let is_list = name.text == "separated_list" || name.text == "separated_nonempty_list";
     Some((name, arguments.first().filter(|_| is_list)?))
-}
-
-/// A right-recursive list that is used once need not end before what follows it, if that is part of its
-/// last alternative. Nothing in an action changes, so this works for C too.
-pub fn take_in_trailer(analysis: LrAnalysis, explanation: &Explanation) -> Option<Proposal> {
-    let grammar = analysis.grammar;
-    let lhs = grammar.rules[explanation.conflicts[0].rules[0]].lhs;
-    let (own, name) = (Symbol::Nonterminal(lhs), name(analysis, lhs));
-    let mut users =
-        grammar.useful_rules().filter(|(_, rule)| rule.lhs != lhs && rule.rhs.contains(&own));
-    let (first_user, first) = users.next()?;
-    let user = Written::of(analysis, first_user)
-        .filter(|_| users.all(|it| it.1.span == first.span))?
-        .alternative();
-    let at =
-        user.elements.iter().position(|element| analysis.source.slice(element.span) == name)?;
-    let trailer = labelled(user.elements.get(at + 1)?).to(labelled(user.elements.last()?));
-    // The trailer's values and spans would be out of reach, and the list's span would grow.
-    let is_unaffected = |alternative: &Alternative, kept: usize| {
-        let code = alternative.action.as_ref().and_then(|code| Code::new(analysis, code));
-        blocks(alternative).count() == usize::from(alternative.action.is_some())
-            && code.is_none_or(|code| {
-                code.references().all(|it| !matches!(it.1, Target::Span(_) | Target::ResultSpan))
-                    && (kept..alternative.elements.len()).all(|input| !code.uses.reads(input))
-            })
-    };
-    let is_sign = |symbol: &Symbol| {
-        symbol.token().is_some()
-            || grammar.nonterminals[symbol.nonterminal().unwrap_or(lhs)].origin == Origin::Sugar
-    };
-    (is_unaffected(user, at + 1)
-        && first.rhs.iter().skip_while(|&&it| it != own).skip(1).all(is_sign))
-    .then_some(())?;
-    let (text, mut edits, mut recurs) =
-        (analysis.source.slice(trailer), vec![text::deletion(analysis, trailer)], false);
-    for &rule in &grammar.nonterminals[lhs].rules {
-        let (rhs, alternative) =
-            (&grammar.rules[rule].rhs, symbol_for_symbol(analysis, rule)?.alternative());
-        is_unaffected(alternative, rhs.len()).then_some(())?;
-        match (rhs.iter().position(|&it| it == own), alternative.elements.last()) {
-            (Some(position), _) => {
-                recurs = (position > 0 && position + 1 == rhs.len()).then_some(true)?
-            }
-            (None, Some(last)) => {
-                edits.push(text::insertion(labelled(last).end, format!(" {text}")))
-            }
-            (None, None)
-                if analysis.source.slice(alternative.span).contains(char::is_alphanumeric) =>
-            {
-                edits.push(replacement(alternative.span, text))
-            }
-            (None, None) => edits.push(text::insertion(alternative.span.end, format!(" {text}"))),
-        }
-    }
-    let title = format!("move `{text}` into the alternatives that end `{name}`");
-    recurs.then_some(Proposal { remedy: Remedy::Unfold, title, edits })
 }
 
 /// `list : base | step list`

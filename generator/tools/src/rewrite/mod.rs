@@ -37,7 +37,7 @@ pub fn proposals(analysis: LrAnalysis, explanation: &Explanation) -> Vec<Proposa
         proposals.extend(lists::trailing(analysis, explanation));
         proposals.extend(lists::turn_left(analysis, explanation));
         proposals.extend(trailer::take_in_separator(analysis, explanation));
-        proposals.extend(lists::take_in_trailer(analysis, explanation));
+        proposals.extend(trailer::take_in_trailer(analysis, explanation));
         proposals.extend(unfold::proposals(analysis, explanation));
         proposals.extend(width::widen(analysis, explanation));
     }

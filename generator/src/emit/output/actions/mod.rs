@@ -1,9 +1,11 @@
 //! The values of the grammar's actions as the result. They wait on a stack for each type.
 
 mod arm;
+mod builder;
+mod inline;
 mod reduce;
 
-pub(in crate::emit) use arm::Inline;
+pub(in crate::emit) use inline::Inline;
 
 use super::Output;
 use crate::emit::code::Functions;

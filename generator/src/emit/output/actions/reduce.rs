@@ -2,7 +2,8 @@
 
 use muskox_runtime::internal::FIRST_RULE;
 
-use super::arm::{Arm, Needs, arms};
+use super::arm::{Arm, arms};
+use super::builder::Needs;
 use crate::emit::Module;
 use crate::emit::code::Functions;
 use crate::emit::output::{open_actions, open_make_up, open_reduce};
