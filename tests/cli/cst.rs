@@ -42,6 +42,7 @@ fn a_list_is_flat_however_it_is_written_and_an_operator_nests() {
         ("l : terms ;\nterms : N | terms '+' N ;", "N + N + N", "l(N + N + N)"),
         ("l : l '+' N | N ;", "N + N + N", "l(l(l(N) + N) + N)"),
         ("l : N | l '.' N | l '!' ;", "N . N !", "l(l(l(N) . N) !)"),
+        ("l : N | l '.' N | l '.' '*' ;", "N . *", "l(l(N) . *)"),
         ("l : N | l ',' N %node pair ;", "N , N", "pair(l(N) , N)"),
         ("%hide l ;\nl : l '+' N | N ;", "N + N", "N + N"),
     ] {

@@ -51,6 +51,7 @@ fn main() -> Result<(), muskox::Error> {
         .build()?;
     for (name, grammar) in [
         ("views", "grammars/views.y"),
+        ("view_names", "grammars/view_names.y"),
         ("own_tokens", "grammars/own_tokens.y"),
         ("hooks", "grammars/hooks.y"),
         ("lua", "../../examples/lua/src/lua.y"),

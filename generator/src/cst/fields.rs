@@ -13,7 +13,7 @@ use super::{Accessor, Count, KindId, ViewId};
 use crate::digraph;
 use crate::grammar::{Grammar, Origin, Part, Recipe, RuleId, Symbol};
 use crate::hash::Map;
-use crate::naming::{camel_case, snake_case};
+use crate::naming::{camel_case, member_name};
 
 /// The children that have one field.
 #[derive(Clone, PartialEq)]
@@ -164,10 +164,7 @@ pub(super) fn describe(grammar: &Grammar, outcomes: &Outcomes, kinds: &mut Kinds
 impl<'a> Describer<'a> {
     fn field(&mut self, name: &str, rank: u16) -> Field {
         let next = self.names.len();
-        Field::new(
-            (*self.names.entry(snake_case(name)).or_insert(next) % Field::NAMES) as u16,
-            rank,
-        )
+        Field::new((*self.names.entry(name.to_owned()).or_insert(next) % Field::NAMES) as u16, rank)
     }
 
     fn rank(&self, symbol: Symbol) -> u16 {
@@ -224,7 +221,7 @@ impl<'a> Describer<'a> {
         let name = match symbol {
             Symbol::Nonterminal(id) => self.grammar.nonterminals[id].definition_name().to_owned(),
             Symbol::Token(token) => match &self.grammar.tokens[token].literal {
-                Some(text) if self.rank(symbol) == Field::LITERAL => literal_name(text),
+                Some(text) if self.rank(symbol) == Field::LITERAL => camel_case(text) + "_token",
                 _ => self.grammar.name(symbol).to_owned(),
             },
         };
@@ -297,7 +294,7 @@ impl<'a> Describer<'a> {
         for tally in &children.tallies {
             let Tally { field, count, views } =
                 if can_be_empty { optional(tally) } else { tally.clone() };
-            let mut name = names[usize::from(field.0 >> 2)].0.clone();
+            let mut name = member_name(&names[usize::from(field.0 >> 2)].0);
             if count == Count::Many && field.rank() != Field::LABEL {
                 name = plural(name);
             }
@@ -347,18 +344,9 @@ fn add_namings<'g>(
     }
 }
 
-/// `l_paren_token` for `(`.
-fn literal_name(text: &str) -> String {
-    let name = ["LParen", "RParen", "LBrace", "RBrace", "LBracket", "RBracket"]
-        .iter()
-        .fold(camel_case(text), |name, word| {
-            name.replace(word, &format!("{}_{}", &word[..1], &word[1..]))
-        });
-    name + "_token"
-}
-
 fn plural(name: String) -> String {
     match name.as_bytes() {
+        [_] | [.., b'_', _] | [.., b'e', b'd'] | [.., 0x80..=0xff] => name + "_list",
         [.., b's', b's'] | [.., b'x' | b'z'] | [.., b'c' | b's', b'h'] => name + "es",
         [.., b's'] => name,
         [.., before, b'y'] if !b"aeiou_".contains(before) => {

@@ -67,9 +67,8 @@ fn is_list(grammar: &Grammar, id: NonterminalId) -> bool {
             .any(|added| item(added) < added.len() && first.ends_with(&added[item(added)..]))
     };
     let goes_on = |added: &&[Symbol]| {
-        item(added) > 0
-            || added.contains(&Symbol::Token(TokenId::ERROR))
-            || firsts.iter().any(|first| first.ends_with(added))
+        added.contains(&Symbol::Token(TokenId::ERROR))
+            || firsts.iter().any(|first| first.ends_with(&added[item(added)..]))
     };
     let is_repeated = |first: &&[Symbol]| additions.iter().any(|added| added.ends_with(first));
     !additions.is_empty()

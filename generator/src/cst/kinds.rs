@@ -9,12 +9,13 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Part, Rule, RuleId, Symbol};
 use crate::hash::Map;
 use crate::limits::Limit;
-use crate::naming::{Namer, camel_case, snake_case};
+use crate::naming::{Namer, camel_case, member_name};
 use crate::sort::SortIndirectly;
 use crate::syntax::host;
 
 /// The other names in the module of the views, and the kinds that are no nodes.
-const RESERVED: [&str; 9] = [
+const RESERVED: [&str; 10] = [
+    "ALL",
     "Self",
     "SyntaxKind",
     "SyntaxNode",
@@ -164,18 +165,9 @@ impl Kinds {
             }
         }
         for (place, unnamed) in unnamed.iter().enumerate() {
-            let words = |&kind: &KindId| match self.is_token_choice[place] {
-                true => vec!["Token".to_owned()],
-                false => words(grammar, outcomes, self.kinds[kind].rules[0]),
-            };
-            let words: Vec<Vec<String>> = unnamed.iter().map(words).collect();
-            let mut uses: Map<String, usize> = Map::default();
-            for own in &words {
-                (1..=own.len()).for_each(|end| *uses.entry(own[..end].concat()).or_default() += 1);
-            }
-            for (&kind, own) in unnamed.iter().zip(&words) {
-                let end = (1..own.len()).find(|&end| uses[&own[..end].concat()] == 1);
-                let variant = own[..end.unwrap_or(own.len())].concat();
+            let words = |&kind: &KindId| words(grammar, outcomes, self.kinds[kind].rules[0]);
+            let words = shortest_distinct(unnamed.iter().map(words).collect());
+            for (&kind, variant) in unnamed.iter().zip(words) {
                 let kind = &mut self.kinds[kind];
                 kind.identifier = fresh(type_name(&self.views[place].name) + &variant, "");
                 kind.variant = Some((ViewId::new(place), variant));
@@ -188,35 +180,64 @@ fn type_name(name: &str) -> String {
     camel_case(&name.replace(['-', '.'], "_"))
 }
 
-/// The words for an alternative: its keywords and punctuation, or without any, its other parts.
-fn words(grammar: &Grammar, outcomes: &Outcomes, id: RuleId) -> Vec<String> {
-    const MAX_WORDS: usize = 3;
+/// What an alternative can be named after.
+struct Words {
+    /// Its keywords and punctuation.
+    marks: Vec<String>,
+    /// Its other parts.
+    parts: Vec<String>,
+}
+
+fn words(grammar: &Grammar, outcomes: &Outcomes, id: RuleId) -> Words {
     let (rule, own) = (&grammar.rules[id], Symbol::Nonterminal(grammar.rules[id].lhs));
-    let Some(recipe) = &rule.recipe else { return vec!["Root".to_owned()] };
     let (mut marks, mut parts, mut position) = (Vec::new(), Vec::new(), 0);
+    let Some(recipe) = &rule.recipe else { return Words { marks: vec!["Root".into()], parts } };
+    let uses = rule.rhs.iter().filter(|&&symbol| symbol == own).count();
     for (part, input) in recipe.parts.iter().zip(&grammar.actions[recipe.action].inputs) {
         let symbol = rule.rhs.get(position).filter(|_| matches!(part, Part::Symbol));
         let token = symbol.and_then(|symbol| symbol.token()).map(|token| &grammar.tokens[token]);
+        let is_passed = outcomes.of_rule[id].passed == Some(position);
         if let Some(text) = token.filter(|it| !it.has_pattern).and_then(|it| it.literal.as_ref()) {
             marks.push(camel_case(text));
-        } else if symbol
-            .is_none_or(|&it| it != own && outcomes.of_rule[id].passed != Some(position))
-        {
-            let mut words = host::words(&input.written);
-            let word = input.name.as_deref().or_else(|| words.find(|it| !it.ends_with("list")));
-            parts.extend(word.map(|word| camel_case(&snake_case(word))));
+        } else if symbol.is_none_or(|&it| it != own && !is_passed) {
+            let word = host::words(&input.written).find(|it| !it.ends_with("list"));
+            let literal = input.written.split(['\'', '"']).nth(1).filter(|_| uses == 0);
+            let word = input.name.as_deref().or(word).map(|word| camel_case(&member_name(word)));
+            parts.extend(word.or(literal.map(camel_case)));
         }
         position += part.width();
     }
-    let mut words = if marks.is_empty() { parts } else { marks };
-    words.truncate(MAX_WORDS);
-    words.extend(words.is_empty().then(|| {
-        String::from(match rule.rhs.iter().filter(|&&symbol| symbol == own).count() {
-            _ if rule.rhs.is_empty() => "Empty",
-            0 => "Own",
-            1 if rule.rhs[0] != own => "Prefix",
-            _ => "Operator",
-        })
-    }));
-    words
+    if marks.is_empty() && parts.is_empty() {
+        let is_prefix = uses == 1 && rule.rhs[0] != own;
+        parts.push(
+            if uses == 0 {
+                "Empty"
+            } else if is_prefix {
+                "Prefix"
+            } else {
+                "Operator"
+            }
+            .into(),
+        );
+    }
+    Words { marks, parts }
+}
+
+/// For each alternative, as many of its words as tell it from the others. Its parts count only where
+/// its marks do not.
+fn shortest_distinct(all: Vec<Words>) -> Vec<String> {
+    const MAX_WORDS: usize = 3;
+    let (mut same_marks, mut uses): (Map<String, usize>, Map<String, usize>) = Default::default();
+    all.iter().for_each(|it| *same_marks.entry(it.marks.concat()).or_default() += 1);
+    let mut lists = Vec::new();
+    for Words { mut marks, mut parts } in all {
+        let needs_parts = marks.is_empty() || same_marks[&marks.concat()] > 1;
+        marks.truncate(MAX_WORDS);
+        parts.truncate(if needs_parts { MAX_WORDS } else { 0 });
+        marks.append(&mut parts);
+        (1..=marks.len()).for_each(|end| *uses.entry(marks[..end].concat()).or_default() += 1);
+        lists.push(marks);
+    }
+    let end = |own: &Vec<String>| (1..own.len()).find(|&end| uses[&own[..end].concat()] == 1);
+    lists.iter().map(|own| own[..end(own).unwrap_or(own.len())].concat()).collect()
 }

@@ -4,13 +4,18 @@ use super::Module;
 use super::writer::{Writer, code_span, comment, put};
 use crate::cst::{Accessor, Count, Kind, OTHER_LEAVES, Schema, View, ViewId};
 use crate::grammar::{Grammar, TokenId};
-use crate::naming::{Namer, snake_case};
+use crate::naming::{Namer, member_name};
 use crate::source::Span;
 use crate::syntax::{File, host};
 
-const ALLOWED: &str = "dead_code, non_camel_case_types, unreachable_pub, unused_qualifications,
+const ALLOWED: &str = "dead_code, non_camel_case_types, non_snake_case, unreachable_pub, unused_qualifications,
 unused_variables, unused_imports, clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery,
 clippy::indexing_slicing, clippy::wildcard_enum_match_arm";
+
+/// An accessor cannot have these names, or would hide a method of its node by them.
+const UNUSABLE: &str = "self super crate cast syntax clone tree kind role is_leaf is_comment has_errors \
+span text bytes parent ancestors children first_child last_child next_sibling previous_sibling \
+descendants leaves walk leading_comments trailing_comments";
 
 /// `grammar` still has its actions, which know the alternatives as they are written.
 pub(super) fn write(
@@ -32,12 +37,16 @@ pub(super) fn write(
         ALLOWED,
     );
     let glr = if module.glr.is_some() { "yy::Some(YY_GLR)" } else { "yy::None" };
+    let scanner = if module.scanner.is_some() { "yy::Some(YY_SCANNER)" } else { "yy::None" };
     let complete = module.scope.name("complete");
     put!(
         out,
         "#[must_use]\npub fn {complete}(tree: &{tree}, offset: usize) -> yy::cst::Completion<{kind}> {{"
     );
-    put!(out, "yy::complete(tree, offset, (YY_TABLES, {glr}), (YY_SHAPES, &YY_KERNELS))\n}}");
+    put!(
+        out,
+        "yy::complete(tree, offset, (YY_TABLES, {glr}, {scanner}), (YY_SHAPES, &YY_KERNELS))\n}}"
+    );
 
     out.item("Typed views of the nodes.", ALLOWED);
     put!(out, "pub mod {} {{", if module.scope.items.defines("view") { "yy_view" } else { "view" });
@@ -105,12 +114,23 @@ struct Views<'a> {
 }
 
 impl Views<'_> {
-    /// Writes the doc comment that the grammar has before `span`.
-    fn write_documentation(&self, out: &mut Writer, span: Span) {
-        let lines = self.file.doc_comment(self.text, span.start);
-        lines.iter().for_each(|line| out.indented(&format!("///{}", comment(line))));
-        if !lines.is_empty() {
-            out.lines("///");
+    /// Writes a doc comment of the grammar. Its listings are in the grammar's language unless they say
+    /// otherwise, so rustdoc must not run them.
+    fn write_documentation(&self, out: &mut Writer, lines: &[&str]) {
+        let (mut is_fenced, mut is_indented, mut previous) = (false, false, "");
+        for &line in lines.iter().chain(lines.first().map(|_| &"")) {
+            let (bare, was_indented) = (line.trim(), is_indented);
+            let is_deep =
+                line.starts_with("    ") || line.trim_start_matches(' ').starts_with('\t');
+            is_indented = !is_fenced && is_deep && (is_indented || previous.is_empty());
+            if is_indented != was_indented {
+                out.lines(if is_indented { "/// ```text" } else { "/// ```" });
+            }
+            let is_fence = !is_indented && (bare.starts_with("```") || bare.starts_with("~~~"));
+            let is_untagged = is_fence && !is_fenced && bare.trim_matches(['`', '~']).is_empty();
+            let text = comment(&line.replace('\t', "    "));
+            out.indented(&format!("///{text}{}", if is_untagged { "text" } else { "" }));
+            (is_fenced, previous) = (is_fenced != is_fence, bare);
         }
     }
 
@@ -122,7 +142,7 @@ impl Views<'_> {
             return;
         }
         out.lines(if only.is_some() { "" } else { "\n::muskox_runtime::declare_view! {" });
-        self.write_documentation(out, *span);
+        self.write_documentation(out, &self.file.doc_comment(self.text, span.start));
         put!(out, "/// What {} can be.", code_span(name));
         if let Some(only) = only {
             return put!(out, "pub type {identifier}<'t> = {only}<'t>;");
@@ -145,12 +165,18 @@ impl Views<'_> {
         let grammar = self.grammar;
         out.lines("\n::muskox_runtime::declare_view! {");
         let own = self.schema.views.iter().find(|view| view.identifier == *identifier);
-        own.iter().for_each(|view| self.write_documentation(out, view.span));
+        if let Some(view) = own {
+            self.write_documentation(out, &self.file.doc_comment(self.text, view.span.start));
+        }
         let mut spans: Vec<Span> = Vec::new();
         for rule in rules.iter().map(|&rule| &grammar.rules[rule]) {
             if !spans.contains(&rule.span) && spans.len() < MAX_SHOWN {
                 spans.push(rule.span);
-                rule.recipe.iter().for_each(|_| self.write_documentation(out, rule.span));
+                if rule.recipe.is_some() {
+                    let mut lines = self.file.doc_comment(self.text, rule.span.start);
+                    lines.extend(self.file.trailing_doc_comment(self.text, rule.span.end));
+                    self.write_documentation(out, &lines);
+                }
                 let inputs = rule.recipe.iter().flat_map(|it| &grammar.actions[it.action].inputs);
                 let written: Vec<&str> = inputs.map(|input| input.written.as_str()).collect();
                 let text = match rule.recipe {
@@ -163,7 +189,7 @@ impl Views<'_> {
         put!(out, "struct {identifier}: SyntaxKind\n}}\n\nimpl<'t> {identifier}<'t> {{");
         let mut namer = Namer::default();
         for Accessor { name, field, count, view } in accessors {
-            let is_unusable = matches!(&**name, "self" | "super" | "crate" | "syntax" | "cast");
+            let is_unusable = UNUSABLE.split(' ').any(|word| word == name);
             let digit = if name.starts_with(|it: char| it.is_ascii_digit()) { "_" } else { "" };
             let own = namer.fresh(&format!("{digit}{name}{}", if is_unusable { "_" } else { "" }));
             let raw = if host::is_keyword(&own) { "r#" } else { "" };
@@ -187,7 +213,7 @@ impl Views<'_> {
 fn write_visitor(out: &mut Writer, schema: &Schema) {
     let mut namer = Namer::default();
     let methods: Vec<String> =
-        schema.kinds.iter().map(|kind| namer.fresh(&snake_case(&kind.identifier))).collect();
+        schema.kinds.iter().map(|kind| namer.fresh(&member_name(&kind.identifier))).collect();
     out.lines("\n/// Is told of each node of a subtree, before and after its children.\npub trait Visitor<'t> {");
     out.lines("/// Visits `node` and all below it, without recursion.\nfn visit(&mut self, node: SyntaxNode<'t>) {");
     out.lines("let mut walk = node.walk();\nwhile let yy::Some(event) = yy::Iterator::next(&mut walk) {\nmatch event {");

@@ -100,6 +100,26 @@ pub(crate) fn snake_case(name: &str) -> String {
     if words.is_empty() { "symbol".to_owned() } else { words.join("_") }
 }
 
+/// A name as that of a method, with all its letters: `Größe` gives `größe`, and `LParen` `l_paren`.
+pub(crate) fn member_name(name: &str) -> String {
+    let (letters, mut words) = (name.chars().collect::<Vec<_>>(), String::new());
+    for (at, &letter) in letters.iter().enumerate() {
+        let is_small = |at: usize| letters.get(at).is_some_and(|it| it.is_lowercase());
+        let begins_word =
+            letter.is_uppercase() && (is_small(at.wrapping_sub(1)) || is_small(at + 1));
+        if begins_word || (letter.is_ascii() && !is_safe(letter)) {
+            words.push(' ');
+        }
+        match letter.to_lowercase().next() {
+            Some(small) if is_safe(small) => words.push(small),
+            _ if letter.is_ascii() => {}
+            _ => words += &format!("u{:04x}", letter as u32),
+        }
+    }
+    let name = words.split_whitespace().collect::<Vec<_>>().join("_");
+    if name.is_empty() { "symbol".to_owned() } else { name }
+}
+
 /// Text as part of a type's name: `"<="` gives `LtEq`, and `"end if"` gives `EndIf`.
 pub(crate) fn camel_case(text: &str) -> String {
     let has_words = text.chars().any(is_safe);

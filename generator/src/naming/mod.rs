@@ -5,5 +5,5 @@ mod identifiers;
 mod scope;
 
 pub(crate) use generics::{Generics, TRACE};
-pub(crate) use identifiers::{Namer, camel_case, has_variant, snake_case, variants};
+pub(crate) use identifiers::{Namer, camel_case, has_variant, member_name, snake_case, variants};
 pub use scope::Scope;

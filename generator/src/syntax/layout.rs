@@ -50,6 +50,11 @@ impl File {
         for lexeme in before.iter().rev().filter(|it| it.kind != LexemeKind::Space) {
             let written = &text[lexeme.span.range()];
             if let Some(line) = written.strip_prefix("///").filter(|it| !it.starts_with('/')) {
+                let front =
+                    text[..lexeme.span.start].rsplit('\n').next().unwrap_or_default().trim_end();
+                if !front.is_empty() && !front.ends_with([':', '|']) {
+                    break;
+                }
                 lines.push(line.trim_end());
             } else if let Some(block) =
                 written.strip_prefix("/**").filter(|it| !it.starts_with(['*', '/']))
@@ -62,6 +67,18 @@ impl File {
         }
         lines.reverse();
         lines
+    }
+
+    /// The `///` comment that ends the line of an alternative which ends at `end`.
+    pub fn trailing_doc_comment<'t>(&self, text: &'t str, end: usize) -> Option<&'t str> {
+        let after = &self.lexemes[self.lexemes.partition_point(|it| it.span.start < end)..];
+        let ends = |lexeme: &&Lexeme| match &text[lexeme.span.range()] {
+            ";" => false,
+            space if lexeme.kind == LexemeKind::Space => space.contains('\n'),
+            _ => lexeme.kind != LexemeKind::Code,
+        };
+        let line = text[after.iter().find(ends)?.span.range()].strip_prefix("///")?;
+        (!line.starts_with('/')).then(|| line.trim_end())
     }
 }
 

@@ -1,18 +1,17 @@
-//! What may come at a cursor.
-//!
-//! The tokens before the cursor are parsed again on a simulated stack. Recovery has seen the text behind
-//! the cursor too, and may have deleted a `while` that is only unfinished. So the tokens are taken as they
-//! are written, for as long as they fit, and the repaired ones only help over an error.
+//! What may come at a cursor. The tokens before it are parsed again on a simulated stack.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
+use super::replay::replay;
 use super::shapes::{Shape, Shapes};
+use super::trivia::is_open_comment;
 use super::{Cst, Kind, Node, Role};
 use crate::glr::Glr;
+use crate::lexer::scanner::Scanner;
 use crate::lr::simulation::{BaseStack, SimulatedStack, Step};
 use crate::lr::stack::Frame;
-use crate::tables::{END, ERROR, FIRST_RULE, NONE, Next, Reduction, Tables, Target};
+use crate::tables::{END, FIRST_RULE, NONE, Next, Reduction, Tables, Target};
 
 /// For each state, the items of its kernel: the column of the rule's goto, the number of symbols before
 /// the dot, and the kind of the node that is open by it. A state of the added start rule has none.
@@ -37,14 +36,20 @@ pub struct Completion<K> {
 pub fn complete<K: Kind>(
     tree: &Cst<K>,
     offset: usize,
-    (tables, glr): (&Tables, Option<&Glr>),
+    (tables, glr, scanner): (&Tables, Option<&Glr>, Option<&Scanner>),
     (shapes, kernels): (&Shapes, &Kernels),
 ) -> Completion<K> {
     let offset = offset.min(tree.text.len());
     let before = offset.checked_sub(1).and_then(|last| tree.leaf_at(last));
+    // A string that is being typed is no token yet, or one that recovery has left out.
+    let is_unfinished = |leaf: Node<K>| {
+        leaf.entry().kind == tree.invalid
+            || (leaf.text().starts_with(['"', '\''])
+                && leaf.parent().is_some_and(|it| it.role() == Role::Error))
+    };
     let typed = before.filter(|leaf| {
         let is_word = leaf.text().ends_with(|it: char| it.is_alphanumeric() || it == '_');
-        leaf.role() == Role::Token && (is_word || offset < leaf.span().end)
+        leaf.role() == Role::Token && (is_word || offset < leaf.span().end || is_unfinished(*leaf))
     });
     let start = typed.map_or(offset, |token| token.span().start);
     let frames = [Frame { state: tables.start(tree.start), start: 0, end: 0 }];
@@ -54,7 +59,6 @@ pub fn complete<K: Kind>(
     let last = leaves.filter(is_written).last();
     let mut stack = last.map_or(SimulatedStack::at(1), |last| replay(&base, last));
 
-    let gap = &tree.root().bytes()[last.map_or(0, |last| last.span().end)..start];
     let [newline, indent, dedent, terminator, same_line] = shapes.layout;
     let after = |stack: &SimulatedStack, kind| {
         let mut next = stack.clone();
@@ -62,7 +66,7 @@ pub fn complete<K: Kind>(
     };
     // The cursor's line is not written yet, so it may be indented in any way that fits.
     let mut others = Vec::new();
-    if gap.contains(&b'\n') || gap.contains(&b'\r') {
+    if last.is_some_and(|last| ends_line(last, start, newline)) {
         stack = after(&stack, newline).or_else(|| after(&stack, terminator)).unwrap_or(stack);
         stack = after(&stack, indent).unwrap_or(stack);
         let outer = core::iter::successors(after(&stack, dedent), |it| after(it, dedent));
@@ -71,15 +75,17 @@ pub fn complete<K: Kind>(
         others.extend(after(&stack, same_line));
     }
     let all = others.iter().chain([&stack]);
-    let mut expected: BTreeSet<u16> = all.flat_map(|stack| base.expected(stack)).collect();
+    // A soft keyword is offered only where it is a keyword.
+    let takes = |stack: &SimulatedStack, kind| {
+        matches!(base.step(&mut stack.clone(), kind), Step::Shifted | Step::Accepted)
+    };
+    let kinds = tables.input_tokens().chain([END]);
+    let mut expected: BTreeSet<u16> =
+        kinds.filter(|&it| all.clone().any(|stack| takes(stack, it))).collect();
     let ended = after(&stack, newline).or_else(|| after(&stack, terminator));
     let ended = core::iter::successors(ended, |it| after(it, dedent)).take(MAX_DEDENTS).last();
     let is_complete = expected.remove(&END) || ended.is_some_and(|it| after(&it, END).is_some());
-    let is_comment = before.is_some_and(|leaf| {
-        // A comment that its line ends can still grow.
-        let ends_line = matches!(tree.root().bytes().get(offset), None | Some(b'\r' | b'\n'));
-        leaf.is_comment() && (offset < leaf.span().end || ends_line)
-    });
+    let is_comment = before.is_some_and(|leaf| is_in_comment(leaf, offset, scanner));
     let is_layout = |kind| shapes.layout.contains(&kind) && tables.token(kind).literal.is_empty();
     expected.retain(|&kind| !is_comment && !is_layout(kind));
     Completion {
@@ -92,32 +98,28 @@ pub fn complete<K: Kind>(
 
 const MAX_DEDENTS: usize = 100;
 
-/// The stack after the tokens up to `last`.
-fn replay<K: Kind>(base: &BaseStack, last: Node<K>) -> SimulatedStack {
-    let (mut written, mut repaired) = (SimulatedStack::at(1), SimulatedStack::at(1));
-    let mut error_end = 0;
-    for node in (1..=last.index).map(|index| last.at(index)) {
-        let (entry, is_skipped) = (node.entry(), node.index < error_end);
-        match node.role() {
-            Role::Error if !is_skipped => {
-                error_end = entry.after;
-                if entry.field.rank() > 0 {
-                    base.step(&mut repaired, ERROR);
-                }
-            }
-            Role::Missing if !is_skipped => _ = base.step(&mut repaired, entry.kind),
-            Role::Token => {
-                if !is_skipped {
-                    base.step(&mut repaired, entry.kind);
-                }
-                if base.step(&mut written, entry.kind) == Step::Rejected {
-                    written.clone_from(&repaired);
-                }
-            }
-            _ => {}
-        }
+/// Whether a line ends between the token `last` and the offset `start`.
+fn ends_line<K: Kind>(last: Node<K>, start: usize, newline: u16) -> bool {
+    let gap = &last.tree.root().bytes()[last.span().end..start];
+    let mut lines = gap.split_inclusive(|&byte| byte == b'\n');
+    let has_break = lines.any(|it| it.ends_with(b"\n") && !it.trim_ascii_end().ends_with(b"\\"));
+    // If the lexer has gone on to the next token without an end of the line, something has joined them.
+    let mut later = (last.index + 1..last.tree.entries.len() as u32).map(|index| last.at(index));
+    let next = later.find(|it| !matches!(it.role(), Role::Trivia | Role::Node));
+    let is_joined = next.is_some_and(|it| it.role() == Role::Token && !it.span().is_empty());
+    has_break && !(newline != NONE && is_joined)
+}
+
+/// Whether what is typed at `offset`, in or after the leaf `before`, becomes part of a comment.
+fn is_in_comment<K: Kind>(before: Node<K>, offset: usize, scanner: Option<&Scanner>) -> bool {
+    let is_blank = before.role() == Role::Trivia && !before.is_comment();
+    let leaf = if is_blank { before.at(before.index - 1) } else { before };
+    let text = &before.tree.root().bytes()[leaf.span().start..offset];
+    if leaf.is_comment() && offset < leaf.span().end {
+        return true;
     }
-    written
+    let may_be_comment = leaf.is_comment() || leaf.entry().kind == before.tree.invalid;
+    may_be_comment && scanner.is_some_and(|scanner| is_open_comment(scanner, text))
 }
 
 /// A stack on the way to the start symbol.

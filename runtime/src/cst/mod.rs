@@ -22,6 +22,7 @@ pub(crate) mod builder;
 mod comments;
 pub(crate) mod cursor;
 mod node;
+mod replay;
 pub(crate) mod shapes;
 mod trivia;
 pub(crate) mod view;

@@ -100,6 +100,16 @@ impl<'a> Trivia<'a> {
     }
 }
 
+/// Whether `text` is a comment that the next character would be part of.
+pub(super) fn is_open_comment(scanner: &Scanner, text: &[u8]) -> bool {
+    let longer = [text, b"x"].concat();
+    let mut trivia = Trivia::new(Some(scanner), &longer);
+    let opener = scanner.longest(scanner.starts[0], text, 0, &mut KnownRuns::default());
+    let is_unclosed =
+        scanner.rules.get(usize::from(opener.rule)).is_some_and(|it| it.token == NONE);
+    trivia.comment_end(&longer, 0).map_or(is_unclosed, |end| end == longer.len())
+}
+
 /// Whether `mode` is entered only by text that is skipped.
 fn is_for_comments(scanner: &Scanner, mode: u16) -> bool {
     let mut entering = scanner.rules.iter().filter(|rule| rule.push == Some(mode));

@@ -36,6 +36,13 @@ pub trait Values {
     /// Drops every value.
     fn clear(&mut self);
 
+    /// Whether a repair comes before `error` rules at the end of input. Those have nothing to skip there,
+    /// and give up on all that is open.
+    #[inline(always)]
+    fn completes_input(&self) -> bool {
+        false
+    }
+
     /// Told of each token that recovery leaves out. Unless it `is_next`, others may be shifted first.
     #[inline(always)]
     fn skip(&mut self, _kind: u16, _span: Range<usize>, _is_next: bool) {}

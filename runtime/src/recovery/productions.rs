@@ -115,6 +115,10 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             return Flow::Break(Ending::WithoutValue);
         }
         self.feed.quiet_until = 0;
+        let may_repair = self.mode != Recovery::Panic && self.is_to_complete(0);
+        if may_repair && !core::mem::replace(&mut self.has_reached_the_end, true) {
+            return Flow::Continue(());
+        }
         self.panic()
     }
 }

@@ -59,6 +59,8 @@ pub(super) struct Session<'a, V: Actions<P>, P, I: Input<V, P>> {
     pub reported_at: Option<usize>,
     /// Where the last error begins that has been repaired, in an input that is then read again.
     pub repaired_at: Option<usize>,
+    /// Yacc's recovery has run into the end of input, and has left that to a repair.
+    pub has_reached_the_end: bool,
 }
 
 pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
@@ -93,6 +95,7 @@ pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
         held: Held::new(),
         reported_at: None,
         repaired_at: None,
+        has_reached_the_end: false,
     };
     let has_value = loop {
         if let ControlFlow::Break(ending) = session.advance() {

@@ -113,7 +113,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             .is_some_and(|repaired| start <= repaired && self.feed.queue[at].end > start);
         if self.mode != Recovery::Panic
             && !is_unmended
-            && *production != Production::Here
+            && (*production != Production::Here || self.is_to_complete(at))
             && self.reported_at != Some(self.feed.served)
             && let Some(changes) = self.search(at)
         {
@@ -140,6 +140,11 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             self.reported_at = Some(self.feed.served);
         }
         Flow::Continue(())
+    }
+
+    /// Whether token `at` of the queue is the end of input, and a repair is to be tried there first.
+    pub(super) fn is_to_complete(&self, at: usize) -> bool {
+        self.values.completes_input() && self.feed.queue.get(at).is_some_and(|it| it.kind == END)
     }
 
     fn search(&mut self, at: usize) -> Option<Vec<Change>> {

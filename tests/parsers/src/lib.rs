@@ -16,6 +16,15 @@ parsers!(shortcuts, many, blocks "grammars/blocks.y", tree "grammars/tree/blocks
 parsers!(world, labels, soft, offender, lines, cyclic, sum, sum_tree, forks, merging);
 parsers!(bottom_up, bottom_up_tree, top_down, top_down_tree, top_down_spans);
 parsers!(feedback, repairs, repairs_tree, outline, binary);
-parsers!(sum_cst, views_cst, own_tokens_cst, hooks_cst, lua_cst, python_cst, javascript_cst);
+parsers!(
+    sum_cst,
+    views_cst,
+    view_names_cst,
+    own_tokens_cst,
+    hooks_cst,
+    lua_cst,
+    python_cst,
+    javascript_cst
+);
 
 pub mod lossless;

@@ -142,11 +142,19 @@ fn a_slip_is_an_error_node_or_a_missing_leaf_and_the_rest_stays() {
         let [first, last] = ["a", "b"].map(|it| format!("StatementSemicolon(AtomName({it}) ;)"));
         assert_eq!(shape(tree(text).root()), format!("Statements({first} {middle} {last})"));
     }
-    let (tree, _) = views_cst::Parser::new().recovery(Recovery::None).parse("a; ) b; # c");
-    assert_eq!(
-        shape(tree.root()),
-        "Error(StatementSemicolon(AtomName(a) ;) ) b; # c)".replace(" )", ")")
-    );
+    let (stopped, _) = views_cst::Parser::new().recovery(Recovery::None).parse("a; ? b; # c");
+    assert_eq!(shape(stopped.root()), "Error(StatementSemicolon(AtomName(a) ;) ? b; # c)");
+}
+
+#[test]
+fn an_error_rule_does_not_keep_the_input_from_being_finished() {
+    for text in ["while x { skip", "while x { skip 1 2"] {
+        let shape = shape(tree(text).root());
+        assert!(
+            shape.starts_with("Statements(StatementWhile(") && shape.contains("<RBrace>"),
+            "{shape}"
+        );
+    }
 }
 
 #[test]
@@ -259,7 +267,11 @@ fn completion_has_the_next_tokens_and_the_open_nodes() {
         at("? a b; while x { let y = (1 + |"),
         "30 [NAME NUM (] [Binary, AtomLParen, Assignment, Block, StatementWhile] false"
     );
-    assert_eq!(at("a; # whi|"), "8 [] [] true");
+    for comment in ["a; # whi|", "a; # a |", "a; # a |\nb;", "a; (* b |", "a; (* | *)"] {
+        assert!(at(comment).contains(" [] "), "{comment}");
+    }
+    assert!(at("a; (* b *)|").contains("while") && at("a; # b\n|").contains("while"));
+    assert_eq!(at("let a = b\nlet c = |"), "18 [NAME NUM (] [Assignment] false");
 
     let python = |text: &str| python_cst::complete(&python_cst::parse(text).0, text.len());
     let has = |text, word| python(text).expected.iter().any(|it| it.literal() == Some(word));
@@ -269,8 +281,28 @@ fn completion_has_the_next_tokens_and_the_open_nodes() {
             && has("if a:\n    ", "return")
     );
     assert!(!has("if a:\n    ", "else") && !has("a\n", "*=") && has("a ", "*="));
+    assert!(has("a \\\n  ", "*=") && !has("import ", "match") && has("", "match"));
+    assert_eq!(python("a = 'b c ").start, 4);
     assert!(python("if a:\n    b ").is_complete && !python("if a:\n").is_complete);
     let (script, _) = javascript_cst::parse("function* g() { x = ");
     let expected = javascript_cst::complete(&script, 20).expected;
     assert!(expected.contains(&javascript_cst::SyntaxKind::REGEX));
+}
+
+#[test]
+fn names_keep_their_letters_and_hide_no_method() {
+    use muskox_parsers::view_names_cst::{parse, view};
+    let (tree, _) = parse("1 2 если g3 h4 a");
+    let root = view::Option::cast(tree.root()).unwrap();
+    assert_eq!(
+        [root.kind_().text(), root.text_().text(), root.если_token().text()],
+        ["1", "2", "если"]
+    );
+    assert_eq!(
+        (root.größe().text(), root.ключ().unwrap().n().text(), root.text().len()),
+        ("g3", "4", 20)
+    );
+    let module = include_str!(concat!(env!("OUT_DIR"), "/view_names_cst.rs"));
+    let place = |text| module.find(text).unwrap();
+    assert!(["The first.", "struct SelfS", "The second.", "struct SelfT"].map(place).is_sorted());
 }

@@ -70,6 +70,7 @@ impl Output for Cst<'_> {
         out.lines("fn discard(&mut self, stack: u16) {\nself.cst.discard();\n}\n");
         out.lines("fn skip(&mut self, kind: u16, span: yy::Range<usize>, is_next: bool) {");
         out.lines("self.cst.skip(kind, span, is_next);\n}\n");
+        out.lines("fn completes_input(&self) -> bool {\ntrue\n}\n");
         out.lines("// A parse that has failed still has its tree.\nfn clear(&mut self) {}");
     }
 

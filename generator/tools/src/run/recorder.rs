@@ -74,6 +74,10 @@ impl Values for Recorder<'_, '_> {
         self.cst.iter_mut().for_each(|cst| cst.builder.discard());
     }
 
+    fn completes_input(&self) -> bool {
+        self.cst.is_some()
+    }
+
     fn skip(&mut self, kind: u16, span: Range<usize>, is_next: bool) {
         self.cst.iter_mut().for_each(|cst| cst.builder.skip(kind, cst.span(&span), is_next));
     }

@@ -59,8 +59,9 @@ impl LexerText {
     /// A file whose offsets have to stay as they are, since a lossless tree gives them. Only a byte-order
     /// mark is left out, and the number of its bytes is given too.
     pub fn exact(name: String, file: &[u8], grammar: &Grammar) -> (Self, usize) {
-        let reads_bytes = grammar.settings.bytes;
-        let after_mark = file.strip_prefix(BYTE_ORDER_MARK.as_bytes()).filter(|_| !reads_bytes);
+        let (reads_bytes, mark) = (grammar.settings.bytes, BYTE_ORDER_MARK.as_bytes());
+        let after_mark =
+            file.strip_prefix(mark).filter(|rest| !reads_bytes && !rest.starts_with(mark));
         let bytes = after_mark.unwrap_or(file);
         // Unlike `?`, the control character for this purpose is no token of any language.
         let text = with_stand_ins(bytes, if reads_bytes { "?" } else { "\u{1a}" });
