@@ -13,6 +13,7 @@
 #![warn(missing_docs)]
 
 mod cargo;
+mod collect;
 mod direct;
 mod index;
 mod sort;

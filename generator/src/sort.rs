@@ -3,6 +3,7 @@
 //! `sort_by_key` is compiled anew for each closure, and thirty of those are a twentieth of a user's
 //! first build. Sorting the indices through a `dyn` comparison needs it only once.
 
+use crate::collect::CollectVec;
 use std::cmp::Ordering;
 
 pub(crate) trait SortIndirectly<T> {
@@ -24,7 +25,7 @@ fn swaps(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize
     if (1..count).all(|place| compare(place - 1, place).is_le()) {
         return Vec::new();
     }
-    let mut sources: Vec<usize> = (0..count).collect();
+    let mut sources: Vec<usize> = (0..count).collect_vec();
     sources.sort_by(|&one, &other| compare(one, other));
     let mut swaps = Vec::new();
     // Each cycle of the permutation is walked once, and its places are marked as done.

@@ -1,5 +1,6 @@
 //! A file's bytes as clean text, and the way back from the text to the bytes.
 
+use crate::collect::CollectVec;
 use crate::sort::SortIndirectly;
 
 /// The name of a [`Source`] that comes from standard input.
@@ -258,7 +259,7 @@ impl Source {
     /// The file's bytes after `edits`, which must not overlap. Every other byte stays as it was.
     pub fn edited_bytes(&self, edits: &[Edit]) -> Vec<u8> {
         let original = self.bytes.as_deref().unwrap_or(self.text.as_bytes());
-        let mut edits: Vec<&Edit> = edits.iter().collect();
+        let mut edits: Vec<&Edit> = edits.iter().collect_vec();
         edits.sort_indirectly(|edit| edit.span);
         let mut bytes = Vec::new();
         let mut copied = 0;

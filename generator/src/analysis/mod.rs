@@ -26,6 +26,7 @@ pub use request::{FrontEnd, Goal, Observer, Output, Purpose, Request};
 use std::rc::Rc;
 
 use crate::automaton::{self, Resolved};
+use crate::collect::CollectVec;
 use crate::conflict::{self, ConflictPolicy, Editable, Explanation, LrAnalysis, Proposal};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported, count};
 use crate::grammar::{self, Define, Grammar, Occurrence, Sets};
@@ -166,7 +167,7 @@ impl Analysis {
 
     /// Each mention of a symbol, in the order of the file. A faulty grammar has them too.
     pub fn occurrences(&self) -> Vec<Occurrence> {
-        self.grammar.iter().flat_map(|grammar| grammar.occurrences(&self.file)).collect()
+        self.grammar.iter().flat_map(|grammar| grammar.occurrences(&self.file)).collect_vec()
     }
 
     /// The grammar, if the goal was reached.

@@ -8,6 +8,7 @@ use super::Progress;
 use super::flow::{Flow, Interner, SetId};
 use super::lr0::check_size;
 use super::model::{Automaton, Reduction, State, StateId};
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, LrType, Sets, TokenId};
 use crate::hash::Map;
@@ -25,7 +26,7 @@ pub(super) fn split(
     let end = interner.intern(&end);
     // Each state as its core and its kernel's lookaheads, and for each core its states.
     let mut found: Vec<(StateId, Vec<SetId>)> =
-        (0..grammar.starts.len()).map(|start| (StateId::new(start), vec![end])).collect();
+        (0..grammar.starts.len()).map(|start| (StateId::new(start), vec![end])).collect_vec();
     let mut known: Vec<Map<Vec<SetId>, StateId>> = vec![Map::default(); lr0.states.len()];
     let mut states = Vec::new();
     let (mut values, mut key) = (Vec::new(), Vec::new());

@@ -3,6 +3,7 @@
 
 use super::items::{Closure, ItemId, Items};
 use super::model::{Automaton, State, StateId};
+use crate::collect::CollectVec;
 use crate::digraph;
 use crate::grammar::{Grammar, Sets, Symbol, TokenId, TokenSet};
 use crate::hash::Map;
@@ -90,7 +91,7 @@ impl Flow {
         automaton
             .state_ids()
             .map(|state| Flow::new(grammar, sets, automaton, state, &mut closure))
-            .collect()
+            .collect_vec()
     }
 
     /// The flow through one state.
@@ -127,17 +128,14 @@ impl Flow {
                     .kernel
                     .iter()
                     .map(|item| source(ItemId(item.0 - 1)))
-                    .collect::<Vec<_>>();
+                    .collect_vec();
                 edges.push(Edge { symbol, position, target, sources });
             }
         }
         let complete =
             |rule| ItemId::new(items.first(rule).index() + grammar.rules[rule].rhs.len());
-        let reductions = state
-            .reductions
-            .iter()
-            .map(|reduction| source(complete(reduction.rule)))
-            .collect::<Vec<_>>();
+        let reductions =
+            state.reductions.iter().map(|reduction| source(complete(reduction.rule))).collect_vec();
         Flow { predicted: predict(grammar, sets, items, state, all_items), edges, reductions }
     }
 
@@ -191,10 +189,10 @@ pub(super) fn predict(
     digraph::close(&mut always, &ends);
     digraph::close(&mut inherits, &ends);
     let positions =
-        inherits.iter().map(|positions| positions.iter().map(TokenId::index).collect::<Vec<_>>());
+        inherits.iter().map(|positions| positions.iter().map(TokenId::index).collect_vec());
     always
         .into_iter()
         .zip(positions)
         .map(|(always, inherits)| Predicted { always, inherits })
-        .collect()
+        .collect_vec()
 }

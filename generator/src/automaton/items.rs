@@ -1,5 +1,6 @@
 //! LR(0) items, numbered so that moving the dot adds one.
 
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 use crate::index::index_type;
 use crate::sort::SortIndirectly;
@@ -75,7 +76,8 @@ impl Items {
     /// `expr: expr • '+' expr`
     pub fn text(&self, grammar: &Grammar, item: ItemId) -> String {
         let rule = &grammar.rules[self.rule(item)];
-        let mut names: Vec<&str> = rule.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
+        let mut names: Vec<&str> =
+            rule.rhs.iter().map(|&symbol| grammar.name(symbol)).collect_vec();
         names.insert(self.dot(item), "•");
         format!("{}: {}", grammar.nonterminals[rule.lhs].name, names.join(" "))
     }
@@ -98,18 +100,18 @@ impl Closure {
         let starts: Vec<Vec<ItemId>> = grammar
             .nonterminals
             .iter()
-            .map(|one| one.rules.iter().map(|&rule| items.first(rule)).collect::<Vec<_>>())
-            .collect();
+            .map(|one| one.rules.iter().map(|&rule| items.first(rule)).collect_vec())
+            .collect_vec();
         let corners = starts.iter().map(|starts| {
             let mut corners: Vec<_> =
-                starts.iter().filter_map(|&item| items.next(item)?.nonterminal()).collect();
+                starts.iter().filter_map(|&item| items.next(item)?.nonterminal()).collect_vec();
             corners.sort_indirectly(|&it| it);
             corners.dedup();
             corners
         });
         let is_reached = vec![false; starts.len()];
         Self {
-            corners: corners.collect::<Vec<_>>(),
+            corners: corners.collect_vec(),
             starts,
             is_reached,
             reached: Vec::new(),

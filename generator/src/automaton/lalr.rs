@@ -2,6 +2,7 @@
 //! Sets" (1982). The relations bear the paper's names.
 
 use super::model::{Automaton, StateId};
+use crate::collect::CollectVec;
 use crate::digraph;
 use crate::grammar::{Grammar, NonterminalId, Sets, Symbol, TokenId, TokenSet};
 use crate::index::index_type;
@@ -31,7 +32,7 @@ impl Lookaheads {
         let targets = automaton.states.iter().flat_map(|state| &state.gotos);
         let mut lookaheads = Self {
             first_goto,
-            follow: targets.map(|&(_, target)| read[target].clone()).collect::<Vec<_>>(),
+            follow: targets.map(|&(_, target)| read[target].clone()).collect_vec(),
         };
         // Follow(p, A) = Read(p, A) ∪ ⋃ { Follow(p', B) | (p, A) includes (p', B) }
         let includes = lookaheads.includes(grammar, sets, automaton);
@@ -105,7 +106,7 @@ fn read_sets(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Vec<Token
                 .iter()
                 .filter(|(next, _)| sets.nullable[*next])
                 .map(|(_, target)| target.0)
-                .collect::<Vec<_>>();
+                .collect_vec();
         }
     }
     digraph::close(&mut read, &reads);
@@ -115,8 +116,11 @@ fn read_sets(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Vec<Token
 /// `LA(q, A → ω) = ⋃ { Follow(p, A) | (q, A → ω) lookback (p, A) }`
 pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
     let lookaheads = Lookaheads::new(grammar, sets, automaton);
-    let mut reductions: Vec<_> =
-        automaton.states.iter_mut().map(|state| std::mem::take(&mut state.reductions)).collect();
+    let mut reductions: Vec<_> = automaton
+        .states
+        .iter_mut()
+        .map(|state| std::mem::take(&mut state.reductions))
+        .collect_vec();
     let states = &automaton.states;
     // The first step of each walk is looked up directly: most rules of a large grammar are one token.
     let mut first_steps = vec![None; grammar.tokens.len()];

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::model::{Automaton, State, StateId};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Precedence, RuleId, TokenId, TokenSet};
 use crate::sort::SortIndirectly;
 use crate::syntax::Associativity;
@@ -151,7 +152,7 @@ pub fn resolve(grammar: &Grammar, mut automaton: Automaton) -> Resolved {
         resolve_state(grammar, id, state, &mut shifted, &mut resolutions);
         list_conflicts(id, state, &shifted, &mut conflicts);
     }
-    let origin = automaton.state_ids().collect::<Vec<_>>();
+    let origin = automaton.state_ids().collect_vec();
     let mut resolved = Resolved { automaton, origin, resolutions, conflicts };
     if !grammar.settings.keep_unreachable_states
         && resolved.resolutions.iter().any(|one| one.outcome != Outcome::Shift)
@@ -227,7 +228,7 @@ pub(super) fn list_conflicts(
             .iter()
             .filter(|one| one.lookahead.contains(token))
             .map(|one| one.rule)
-            .collect::<Vec<_>>();
+            .collect_vec();
         conflicts.push(Conflict { state: id, token, shifts: shifted.contains(token), rules });
     }
 }
@@ -235,7 +236,7 @@ pub(super) fn list_conflicts(
 fn drop_unreachable(grammar: &Grammar, resolved: &mut Resolved) {
     let states = &mut resolved.automaton.states;
     let mut is_reached = vec![false; states.len()];
-    let mut open: Vec<StateId> = (0..grammar.starts.len()).map(StateId::new).collect();
+    let mut open: Vec<StateId> = (0..grammar.starts.len()).map(StateId::new).collect_vec();
     is_reached[..open.len()].fill(true);
     while let Some(id) = open.pop() {
         let mut reach = |target: StateId| {
@@ -255,8 +256,7 @@ fn drop_unreachable(grammar: &Grammar, resolved: &mut Resolved) {
     for (new, &old) in resolved.origin.iter().enumerate() {
         renumbered[old] = StateId::new(new);
     }
-    *states =
-        resolved.origin.iter().map(|&old| std::mem::take(&mut states[old])).collect::<Vec<_>>();
+    *states = resolved.origin.iter().map(|&old| std::mem::take(&mut states[old])).collect_vec();
     for state in states {
         state.shifts.iter_mut().for_each(|shift| shift.1 = renumbered[shift.1]);
         state.gotos.iter_mut().for_each(|goto| goto.1 = renumbered[goto.1]);

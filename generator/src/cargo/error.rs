@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, printable};
 use crate::source::Source;
 
@@ -25,7 +26,7 @@ pub struct Error {
 impl Error {
     pub(super) fn new(rendered: String, diagnostics: &Diagnostics, source: &Source) -> Self {
         let errors = diagnostics.list().iter().filter(|one| one.severity == Severity::Error);
-        Self { rendered, faults: errors.map(|error| Fault::new(error, source)).collect::<Vec<_>>() }
+        Self { rendered, faults: errors.map(|error| Fault::new(error, source)).collect_vec() }
     }
 
     /// The errors, without the warnings.

@@ -12,6 +12,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{SystemTime, UNIX_EPOCH};
 use std::{env, fs};
 
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::files;
 use crate::hash::fingerprint;
@@ -155,13 +156,13 @@ impl<'a> Outputs<'a> {
 
     fn list(&self) -> Vec<Entry> {
         let text = fs::read_to_string(self.out_dir.join(LIST)).unwrap_or_default();
-        let lines = text.lines().collect::<Vec<_>>();
+        let lines = text.lines().collect_vec();
         let entry = |&[file, grammar, stamp]: &[&str; 3]| Entry {
             file: file.to_owned(),
             grammar: grammar.to_owned(),
             stamp: stamp.to_owned(),
         };
-        lines.as_chunks().0.iter().map(entry).collect()
+        lines.as_chunks().0.iter().map(entry).collect_vec()
     }
 }
 

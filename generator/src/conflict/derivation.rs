@@ -1,5 +1,6 @@
 //! Derivation trees. They are flat, so that no depth can overflow the stack.
 
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Origin, RuleId, Symbol};
 
 /// One step of a walk over a tree, from left to right.
@@ -35,7 +36,7 @@ impl Derivation {
     /// The symbols that it derives.
     pub fn leaves(&self) -> Vec<Symbol> {
         let leaf = |step: &Step| if let Step::Leaf(symbol) = *step { Some(symbol) } else { None };
-        self.steps.iter().filter_map(leaf).collect()
+        self.steps.iter().filter_map(leaf).collect_vec()
     }
 
     /// How many leaves stand before the point.
@@ -64,7 +65,7 @@ impl Derivation {
             Step::Point => Some("•"),
             Step::Open(_) | Step::Close => None,
         });
-        words.collect::<Vec<_>>().join(" ")
+        words.collect_vec().join(" ")
     }
 
     /// Whether it is one tree in which the children of each node are the right side of its rule.
@@ -95,7 +96,7 @@ impl Derivation {
     /// Whether both are valid, differ, and derive the same symbols from the same root.
     pub fn proves_ambiguity_with(&self, other: &Derivation, grammar: &Grammar) -> bool {
         let shape = |tree: &Derivation| -> Vec<Step> {
-            tree.steps.iter().copied().filter(|step| *step != Step::Point).collect::<Vec<_>>()
+            tree.steps.iter().copied().filter(|step| *step != Step::Point).collect_vec()
         };
         self.is_valid(grammar)
             && other.is_valid(grammar)

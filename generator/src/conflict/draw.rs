@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::derivation::{Derivation, Step, shown};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Symbol};
 
 /// A node, over the columns of its leaves.
@@ -15,7 +16,8 @@ struct Bracket {
 
 impl Bracket {
     fn label(&self, grammar: &Grammar) -> String {
-        let mut names: Vec<&str> = self.names.iter().map(|&name| shown(grammar, name)).collect();
+        let mut names: Vec<&str> =
+            self.names.iter().map(|&name| shown(grammar, name)).collect_vec();
         if names.len() > 3 {
             names.splice(1..names.len() - 1, ["…"]);
         }
@@ -33,7 +35,8 @@ impl Derivation {
     /// ```
     pub fn draw(&self, grammar: &Grammar) -> String {
         let (words, brackets) = self.lay_out(grammar);
-        let mut widths: Vec<usize> = words.iter().map(|word| word.chars().count() + 1).collect();
+        let mut widths: Vec<usize> =
+            words.iter().map(|word| word.chars().count() + 1).collect_vec();
         for bracket in &brackets {
             let room: usize = widths[bracket.columns.clone()].iter().sum();
             let needed = bracket.label(grammar).chars().count() + 5;
@@ -60,7 +63,7 @@ impl Derivation {
             }
         }
         let lines = rows.iter().map(|row| row.iter().collect::<String>().trim_end().to_owned());
-        lines.collect::<Vec<_>>().join("\n")
+        lines.collect_vec().join("\n")
     }
 
     /// The word of each column, and the brackets from the inside out.

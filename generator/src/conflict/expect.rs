@@ -1,6 +1,7 @@
 //! `%expect` and `%expect-rr`, for the file and inside a rule, counted as Bison counts.
 
 use crate::automaton::{Conflict, Resolved};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, count};
 use crate::grammar::{Grammar, Origin, Rule, RuleId};
 use crate::sort::SortIndirectly;
@@ -55,7 +56,7 @@ impl Expectation {
                 && (is_announced[1] || silent(1) <= 1)
         };
         Self {
-            covered: resolved.conflicts.iter().map(is_covered).collect::<Vec<_>>(),
+            covered: resolved.conflicts.iter().map(is_covered).collect_vec(),
             faults,
             faulty_rules,
         }
@@ -92,7 +93,7 @@ fn check_rules(
         .useful_rules()
         .filter(|(_, rule)| rule.expect.or(rule.expect_reduce_reduce).is_some())
         .map(|(id, _)| id)
-        .collect();
+        .collect_vec();
     announcing.sort_indirectly(|&rule| grammar.rules[rule].span);
     let mut acknowledges = vec![[false; 2]; grammar.rules.len()];
     for rules in
@@ -122,7 +123,7 @@ fn actions_in(grammar: &Grammar, rule: &Rule) -> Vec<RuleId> {
     parts
         .filter(|part| part.origin == Origin::MidRule)
         .flat_map(|part| part.rules.clone())
-        .collect()
+        .collect_vec()
 }
 
 fn mismatch(whose: &str, kind: usize, announced: usize, found: usize) -> Diagnostic {

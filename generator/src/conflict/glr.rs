@@ -6,6 +6,7 @@ use super::model::{Kind, LrAnalysis, Reading};
 use super::run::Input;
 use super::search::{Explorer, Proof, Unified};
 use crate::automaton::{Action, Conflict, StateStack};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, TokenId};
 
 /// For each further search at one conflict.
@@ -65,7 +66,7 @@ pub fn is_settled(
     let mut others = other_proofs(explorer, conflict);
     let rules = others.iter().filter_map(|other| roots(&other.readings)).flatten();
     let rules: Vec<&Rule> =
-        pair.into_iter().flatten().chain(rules).map(|it| &grammar.rules[it]).collect();
+        pair.into_iter().flatten().chain(rules).map(|it| &grammar.rules[it]).collect_vec();
     let is_outranked = |proof: &Proof| {
         let is_below = |best: &&Rule, rule: &Rule| {
             best.lhs == rule.lhs && (1..best.dprec).contains(&rule.dprec)

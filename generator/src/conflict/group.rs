@@ -6,6 +6,7 @@ use super::fix::Operators;
 use super::judge::Verdict;
 use super::model::Kind;
 use crate::automaton::Conflict;
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId};
 use crate::hash::Map;
 use crate::sort::SortIndirectly;
@@ -45,7 +46,7 @@ pub fn by_cause(
     verdicts: &[Verdict],
     covered: &[bool],
 ) -> Vec<Group> {
-    let mut leaders: Vec<usize> = (0..conflicts.len()).collect();
+    let mut leaders: Vec<usize> = (0..conflicts.len()).collect_vec();
     let mut first_with = Map::default();
     for (position, conflict) in conflicts.iter().enumerate() {
         let kind = match verdicts[position].kind {
@@ -82,7 +83,7 @@ pub fn by_cause(
         });
         Group { kind: kind.unwrap_or(Kind::Undecided), members }
     });
-    groups.collect()
+    groups.collect_vec()
 }
 
 fn leader(leaders: &mut [usize], mut member: usize) -> usize {
@@ -100,9 +101,9 @@ fn causes(grammar: &Grammar, conflict: &Conflict, kind: Kind) -> Vec<Cause> {
     } else if is_duplicate(grammar, conflict) {
         return vec![Cause::Duplicate(conflict.rules.clone())];
     } else if conflict.rules.len() > 1 {
-        let overlap = conflict.rules.iter().map(|&rule| grammar.rules[rule].lhs).collect();
+        let overlap = conflict.rules.iter().map(|&rule| grammar.rules[rule].lhs).collect_vec();
         let rivals = conflict.rules.iter().map(|&rule| Cause::Rival(rule));
-        return rivals.chain([Cause::Overlap(overlap)]).collect();
+        return rivals.chain([Cause::Overlap(overlap)]).collect_vec();
     } else if !is_open_ended(grammar, id) {
         return vec![Cause::Rule(id)];
     }
@@ -110,7 +111,7 @@ fn causes(grammar: &Grammar, conflict: &Conflict, kind: Kind) -> Vec<Cause> {
     let mut causes: Vec<Cause> = tokens
         .filter(|&token| grammar.tokens[token].precedence.is_none())
         .map(Cause::Operator)
-        .collect();
+        .collect_vec();
     match (grammar.precedence(id), grammar.tokens[conflict.token].precedence) {
         (Some(_), Some(_)) => causes
             .extend(rule.precedence_token.into_iter().chain([conflict.token]).map(Cause::Operator)),

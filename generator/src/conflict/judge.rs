@@ -3,6 +3,7 @@
 use super::model::Kind;
 use super::search::{Explorer, Proof, Separation, Unified};
 use crate::automaton::{self, Conflict, Resolved};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, LrType, RuleId, Sets};
 use crate::hash::{Map, Set};
 
@@ -52,7 +53,7 @@ pub fn judge(
     budget: usize,
 ) -> Vec<Verdict> {
     let kinds = stronger_methods(grammar, sets, resolved, conflicts);
-    let mut verdicts: Vec<Verdict> = kinds.into_iter().map(Verdict::unproved).collect();
+    let mut verdicts: Vec<Verdict> = kinds.into_iter().map(Verdict::unproved).collect_vec();
     let mut families: Map<&[RuleId], Family> = Map::default();
     let mut last_limit = 0;
     for (most, max_failures) in rounds(resolved).into_iter().zip(MAX_FAILURES) {

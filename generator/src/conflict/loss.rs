@@ -12,6 +12,7 @@ use super::model::{Explanation, LrAnalysis};
 use super::run::{self, Ending, Input};
 use super::search::Sampler;
 use crate::automaton::{Conflict, StateId};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
 use crate::hash::{Map, Set};
 
@@ -196,7 +197,7 @@ impl<'a> Losses<'a> {
             }
         }
         self.add_inner_uses(operators, &mut sample);
-        by_length(&[&sample, &self.shortest]).into_iter().cloned().collect()
+        by_length(&[&sample, &self.shortest]).into_iter().cloned().collect_vec()
     }
 
     /// Sentences that use the rules which `other` lacks, or the rules that have their left sides.
@@ -252,7 +253,7 @@ pub fn is_possible(analysis: LrAnalysis, input: &Input) -> bool {
 pub fn renumbered_tokens(before: &Grammar, after: &Grammar) -> Vec<Option<TokenId>> {
     let ids: Map<&str, TokenId> =
         after.token_ids().map(|token| (after.tokens[token].name.as_str(), token)).collect();
-    before.tokens.iter().map(|token| ids.get(token.name.as_str()).copied()).collect()
+    before.tokens.iter().map(|token| ids.get(token.name.as_str()).copied()).collect_vec()
 }
 
 pub fn renumber(input: &Input, tokens: &[Option<TokenId>]) -> Option<Input> {

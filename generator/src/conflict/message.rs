@@ -6,6 +6,7 @@ use super::group::is_duplicate;
 use super::model::{Explanation, Kind, LrAnalysis, Reading};
 use super::{ConflictPolicy, fix, glr, recipe, run, wording};
 use crate::automaton::Conflict;
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Severity, count};
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
 use crate::sort::SortIndirectly;
@@ -39,7 +40,7 @@ pub fn diagnostics(
     let due: Vec<&Explanation> = explanations
         .iter()
         .filter(|one| !one.is_expected || policy == ConflictPolicy::All)
-        .collect();
+        .collect_vec();
     let is_abridged = !matches!(policy, ConflictPolicy::List | ConflictPolicy::All);
     let (shown, rest) =
         due.split_at(if is_abridged { due.len().min(MAX_SHOWN) } else { due.len() });
@@ -75,7 +76,7 @@ fn doubt(analysis: LrAnalysis, explanations: &[Explanation]) -> Option<Diagnosti
     let open: Vec<&Conflict> = undecided
         .flat_map(|one| &one.conflicts)
         .filter(|it| !expectation.covers(resolved, it))
-        .collect();
+        .collect_vec();
     let message = format!(
         "the search could not tell whether an input is ambiguous at {}",
         wording::counts(open.iter().copied())
@@ -136,7 +137,7 @@ fn outline(grammar: &Grammar, explanation: &Explanation) -> Diagnostic {
         }
     }
     let tokens = wording::tokens(grammar, conflicts.iter().map(|conflict| conflict.token), 8);
-    let mut rules: Vec<_> = conflicts.iter().map(|conflict| &conflict.rules).collect();
+    let mut rules: Vec<_> = conflicts.iter().map(|conflict| &conflict.rules).collect_vec();
     rules.sort_indirectly(|&it| it);
     rules.dedup();
     let spread = if rules.len() > 1 {

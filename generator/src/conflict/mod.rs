@@ -30,6 +30,7 @@ pub use search::Shortest;
 pub use wording::{counts, rule as rule_text};
 
 use crate::automaton::{Conflict, Resolved};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Diagnostics, Fix, Severity};
 use crate::grammar::{Grammar, Sets};
 use fix::Problem;
@@ -121,7 +122,7 @@ fn advise(analysis: LrAnalysis, explanations: &mut [Explanation], budget: Budget
     }
     let problem = |(explanation, near)| Problem { explanation, near, wanted: None };
     let problems: Vec<Problem> =
-        explanations.iter().zip(samples.iter().map(Vec::as_slice)).map(problem).collect();
+        explanations.iter().zip(samples.iter().map(Vec::as_slice)).map(problem).collect_vec();
     let fixes = fix::find(analysis, &problems, &mut losses, budget.rebuilding);
     explanations.iter_mut().zip(fixes).for_each(|(explanation, fixes)| explanation.fixes = fixes);
 }
@@ -158,7 +159,7 @@ pub fn safe_fix(analysis: LrAnalysis, budget: Budget) -> Option<Fix> {
 pub fn find_ambiguity(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Option<Ambiguity> {
     const ENOUGH: usize = 16;
     let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
-    let mut open: Vec<_> = resolved.conflicts.iter().collect();
+    let mut open: Vec<_> = resolved.conflicts.iter().collect_vec();
     let mut found = Vec::new();
     for limit in judge::rounds(resolved) {
         open.retain(|conflict| {
@@ -199,7 +200,7 @@ fn collect(analysis: LrAnalysis, conflicts: &[Conflict], steps: Option<usize>) -
     let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
     let mut verdicts = match steps {
         Some(steps) => judge(grammar, sets, resolved, conflicts, &mut explorer, steps),
-        None => conflicts.iter().map(|_| Verdict::unproved(Kind::Undecided)).collect(),
+        None => conflicts.iter().map(|_| Verdict::unproved(Kind::Undecided)).collect_vec(),
     };
     // Examples get a budget of their own, so that a search that failed does not leave them none.
     let last_step = explorer.steps + steps.unwrap_or(0);
@@ -209,7 +210,7 @@ fn collect(analysis: LrAnalysis, conflicts: &[Conflict], steps: Option<usize>) -
             || (grammar.settings.glr.is_some()
                 && glr::is_settled(analysis, &mut explorer, conflict, verdict))
     });
-    let covered: Vec<bool> = covered.collect();
+    let covered: Vec<bool> = covered.collect_vec();
     let groups = group::by_cause(grammar, sets, conflicts, &verdicts, &covered);
     let explanations = groups.into_iter().map(|group| {
         let (first, proof) = (&conflicts[group.members[0]], &verdicts[group.members[0]].proof);
@@ -217,7 +218,7 @@ fn collect(analysis: LrAnalysis, conflicts: &[Conflict], steps: Option<usize>) -
         let mut explanation = Explanation {
             kind: group.kind,
             title: String::new(),
-            conflicts: group.members.iter().map(|&one| conflicts[one].clone()).collect::<Vec<_>>(),
+            conflicts: group.members.iter().map(|&one| conflicts[one].clone()).collect_vec(),
             is_expected: covered[group.members[0]],
             readings: match proof {
                 Some(proof) => proof.readings.to_vec(),
@@ -234,5 +235,5 @@ fn collect(analysis: LrAnalysis, conflicts: &[Conflict], steps: Option<usize>) -
         explanation.title = wording::title(analysis, &explanation, steps.is_some());
         explanation
     });
-    explanations.collect()
+    explanations.collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use super::derivation::Derivation;
 use crate::automaton::{Action, Automaton, StateId, StateStack};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, TokenId};
 
 /// A rule can name the end of input, which is then read again. A parser that has done so this often
@@ -20,7 +21,7 @@ impl Input {
     pub fn of(grammar: &Grammar, tree: &Derivation) -> Self {
         let start =
             grammar.starts.iter().position(|start| Some(start.symbol) == tree.root(grammar));
-        let tokens = tree.leaves().iter().filter_map(|leaf| leaf.token()).collect::<Vec<_>>();
+        let tokens = tree.leaves().iter().filter_map(|leaf| leaf.token()).collect_vec();
         Self { start: StateId::new(start.unwrap_or(0)), tokens }
     }
 }

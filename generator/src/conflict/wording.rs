@@ -4,6 +4,7 @@ use super::derivation::shown;
 use super::group::{empty_item, is_duplicate, is_infix, is_open_ended};
 use super::model::{Explanation, Kind, LrAnalysis, Reading};
 use crate::automaton::Conflict;
+use crate::collect::CollectVec;
 use crate::diagnostic::{count, enumerate};
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TokenId};
 
@@ -27,7 +28,7 @@ pub fn is_action(grammar: &Grammar, rule: RuleId) -> bool {
 }
 
 pub fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
-    let names: Vec<&str> = symbols.iter().map(|&symbol| shown(grammar, symbol)).collect();
+    let names: Vec<&str> = symbols.iter().map(|&symbol| shown(grammar, symbol)).collect_vec();
     if names.is_empty() { "%empty".to_owned() } else { names.join(" ") }
 }
 
@@ -48,12 +49,12 @@ pub fn token(grammar: &Grammar, token: TokenId) -> String {
 pub fn tokens(grammar: &Grammar, tokens: impl Iterator<Item = TokenId>, most: usize) -> String {
     let mut set = grammar.empty_set();
     tokens.for_each(|token| _ = set.insert(token));
-    enumerate(&set.iter().map(|one| token(grammar, one)).collect::<Vec<_>>(), most)
+    enumerate(&set.iter().map(|one| token(grammar, one)).collect_vec(), most)
 }
 
 /// The names of `tokens`.
 pub fn names(grammar: &Grammar, tokens: &[TokenId]) -> Vec<String> {
-    tokens.iter().map(|&token| grammar.tokens[token].name.clone()).collect()
+    tokens.iter().map(|&token| grammar.tokens[token].name.clone()).collect_vec()
 }
 
 /// A whole input, in backquotes.

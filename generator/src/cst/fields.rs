@@ -10,6 +10,7 @@ use muskox_runtime::internal::Field;
 use super::kinds::Kinds;
 use super::outcomes::Outcomes;
 use super::{Accessor, Count, KindId, ViewId};
+use crate::collect::CollectVec;
 use crate::digraph;
 use crate::grammar::{Grammar, Origin, Part, Recipe, RuleId, Symbol};
 use crate::hash::Map;
@@ -153,9 +154,9 @@ pub(super) fn describe(grammar: &Grammar, outcomes: &Outcomes, kinds: &mut Kinds
             None => {}
         }
     }
-    let accessors: Vec<_> = of_kind.iter().map(|all| describer.accessors(all)).collect();
+    let accessors: Vec<_> = of_kind.iter().map(|all| describer.accessors(all)).collect_vec();
     let of_tokens =
-        grammar.token_ids().map(|it| describer.own_field(Symbol::Token(it)).0).collect();
+        grammar.token_ids().map(|it| describer.own_field(Symbol::Token(it)).0).collect_vec();
     let names = describer.names.len();
     kinds.kinds.iter_mut().zip(accessors).for_each(|(kind, own)| kind.accessors = own);
     Fields { of_tokens, stamps, names }

@@ -1,5 +1,6 @@
 //! Helper rules, whose children belong to the node around them.
 
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, NonterminalId, Origin, Symbol, TokenId};
 use crate::messages::names_a_list;
@@ -46,7 +47,7 @@ fn is_list(grammar: &Grammar, id: NonterminalId) -> bool {
     let mut sides: Vec<Vec<Symbol>> = Vec::new();
     for &rule in &nonterminal.rules {
         let symbols = grammar.rules[rule].rhs.iter().copied();
-        sides.push(symbols.filter(|&symbol| !grammar.is_mid_rule(symbol)).collect());
+        sides.push(symbols.filter(|&symbol| !grammar.is_mid_rule(symbol)).collect_vec());
     }
     if !sides.iter().any(|side| side.first() == Some(&own)) {
         sides.iter_mut().for_each(|side| side.reverse());

@@ -5,6 +5,7 @@
 
 use super::outcomes::Outcomes;
 use super::{Kind, KindId, View, ViewId};
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Part, Rule, RuleId, Symbol};
 use crate::hash::Map;
@@ -166,7 +167,7 @@ impl Kinds {
         }
         for (place, unnamed) in unnamed.iter().enumerate() {
             let words = |&kind: &KindId| words(grammar, outcomes, self.kinds[kind].rules[0]);
-            let words = shortest_distinct(unnamed.iter().map(words).collect());
+            let words = shortest_distinct(unnamed.iter().map(words).collect_vec());
             for (&kind, variant) in unnamed.iter().zip(words) {
                 let kind = &mut self.kinds[kind];
                 kind.identifier = fresh(type_name(&self.views[place].name) + &variant, "");
@@ -239,5 +240,5 @@ fn shortest_distinct(all: Vec<Words>) -> Vec<String> {
         lists.push(marks);
     }
     let end = |own: &Vec<String>| (1..own.len()).find(|&end| uses[&own[..end].concat()] == 1);
-    lists.iter().map(|own| own[..end(own).unwrap_or(own.len())].concat()).collect()
+    lists.iter().map(|own| own[..end(own).unwrap_or(own.len())].concat()).collect_vec()
 }

@@ -26,6 +26,7 @@ mod outcomes;
 use muskox_runtime::format_2::Stamp;
 use muskox_runtime::internal::{Field, NONE};
 
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Implied, RuleId, Symbol};
 use crate::index::index_type;
@@ -142,7 +143,8 @@ impl Schema {
             let passed = outcomes.of_rule[rule].passed.map_or(NONE, |position| position as u16);
             shapes.push(Shape { kind: number(named.of_rule[rule]), passed, stamps });
         }
-        let roots = grammar.starts.iter().map(|start| number(named.of_rule[start.rule])).collect();
+        let roots =
+            grammar.starts.iter().map(|start| number(named.of_rule[start.rule])).collect_vec();
         let layout = Implied::ALL.map(|role| {
             let lexicon = grammar.lexicon.as_ref();
             let token = lexicon.and_then(|it| it.rules[it.implied(role)?].token);

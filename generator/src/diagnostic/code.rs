@@ -1,5 +1,7 @@
 //! The kinds of diagnostic. Each one's documentation is what `muskox explain` prints.
 
+use crate::collect::CollectVec;
+
 macro_rules! codes {
     ($($(#[doc = $doc:literal])+ $variant:ident = $name:literal,)+) => {
         /// The kind of a diagnostic. Its name is stable, and is how a warning is allowed or denied.
@@ -20,7 +22,7 @@ macro_rules! codes {
             /// What it means and what to do about it.
             pub fn explanation(self) -> String {
                 let lines: &[&str] = match self { $(Code::$variant => &[$($doc),+],)+ };
-                lines.iter().map(|line| line.trim_start()).collect::<Vec<_>>().join("\n")
+                lines.iter().map(|line| line.trim_start()).collect_vec().join("\n")
             }
 
             /// The code of that name.

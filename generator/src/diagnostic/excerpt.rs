@@ -10,6 +10,7 @@ use codespan_reporting::files::{Error, Files};
 
 use super::Diagnostic;
 use super::printable::{boundary_before, needs_escape, printable};
+use crate::collect::CollectVec;
 use crate::sort::SortIndirectly;
 use crate::source::{Source, Span};
 
@@ -37,11 +38,10 @@ impl<'a> Excerpt<'a> {
     pub fn new(source: &'a Source, diagnostic: &Diagnostic) -> Self {
         let spans = diagnostic.labels.iter().map(|label| label.span);
         let inside = |offset| boundary_before(&source.text, offset);
-        let mut ends =
-            spans.flat_map(|span| [span.start, span.end]).map(inside).collect::<Vec<_>>();
+        let mut ends = spans.flat_map(|span| [span.start, span.end]).map(inside).collect_vec();
         ends.sort_indirectly(|&it| it);
         ends.dedup();
-        let labelled_lines = ends.iter().map(|&end| source.line(end)).collect::<Vec<_>>();
+        let labelled_lines = ends.iter().map(|&end| source.line(end)).collect_vec();
         let mut excerpt =
             Self { source, text: String::new(), lines: Vec::new(), ends, moved_ends: Vec::new() };
         for line in labelled_lines {

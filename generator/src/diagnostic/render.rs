@@ -6,6 +6,7 @@ use codespan_reporting::term;
 use super::excerpt::Excerpt;
 use super::printable::{printable, printable_message};
 use super::{Diagnostic, Severity};
+use crate::collect::CollectVec;
 use crate::source::Source;
 
 impl Diagnostic {
@@ -26,12 +27,12 @@ impl Diagnostic {
                 .with_message(printable_message(&label.message))
         });
         let printable_note =
-            |note: &String| note.split('\n').map(printable_message).collect::<Vec<_>>().join("\n");
+            |note: &String| note.split('\n').map(printable_message).collect_vec().join("\n");
         let diagnostic = codespan::Diagnostic::new(severity)
             .with_code(self.code.name())
             .with_message(printable_message(&self.message))
-            .with_labels(labels.collect::<Vec<_>>())
-            .with_notes(self.notes.iter().map(printable_note).collect::<Vec<_>>());
+            .with_labels(labels.collect_vec())
+            .with_notes(self.notes.iter().map(printable_note).collect_vec());
         (diagnostic, excerpt)
     }
 

@@ -12,6 +12,7 @@
 use super::labels::Layout;
 use super::{Block, Code, Function, FunctionId, Lookahead};
 use crate::automaton::{Automaton, ItemId, StateId};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::table::{Choice, Choices};
 
@@ -33,7 +34,7 @@ pub(super) fn functions(
         grammar,
         automaton,
         choices,
-        nearest_dots: nearest_dots.collect(),
+        nearest_dots: nearest_dots.collect_vec(),
         called: Vec::new(),
         ids: vec![None; automaton.states.len()],
         budget,
@@ -233,7 +234,7 @@ impl Deriver<'_> {
             let code = self.handle(state, *tokens.first().unwrap_or(&TokenId::END), handling);
             (tokens, code)
         });
-        Code::Match { arms: arms.collect(), lookahead: Lookahead::Either }
+        Code::Match { arms: arms.collect_vec(), lookahead: Lookahead::Either }
     }
 
     fn handle(&mut self, state: StateId, token: TokenId, handling: Handling) -> Code {
@@ -297,7 +298,7 @@ impl Deriver<'_> {
             self.path.truncate(length);
             code
         });
-        let ways = ways.collect();
+        let ways = ways.collect_vec();
         Code::Call(FunctionId::new(self.grammar.starts.len() + number), ways)
     }
 }

@@ -7,6 +7,7 @@
 //! `prefix`, which has copies of the labels of the other two.
 
 use super::{Block, Code, Label};
+use crate::collect::CollectVec;
 use crate::digraph;
 use crate::grammar::{Grammar, NonterminalId};
 use crate::sort::SortIndirectly;
@@ -32,7 +33,7 @@ impl Layout {
                 begun[corner as usize] += 1;
             }
         }
-        let mut order: Vec<usize> = (0..count).collect();
+        let mut order: Vec<usize> = (0..count).collect_vec();
         order.sort_indirectly(|&id| (components[id], begun[id]));
         let mut ranks = vec![0; count];
         order.into_iter().enumerate().for_each(|(rank, id)| ranks[id] = rank);

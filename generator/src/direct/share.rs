@@ -6,6 +6,7 @@
 //! alike until their code differs, or they call functions that do.
 
 use super::{Block, Code, Function, FunctionId};
+use crate::collect::CollectVec;
 use crate::grammar::Symbol;
 use crate::hash::Map;
 
@@ -40,7 +41,7 @@ pub(super) fn share(mut functions: Vec<Function>, starts: usize) -> Vec<Function
 /// Takes all before the first label that nothing passes by out of `body`, if that is enough. `body` then
 /// calls it as `id`.
 fn cut(body: &mut Block, id: FunctionId) -> Option<Function> {
-    let order: Vec<_> = body.labels.iter().map(|label| label.nonterminal).collect();
+    let order: Vec<_> = body.labels.iter().map(|label| label.nonterminal).collect_vec();
     let (mut size, mut furthest, mut place) = (0, 0, None);
     for next in 0..order.len() {
         let visit = &mut |step: &mut Code| {
@@ -59,7 +60,7 @@ fn cut(body: &mut Block, id: FunctionId) -> Option<Function> {
     }
     let (place, nonterminal) = (place?, order[place?]);
     let head = std::mem::replace(&mut body.head, Code::Call(id, vec![Code::Jump(nonterminal)]));
-    let mut part = Block { head, labels: body.labels.drain(..place).collect() };
+    let mut part = Block { head, labels: body.labels.drain(..place).collect_vec() };
     part.walk(&mut |step| {
         if matches!(step, Code::Jump(target) if *target == nonterminal) {
             *step = Code::Return(0);

@@ -6,6 +6,7 @@ use super::Module;
 use super::tables::write_array;
 use super::values::Field;
 use super::writer::{Writer, put};
+use crate::collect::CollectVec;
 use crate::limits::Limit;
 use crate::table::GlrTable;
 
@@ -20,7 +21,7 @@ pub(super) fn write_tables(out: &mut Writer, module: &Module, glr: &GlrTable) {
     let rule = |GlrRule(name, dprec, merge, stack): &GlrRule| {
         format!("yy::GlrRule({name:?}, {dprec}, {merge}, {stack})")
     };
-    let rules: Vec<String> = glr.rules.iter().map(rule).collect();
+    let rules: Vec<String> = glr.rules.iter().map(rule).collect_vec();
     let documentation =
         "For each reduction: its left side, `%dprec`, `%merge` and value stack. 65535 is none.";
     write_array(out, documentation, "YY_GLR_RULES", "yy::GlrRule<'static>", &rules, usize::MAX);

@@ -2,6 +2,7 @@
 
 use super::Module;
 use super::writer::{Writer, code_span, put};
+use crate::collect::CollectVec;
 use crate::grammar::TokenId;
 use crate::naming::Namer;
 
@@ -23,7 +24,7 @@ pub(super) fn write(out: &mut Writer, module: &Module) {
         variants[TokenId::END] = namer.fresh("EndOfInput");
     }
     let (name, tokens) = (module.kind_type(), &module.grammar.tokens);
-    let ids = module.grammar.token_ids().filter(|&id| id != TokenId::ERROR).collect::<Vec<_>>();
+    let ids = module.grammar.token_ids().filter(|&id| id != TokenId::ERROR).collect_vec();
     out.item("The tokens without their values. Each displays as messages speak of it.", ALLOWED);
     put!(out, "#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]\npub enum {name} {{");
     for &id in &ids {
@@ -36,7 +37,7 @@ pub(super) fn write(out: &mut Writer, module: &Module) {
         "impl yy::Kind for {name} {{\n#[inline]\nfn from_column(column: u16, name: &str) -> yy::Option<Self> {{"
     );
     put!(out, "static KINDS: [{name}; {}] = [", ids.len());
-    out.elements(&ids.iter().map(|&id| format!("{name}::{}", variants[id])).collect::<Vec<_>>());
+    out.elements(&ids.iter().map(|&id| format!("{name}::{}", variants[id])).collect_vec());
     out.lines("];\n// Column 1 is `error`, which is no token of the input.");
     out.lines("let kind = *KINDS.get(column.saturating_sub(1) as usize)?;");
     out.lines("(YY_TOKENS[kind as usize].name == name).then_some(kind)\n}\n}");

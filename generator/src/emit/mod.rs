@@ -25,6 +25,7 @@ mod writer;
 use std::borrow::Cow;
 
 use crate::analysis::{self, Analysis};
+use crate::collect::CollectVec;
 use crate::cst::Schema;
 use crate::direct::Program;
 use crate::grammar::{Grammar, Type};
@@ -186,6 +187,6 @@ impl Module<'_> {
 
 /// `(a, b)`, `(a,)` or `()`.
 fn tuple(items: impl Iterator<Item = String>) -> String {
-    let items: Vec<String> = items.collect();
+    let items: Vec<String> = items.collect_vec();
     format!("({}{})", items.join(", "), if items.len() == 1 { "," } else { "" })
 }

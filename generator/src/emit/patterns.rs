@@ -2,6 +2,7 @@
 
 use super::writer::{Writer, put};
 use super::{Module, tuple};
+use crate::collect::CollectVec;
 use crate::grammar::{Mapping, TokenId};
 use crate::sort::SortIndirectly;
 
@@ -54,7 +55,7 @@ pub(super) fn patterns(module: &Module, job: Job) -> Vec<Pattern> {
         let span = token.mapping.as_ref().map_or(token.span, |mapping| mapping.span);
         Pattern { token: id, text, value, place: own.map_or(String::new(), |_| module.place(span)) }
     });
-    let mut patterns = patterns.collect::<Vec<_>>();
+    let mut patterns = patterns.collect_vec();
     // `Word("if")` has to come before `Word($$)`.
     patterns.sort_indirectly(|pattern| {
         own.is_some() && module.payload(&module.grammar.tokens[pattern.token]).is_some()

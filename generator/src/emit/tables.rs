@@ -7,18 +7,19 @@ use muskox_runtime::internal::NONE;
 
 use super::Module;
 use super::writer::{Writer, put};
+use crate::collect::CollectVec;
 use crate::messages::Word;
 
 pub(super) fn write(out: &mut Writer, module: &Module) {
     let table = module.table;
     module.backend.write_tables(out, module);
-    let tokens: Vec<String> = module.messages.tokens.iter().map(token_info).collect();
+    let tokens: Vec<String> = module.messages.tokens.iter().map(token_info).collect_vec();
     write_array(out, "The tokens, by column.", "YY_TOKENS", "yy::TokenInfo", &tokens, 1);
     let reductions: Vec<String> = table
         .reductions
         .iter()
         .map(|Reduction(length, column)| format!("yy::Reduction({length}, {column})"))
-        .collect();
+        .collect_vec();
     write_array(
         out,
         "How many symbols each reduction pops, and the column of its goto.",
@@ -45,7 +46,7 @@ pub(super) fn write_texts(
     name: &str,
     texts: impl Iterator<Item = impl AsRef<str>>,
 ) {
-    let literals: Vec<String> = texts.map(|text| format!("{:?}", text.as_ref())).collect();
+    let literals: Vec<String> = texts.map(|text| format!("{:?}", text.as_ref())).collect_vec();
     write_array(out, documentation, name, "&str", &literals, usize::MAX);
 }
 
@@ -75,7 +76,7 @@ fn token_info(word: &Word) -> String {
         word.synchronises.then(|| "synchronises: true".to_owned()),
         (word.bracket != Bracket::No).then(|| format!("bracket: yy::Bracket::{:?}", word.bracket)),
     ];
-    let fields: Vec<String> = fields.into_iter().flatten().collect();
+    let fields: Vec<String> = fields.into_iter().flatten().collect_vec();
     let plain = format!("yy::TokenInfo::plain({:?}, {:?})", word.name, word.display);
     if fields.is_empty() {
         plain

@@ -2,6 +2,7 @@
 
 use super::Module;
 use super::writer::{Writer, code_span, put};
+use crate::collect::CollectVec;
 use crate::grammar::{Token, TokenId, Type};
 use crate::naming::has_variant;
 use crate::syntax::host::{self, Piece};
@@ -76,7 +77,7 @@ fn derives(module: &Module) -> String {
         .flat_map(|ty| host::significant(ty.as_str()))
         .filter(|(piece, _)| *piece == Piece::Word)
         .map(|(_, word)| word)
-        .collect();
+        .collect_vec();
     let all_in = |lists: &[&[&str]]| {
         words.iter().all(|word| {
             lists.iter().any(|list| list.contains(word)) && !module.scope.items.redefines(word)
@@ -88,5 +89,5 @@ fn derives(module: &Module) -> String {
         ("Debug, PartialEq", all_in(&[EXACT, FLOATS, OWNED])),
         ("Eq, Hash", all_in(&[EXACT, OWNED])),
     ];
-    traits.iter().filter(|(_, holds)| *holds).map(|(name, _)| *name).collect::<Vec<_>>().join(", ")
+    traits.iter().filter(|(_, holds)| *holds).map(|(name, _)| *name).collect_vec().join(", ")
 }

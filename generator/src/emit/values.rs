@@ -2,6 +2,7 @@
 
 use super::writer::{Writer, put};
 use super::{Module, glr, tuple};
+use crate::collect::CollectVec;
 use crate::emit::code::Functions;
 use crate::naming::TRACE;
 
@@ -142,7 +143,7 @@ fn write_trait(out: &mut Writer, module: &Module, functions: &Functions) {
         let recipe = rule.and_then(|rule| module.grammar.rules[rule].recipe.as_ref());
         recipe.is_some_and(|recipe| functions.takes_over(recipe))
     });
-    let steering = steering.map(|(reduction, _)| reduction).collect::<Vec<_>>();
+    let steering = steering.map(|(reduction, _)| reduction).collect_vec();
     if !steering.is_empty() {
         put!(out, "\n#[inline(always)]\nfn steering(&self) -> &[u32] {{\n&{steering:?}\n}}");
     }

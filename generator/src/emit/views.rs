@@ -2,6 +2,7 @@
 
 use super::Module;
 use super::writer::{Writer, code_span, comment, put};
+use crate::collect::CollectVec;
 use crate::cst::{Accessor, Count, Kind, OTHER_LEAVES, Schema, View, ViewId};
 use crate::grammar::{Grammar, TokenId};
 use crate::naming::{Namer, member_name};
@@ -63,7 +64,7 @@ fn write_kinds(out: &mut Writer, module: &Module, schema: &Schema, name: &str) {
     let (grammar, mut namer) = (module.grammar, Namer::default());
     let others = ["Invalid", "Whitespace", "Comment"].into_iter();
     let others = others.chain(schema.kinds.iter().map(|kind| &*kind.identifier));
-    let others: Vec<String> = others.map(|name| namer.fresh(name)).collect();
+    let others: Vec<String> = others.map(|name| namer.fresh(name)).collect_vec();
     let error = namer.fresh("Error");
     let mut variants = Vec::new();
     for (id, wanted) in grammar.token_ids().zip(&module.variants) {
@@ -89,12 +90,12 @@ fn write_kinds(out: &mut Writer, module: &Module, schema: &Schema, name: &str) {
     out.item("", ALLOWED);
     put!(out, "impl {name} {{\n/// Every kind, at the index that `kind as usize` gives.");
     put!(out, "pub const ALL: &'static [Self; {count}] = &[");
-    out.elements(&variants.iter().map(|variant| format!("Self::{variant}")).collect::<Vec<_>>());
+    out.elements(&variants.iter().map(|variant| format!("Self::{variant}")).collect_vec());
     out.lines(
         "];\n\n/// Its token, its rule or its `%node`, as the grammar spells that.\n#[must_use]",
     );
     put!(out, "pub fn name(self) -> &'static str {{\nstatic NAMES: [&str; {count}] = [");
-    out.elements(&(0..count).map(|raw| format!("{:?}", names(raw))).collect::<Vec<_>>());
+    out.elements(&(0..count).map(|raw| format!("{:?}", names(raw))).collect_vec());
     out.lines("];\nNAMES[self as usize]\n}\n");
     out.lines("/// Its text, if it is a keyword or punctuation.\n#[must_use]");
     out.lines("pub fn literal(self) -> yy::Option<&'static str> {");
@@ -178,7 +179,7 @@ impl Views<'_> {
                     self.write_documentation(out, &lines);
                 }
                 let inputs = rule.recipe.iter().flat_map(|it| &grammar.actions[it.action].inputs);
-                let written: Vec<&str> = inputs.map(|input| input.written.as_str()).collect();
+                let written: Vec<&str> = inputs.map(|input| input.written.as_str()).collect_vec();
                 let text = match rule.recipe {
                     None => grammar.name(rule.rhs[0]).to_owned(),
                     _ => format!("{} : {}", grammar.nonterminals[rule.lhs].name, written.join(" ")),
@@ -213,7 +214,7 @@ impl Views<'_> {
 fn write_visitor(out: &mut Writer, schema: &Schema) {
     let mut namer = Namer::default();
     let methods: Vec<String> =
-        schema.kinds.iter().map(|kind| namer.fresh(&member_name(&kind.identifier))).collect();
+        schema.kinds.iter().map(|kind| namer.fresh(&member_name(&kind.identifier))).collect_vec();
     out.lines("\n/// Is told of each node of a subtree, before and after its children.\npub trait Visitor<'t> {");
     out.lines("/// Visits `node` and all below it, without recursion.\nfn visit(&mut self, node: SyntaxNode<'t>) {");
     out.lines("let mut walk = node.walk();\nwhile let yy::Some(event) = yy::Iterator::next(&mut walk) {\nmatch event {");

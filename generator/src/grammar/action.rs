@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::settings::Settings;
 pub use super::ty::Type;
+use crate::collect::CollectVec;
 use crate::index::index_type;
 use crate::source::Span;
 use crate::syntax::Text;
@@ -113,7 +114,7 @@ impl Action {
     pub(super) fn tuple_type(&self) -> Option<Type> {
         let types =
             self.inputs.iter().filter_map(|input| input.ty.as_ref().filter(|ty| ty.is_stored()));
-        match types.map(Type::as_str).collect::<Vec<_>>()[..] {
+        match types.map(Type::as_str).collect_vec()[..] {
             _ if !matches!(self.body, Body::Tuple) => None,
             [] => None,
             [only] => Some(Type::new(only)),

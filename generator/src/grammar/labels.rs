@@ -12,6 +12,7 @@
 use super::action::Action;
 use super::references::Target;
 use super::settings::Settings;
+use crate::collect::CollectVec;
 use crate::hash::{Map, Set};
 use crate::source::Span;
 use crate::syntax::Text;
@@ -95,7 +96,7 @@ impl Labels {
                 (true, false) => Some(Yields::Everywhere),
                 _ if is_only(Usage::Formatted) => Some(Yields::InFormats),
                 _ if is_only(Usage::Field) => {
-                    Some(Yields::InFields(uses.iter().map(|one| one.span).collect()))
+                    Some(Yields::InFields(uses.iter().map(|one| one.span).collect_vec()))
                 }
                 _ => None,
             };

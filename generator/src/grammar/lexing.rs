@@ -4,6 +4,7 @@ use super::layout::{self, LayoutReader};
 use super::lexicon::{LexRule, Lexicon, Matcher, ModeId};
 use super::model::Grammar;
 use super::symbols::{Symbols, doubtful, name_ref, redeclared};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::sort::SortIndirectly;
 use crate::source::Span;
@@ -27,7 +28,7 @@ impl Lexicon {
         for declaration in &file.declarations {
             match &declaration.kind {
                 Directive::Mode(names) => {
-                    modes = names.iter().map(|name| lexicon.mode(name)).collect::<Vec<_>>()
+                    modes = names.iter().map(|name| lexicon.mode(name)).collect_vec()
                 }
                 Directive::Skip(lexing) => {
                     lexicon.add(None, None, lexing, &modes, declaration.span)

@@ -2,6 +2,7 @@
 
 use super::model::{Grammar, Symbol};
 use super::symbols::{Symbols, doubtful, written};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, enumerate};
 use crate::hash::{Map, Set};
 use crate::source::Span;
@@ -52,10 +53,9 @@ pub(super) fn lint(
 pub fn note_idle_directives(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let mut seen = Set::default();
     let idle = grammar.settings.idle_directives.iter();
-    let idle =
-        idle.filter(|name| name.text != "grmtools" && seen.insert(&name.text)).collect::<Vec<_>>();
+    let idle = idle.filter(|name| name.text != "grmtools" && seen.insert(&name.text)).collect_vec();
     let Some(first) = idle.first() else { return };
-    let names = idle.iter().map(|name| format!("`%{}`", name.text)).collect::<Vec<_>>();
+    let names = idle.iter().map(|name| format!("`%{}`", name.text)).collect_vec();
     let verb = if names.len() == 1 { "has" } else { "have" };
     let message = format!("{} {verb} no effect on a Rust parser", enumerate(&names, 12));
     diagnostics.push(Diagnostic::remark(Code::Ignored, message).at(first.span));

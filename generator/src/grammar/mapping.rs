@@ -1,5 +1,6 @@
 //! The Rust pattern after a token's `=>`.
 
+use crate::collect::CollectVec;
 use crate::syntax::host::{self, Piece};
 
 /// A pattern, split at its `$$`s.
@@ -14,7 +15,7 @@ pub struct Mapping {
 impl Mapping {
     /// Reads `pattern`.
     pub fn new(pattern: &str) -> Self {
-        let pieces = host::located(pattern).collect::<Vec<_>>();
+        let pieces = host::located(pattern).collect_vec();
         let text = |position: usize| pieces.get(position).map_or("", |it| it.1);
         let mut mapping = Mapping { parts: Vec::new(), rest: String::new(), fields: 0 };
         // For each open bracket, the field at which its present item began. `|` goes back to that.

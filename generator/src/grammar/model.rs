@@ -6,6 +6,7 @@ use super::action::{Action, Recipe, Type};
 use super::lexicon::Lexicon;
 use super::settings::Settings;
 use super::symbols::Symbols;
+use crate::collect::CollectVec;
 use crate::index::index_type;
 use crate::source::Span;
 use crate::syntax::{Associativity, Host, Spelling, Text, quote_string};
@@ -285,7 +286,7 @@ impl Grammar {
 
     /// The names of `symbols`, with spaces between.
     pub fn names(&self, symbols: &[Symbol]) -> String {
-        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+        symbols.iter().map(|&symbol| self.name(symbol)).collect_vec().join(" ")
     }
 
     /// The type of a symbol's value.

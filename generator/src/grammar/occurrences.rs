@@ -3,6 +3,7 @@
 use super::action::Type;
 use super::model::{Grammar, Symbol};
 use super::symbols::name_ref;
+use crate::collect::CollectVec;
 use crate::hash::Map;
 use crate::sort::SortIndirectly;
 use crate::source::Span;
@@ -82,7 +83,7 @@ impl Collector<'_> {
             }
             Directive::Nonterminal(list)
             | Directive::Type(list)
-            | Directive::Precedence(_, list) => list.iter().map(|one| &one.symbol).collect(),
+            | Directive::Precedence(_, list) => list.iter().map(|one| &one.symbol).collect_vec(),
             Directive::Start(list)
             | Directive::ExpectUnused(list)
             | Directive::Fallback(list)
@@ -93,7 +94,7 @@ impl Collector<'_> {
             | Directive::Sync(list)
             | Directive::Insert(list, _)
             | Directive::InsertCost(_, list)
-            | Directive::DeleteCost(_, list) => list.iter().collect(),
+            | Directive::DeleteCost(_, list) => list.iter().collect_vec(),
             Directive::Hook(Some(symbol), _) | Directive::Display(symbol, _) => vec![symbol],
             _ => return,
         };

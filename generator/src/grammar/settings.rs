@@ -4,6 +4,7 @@ use muskox_runtime::Recovery;
 
 use super::action::Type;
 use super::variables;
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level};
 use crate::hash::Map;
 use crate::limits::{Limit, Limits};
@@ -184,7 +185,7 @@ impl Settings {
             settings.apply(&declaration.kind, declaration.span, diagnostics);
         }
         settings.items =
-            Items::new(&settings.prologue.iter().chain(&settings.epilogue).collect::<Vec<_>>());
+            Items::new(&settings.prologue.iter().chain(&settings.epilogue).collect_vec());
         for Define { name, value } in defines {
             if let Some(fault) = settings.define_at(name, value, Span::default()) {
                 diagnostics.push(fault.note("it is defined outside the grammar file"));

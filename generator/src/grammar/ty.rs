@@ -3,6 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
+use crate::collect::CollectVec;
 use crate::syntax::host::{self, Piece};
 
 /// The standard library's rules name `Vec` and `Option` by this path, since the user may have others.
@@ -42,7 +43,7 @@ impl Type {
 
     /// The type written as `text`, with what `name` gives for each lifetime that it leaves out.
     pub(crate) fn with_lifetimes(text: &str, name: &mut dyn FnMut() -> String) -> Self {
-        let pieces: Vec<(Piece, &str)> = host::significant(text).collect();
+        let pieces: Vec<(Piece, &str)> = host::significant(text).collect_vec();
         let mut named = Vec::new();
         // Up to here, a lifetime that is left out is a function's own.
         let mut signature_end = 0;
@@ -100,7 +101,7 @@ impl Type {
                 (piece == Piece::Word && !is_path_tail).then(|| replacement(text)).flatten();
             Some(replaced.map_or_else(|| text.to_owned(), |ty| ty.as_str().to_owned()))
         });
-        Type::new(&pieces.collect::<Vec<_>>().join(" "))
+        Type::new(&pieces.collect_vec().join(" "))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Rules and symbols that take part in no sentence.
 
 use super::model::{Grammar, NonterminalId, Origin, Rule, Symbol};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, enumerate};
 use crate::token_set::TokenId;
 
@@ -134,9 +135,9 @@ fn report_unused_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) {
                 && token.fallback.is_none()
         })
         .map(|(_, token)| token)
-        .collect::<Vec<_>>();
+        .collect_vec();
     let Some(first) = unused.first() else { return };
-    let names: Vec<String> = unused.iter().map(|token| format!("`{}`", token.name)).collect();
+    let names: Vec<String> = unused.iter().map(|token| format!("`{}`", token.name)).collect_vec();
     let noun = if unused.len() == 1 { "token" } else { "tokens" };
     let fault = Diagnostic::warning(
         Code::UnusedToken,

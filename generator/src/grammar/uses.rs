@@ -4,6 +4,7 @@ use super::action::Action;
 use super::labels::{Binding, Labels, Yields};
 use super::references::{Control, Reference, Target, references};
 use super::settings::Settings;
+use crate::collect::CollectVec;
 use crate::hash::Set;
 use crate::source::Span;
 use crate::syntax::{Text, host};
@@ -38,7 +39,8 @@ pub enum ResultStart {
 impl Uses {
     /// Reads `code`, which is that of `action`.
     pub fn new(settings: &Settings, action: &Action, code: &Text) -> Self {
-        let references: Vec<Reference> = references(code, action).into_iter().flatten().collect();
+        let references: Vec<Reference> =
+            references(code, action).into_iter().flatten().collect_vec();
         let targets: Set<Target> = references.iter().map(|reference| reference.target).collect();
         let Labels { mut bindings, hidden } = Labels::new(settings, action, code, &targets);
         let mut results = references.iter().filter(|one| one.target == Target::Result).copied();

@@ -12,6 +12,7 @@ use super::nouns::{names_a_list, noun_phrase};
 use super::representatives::{is_left_recursive, representatives};
 use super::vocabulary::{Word, is_separator};
 use crate::automaton::{Automaton, ItemId, StateId};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Nonterminal, NonterminalId, Origin, Sets, Symbol, TokenId};
 use crate::hash::Map;
 use crate::sort::SortIndirectly;
@@ -106,7 +107,7 @@ impl<'a> Hints<'a> {
         }
         let hints = match self.phrase(id).and_then(|phrase| number(&mut self.phrases, phrase)) {
             Some(phrase) => vec![(self.words.len() + phrase) as u16],
-            None => self.sets.first[id].iter().map(|token| token.0 as u16).collect::<Vec<_>>(),
+            None => self.sets.first[id].iter().map(|token| token.0 as u16).collect_vec(),
         };
         self.described[id].insert(hints).clone()
     }
@@ -138,11 +139,15 @@ impl<'a> Hints<'a> {
     fn describe_beginnings(&mut self, id: NonterminalId) -> Vec<u16> {
         let grammar = self.grammar;
         let rules = grammar.nonterminals[id].rules.iter();
-        rules.flat_map(|&rule| self.describe_beginning(&grammar.rules[rule].rhs)).collect()
+        rules.flat_map(|&rule| self.describe_beginning(&grammar.rules[rule].rhs)).collect_vec()
     }
 
     fn describe_beginning(&mut self, symbols: &[Symbol]) -> Vec<u16> {
-        self.sets.left_corners(symbols).iter().flat_map(|&symbol| self.describe(symbol)).collect()
+        self.sets
+            .left_corners(symbols)
+            .iter()
+            .flat_map(|&symbol| self.describe(symbol))
+            .collect_vec()
     }
 
     /// Whether the item only makes longer what has just been completed: `list : list • item`.
@@ -216,7 +221,7 @@ fn number<T: Eq + std::hash::Hash>(numbers: &mut Map<T, usize>, item: T) -> Opti
 }
 
 fn in_order<T>(numbers: Map<T, usize>) -> Vec<T> {
-    let mut pairs: Vec<(T, usize)> = numbers.into_iter().collect();
+    let mut pairs: Vec<(T, usize)> = numbers.into_iter().collect_vec();
     pairs.sort_indirectly(|pair| pair.1);
-    pairs.into_iter().map(|pair| pair.0).collect()
+    pairs.into_iter().map(|pair| pair.0).collect_vec()
 }

@@ -15,6 +15,7 @@ pub(crate) use nouns::names_a_list;
 pub use vocabulary::{Word, words};
 
 use crate::automaton::Automaton;
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Sets};
 use crate::table::Table;
 
@@ -46,9 +47,9 @@ impl Messages {
         let mut hints = hints::Hints::new(grammar, sets, automaton, &tokens);
         let each = table.origins.iter();
         let state_info =
-            each.map(|states| hints.state_info(states, &table.stacks, situations)).collect();
+            each.map(|states| hints.state_info(states, &table.stacks, situations)).collect_vec();
         let (hints, phrases) = hints.finish();
-        let texts = grammar.messages.iter().map(|message| message.text.text.clone()).collect();
+        let texts = grammar.messages.iter().map(|message| message.text.text.clone()).collect_vec();
         Self { tokens, state_info, hints, phrases, texts }
     }
 

@@ -1,5 +1,7 @@
 //! Turns the names of symbols into words for messages: `opt_expr2` into "an expression".
 
+use crate::collect::CollectVec;
+
 const ABBREVIATIONS: &[(&str, &str)] = &[
     ("arg", "argument"),
     ("args", "argument"),
@@ -55,7 +57,7 @@ pub(super) fn noun_phrase(name: &str) -> Option<String> {
         });
         ABBREVIATIONS.iter().find(|(short, _)| *short == stem).map_or(stem, |(_, long)| long)
     });
-    let mut words: Vec<&str> = words.collect();
+    let mut words: Vec<&str> = words.collect_vec();
     if words.iter().any(|word| !FILLERS.contains(word)) {
         words.retain(|word| !FILLERS.contains(word));
     }

@@ -1,6 +1,7 @@
 //! Which nonterminal's name a message uses for another: `expr` for `term`, `arg` for `arg_list`.
 
 use super::nouns::{names_a_list, qualifies};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, Origin, Sets, Symbol};
 
 /// For each nonterminal, the one of its family whose name says most. It is never `excluded`.
@@ -34,7 +35,7 @@ pub(super) fn representatives(
             *best = id;
         }
     }
-    families.iter().map(|&family| best[family].map(|(id, _)| id)).collect()
+    families.iter().map(|&family| best[family].map(|(id, _)| id)).collect_vec()
 }
 
 /// Whether one of the nonterminal's own rules begins with it.
@@ -59,7 +60,7 @@ fn askers(grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
 
 /// A number for each nonterminal. Two share it if one begins with the other, and with the same tokens.
 fn families(grammar: &Grammar, sets: &Sets) -> Vec<usize> {
-    let mut heads: Vec<usize> = (0..grammar.nonterminals.len()).collect();
+    let mut heads: Vec<usize> = (0..grammar.nonterminals.len()).collect_vec();
     for (_, rule) in grammar.useful_rules() {
         for first in sets.left_corners(&rule.rhs).iter().filter_map(|it| it.nonterminal()) {
             if sets.first[first] == sets.first[rule.lhs] {
@@ -68,7 +69,7 @@ fn families(grammar: &Grammar, sets: &Sets) -> Vec<usize> {
             }
         }
     }
-    (0..heads.len()).map(|member| head(&mut heads, member)).collect()
+    (0..heads.len()).map(|member| head(&mut heads, member)).collect_vec()
 }
 
 /// Union-find's `find`, with path halving.

@@ -4,6 +4,7 @@ use muskox_runtime::format_1::Bracket;
 use muskox_runtime::internal::NONE;
 
 use super::nouns::{is_identifier, noun_phrase, with_article};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Rule, Sets, Symbol, Token, TokenId, TokenSet};
 use crate::syntax::Spelling;
 use crate::table::Stacks;
@@ -73,7 +74,7 @@ pub fn words(grammar: &Grammar, sets: &Sets, stacks: &Stacks) -> Vec<Word> {
         synchronises: false,
         bracket: Bracket::No,
     };
-    words.chain([invalid]).collect()
+    words.chain([invalid]).collect_vec()
 }
 
 fn is_keyword(text: &str) -> bool {
@@ -199,7 +200,7 @@ fn synchronising(grammar: &Grammar, sets: &Sets, brackets: &[Bracket]) -> TokenS
     for (_, rule) in grammar.useful_rules() {
         let list = Symbol::Nonterminal(rule.lhs);
         let parts: Vec<Symbol> =
-            rule.rhs.iter().copied().filter(|symbol| !separates(symbol)).collect();
+            rule.rhs.iter().copied().filter(|symbol| !separates(symbol)).collect_vec();
         if let [first @ Symbol::Nonterminal(a), second @ Symbol::Nonterminal(b)] = parts[..]
             && (first == list || second == list)
         {

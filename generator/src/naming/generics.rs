@@ -1,5 +1,6 @@
 //! The lifetimes and type parameters of the generated items.
 
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Type};
 use crate::sort::SortIndirectly;
 use crate::syntax::host::{self, Piece};
@@ -29,7 +30,7 @@ impl Generics {
             {
                 generics.0.push(Parameter {
                     name: name.to_owned(),
-                    declaration: declaration.split_whitespace().collect::<Vec<_>>().join(" "),
+                    declaration: declaration.split_whitespace().collect_vec().join(" "),
                 });
             }
         }
@@ -37,7 +38,7 @@ impl Generics {
         if grammar.lexicon.is_some() && settings.stream.is_none() {
             // A token's value borrows from the text, whatever its lifetime is called.
             let mut outlived: Vec<&str> =
-                of_tokens().flat_map(lifetimes).filter(|&name| name != "'input").collect();
+                of_tokens().flat_map(lifetimes).filter(|&name| name != "'input").collect_vec();
             outlived.sort_indirectly(|&it| it);
             outlived.dedup();
             generics.add("'input", &outlived);
@@ -71,8 +72,7 @@ impl Generics {
 
     /// Those that `types` mention. A bound is kept only where a path such as `B::Node` needs it.
     pub fn mentioned_in<'a>(&self, types: impl Iterator<Item = &'a Type>) -> Generics {
-        let types: Vec<&Type> =
-            if self.0.is_empty() { Vec::new() } else { types.collect::<Vec<_>>() };
+        let types: Vec<&Type> = if self.0.is_empty() { Vec::new() } else { types.collect_vec() };
         let mentions = |name: &str| {
             types.iter().any(|ty| host::significant(ty.as_str()).any(|(_, text)| text == name))
         };
@@ -89,7 +89,7 @@ impl Generics {
                 ..parameter.clone()
             }
         });
-        Generics(kept.collect::<Vec<_>>())
+        Generics(kept.collect_vec())
     }
 
     /// The same, and last the type of what takes a trace.
@@ -101,20 +101,20 @@ impl Generics {
 
     /// The same without that type, which then has its default.
     pub fn without_trace(&self) -> Self {
-        Self(self.0.iter().filter(|parameter| parameter.name != TRACE).cloned().collect::<Vec<_>>())
+        Self(self.0.iter().filter(|parameter| parameter.name != TRACE).cloned().collect_vec())
     }
 
     /// The lifetimes that can be other ones in each call of a method: those that no type's bounds need.
     pub fn free_lifetimes(&self) -> Self {
-        let mut fixed = self.0.iter().filter(|one| !one.name.starts_with('\'')).collect::<Vec<_>>();
-        let mut free = self.0.iter().filter(|one| one.name.starts_with('\'')).collect::<Vec<_>>();
+        let mut fixed = self.0.iter().filter(|one| !one.name.starts_with('\'')).collect_vec();
+        let mut free = self.0.iter().filter(|one| one.name.starts_with('\'')).collect_vec();
         while let Some(holder) = fixed.pop() {
             let is_held = |one: &mut &Parameter| {
                 host::significant(&holder.declaration).any(|(_, text)| text == one.name)
             };
             fixed.extend(free.extract_if(.., is_held));
         }
-        Self(free.into_iter().cloned().collect::<Vec<_>>())
+        Self(free.into_iter().cloned().collect_vec())
     }
 
     /// The same with a new name for each of `lifetimes`.
@@ -125,13 +125,13 @@ impl Generics {
                     Some(_) => format!("'yy_{}", &text[1..]),
                     None => text.to_owned(),
                 });
-            Type::new(&pieces.collect::<Vec<_>>().join(" ")).as_str().to_owned()
+            Type::new(&pieces.collect_vec().join(" ")).as_str().to_owned()
         };
         let each = self.0.iter().map(|one| match one.name.starts_with('\'') {
             true => Parameter { name: rename(&one.name), declaration: rename(&one.declaration) },
             false => one.clone(),
         });
-        Self(each.collect::<Vec<_>>())
+        Self(each.collect_vec())
     }
 
     /// The parameter `name` with its bounds.
@@ -158,14 +158,14 @@ impl Generics {
         let more =
             more.iter().copied().filter(|name| self.0.iter().all(|known| known.name != *name));
         let mut all: Vec<&str> =
-            self.0.iter().map(|parameter| parameter.declaration.as_str()).chain(more).collect();
+            self.0.iter().map(|parameter| parameter.declaration.as_str()).chain(more).collect_vec();
         all.sort_indirectly(|declaration| !declaration.starts_with('\''));
         bracketed(&all)
     }
 
     /// `<'a, T>`
     pub fn arguments(&self) -> String {
-        bracketed(&self.0.iter().map(|parameter| parameter.name.as_str()).collect::<Vec<_>>())
+        bracketed(&self.0.iter().map(|parameter| parameter.name.as_str()).collect_vec())
     }
 
     /// For each but the constants, a type that uses it, as a `PhantomData` needs them.

@@ -1,5 +1,6 @@
 //! Rust identifiers for the grammar's symbols.
 
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, TokenId};
 use crate::hash::Map;
 use crate::sort::SortIndirectly;
@@ -96,13 +97,13 @@ pub(crate) fn snake_case(name: &str) -> String {
         spaced.extend(character.is_ascii_alphanumeric().then(|| character.to_ascii_lowercase()));
         follows_small = character.is_ascii_lowercase();
     }
-    let words: Vec<&str> = spaced.split_whitespace().take(8).collect();
+    let words: Vec<&str> = spaced.split_whitespace().take(8).collect_vec();
     if words.is_empty() { "symbol".to_owned() } else { words.join("_") }
 }
 
 /// A name as that of a method, with all its letters: `Größe` gives `größe`, and `LParen` `l_paren`.
 pub(crate) fn member_name(name: &str) -> String {
-    let (letters, mut words) = (name.chars().collect::<Vec<_>>(), String::new());
+    let (letters, mut words) = (name.chars().collect_vec(), String::new());
     for (at, &letter) in letters.iter().enumerate() {
         let is_small = |at: usize| letters.get(at).is_some_and(|it| it.is_lowercase());
         let begins_word =
@@ -116,7 +117,7 @@ pub(crate) fn member_name(name: &str) -> String {
             _ => words += &format!("u{:04x}", letter as u32),
         }
     }
-    let name = words.split_whitespace().collect::<Vec<_>>().join("_");
+    let name = words.split_whitespace().collect_vec().join("_");
     if name.is_empty() { "symbol".to_owned() } else { name }
 }
 
@@ -144,7 +145,7 @@ pub(crate) fn variants(grammar: &Grammar) -> Vec<String> {
         token => camel_case(token.literal.as_deref().unwrap_or_default()),
     };
     let mut order: Vec<TokenId> =
-        grammar.token_ids().filter(|&id| has_variant(grammar, id)).collect();
+        grammar.token_ids().filter(|&id| has_variant(grammar, id)).collect_vec();
     order.sort_indirectly(|&id| wanted(id) != grammar.tokens[id].name);
     let mut namer = Namer::default();
     let mut variants = vec![String::new(); grammar.tokens.len()];

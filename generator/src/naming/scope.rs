@@ -6,6 +6,7 @@
 
 use super::generics::Generics;
 use super::identifiers;
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Body, Grammar, Type};
 use crate::hash::Set;
@@ -158,13 +159,13 @@ fn users_code(grammar: &Grammar) -> Vec<&Text> {
     let others =
         grammar.tokens.iter().flat_map(|token| token.mapping.iter().chain(&token.inserted_value));
     let items = settings.prologue.iter().chain(&settings.epilogue).chain(&settings.initial_actions);
-    actions.chain(blocks).chain(others).chain(items).collect()
+    actions.chain(blocks).chain(others).chain(items).collect_vec()
 }
 
 /// Each word of `code` that no path, `.` or `$` leads to, with the three pieces after it. A name
 /// before the body of an `impl` or a function has none, since that brace is not its own.
 fn bare_names(code: &str) -> Vec<(&str, [&str; 3])> {
-    let pieces = host::significant(code).collect::<Vec<_>>();
+    let pieces = host::significant(code).collect_vec();
     let text = |position: usize| pieces.get(position).map_or("", |piece| piece.1);
     let words = (0..pieces.len()).filter(|&position| pieces[position].0 == Piece::Word);
     let each = words.filter_map(|position| {
@@ -176,5 +177,5 @@ fn bare_names(code: &str) -> Vec<(&str, [&str; 3])> {
         };
         Some((text(position), next))
     });
-    each.collect()
+    each.collect_vec()
 }

@@ -1,6 +1,7 @@
 //! Conflicts of the predictive table, at their source lines.
 
 use super::{Conflict, Table};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, count, enumerate};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, Symbol, TokenId};
 
@@ -44,7 +45,7 @@ pub fn why_follows(
         let can_end = sets.add_first(&rule.rhs[place.position + 1..], &mut after);
         if after.contains(token) || (rule.lhs == NonterminalId::ACCEPT && token == TokenId::END) {
             let trail = std::iter::successors(Some(next), |&step| queue[step].1);
-            let mut places: Vec<Place> = trail.map(|step| queue[step].0).collect();
+            let mut places: Vec<Place> = trail.map(|step| queue[step].0).collect_vec();
             places.reverse();
             return places;
         }
@@ -62,7 +63,7 @@ impl Table {
         let conflicts = self.conflicts(grammar);
         let (shown, rest) = conflicts.split_at(conflicts.len().min(MAX_CONFLICTS));
         let mut faults: Vec<Diagnostic> =
-            shown.iter().map(|conflict| conflict.diagnostic(grammar, sets)).collect();
+            shown.iter().map(|conflict| conflict.diagnostic(grammar, sets)).collect_vec();
         if let Some(next) = rest.first() {
             let message = format!("and {}, from here on", count(rest.len(), "more LL(1) conflict"));
             faults.push(
@@ -79,7 +80,7 @@ impl Conflict {
     /// One line that names the kind, the row and the columns.
     pub fn headline(&self, grammar: &Grammar) -> String {
         let quoted = |&token: &TokenId| format!("`{}`", grammar.tokens[token].name);
-        let tokens: Vec<String> = self.tokens.iter().map(quoted).collect();
+        let tokens: Vec<String> = self.tokens.iter().map(quoted).collect_vec();
         let name = &grammar.nonterminals[self.nonterminal].name;
         format!("{} conflict in `{name}` on {}", self.kind(), enumerate(&tokens, 5))
     }
@@ -108,7 +109,7 @@ impl Conflict {
 
     fn advice(&self, grammar: &Grammar) -> &'static str {
         let begins = |&rule: &RuleId| grammar.rules[rule].rhs.first().copied();
-        let beginnings: Vec<_> = self.by_first.iter().map(begins).collect();
+        let beginnings: Vec<_> = self.by_first.iter().map(begins).collect_vec();
         if beginnings.contains(&Some(Symbol::Nonterminal(self.nonterminal))) {
             "a rule is left-recursive; `muskox transform --remove-left-recursion` rewrites it"
         } else if beginnings.iter().skip(1).any(|other| *other == beginnings[0]) {

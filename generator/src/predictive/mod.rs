@@ -6,6 +6,7 @@ mod plan;
 pub use explain::{Place, why_follows};
 pub use plan::{Plan, with_loops};
 
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Sets, TokenId, TokenSet};
 use crate::hash::Map;
 use crate::sort::SortIndirectly;
@@ -80,9 +81,7 @@ impl Table {
         }
         entries.sort_indirectly(|&it| it);
         let cells = entries.chunk_by(|one, next| one.0 == next.0);
-        cells
-            .map(|cell| (cell[0].0, cell.iter().map(|entry| entry.1).collect::<Vec<_>>()))
-            .collect()
+        cells.map(|cell| (cell[0].0, cell.iter().map(|entry| entry.1).collect_vec())).collect_vec()
     }
 
     /// How many rules stand in all its cells.

@@ -5,6 +5,7 @@ use muskox_runtime::internal::NONE;
 
 use super::Guide;
 use super::dfa::Dfa;
+use crate::collect::CollectVec;
 use crate::grammar::Lexicon;
 use crate::hash::Map;
 
@@ -33,7 +34,9 @@ pub(super) fn add(
         let tokens: Option<Vec<u16>> = alive.iter().map(contextual).collect();
         guide.choices.push(Choices(
             tokens.map_or(NONE, &mut number),
-            number(matches.iter().filter_map(|&rule| Some(*numbers.get(rule)? as u16)).collect()),
+            number(
+                matches.iter().filter_map(|&rule| Some(*numbers.get(rule)? as u16)).collect_vec(),
+            ),
             alive.iter().any(|&rule| is_conditional.get(rule) == Some(&true)),
         ));
     }

@@ -7,6 +7,7 @@ use super::dfa::{self, Dfa};
 use super::nfa::Nfa;
 use super::pattern::{Read, Reader};
 use super::{EXTRA_CELLS, Guide, Match, Scanner, Until, choices};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::grammar::{Grammar, Lexicon, ModeId};
 use crate::limits::Limit;
@@ -70,15 +71,15 @@ pub(super) fn compile(
     let rules_of = |mode| {
         (0..lexicon.rules.len())
             .filter(|&rule| lexicon.rules[rule].modes.contains(&ModeId::new(mode)))
-            .collect::<Vec<_>>()
+            .collect_vec()
     };
-    let mut modes: Vec<Vec<usize>> = (0..lexicon.modes.len()).map(rules_of).collect();
+    let mut modes: Vec<Vec<usize>> = (0..lexicon.modes.len()).map(rules_of).collect_vec();
     // Patterns with `\A` are only in one more mode, which reads the first token.
     let opening = is_anchored.contains(&true).then(|| modes[0].clone());
     modes.iter_mut().for_each(|rules| rules.retain(|&rule| !is_anchored[rule]));
     modes.extend((0..contexts.len()).map(|context| vec![lexicon.rules.len() + context]));
     modes.extend(opening);
-    let mut is_delimited: Vec<bool> = delimiters.iter().map(Option::is_some).collect();
+    let mut is_delimited: Vec<bool> = delimiters.iter().map(Option::is_some).collect_vec();
     is_delimited.resize(nfa.starts.len(), false);
     let dfa = dfa::build(&nfa, &modes, &is_delimited, most_states)
         .map_err(|rule| diagnostics.fail(too_large(owner(rule))))?;
@@ -117,7 +118,7 @@ fn report_shadowed(
     is_conditional: &[bool],
     diagnostics: &mut Diagnostics,
 ) {
-    let mut wins: Vec<bool> = lexicon.rules.iter().map(|rule| rule.is_implied()).collect();
+    let mut wins: Vec<bool> = lexicon.rules.iter().map(|rule| rule.is_implied()).collect_vec();
     let mut beaten_by = vec![None; lexicon.rules.len()];
     for matches in
         dfa.matches.iter().filter(|it| it.first().is_some_and(|&it| it < lexicon.rules.len()))
@@ -174,7 +175,7 @@ fn store(
             && lexicon.rules[found.rule].push.is_none()
     };
     let mut matches: Vec<Match> =
-        delimiters.into_iter().enumerate().map(|(rule, until)| Match { rule, until }).collect();
+        delimiters.into_iter().enumerate().map(|(rule, until)| Match { rule, until }).collect_vec();
     matches.sort_indirectly(|found| !is_plain(found));
     let mut numbers = vec![0; matches.len()];
     matches.iter().zip(0..).for_each(|(found, number)| numbers[found.rule] = number);
@@ -185,7 +186,7 @@ fn store(
         row if row.contains(&(state as u32)) => 1,
         _ => 2,
     };
-    let mut order: Vec<usize> = (0..dfa.next.len()).collect();
+    let mut order: Vec<usize> = (0..dfa.next.len()).collect_vec();
     order.sort_indirectly(|&state| group(state));
     let class_count = dfa.next[0].len();
     let offset = |position: usize| (position * (class_count + EXTRA_CELLS)) as u32;
@@ -202,7 +203,7 @@ fn store(
         cells.push(stops(dfa, state));
     }
     let mut starts = dfa.starts.iter().map(|&start| offsets[start as usize]);
-    let of_modes = starts.by_ref().take(lexicon.modes.len()).collect();
+    let of_modes = starts.by_ref().take(lexicon.modes.len()).collect_vec();
     let mut guide = Guide::new(grammar, lexicon, &matches);
     for (Context { rule, is_wanted }, first) in contexts.iter().zip(&mut starts) {
         guide.trailers.push(Trailer(numbers[*rule] as u16, first, *is_wanted));
@@ -229,7 +230,7 @@ fn store(
 fn stops(dfa: &Dfa, state: usize) -> u32 {
     let leaves =
         |&byte: &u32| dfa.next[state][usize::from(dfa.classes[byte as usize])] != state as u32;
-    match (0x20..0x80).filter(leaves).take(3).collect::<Vec<_>>()[..] {
+    match (0x20..0x80).filter(leaves).take(3).collect_vec()[..] {
         // A control character ends a run anyway.
         [] => 0x0101,
         [only] => only << 8 | only,

@@ -1,6 +1,7 @@
 //! The subset construction.
 
 use super::nfa::{Nfa, NfaState, NodeId};
+use crate::collect::CollectVec;
 use crate::hash::Map;
 
 /// State 0 is dead.
@@ -51,8 +52,8 @@ pub(super) fn build(
     builder.state(&[]);
     let starts = modes
         .iter()
-        .map(|rules| builder.state(&rules.iter().map(|&rule| nfa.starts[rule]).collect::<Vec<_>>()))
-        .collect::<Vec<_>>();
+        .map(|rules| builder.state(&rules.iter().map(|&rule| nfa.starts[rule]).collect_vec()))
+        .collect_vec();
     let mut dfa = Dfa { classes, next: Vec::new(), matches: Vec::new(), alive: Vec::new(), starts };
     let mut targets = vec![Vec::new(); usize::from(classes[255]) + 1];
     while let Some(subset) = builder.subsets.get(dfa.next.len()) {
@@ -123,7 +124,7 @@ impl Builder<'_> {
         let nfa = self.nfa;
         self.closures += 1;
         let mut subset = Vec::new();
-        let mut open: Vec<NodeId> = seeds.iter().rev().copied().collect();
+        let mut open: Vec<NodeId> = seeds.iter().rev().copied().collect_vec();
         // A pattern with a lazy repetition stops where `regex` would: a match ends the ways that it prefers less.
         let mut finished = None;
         while let Some(node) = open.pop() {
@@ -173,7 +174,7 @@ impl Dfa {
         let successors =
             |state: usize| self.next[state].iter().filter(is_failing).map(|&it| it as usize);
         let mut open: Vec<usize> =
-            (0..self.next.len()).filter(|&it| !self.matches[it].is_empty()).collect();
+            (0..self.next.len()).filter(|&it| !self.matches[it].is_empty()).collect_vec();
         let (matching, mut entries) = (open.clone(), vec![0_usize; self.next.len()]);
         while let Some(state) = open.pop() {
             for next in successors(state) {
@@ -196,17 +197,17 @@ impl Dfa {
         let mut columns: Map<Vec<u32>, u8> = Map::default();
         let mut kept = Vec::new();
         let merged = (0..self.next[0].len()).map(|class| {
-            *columns
-                .entry(self.next.iter().map(|row| row[class]).collect::<Vec<_>>())
-                .or_insert_with(|| {
+            *columns.entry(self.next.iter().map(|row| row[class]).collect_vec()).or_insert_with(
+                || {
                     kept.push(class);
                     (kept.len() - 1) as u8
-                })
+                },
+            )
         });
-        let merged: Vec<u8> = merged.collect();
+        let merged: Vec<u8> = merged.collect_vec();
         self.classes = self.classes.map(|class| merged[usize::from(class)]);
         for row in &mut self.next {
-            *row = kept.iter().map(|&class| row[class]).collect::<Vec<_>>();
+            *row = kept.iter().map(|&class| row[class]).collect_vec();
         }
     }
 }

@@ -6,6 +6,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
+use crate::collect::CollectVec;
 use crate::hash::Map;
 use crate::index::index_type;
 
@@ -84,16 +85,15 @@ impl Nfa {
                 .iter()
                 .rev()
                 .fold(next, |next, &byte| self.bytes(vec![(byte, byte, next)])),
-            HirKind::Class(Class::Bytes(class)) => self.bytes(
-                class.iter().map(|range| (range.start(), range.end(), next)).collect::<Vec<_>>(),
-            ),
+            HirKind::Class(Class::Bytes(class)) => self
+                .bytes(class.iter().map(|range| (range.start(), range.end(), next)).collect_vec()),
             HirKind::Class(Class::Unicode(class)) => {
                 let sequences: Vec<_> = class
                     .iter()
                     .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-                    .collect();
+                    .collect_vec();
                 self.trie(
-                    &sequences.iter().map(|sequence| sequence.as_slice()).collect::<Vec<_>>(),
+                    &sequences.iter().map(|sequence| sequence.as_slice()).collect_vec(),
                     0,
                     next,
                 )
@@ -123,7 +123,7 @@ impl Nfa {
                 if depth + 1 == group[0].len() { next } else { self.trie(group, depth + 1, next) },
             )
         });
-        let steps = steps.collect::<Vec<_>>();
+        let steps = steps.collect_vec();
         self.bytes(steps)
     }
 

@@ -3,6 +3,7 @@
 use super::ast::{Alternative, Directive, File, Term};
 use super::host::{self, Piece};
 use super::lexer::{Kind, Token};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic};
 
 /// The language of a file's code, as far as the file shows it.
@@ -125,7 +126,7 @@ fn uses_grmtools_values(alternative: &Alternative) -> bool {
         })
     };
     (code.text.contains("$lexer") || code.text.contains("$span"))
-        && host::significant(&code.text).collect::<Vec<_>>().windows(2).any(|pair| {
+        && host::significant(&code.text).collect_vec().windows(2).any(|pair| {
             matches!(pair, [(Piece::Mark(b'$'), _), (_, name @ ("lexer" | "span"))] if !names_symbol(name))
         })
 }

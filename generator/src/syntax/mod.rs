@@ -22,6 +22,7 @@ pub use items::{Fields, Items};
 pub use layout::{Lexeme, LexemeKind};
 pub use literal::{quote_char, quote_string, unescape};
 
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::source::{Source, Span};
 use cursor::Cursor;
@@ -56,7 +57,7 @@ fn read(source: &Source, language: Language) -> Reading {
     let lrama = dialect::lrama(&lexed.tokens);
     let is_code =
         |token: &&Token| matches!(token.kind, Kind::Code | Kind::Prologue | Kind::Epilogue);
-    let code: Vec<Span> = lexed.tokens.iter().filter(is_code).map(|token| token.span).collect();
+    let code: Vec<Span> = lexed.tokens.iter().filter(is_code).map(|token| token.span).collect_vec();
     let lexemes = layout::lexemes(&source.text, &lexed.tokens, &lexed.comments);
     let mut cursor = Cursor::new(&source.text, lexed.tokens, lexed.faults);
     let mut file = File { lexemes, ..File::default() };

@@ -5,6 +5,7 @@
 //! of a `match` until the next `,` or `;`. This is no parser, so each use says whether it is sure.
 
 use super::host::{self, PLAIN_MACROS, Piece};
+use crate::collect::CollectVec;
 use crate::hash::Set;
 use crate::source::Span;
 
@@ -76,7 +77,7 @@ struct Code<'a> {
 impl<'a> Variables<'a> {
     /// Reads `text`.
     pub fn new(text: &'a str) -> Self {
-        let code = Code { pieces: host::located(text).collect() };
+        let code = Code { pieces: host::located(text).collect_vec() };
         let (mut this, mut levels) = (Self::default(), vec![Level::default()]);
         let arms = code.arms();
         // Up to here, names are those of a pattern. They may have to wait for an expression.

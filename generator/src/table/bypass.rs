@@ -3,6 +3,7 @@
 use super::Tuning;
 use super::reductions::{ReductionId, Reductions};
 use super::rows::{Cell, Row, RowId, Target};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, TokenId};
 use crate::hash::Map;
 use crate::sort::SortIndirectly;
@@ -50,7 +51,7 @@ fn fuse(rows: &mut [Row], reductions: &mut Reductions) {
                 if only_reduces(row) { Target::Reduce(row.default) } else { Target::Row(id) }
             },
         )
-        .collect::<Vec<_>>();
+        .collect_vec();
     let change = |target: &mut Target| {
         if let Target::Row(id) = *target {
             *target = fused[id];
@@ -129,7 +130,7 @@ fn merge(grammar: &Grammar, rows: &mut Vec<Row>, reductions: &Reductions) {
     }
     if chains.len() <= MAX_GROWTH * rows.len() {
         let merged: Vec<Row> =
-            chains.iter().map(|chain| merger.row(grammar, chain, &redirected)).collect();
+            chains.iter().map(|chain| merger.row(grammar, chain, &redirected)).collect_vec();
         redirected.extend(merged);
         *rows = redirected;
     }
@@ -151,12 +152,12 @@ impl<'a> Merger<'a> {
             let mut units: Vec<_> = explicit
                 .chain([row.default])
                 .filter_map(|reduction| reductions.unit_lhs(reduction))
-                .collect();
+                .collect_vec();
             units.sort_indirectly(|&it| it);
             units.dedup();
             units
         });
-        Self { rows, reductions, units: units.collect::<Vec<_>>() }
+        Self { rows, reductions, units: units.collect_vec() }
     }
 
     /// Recovery looks for rows that shift `error` all down the stack, so those stay as they are.
@@ -261,12 +262,12 @@ impl<'a> Merger<'a> {
         });
         let cells = tokens.iter().map(|token| (token, self.cell(chain, redirected, token, |_| {})));
         Row {
-            cells: cells.filter(|&(_, cell)| cell != Cell::Reduce(default)).collect::<Vec<_>>(),
+            cells: cells.filter(|&(_, cell)| cell != Cell::Reduce(default)).collect_vec(),
             default,
             gotos: gotos
                 .into_iter()
                 .map(|(nonterminal, _, target)| (nonterminal, target))
-                .collect::<Vec<_>>(),
+                .collect_vec(),
             is_eager: self.rows[chain.first.index()].is_eager,
             states,
         }

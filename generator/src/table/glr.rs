@@ -3,6 +3,7 @@
 use muskox_runtime::internal::{GlrRule, NONE};
 
 use super::{StackId, Table};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Symbol};
 use crate::syntax::Text;
 
@@ -56,8 +57,9 @@ impl<'g> GlrTable<'g> {
         }
         merges.retain(|_| runs_actions);
         let tokens = grammar.token_ids().filter(|_| !merges.is_empty());
-        let token_stacks = tokens.map(|token| number(stack(Symbol::Token(token)))).collect();
-        let copied = (0..is_copied.len()).map(StackId::new).filter(|&it| is_copied[it]).collect();
+        let token_stacks = tokens.map(|token| number(stack(Symbol::Token(token)))).collect_vec();
+        let copied =
+            (0..is_copied.len()).map(StackId::new).filter(|&it| is_copied[it]).collect_vec();
         Self { rules, token_stacks, merges, copied }
     }
 }

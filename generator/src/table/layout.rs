@@ -7,6 +7,7 @@ use super::pack::displace;
 use super::reductions::{ReductionId, Reductions};
 use super::rows::{Cell, Row, RowId, Target};
 use super::{Plan, Table, Tuning};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::hash::Map;
@@ -115,11 +116,14 @@ pub(super) fn lay_out(
                     grammar.rules[rule].useful && grammar.rules[rule].recipe.is_some()
                 })
             })
-            .collect::<Vec<_>>(),
+            .collect_vec(),
         starts: states[..grammar.starts.len()].to_vec(),
-        states: sorted.iter().map(|&row| states[row]).collect::<Vec<_>>(),
-        origins: sorted.iter().map(|row| rows[row.index()].states.clone()).collect(),
-        goto_columns: goto_columns.iter().map(|it| it.map(|it| (first_goto + it) as u32)).collect(),
+        states: sorted.iter().map(|&row| states[row]).collect_vec(),
+        origins: sorted.iter().map(|row| rows[row.index()].states.clone()).collect_vec(),
+        goto_columns: goto_columns
+            .iter()
+            .map(|it| it.map(|it| (first_goto + it) as u32))
+            .collect_vec(),
         cells,
         ..Table::default()
     })
@@ -146,11 +150,11 @@ impl<'a> Numbering<'a> {
         let kept: Vec<ReductionId> = (0..is_used.len())
             .map(ReductionId::new)
             .filter(|&id| is_used[id] || plan.tuning <= Tuning::Fused)
-            .collect();
+            .collect_vec();
         let mut reduction_numbers = vec![0; is_used.len()];
         kept.iter().zip(0..).for_each(|(&reduction, number)| reduction_numbers[reduction] = number);
         let mut rows: Vec<RowId> =
-            (0..all_rows.len()).map(RowId::new).filter(|&row| is_reached[row]).collect();
+            (0..all_rows.len()).map(RowId::new).filter(|&row| is_reached[row]).collect_vec();
         rows.sort_indirectly(|row| all_rows[row.index()].is_eager);
         let lazy_rows = rows.partition_point(|row| !all_rows[row.index()].is_eager);
         Self {
@@ -218,10 +222,10 @@ impl<'a> Numbering<'a> {
             let columns = self.rows[group.clone()].iter().map(|row| {
                 let gotos =
                     self.gotos(&self.all_rows[row.index()]).map(|(column, _)| HEADER + column);
-                (0..HEADER).chain(gotos).map(|column| column as u32).collect::<Vec<_>>()
+                (0..HEADER).chain(gotos).map(|column| column as u32).collect_vec()
             });
-            let columns: Vec<Vec<u32>> = columns.collect();
-            let offsets = displace(&columns.iter().map(Vec::as_slice).collect::<Vec<_>>(), length);
+            let columns: Vec<Vec<u32>> = columns.collect_vec();
+            let offsets = displace(&columns.iter().map(Vec::as_slice).collect_vec(), length);
             for ((&row, offset), columns) in self.rows[group].iter().zip(offsets).zip(&columns) {
                 self.states[row] = offset as u32;
                 length =
@@ -249,15 +253,15 @@ impl<'a> Numbering<'a> {
             let next = distinct.len();
             *distinct.entry(slots).or_insert(next)
         });
-        let shared: Vec<usize> = shared.collect();
+        let shared: Vec<usize> = shared.collect_vec();
         let mut contents = vec![Vec::new(); distinct.len()];
         distinct.into_iter().for_each(|(slots, index)| contents[index] = slots);
         let check = (1 << check_bits) - 1;
         let columns: Vec<Vec<u32>> = contents
             .iter()
-            .map(|slots| slots.iter().map(|slot| slot & check).collect::<Vec<_>>())
-            .collect();
-        let offsets = displace(&columns.iter().map(Vec::as_slice).collect::<Vec<_>>(), 0);
+            .map(|slots| slots.iter().map(|slot| slot & check).collect_vec())
+            .collect_vec();
+        let offsets = displace(&columns.iter().map(Vec::as_slice).collect_vec(), 0);
         let mut slots = vec![check; offsets.iter().max()? + tokens];
         for (offset, contents) in offsets.iter().zip(&contents) {
             for &slot in contents {
@@ -289,7 +293,7 @@ pub(super) fn reachable(
     let mut waiting: Vec<Option<Vec<Target>>> = vec![Some(Vec::new()); grammar.nonterminals.len()];
     kept_gotos.iter().for_each(|&nonterminal| waiting[nonterminal] = None);
     let mut open: Vec<Target> =
-        (0..grammar.starts.len()).map(|start| Target::Row(RowId::new(start))).collect();
+        (0..grammar.starts.len()).map(|start| Target::Row(RowId::new(start))).collect_vec();
     while let Some(target) = open.pop() {
         match target {
             Target::Reduce(reduction) => {

@@ -1,5 +1,6 @@
 //! Row displacement: slides sparse rows over each other until no two cells meet.
 
+use crate::collect::CollectVec;
 use crate::sort::SortIndirectly;
 
 /// Bits that read as 0 beyond their end.
@@ -33,7 +34,7 @@ const LONG: usize = 24;
 
 /// Gives each row, a rising list of columns, an offset of its own from `lowest` on.
 pub(super) fn displace(rows: &[&[u32]], lowest: usize) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..rows.len()).collect();
+    let mut order: Vec<usize> = (0..rows.len()).collect_vec();
     order.sort_indirectly(|&row| std::cmp::Reverse(rows[row].len()));
     let (mut occupied, mut is_offset) = (Bits::default(), Bits::default());
     let mut offsets = vec![0; rows.len()];

@@ -3,6 +3,7 @@
 use muskox_runtime::internal::{ACCEPT, FALLBACK, FIRST_RULE, REJECT};
 
 use super::rows::Cell;
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, RuleId};
 use crate::hash::Map;
 use crate::index::index_type;
@@ -54,7 +55,7 @@ impl Reductions {
             };
             if is_silent { *silent.entry((lhs, length)).or_insert_with(add) } else { add() }
         });
-        Self { of_rule: of_rule.collect::<Vec<_>>(), shapes, forks: Vec::new() }
+        Self { of_rule: of_rule.collect_vec(), shapes, forks: Vec::new() }
     }
 
     /// The number of the fork with `actions`.
@@ -75,7 +76,7 @@ impl Reductions {
     /// The left side of each rule whose reduction `is_used`.
     pub fn left_sides(&self, is_used: &[bool]) -> Vec<NonterminalId> {
         let used = self.shapes.iter().zip(is_used).filter(|it| *it.1);
-        used.filter_map(|(shape, _)| Some(shape.as_ref()?.lhs)).collect()
+        used.filter_map(|(shape, _)| Some(shape.as_ref()?.lhs)).collect_vec()
     }
 
     /// The left side of `reduction`, if that can be bypassed.

@@ -2,6 +2,7 @@
 
 use super::reductions::{ReductionId, Reductions};
 use crate::automaton::{Action, Automaton, State, StateId};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, LrType, NonterminalId, Sets, TokenId};
 use crate::index::index_type;
 
@@ -79,7 +80,7 @@ pub(super) fn build(
     let may_loop =
         has_forks && automaton.lr_type < LrType::Lalr && sets.has_empty_recursion(grammar);
     let soft: Vec<(TokenId, TokenId)> =
-        grammar.token_ids().filter_map(|id| Some((id, grammar.tokens[id].fallback?))).collect();
+        grammar.token_ids().filter_map(|id| Some((id, grammar.tokens[id].fallback?))).collect_vec();
     automaton
         .state_ids()
         .zip(&automaton.states)
@@ -90,7 +91,7 @@ pub(super) fn build(
             soft_forks(grammar, automaton, state, &soft, reductions, &mut forks);
             row(id, state, forks, has_rivals, reductions, &soft)
         })
-        .collect()
+        .collect_vec()
 }
 
 /// The cells of `state` that have several actions. Recovery shifts `error` by itself, so that never forks.
@@ -113,7 +114,7 @@ fn forks(
                 continue;
             }
             let actions = state.actions(token).map(|action| cell(action, reductions));
-            cells.push((token, Cell::Reduce(reductions.fork(actions.collect()))));
+            cells.push((token, Cell::Reduce(reductions.fork(actions.collect_vec()))));
         }
     }
     cells
@@ -204,7 +205,7 @@ fn row(
         .gotos
         .iter()
         .map(|&(nonterminal, target)| (nonterminal, Target::Row(RowId(target.0))))
-        .collect::<Vec<_>>();
+        .collect_vec();
     Row {
         is_eager: cells.is_empty() && default != ReductionId::REJECT,
         cells,

@@ -7,6 +7,7 @@
 use super::upstream::{LookaheadSource, Upstream};
 use crate::automaton::precedence::list_conflicts;
 use crate::automaton::{Automaton, DominantAction, StateId, against_shift};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::hash::Map;
 
@@ -82,7 +83,7 @@ pub fn annotate(grammar: &Grammar, lalr: &Automaton, upstream: &mut Upstream) ->
         for Inadequacy { shifts, rules, tokens } in inadequacies(grammar, lalr, state) {
             let sources =
                 rules.iter().map(|&rule| (rule, Some(upstream.of_reduction(state, rule))));
-            annotator.add(state, shifts, sources.collect::<Vec<_>>(), tokens);
+            annotator.add(state, shifts, sources.collect_vec(), tokens);
         }
     }
     let predecessors = if annotator.open.is_empty() { Vec::new() } else { lalr.predecessors() };
@@ -93,7 +94,7 @@ pub fn annotate(grammar: &Grammar, lalr: &Automaton, upstream: &mut Upstream) ->
                 Condition::Always => (*rule, None),
                 Condition::Kernel(kernel) => (*rule, Some(upstream.across(before, state, kernel))),
             });
-            annotator.add(before, annotation.shifts, sources.collect::<Vec<_>>(), tokens.clone());
+            annotator.add(before, annotation.shifts, sources.collect_vec(), tokens.clone());
         }
     }
     annotator.annotations

@@ -53,6 +53,7 @@ pub use upstream::{LookaheadSource, Upstream};
 
 use super::lr0::check_size;
 use super::{Automaton, Closure, Progress, State, StateId, lalr};
+use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, LrType, Sets, Symbol, TokenId, TokenSet};
 use annotate::{Annotations, Condition, annotate};
@@ -117,12 +118,12 @@ impl<'a> Splitter<'a> {
                 }
             }
         }
-        let mut states: Vec<Isocore> = lalr.state_ids().map(Isocore::new).collect();
+        let mut states: Vec<Isocore> = lalr.state_ids().map(Isocore::new).collect_vec();
         for start in &mut states[..grammar.starts.len()] {
             start.lookaheads.push(grammar.empty_set());
             start.lookaheads[0].insert(TokenId::END);
         }
-        let of_core = lalr.state_ids().map(|core| vec![core]).collect::<Vec<_>>();
+        let of_core = lalr.state_ids().map(|core| vec![core]).collect_vec();
         let queue = lalr.state_ids().collect();
         Self { grammar, lalr, upstream, annotations, relevant, states, of_core, queue }
     }
@@ -207,9 +208,10 @@ impl<'a> Splitter<'a> {
     fn renumber(&self) -> Vec<State> {
         let items = &self.lalr.items;
         let mut closure = Closure::new(self.grammar, items);
-        let mut order: Vec<StateId> = (0..self.grammar.starts.len()).map(StateId::new).collect();
+        let mut order: Vec<StateId> =
+            (0..self.grammar.starts.len()).map(StateId::new).collect_vec();
         let mut numbers = vec![None; self.states.len()];
-        let mut isocore_of: Vec<StateId> = self.lalr.state_ids().collect();
+        let mut isocore_of: Vec<StateId> = self.lalr.state_ids().collect_vec();
         let mut states = Vec::with_capacity(self.states.len());
         while let Some(&isocore) = order.get(states.len()) {
             let Isocore { core, redirected, .. } = &self.states[isocore];

@@ -2,6 +2,7 @@
 
 use crate::automaton::flow::{Predicted, predict, source_of};
 use crate::automaton::{Automaton, Closure, ItemId, StateId};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, RuleId, Sets, TokenSet};
 use crate::sort::SortIndirectly;
 
@@ -28,7 +29,7 @@ impl<'a> Upstream<'a> {
     /// states, on an automaton to which precedence has been applied.
     pub fn new(grammar: &'a Grammar, sets: &'a Sets, automaton: &'a Automaton) -> Self {
         let closure = Closure::new(grammar, &automaton.items);
-        let predicted = automaton.states.iter().map(|_| None).collect::<Vec<_>>();
+        let predicted = automaton.states.iter().map(|_| None).collect_vec();
         Self { grammar, sets, automaton, closure, predicted }
     }
 

@@ -6,6 +6,7 @@
 use super::levels::Levels;
 use super::{Proposal, Remedy, inline};
 use crate::automaton::{Conflict, Outcome, compare, outcome};
+use crate::collect::CollectVec;
 use crate::conflict::group::{is_infix, is_open_ended};
 use crate::conflict::model::LrAnalysis;
 use crate::conflict::wording;
@@ -164,7 +165,7 @@ pub fn proposals(analysis: LrAnalysis, conflicts: &[Conflict]) -> Vec<Proposal> 
             }
         }
         let name = |token: &TokenId| grammar.tokens[*token].name.as_str();
-        let names: Vec<&str> = tokens[known..].iter().map(name).collect();
+        let names: Vec<&str> = tokens[known..].iter().map(name).collect_vec();
         match intent {
             Intent::Operators(own) => operators.extend(own.nonterminals),
             Intent::Earlier(operator) => levels.assign(&[rule], name(&operator)),
@@ -214,9 +215,10 @@ pub fn idle_declaration(analysis: LrAnalysis, conflicts: &[Conflict]) -> Option<
             );
             (vec![grammar.rules[id].precedence_token?], why)
         }
-        _ if grammar.rules[id].precedence_token.is_none() && !grammar.rules[id].rhs.is_empty() => {
-            (tokens().collect(), format!("it is compared with that of `{rule}`, which has none"))
-        }
+        _ if grammar.rules[id].precedence_token.is_none() && !grammar.rules[id].rhs.is_empty() => (
+            tokens().collect_vec(),
+            format!("it is compared with that of `{rule}`, which has none"),
+        ),
         _ => return None,
     };
     let idle = wording::tokens(grammar, idle.into_iter().filter(is_ranked), 6);

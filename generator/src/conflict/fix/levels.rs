@@ -2,6 +2,7 @@
 
 use super::text::{Written, insertion};
 use super::{Proposal, Remedy};
+use crate::collect::CollectVec;
 use crate::conflict::model::LrAnalysis;
 use crate::conflict::wording;
 use crate::diagnostic::count;
@@ -24,9 +25,8 @@ pub struct Levels<'a> {
 impl<'a> Levels<'a> {
     pub fn new(analysis: LrAnalysis<'a>) -> Self {
         let declarations = analysis.file.declarations.iter();
-        let lines = declarations
-            .filter(|one| matches!(one.kind, Directive::Precedence(..)))
-            .collect::<Vec<_>>();
+        let lines =
+            declarations.filter(|one| matches!(one.kind, Directive::Precedence(..))).collect_vec();
         Self { analysis, lines, edits: Vec::new(), declared: Vec::new(), remarks: Vec::new() }
     }
 
@@ -90,7 +90,7 @@ impl<'a> Levels<'a> {
         let mut parts = Vec::new();
         self.declared.sort_indirectly(|&(below, _)| below);
         for same in self.declared.chunk_by(|one, other| one.0 == other.0) {
-            let lines: Vec<String> = same.iter().map(|(_, line)| format!("`{line}`")).collect();
+            let lines: Vec<String> = same.iter().map(|(_, line)| format!("`{line}`")).collect_vec();
             let line_of = |level: &Declaration| self.analysis.source.line(level.span.start);
             let place = match (self.lines.get(same[0].0), self.lines.last()) {
                 (Some(next), _) => format!(" before line {}", line_of(next)),

@@ -22,6 +22,7 @@ pub use trial::cost;
 use super::loss::Losses;
 use super::model::{Explanation, Kind, LrAnalysis};
 use super::run::Input;
+use crate::collect::CollectVec;
 use crate::diagnostic::Fix;
 use crate::grammar::LrType;
 use crate::source::Edit;
@@ -104,14 +105,15 @@ pub fn find<'a>(
     budget: usize,
 ) -> Vec<Vec<Fix>> {
     let mut trials = Trials::new(analysis, losses, budget);
-    let mut searches: Vec<Search> = problems.iter().map(|one| Search::new(analysis, one)).collect();
+    let mut searches: Vec<Search> =
+        problems.iter().map(|one| Search::new(analysis, one)).collect_vec();
     let mut is_busy = true;
     while std::mem::take(&mut is_busy) {
         for search in &mut searches {
             is_busy |= trials.has_budget() && search.step(&mut trials);
         }
     }
-    searches.into_iter().map(Search::finish).collect()
+    searches.into_iter().map(Search::finish).collect_vec()
 }
 
 /// The best proposals first.

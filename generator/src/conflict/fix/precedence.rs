@@ -5,6 +5,7 @@ use super::levels::{self, Levels};
 use super::text::fresh_name;
 use super::{Proposal, Remedy};
 use crate::automaton::Conflict;
+use crate::collect::CollectVec;
 use crate::conflict::group::{is_infix, is_open_ended};
 use crate::conflict::model::LrAnalysis;
 use crate::grammar::{Grammar, Rule, RuleId, Symbol, TokenId};
@@ -32,11 +33,11 @@ pub fn proposals(analysis: LrAnalysis, conflicts: &[Conflict]) -> Vec<Proposal> 
         to_the_right(analysis, &parties),
         Some(always_shift(analysis, &parties)),
     ];
-    ties.into_iter().chain(others).flatten().collect()
+    ties.into_iter().chain(others).flatten().collect_vec()
 }
 
 fn distinct<T: Copy + Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
+    let mut items: Vec<T> = items.collect_vec();
     items.sort_indirectly(|&it| it);
     items.dedup();
     items
@@ -56,7 +57,7 @@ impl<'a> Parties<'a> {
 
     fn unranked_names(&self, tokens: &[TokenId]) -> Vec<&'a str> {
         let unranked = tokens.iter().filter(|&&token| !self.is_ranked(token));
-        unranked.map(|&token| self.grammar.tokens[token].name.as_str()).collect()
+        unranked.map(|&token| self.grammar.tokens[token].name.as_str()).collect_vec()
     }
 }
 
@@ -160,7 +161,7 @@ fn declare_classes(
         let level = grammar.tokens[token].precedence?.level as usize;
         Some((custom::after_operand(grammar, token).filter(|&it| it != custom::UNKNOWN)?, level))
     });
-    let (ranked, mut below): (Vec<(Class, usize)>, _) = (ranked.collect(), 0);
+    let (ranked, mut below): (Vec<(Class, usize)>, _) = (ranked.collect_vec(), 0);
     for (class, (tokens, rules)) in classes.iter().enumerate() {
         let name = match class {
             KEYWORD => "LOWEST",

@@ -3,6 +3,7 @@
 use super::text::{self, Written, insertion, labelled};
 use super::{Proposal, Remedy};
 use crate::automaton::Conflict;
+use crate::collect::CollectVec;
 use crate::conflict::group::is_duplicate;
 use crate::conflict::model::{Explanation, Kind, LrAnalysis};
 use crate::conflict::{Expectation, glr, wording};
@@ -94,7 +95,7 @@ pub fn move_actions(analysis: LrAnalysis, actions: &[NonterminalId]) -> Vec<Prop
         let title = format!("move {what} past `{passed}`; it then runs that much later");
         Some(Proposal { remedy: Remedy::MoveAction, title, edits })
     };
-    (1..=FURTHEST_MOVE).filter_map(by).collect()
+    (1..=FURTHEST_MOVE).filter_map(by).collect_vec()
 }
 
 /// Moves the action at `place` past `distance` symbols, and gives the text of these.

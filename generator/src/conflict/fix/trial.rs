@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::chain::{Chain, Found, Rank};
 use super::{Problem, Remedy, declared, edits};
 use crate::automaton::{Action, Conflict, Outcome, Resolved, StateId, compare};
+use crate::collect::CollectVec;
 use crate::conflict::expect::Expectation;
 use crate::conflict::lints::never_reduced;
 use crate::conflict::loss::{self, Loss, Losses, renumber, renumbered_tokens};
@@ -156,7 +157,7 @@ impl<'l, 'a> Trials<'l, 'a> {
         if chain.remedies[0] == Remedy::Glr {
             let faults =
                 collect(edited, &left, Some(SEARCH_STEPS)).into_iter().filter(|it| !it.is_expected);
-            left = faults.flat_map(|explanation| explanation.conflicts).collect();
+            left = faults.flat_map(|explanation| explanation.conflicts).collect_vec();
         }
         if chain.remedies[0].postpones() {
             // Another conflict of a rule that is inlined moves to the rule around it, and keeps its token.
@@ -207,7 +208,7 @@ impl<'l, 'a> Trials<'l, 'a> {
             let place =
                 edits::origin(&chain.edits, edited.grammar.rules[resolution.rule].span.start);
             let same = before.rule_ids().filter(|&rule| before.rules[rule].span.start == place);
-            let names: Vec<Option<String>> = same.map(|rule| name(before, rule)).collect();
+            let names: Vec<Option<String>> = same.map(|rule| name(before, rule)).collect_vec();
             !names.is_empty()
                 && !names.contains(&None)
                 && !names.contains(&name(edited.grammar, resolution.rule))
@@ -299,7 +300,7 @@ impl<'l, 'a> Trials<'l, 'a> {
             let rule = declared::same_rule(before, conflict.rules[0], edited)?;
             compare(edited, rule, tokens[conflict.token.index()]?)
         };
-        problem.explanation.conflicts.iter().map(outcome).collect()
+        problem.explanation.conflicts.iter().map(outcome).collect_vec()
     }
 
     /// Walks both automata together. A reduction where the other has no action does not count:
@@ -312,12 +313,12 @@ impl<'l, 'a> Trials<'l, 'a> {
     ) -> bool {
         let LrAnalysis { grammar: before, resolved: Resolved { automaton, .. }, .. } =
             self.analysis;
-        let texts = |of: &Grammar| of.rule_ids().map(|rule| of.rule_text(rule)).collect::<Vec<_>>();
+        let texts = |of: &Grammar| of.rule_ids().map(|rule| of.rule_text(rule)).collect_vec();
         if texts(before) != texts(grammar) {
             return false;
         }
         let mut open: Vec<_> =
-            (0..before.starts.len()).map(|start| [StateId::new(start); 2]).collect();
+            (0..before.starts.len()).map(|start| [StateId::new(start); 2]).collect_vec();
         let mut seen: Set<[StateId; 2]> = open.iter().copied().collect();
         while let Some([old, new]) = open.pop() {
             let (old, new) = (&automaton.states[old], &resolved.automaton.states[new]);
@@ -325,7 +326,7 @@ impl<'l, 'a> Trials<'l, 'a> {
                 .gotos
                 .iter()
                 .filter_map(|&(lhs, target)| Some([target, new.goto(lhs)?]))
-                .collect();
+                .collect_vec();
             for (token, renumbered) in
                 before.token_ids().filter_map(|token| Some((token, tokens[token.index()]?)))
             {
@@ -361,7 +362,7 @@ fn lower_expectations(before: &Grammar, after: &Resolved) -> Vec<Edit> {
     shifts
         .into_iter()
         .chain(lower("%expect-rr", before.settings.expect_reduce_reduce, after.reduce_reduce()))
-        .collect()
+        .collect_vec()
 }
 
 /// Whether a number in `%expect` was too low, and fits once some conflicts are gone. It does not say

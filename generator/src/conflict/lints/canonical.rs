@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use crate::automaton::{DominantAction, ItemId, against_shift};
+use crate::collect::CollectVec;
 use crate::conflict::model::LrAnalysis;
 use crate::conflict::run::Input;
 use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId, TokenSet};
@@ -96,7 +97,7 @@ impl<'a> Canonical<'a> {
             };
             let moving = stack.last()?.iter().filter(|(item, _)| items.next(*item) == Some(symbol));
             let kernel = moving.map(|(item, lookahead)| (item.advanced(), lookahead.clone()));
-            stack.push(self.close(kernel.collect::<Vec<_>>())?);
+            stack.push(self.close(kernel.collect_vec())?);
             if symbol.token().is_some() {
                 return Some(false);
             }
@@ -117,7 +118,7 @@ fn choose(analysis: LrAnalysis, state: &ItemSet, token: TokenId) -> Option<Choic
     let complete = state
         .iter()
         .filter(|(item, lookahead)| items.next(*item).is_none() && lookahead.contains(token));
-    let mut rules: Vec<RuleId> = complete.map(|(item, _)| items.rule(*item)).collect();
+    let mut rules: Vec<RuleId> = complete.map(|(item, _)| items.rule(*item)).collect_vec();
     rules.sort_indirectly(|&it| it);
     if rules.iter().any(|&rule| grammar.rules[rule].lhs == NonterminalId::ACCEPT) {
         return Some(Choice::Accept);

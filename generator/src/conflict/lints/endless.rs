@@ -1,6 +1,7 @@
 //! Resolutions under which the parser reduces for ever without reading a token.
 
 use crate::automaton::{Action, Automaton, StateId, StateStack};
+use crate::collect::CollectVec;
 use crate::conflict::model::LrAnalysis;
 use crate::conflict::search::Explorer;
 use crate::conflict::wording;
@@ -60,7 +61,7 @@ fn live_tops(grammar: &Grammar, automaton: &Automaton) -> Option<Map<Top, TokenS
         let mut has_grown = false;
         for (id, state) in automaton.state_ids().zip(&automaton.states) {
             let shifts = state.shifts.iter().filter(|&&(token, _)| next[id].contains(token));
-            let mut found: Vec<_> = shifts.map(|&(_, target)| (target, any.clone())).collect();
+            let mut found: Vec<_> = shifts.map(|&(_, target)| (target, any.clone())).collect_vec();
             for &(lhs, target) in &state.gotos {
                 let reduced = |&rule| {
                     Some((target, reduced_on(grammar, automaton, &live, (id, &next[id]), rule)?))

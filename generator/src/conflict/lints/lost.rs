@@ -6,6 +6,7 @@
 
 use super::canonical::Canonical;
 use crate::automaton::{Conflict, Outcome, Resolution};
+use crate::collect::CollectVec;
 use crate::conflict::expect::Expectation;
 use crate::conflict::fix::{self, Problem};
 use crate::conflict::loss::{self, Losses};
@@ -27,7 +28,7 @@ pub fn check(analysis: LrAnalysis, policy: ConflictPolicy) -> Vec<Diagnostic> {
     // With every explanation shown, each says for itself what it loses.
     let expected =
         resolved.conflicts.iter().zip(covered).filter(|it| it.1 && policy != ConflictPolicy::All);
-    let mut cells: Vec<Conflict> = expected.map(|it| it.0.clone()).collect();
+    let mut cells: Vec<Conflict> = expected.map(|it| it.0.clone()).collect_vec();
     cells
         .extend(resolved.resolutions.iter().filter(|it| it.outcome != Outcome::Error).map(cell_of));
     let (mut doubtful, mut counts) = (Vec::new(), vec![0; grammar.rules.len()]);

@@ -6,6 +6,7 @@
 
 use super::canonical::Canonical;
 use crate::automaton::{LookaheadSource, Outcome, Resolution, StateId, Upstream};
+use crate::collect::CollectVec;
 use crate::conflict::model::LrAnalysis;
 use crate::conflict::run::{self, Input};
 use crate::conflict::search::Explorer;
@@ -39,7 +40,7 @@ pub fn check(analysis: LrAnalysis) -> Option<Diagnostic> {
     let (mut canonical, mut tries) = (Canonical::new(analysis), 0);
     for end in ends {
         let way = std::iter::successors(Some(end), |visit| Some(&visits[visit.from?]));
-        let mut way: Vec<StateId> = way.map(|visit| visit.state).collect();
+        let mut way: Vec<StateId> = way.map(|visit| visit.state).collect_vec();
         way.reverse();
         for token in end.tokens.iter() {
             for item in explorer.shifting(way[0], token) {
@@ -67,7 +68,7 @@ pub fn check(analysis: LrAnalysis) -> Option<Diagnostic> {
 fn trace(analysis: LrAnalysis) -> Vec<Visit> {
     let LrAnalysis { grammar, sets, resolved, .. } = analysis;
     let won: Vec<&Resolution> =
-        resolved.resolutions.iter().filter(|one| one.outcome != Outcome::Shift).collect();
+        resolved.resolutions.iter().filter(|one| one.outcome != Outcome::Shift).collect_vec();
     if won.is_empty() {
         return Vec::new();
     }
@@ -119,7 +120,7 @@ fn warning(
 ) -> Diagnostic {
     let (grammar, method) = (analysis.grammar, analysis.resolved.automaton.lr_type.title());
     let mut words: Vec<&str> =
-        tokens.iter().map(|&one| grammar.tokens[one].name.as_str()).collect();
+        tokens.iter().map(|&one| grammar.tokens[one].name.as_str()).collect_vec();
     let message = format!("{method} rejects `{}`, which canonical LR(1) accepts", words.join(" "));
     words.insert(point, "•");
     let (marked, token) = (words.join(" "), wording::token(grammar, token));

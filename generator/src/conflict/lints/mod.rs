@@ -8,6 +8,7 @@ mod merge;
 use super::model::LrAnalysis;
 use super::{ConflictPolicy, wording};
 use crate::automaton::{Action, Resolved, State};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level, enumerate};
 use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, TokenId};
 use crate::sort::SortIndirectly;
@@ -58,7 +59,7 @@ pub fn never_reduced(grammar: &Grammar, resolved: &Resolved) -> Vec<RuleId> {
     let dead = grammar
         .useful_rules()
         .filter(|&(id, rule)| !is_reduced[id] && rule.lhs != NonterminalId::ACCEPT);
-    dead.map(|(id, _)| id).collect()
+    dead.map(|(id, _)| id).collect_vec()
 }
 
 fn check_rules(analysis: LrAnalysis) -> Option<Diagnostic> {
@@ -77,7 +78,7 @@ fn check_rules(analysis: LrAnalysis) -> Option<Diagnostic> {
     if dead.len() > MAX_LABELS {
         let line =
             |&rule: &RuleId| analysis.source.line(grammar.rules[rule].span.start).to_string();
-        let mut lines: Vec<String> = dead[MAX_LABELS..].iter().map(line).collect();
+        let mut lines: Vec<String> = dead[MAX_LABELS..].iter().map(line).collect_vec();
         lines.dedup();
         warning = warning.note(format!("the others are on line {}", enumerate(&lines, 20)));
     }
@@ -100,8 +101,9 @@ fn check_precedence(analysis: LrAnalysis) -> Option<Diagnostic> {
     let idle = grammar
         .token_ids()
         .filter(|&token| !is_compared.contains(token) && !grammar.tokens[token].may_be_unused);
-    let mut idle: Vec<(_, TokenId)> =
-        idle.filter_map(|token| Some((grammar.tokens[token].precedence?.span, token))).collect();
+    let mut idle: Vec<(_, TokenId)> = idle
+        .filter_map(|token| Some((grammar.tokens[token].precedence?.span, token)))
+        .collect_vec();
     idle.sort_indirectly(|&it| it);
     let names = wording::tokens(grammar, idle.iter().map(|&(_, token)| token), 12);
     let message = format!("the precedence of {names} decides no conflict");

@@ -5,6 +5,7 @@
 use std::rc::Rc;
 
 use crate::automaton::{Automaton, StateId};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, Symbol, TokenId};
 use crate::hash::Map;
 
@@ -129,7 +130,8 @@ impl<'a> Brackets<'a> {
             Some(_) => Role::Balanced,
         };
         let new = || {
-            Nesting::new(grammar, grammar.token_ids().map(role).collect(), &mut self.work).into()
+            Nesting::new(grammar, grammar.token_ids().map(role).collect_vec(), &mut self.work)
+                .into()
         };
         self.known.entry((open, close)).or_insert_with(new).clone()
     }

@@ -17,6 +17,7 @@ pub use unify::{Proof, Unified};
 use super::derivation::{Derivation, Step};
 use super::model::{Ambiguity, Reading};
 use crate::automaton::{Action, Automaton, Conflict, ItemId, StateId};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId, Sets, Symbol, TokenId};
 use context::{Climber, Goal};
 use lookahead::Continuations;
@@ -113,7 +114,7 @@ impl<'a> Explorer<'a> {
             .each_ref()
             .map(|reading| self.complete(self.wrap(reading.tree.clone(), &spine), token));
         let trees = [first?, second?];
-        let sentence = trees[0].leaves().iter().filter_map(|leaf| leaf.token()).collect::<Vec<_>>();
+        let sentence = trees[0].leaves().iter().filter_map(|leaf| leaf.token()).collect_vec();
         trees[0]
             .proves_ambiguity_with(&trees[1], self.grammar)
             .then_some(Ambiguity { sentence, trees })
@@ -152,7 +153,7 @@ impl<'a> Explorer<'a> {
             None => token == TokenId::END && rules[items.rule(item)].lhs == NonterminalId::ACCEPT,
             next => next == Some(Symbol::Token(token)),
         };
-        self.places.items(state).iter().copied().filter(shifts).collect()
+        self.places.items(state).iter().copied().filter(shifts).collect_vec()
     }
 
     /// The pairs of items that compete in `conflict`. Those with yacc's choice come first.
@@ -162,7 +163,7 @@ impl<'a> Explorer<'a> {
         let items = &self.automaton.items;
         let end =
             |&rule| ItemId::new(items.first(rule).index() + self.grammar.rules[rule].rhs.len());
-        let ends: Vec<ItemId> = conflict.rules.iter().map(end).collect();
+        let ends: Vec<ItemId> = conflict.rules.iter().map(end).collect_vec();
         let shifting = if conflict.shifts {
             self.shifting(conflict.state, conflict.token)
         } else {

@@ -8,6 +8,7 @@ use std::rc::Rc;
 use super::queue::Queue;
 use super::shortest::Shortest;
 use crate::automaton::{Automaton, Closure, ItemId, StateId};
+use crate::collect::CollectVec;
 use crate::grammar::{Grammar, NonterminalId};
 use crate::hash::Map;
 use crate::index::index_type;
@@ -120,7 +121,7 @@ impl<'a> Places<'a> {
         }
         found.sort_indirectly(|&it| it);
         let parents = found.chunk_by(|one, other| one.0 == other.0).map(|same| {
-            (same[0].0, self.intern(&same.iter().map(|&(_, state)| state).collect::<Vec<_>>()))
+            (same[0].0, self.intern(&same.iter().map(|&(_, state)| state).collect_vec()))
         });
         let parents: Rc<[Parent]> = parents.collect();
         self.parents.insert((place, nonterminal), parents.clone());
@@ -131,8 +132,9 @@ impl<'a> Places<'a> {
         let Automaton { items, states, .. } = self.automaton;
         self.awaiting[state].get_or_insert_with(|| {
             let all = self.closure.of(items, &states[state].kernel).iter();
-            let mut awaiting: Vec<_> =
-                all.filter_map(|&item| Some((items.next(item)?.nonterminal()?, item))).collect();
+            let mut awaiting: Vec<_> = all
+                .filter_map(|&item| Some((items.next(item)?.nonterminal()?, item)))
+                .collect_vec();
             awaiting.sort_indirectly(|&it| it);
             awaiting
         })

@@ -14,6 +14,7 @@ use super::context::Goal;
 use super::lists::{ListId, Lists};
 use super::queue::Queue;
 use crate::automaton::{Conflict, ItemId, StateId};
+use crate::collect::CollectVec;
 use crate::conflict::derivation::Derivation;
 use crate::conflict::model::LrAnalysis;
 use crate::conflict::run::Input;
@@ -143,7 +144,8 @@ impl<'a> Sampler<'a> {
         for start in 0..self.contexts.len() {
             let found = self.contexts[start].iter().find(|one| one.nonterminal == rule.lhs);
             if let Some(Context { before, after, .. }) = found {
-                let mut frame: Vec<Symbol> = before.iter().copied().map(Symbol::Token).collect();
+                let mut frame: Vec<Symbol> =
+                    before.iter().copied().map(Symbol::Token).collect_vec();
                 frame.extend_from_slice(&rule.rhs);
                 frame.extend(after.iter().copied().map(Symbol::Token));
                 return self.vary(StateId::new(start), &frame, sample);

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::queue::Queue;
+use crate::collect::CollectVec;
 use crate::conflict::derivation::{Derivation, Step};
 use crate::grammar::{Grammar, RuleId, Sets, Symbol, TokenId};
 use crate::hash::Set;
@@ -200,6 +201,6 @@ impl<'a> Shortest<'a> {
             after.push(Step::Close);
             current = outer;
         }
-        backwards.into_iter().rev().chain(after).collect()
+        backwards.into_iter().rev().chain(after).collect_vec()
     }
 }

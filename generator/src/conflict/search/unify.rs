@@ -29,6 +29,7 @@ use super::lists::{ListId, Lists};
 use super::places::PlaceId;
 use super::queue::Queue;
 use crate::automaton::{Conflict, ItemId};
+use crate::collect::CollectVec;
 use crate::conflict::derivation::{Derivation, Step};
 use crate::conflict::model::Reading;
 use crate::grammar::{RuleId, Symbol, TokenId};
@@ -348,9 +349,9 @@ impl Search<'_, '_> {
             Move::Enclose(own, item) if own == side => Some(item),
             _ => None,
         });
-        let mut tree = explorer.wrap(explorer.tree_of(item), &spine.collect::<Vec<_>>());
+        let mut tree = explorer.wrap(explorer.tree_of(item), &spine.collect_vec());
         let point = tree.steps.iter().position(|&step| step == Step::Point).unwrap_or(0);
-        let mut later: Vec<Step> = tree.steps.drain(point..).rev().collect();
+        let mut later: Vec<Step> = tree.steps.drain(point..).rev().collect_vec();
         for &by in moves {
             while let Some(step) = later.pop_if(|step| !matches!(step, Step::Leaf(_))) {
                 tree.steps.push(step);

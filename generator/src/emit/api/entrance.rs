@@ -1,5 +1,6 @@
 //! The ways to give a parser its input.
 
+use crate::collect::CollectVec;
 use crate::emit::Module;
 
 /// A way to give a parser its input.
@@ -71,6 +72,6 @@ impl Module<'_> {
             input: None,
             ..plain
         };
-        self.scanner.map(|_| text).into_iter().chain([plain, fallible]).collect()
+        self.scanner.map(|_| text).into_iter().chain([plain, fallible]).collect_vec()
     }
 }

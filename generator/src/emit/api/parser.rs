@@ -6,6 +6,7 @@
 
 use super::entrance::Entrance;
 use super::{ALLOWED, stream, write_debug};
+use crate::collect::CollectVec;
 use crate::emit::Module;
 use crate::emit::backend::Engine;
 use crate::emit::writer::{Writer, code_span, put};
@@ -87,7 +88,9 @@ impl<'a> Api<'a> {
         }
         let errors = match module.completes_errors() {
             true => {
-                format!("yy_errors.into_iter().map(|it| {engine}.values.complete(it)).collect()")
+                format!(
+                    "yy_errors.into_iter().map(|it| {engine}.values.complete(it)).collect_vec()"
+                )
             }
             false => "yy_errors".to_owned(),
         };
@@ -169,8 +172,7 @@ impl<'a> Api<'a> {
             let Entrance { prefix, suffix, what, generics, .. } = &entrance;
             out.item(&format!("Parses {what}, as {symbol}.\n\n{outcome}"), ALLOWED);
             let function = module.scope.name(&format!("{prefix}parse{infix}{suffix}"));
-            let generics =
-                own.declaration_with(&generics.iter().map(String::as_str).collect::<Vec<_>>());
+            let generics = own.declaration_with(&generics.iter().map(String::as_str).collect_vec());
             let (parameters, result) = (self.parameters(&entrance), self.result_type(verb));
             put!(out, "#[inline]\npub fn {function}{generics}({parameters}) -> {result} {{");
             put!(out, "let mut yy_engine = <{parser}{}>::new().0;", own.arguments());
@@ -258,7 +260,7 @@ impl<'a> Api<'a> {
             for entrance in module.entrances() {
                 let Entrance { prefix, suffix, what, generics, .. } = &entrance;
                 let generics =
-                    free.declaration_with(&generics.iter().map(String::as_str).collect::<Vec<_>>());
+                    free.declaration_with(&generics.iter().map(String::as_str).collect_vec());
                 put!(out, "\n/// Parses {what}, {how}.\n#[inline]");
                 put!(
                     out,

@@ -1,6 +1,7 @@
 //! The recursive-descent back end: a function for each nonterminal.
 
 use super::{Backend, Engine};
+use crate::collect::CollectVec;
 use crate::emit::writer::{Writer, code_span, put};
 use crate::emit::{Module, code};
 use crate::grammar::{NonterminalId, Origin, RuleId, Symbol, TokenId};
@@ -93,7 +94,7 @@ fn function_names(plan: &Plan) -> Vec<String> {
         let verb = if is_loop { "extend" } else { "parse" };
         namer.fresh(&format!("{verb}_{}", snake_case(&format!("{name} {word}"))))
     });
-    each.collect()
+    each.collect_vec()
 }
 
 impl Functions<'_> {
@@ -104,7 +105,7 @@ impl Functions<'_> {
 
     fn tokens(&self, tokens: &[TokenId], separator: &str) -> String {
         let each = tokens.iter().map(|&token| format!("token::{}", self.constant(token)));
-        each.collect::<Vec<_>>().join(separator)
+        each.collect_vec().join(separator)
     }
 
     /// The expression that reads `symbol`.
@@ -127,9 +128,9 @@ impl Functions<'_> {
         taken.insert(TokenId::ERROR);
         let each = self.plan.grammar.nonterminals[id].rules.iter().map(|&rule| {
             let tokens = self.plan.table.first[rule].iter().filter(|&token| taken.insert(token));
-            (rule, tokens.collect::<Vec<_>>())
+            (rule, tokens.collect_vec())
         });
-        each.filter(|(_, tokens)| !tokens.is_empty()).collect()
+        each.filter(|(_, tokens)| !tokens.is_empty()).collect_vec()
     }
 
     fn write(&self, out: &mut Writer, id: NonterminalId) {
@@ -161,7 +162,8 @@ impl Functions<'_> {
     /// Opens the `match`, and writes the arms but for that of the `default` rule.
     fn write_choice(&self, out: &mut Writer, id: NonterminalId, default: Option<RuleId>) {
         let choices = self.choices(id);
-        let first: Vec<TokenId> = choices.iter().flat_map(|(_, tokens)| tokens.clone()).collect();
+        let first: Vec<TokenId> =
+            choices.iter().flat_map(|(_, tokens)| tokens.clone()).collect_vec();
         put!(out, "match p.peek(&[{}]) {{", self.tokens(&first, ", "));
         for (rule, tokens) in choices.iter().filter(|(rule, _)| Some(*rule) != default) {
             self.write_arm(out, &self.tokens(tokens, " | "), *rule);

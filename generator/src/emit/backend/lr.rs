@@ -3,6 +3,7 @@
 use muskox_runtime::Recovery;
 
 use super::{Backend, Engine};
+use crate::collect::CollectVec;
 use crate::emit::tables::{write_array, write_texts};
 use crate::emit::writer::{Writer, put};
 use crate::emit::{Module, glr};
@@ -111,10 +112,10 @@ fn write_message_tables(out: &mut Writer, table: &Table, messages: &Messages) {
         usize::MAX,
     );
     let info: Vec<String> =
-        messages.state_info.iter().map(|fields| format!("{fields:?}")).collect();
+        messages.state_info.iter().map(|fields| format!("{fields:?}")).collect_vec();
     let documentation = "For each state: its token, its value stack, what it needs, what would continue it, how far\ndown its construct begins, and its message. 65535 is none.";
     write_array(out, documentation, "YY_STATE_INFO", "[u16; 6]", &info, usize::MAX);
-    let hints: Vec<String> = messages.hints.iter().map(|hints| format!("&{hints:?}")).collect();
+    let hints: Vec<String> = messages.hints.iter().map(|hints| format!("&{hints:?}")).collect_vec();
     write_array(
         out,
         "What states need: tokens, and numbered on from the last token, phrases.",

@@ -4,6 +4,7 @@ use std::cell::LazyCell;
 
 use super::host_code::{self, Replacement};
 use super::parameters::Passing;
+use crate::collect::CollectVec;
 use crate::emit::Module;
 use crate::emit::writer::{Writer, comment, put};
 use crate::grammar::{
@@ -48,18 +49,18 @@ impl Function {
                 uses.reads(input) || (input == 0 && uses.result_start != ResultStart::Unset)
             })
             .filter(is_stored)
-            .collect();
+            .collect_vec();
         let spans = inputs()
             .filter(|&input| uses.has(Target::Span(input)))
             .map(Some)
             .chain(uses.has(Target::ResultSpan).then_some(None))
-            .collect();
+            .collect_vec();
         let is_users = matches!(action.body, Body::Code(_));
         let parameters = (0..module.parameters().len())
             .filter(|&index| {
                 is_users && host::mentions(&code.text, &module.parameters()[index].name)
             })
-            .collect::<Vec<_>>();
+            .collect_vec();
         let steers = uses.references.iter().any(|reference| {
             matches!(reference.target, Target::Control(control) if control != Control::Recovering)
         });
@@ -83,7 +84,7 @@ impl Function {
             .iter()
             .map(|&input| value(input))
             .chain(self.spans.iter().map(|&input| span(input)))
-            .collect();
+            .collect_vec();
         arguments.extend(self.parameters.iter().map(|&index| {
             match module.passing(&module.parameters()[index]) {
                 Passing::Reborrowed(_) => format!("&mut *yy_parameters.{index}"),
@@ -292,7 +293,7 @@ impl Function {
             };
             (span, replacement)
         });
-        let mut replacements: Vec<Replacement> = each.collect();
+        let mut replacements: Vec<Replacement> = each.collect_vec();
         let mut insert = |new: Replacement| {
             replacements.insert(replacements.partition_point(|it| it.0.start < new.0.start), new);
         };
@@ -316,7 +317,7 @@ fn span_name(input: Option<usize>) -> String {
 }
 
 fn can_leave_early(code: &str) -> bool {
-    let pieces: Vec<(Piece, &str)> = host::significant(code).collect();
+    let pieces: Vec<(Piece, &str)> = host::significant(code).collect_vec();
     let is_unknown_macro = |window: &[(Piece, &str)]| matches!(window, [(Piece::Word, name), (_, "!"), (_, "(" | "[" | "{")] if !PLAIN_MACROS.contains(name) && !matches!(*name, "if" | "while" | "match" | "else"));
     pieces.iter().any(|(_, text)| matches!(*text, "?" | "return"))
         || pieces.windows(3).any(is_unknown_macro)

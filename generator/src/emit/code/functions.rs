@@ -1,6 +1,7 @@
 //! All the functions that a grammar's code becomes.
 
 use super::function::Function;
+use crate::collect::CollectVec;
 use crate::emit::Module;
 use crate::emit::writer::{Writer, put};
 use crate::grammar::{Action, Control, Part, Recipe, Runner, TokenId, Type};
@@ -50,7 +51,7 @@ impl Functions {
             .initial_actions
             .iter()
             .map(|code| block("run", "%initial-action", code, None, Runner::Parser))
-            .collect();
+            .collect_vec();
         for (id, token) in grammar.token_ids().zip(&grammar.tokens) {
             functions.insertions.extend(token.inserted_value.as_ref().map(|code| {
                 (id, block("insert", &token.name, code, token.ty.clone(), Runner::Parser))
@@ -101,7 +102,8 @@ impl Functions {
         let action = &module.grammar.actions[recipe.action];
         if action.code().is_some() && self.of_actions[recipe.action].is_none() {
             let lhs = if action.mid_rule { "mid-rule action" } else { &action.output.written };
-            let rhs: Vec<&str> = action.inputs.iter().map(|input| input.written.as_str()).collect();
+            let rhs: Vec<&str> =
+                action.inputs.iter().map(|input| input.written.as_str()).collect_vec();
             let title = format!(
                 "{lhs}: {}",
                 if rhs.is_empty() { "%empty".to_owned() } else { rhs.join(" ") }
@@ -147,7 +149,7 @@ impl Functions {
             .map(|(_, function)| function)
             .chain(&self.initial)
             .chain(self.of_lexer());
-        let all: Vec<&Function> = self.of_actions.iter().flatten().chain(others).collect();
+        let all: Vec<&Function> = self.of_actions.iter().flatten().chain(others).collect_vec();
         if all.is_empty() {
             return;
         }

@@ -3,6 +3,7 @@
 //! Rust has no `#line`. So each line ends in a comment with its place in the grammar, and where
 //! `$1` had to be replaced, with the line as it was written. rustc quotes both in its errors.
 
+use crate::collect::CollectVec;
 use crate::emit::Module;
 use crate::emit::writer::{Writer, comment};
 use crate::source::Span;
@@ -103,5 +104,5 @@ fn lines(code: &str) -> Vec<Line<'_>> {
         (start, starts_in_literal) = (end + 1, ends_in_literal);
         line
     });
-    lines.collect()
+    lines.collect_vec()
 }

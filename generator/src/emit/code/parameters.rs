@@ -1,5 +1,6 @@
 //! How the `%parse-param`s travel from the parse function to the actions.
 
+use crate::collect::CollectVec;
 use crate::emit::{Module, tuple};
 use crate::grammar::{Parameter, Type};
 use crate::syntax::host::{self, Piece};
@@ -16,10 +17,7 @@ impl ParameterTuple {
     pub fn new(parameters: &[Parameter]) -> Self {
         let mut generics = Vec::new();
         let types = parameters.iter().map(|parameter| {
-            name_impl_traits(
-                &host::significant(parameter.ty.as_str()).collect::<Vec<_>>(),
-                &mut generics,
-            )
+            name_impl_traits(&host::significant(parameter.ty.as_str()).collect_vec(), &mut generics)
         });
         Self { ty: tuple(types), generics }
     }
@@ -83,7 +81,7 @@ impl Module<'_> {
     /// The generics of an `impl` that takes the parameters, with `more`.
     pub(in crate::emit) fn generics_for_parameters(&self, more: &[&str]) -> String {
         let own = self.parameter_tuple.generics.iter().map(String::as_str);
-        self.generics.declaration_with(&more.iter().copied().chain(own).collect::<Vec<_>>())
+        self.generics.declaration_with(&more.iter().copied().chain(own).collect_vec())
     }
 
     /// `, log: &mut Vec<u32>`

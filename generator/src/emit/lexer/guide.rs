@@ -3,6 +3,7 @@
 use muskox_runtime::format_2::{Choices, Switch, Trailer};
 use muskox_runtime::internal::NONE;
 
+use crate::collect::CollectVec;
 use crate::emit::tables::write_array;
 use crate::emit::writer::{Writer, put};
 use crate::grammar::Lexicon;
@@ -36,7 +37,7 @@ pub(super) fn write(out: &mut Writer, guide: &Guide, lexicon: &Lexicon) {
     put!(out, "asks_parser: {asks_parser},\nhas_hook: {has_hook},\n..yy::Guide::PLAIN\n}};");
     let choices =
         |Choices(tokens, rules, flag): &Choices| format!("yy::Choices({tokens}, {rules}, {flag})");
-    let choices: Vec<String> = guide.choices.iter().map(choices).collect();
+    let choices: Vec<String> = guide.choices.iter().map(choices).collect_vec();
     let documentation = "For each state of the DFA, the rules that can match only on a condition.";
     write_array(out, documentation, "YY_CHOICES", "yy::Choices", &choices, usize::MAX);
 }

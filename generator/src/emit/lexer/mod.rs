@@ -3,6 +3,7 @@
 mod guide;
 mod shortcuts;
 
+use crate::collect::CollectVec;
 use crate::emit::Module;
 use crate::emit::code::Functions;
 use crate::emit::tables::write_array;
@@ -152,7 +153,7 @@ pub(super) fn matches(module: &Module, functions: &Functions) -> Vec<Match> {
             value: value(module, functions, lexicon, found.rule, token, TEXT),
         })
     });
-    matches.collect()
+    matches.collect_vec()
 }
 
 /// Whether the lexer's code mentions a parse parameter.

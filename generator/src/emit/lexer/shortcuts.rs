@@ -6,6 +6,7 @@
 
 use muskox_runtime::internal::{NONE, ONLY_LOOPS};
 
+use crate::collect::CollectVec;
 use crate::emit::writer::{Writer, put};
 use crate::scanner::{EXTRA_CELLS, Scanner};
 
@@ -124,5 +125,5 @@ fn pattern(bytes: &[u8]) -> String {
         [first, .., last] => format!("{}..={}", literal(first), literal(last)),
         _ => literal(range[0]),
     });
-    ranges.collect::<Vec<_>>().join(" | ")
+    ranges.collect_vec().join(" | ")
 }

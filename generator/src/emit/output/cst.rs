@@ -5,6 +5,7 @@ use muskox_runtime::internal::{FIRST_RULE, NONE};
 
 use super::{Output, Tree, open_actions, open_make_up, open_reduce};
 use crate::automaton::Automaton;
+use crate::collect::CollectVec;
 use crate::cst::{Schema, Shape};
 use crate::emit::Module;
 use crate::emit::code::Functions;
@@ -96,7 +97,7 @@ impl Output for Cst<'_> {
             let Shape { kind, passed, stamps } = rule.map_or(&unused, |rule| &shapes[rule]);
             let stamp =
                 |Stamp(at, field, ranks): &Stamp| format!("yy::Stamp({at}, {field}, {ranks})");
-            let stamps = stamps.iter().map(stamp).collect::<Vec<_>>().join(", ");
+            let stamps = stamps.iter().map(stamp).collect_vec().join(", ");
             rows.push(format!("yy::Shape({kind}, {passed}, &[{stamps}])"));
         }
         let documentation = "For each reduction: the kind of its node, the symbol that can take the node's place, and the\nfields of its children. 65535 is none.";
@@ -107,7 +108,7 @@ impl Output for Cst<'_> {
             .origins
             .iter()
             .map(|states| self.kernel(module, states[0].index()))
-            .collect();
+            .collect_vec();
         write_array(out, documentation, "YY_KERNELS", "&[(u32, u16, u16)]", &kernels, usize::MAX);
     }
 }

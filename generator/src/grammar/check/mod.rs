@@ -11,6 +11,7 @@ use super::lint::note_idle_directives;
 use super::model::Grammar;
 use super::references::{Control, Reference, Target, references};
 use super::uses::Uses;
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::hash::Set;
 use crate::source::Span;
@@ -86,7 +87,7 @@ fn check_all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 fn check_blocks(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     super::layout::check_stream(grammar, diagnostics);
     let mut blocks: Vec<(&Text, Runner)> =
-        grammar.settings.initial_actions.iter().map(|code| (code, Runner::Parser)).collect();
+        grammar.settings.initial_actions.iter().map(|code| (code, Runner::Parser)).collect_vec();
     let mut of_tokens = Vec::new();
     of_tokens.extend(
         grammar.tokens.iter().filter_map(|token| {

@@ -1,6 +1,7 @@
 //! Rust that cannot work where generated code puts it, or that means something else there.
 //! rustc would report it too, but in the generated file and in terms of code that nobody wrote.
 
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Action, Grammar, Parameter, ResultStart, Type, Uses};
 use crate::hash::Set;
@@ -13,7 +14,7 @@ fn located(code: &Text) -> Vec<(Piece, &str, Span)> {
     let at = code.span.start;
     host::located(&code.text)
         .map(|(piece, text, it)| (piece, text, Span::new(at + it.start, at + it.end)))
-        .collect()
+        .collect_vec()
 }
 
 /// An action is the body of a function that returns a `Result`, which shows in `return` and `?`.
@@ -159,7 +160,7 @@ fn check_cloning(parameter: &Parameter, grammar: &Grammar, diagnostics: &mut Dia
 
 /// Values are kept on stacks, whose types have to be written out and have a size.
 fn unfit_for_a_value(ty: &Type) -> Option<&'static str> {
-    let words = host::significant(ty.as_str()).map(|(_, text)| text).collect::<Vec<_>>();
+    let words = host::significant(ty.as_str()).map(|(_, text)| text).collect_vec();
     // A macro can take anything, and `fn(_: u8)` has a name without a use.
     let is_hole = |position: usize| words[position] == "_" && words.get(position + 1) != Some(&":");
     if words.contains(&"!") {

@@ -7,6 +7,7 @@
 
 use super::templates::{Home, Templates};
 use super::{Expander, Meaning, Scope};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::grammar::symbols::{name_ref, redeclared};
 use crate::source::Span;
@@ -117,7 +118,7 @@ impl<'a> Expander<'a> {
             return name;
         }
         let all = self.flags.0.iter().map(|it| it.text.as_str());
-        let suffix = all.filter(|it| self.flags.find(it) & flags != 0).collect::<Vec<_>>();
+        let suffix = all.filter(|it| self.flags.find(it) & flags != 0).collect_vec();
         let suffix = format!("<{}>", suffix.join(", "));
         let short = name.replace(&suffix, "") + &suffix;
         self.distinct_name(short, name)

@@ -6,6 +6,7 @@ use super::alternatives::Owner;
 use super::flags;
 use super::templates::{Home, Template};
 use super::{Expander, Inline, Meaning, Scope};
+use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Reported, count};
 use crate::grammar::action::Type;
 use crate::grammar::model::{Origin, Symbol};
@@ -183,7 +184,7 @@ impl<'a> Expander<'a> {
                 .iter()
                 .map(|parameter| parameter.text.as_str())
                 .zip(arguments)
-                .collect::<Vec<_>>(),
+                .collect_vec(),
             library_use: (template.home == Home::Library).then_some(span),
             flags,
             // Without arguments a rule has few instances, however long the way to it.
@@ -224,7 +225,8 @@ impl<'a> Expander<'a> {
 
     /// The instance as a user would write it.
     fn instance_name(&self, template: &Template, arguments: &[Meaning]) -> String {
-        let names: Vec<&str> = arguments.iter().map(|argument| self.name_of(argument)).collect();
+        let names: Vec<&str> =
+            arguments.iter().map(|argument| self.name_of(argument)).collect_vec();
         let name = &template.name.text;
         match REPETITIONS.iter().find(|(_, known)| template.home == Home::Library && known == name)
         {
@@ -251,14 +253,17 @@ impl<'a> Expander<'a> {
             }
             variants.extend(self.variants(alternative, &owner, &scope)?);
             let action = self.actions.len() - 1;
-            let written: Vec<&str> =
-                self.actions[action].inputs.iter().map(|input| input.written.as_str()).collect();
+            let written: Vec<&str> = self.actions[action]
+                .inputs
+                .iter()
+                .map(|input| input.written.as_str())
+                .collect_vec();
             readings.push(if written.is_empty() { "%empty".to_owned() } else { written.join(" ") });
             actions.push(action);
         }
         // Without a declared type, the group has the one that all its alternatives give.
         let tuples: Vec<Option<Type>> =
-            actions.iter().map(|&action| self.actions[action].tuple_type()).collect();
+            actions.iter().map(|&action| self.actions[action].tuple_type()).collect_vec();
         let ty = declared.or_else(|| {
             let is_same = |first: &Type| {
                 tuples.iter().all(|it| it.as_ref().is_some_and(|it| it.is_alike(first)))

@@ -4,6 +4,7 @@
 //! that ends where the label's code begins, so a jump is a `break` with the value.
 
 use super::Names;
+use crate::collect::CollectVec;
 use crate::direct::{Block, Code, Label, Lookahead, Program};
 use crate::emit::code::Functions;
 use crate::emit::output::Inline;
@@ -47,7 +48,7 @@ pub(super) fn write(
     if is_start {
         let types = &module.table.stacks.types;
         let sizes: Vec<String> =
-            types.iter().map(|ty| format!("yy::size_of::<{}>()", ty.as_str())).collect();
+            types.iter().map(|ty| format!("yy::size_of::<{}>()", ty.as_str())).collect_vec();
         put!(out, "#[inline]\nfn {name}(mut self, stack: &mut [yy::Frame]) -> Self {{");
         put!(
             out,
@@ -114,14 +115,16 @@ impl Emitter<'_> {
         let count =
             |symbols: &[Symbol]| symbols.iter().filter(|&&it| self.ty(it).is_some()).count();
         let numbers = count(&self.path[..first]) + 1..=count(&self.path);
-        group(numbers.map(|number| format!("{prefix}value{number}")).collect())
+        group(numbers.map(|number| format!("{prefix}value{number}")).collect_vec())
     }
 
     fn result_type(&self) -> String {
         let types = |exit: &Vec<Symbol>| {
-            group(exit.iter().filter_map(|&it| Some(self.ty(it)?.as_str().to_owned())).collect())
+            group(
+                exit.iter().filter_map(|&it| Some(self.ty(it)?.as_str().to_owned())).collect_vec(),
+            )
         };
-        match &self.exits.iter().map(types).collect::<Vec<_>>()[..] {
+        match &self.exits.iter().map(types).collect_vec()[..] {
             [] => "yy::Infallible".to_owned(),
             [only] => only.clone(),
             several => format!("YyExit{}<{}>", several.len(), several.join(", ")),
@@ -179,7 +182,7 @@ impl Emitter<'_> {
                 }
                 for (tokens, code) in arms {
                     let names = tokens.iter().map(|&it| format!("Yy::{}", self.names.tokens[it]));
-                    let pattern = names.collect::<Vec<_>>().join(" | ");
+                    let pattern = names.collect_vec().join(" | ");
                     let opening = match (code, *lookahead != Lookahead::Unread) {
                         (Code::Shift(..), true) => Some("let token = self.0.take_lookahead();"),
                         (Code::Shift(..), false) | (_, true) => None,
@@ -242,7 +245,7 @@ impl Emitter<'_> {
     /// Puts the values of the path on their stacks, the last first, and returns `result`.
     fn stop(&mut self, result: &str) {
         let stacks = self.path.iter().filter_map(|&symbol| self.module.stack(self.ty(symbol)));
-        for (place, stack) in stacks.collect::<Vec<_>>().into_iter().enumerate().rev() {
+        for (place, stack) in stacks.collect_vec().into_iter().enumerate().rev() {
             put!(self.out, "yy::spill(&mut self.0.values.stack{stack}, value{});", place + 1);
         }
         put!(self.out, "return {result};");

@@ -5,6 +5,7 @@ mod function;
 use muskox_runtime::internal::NONTERMINAL;
 
 use super::{Backend, Engine, Lr};
+use crate::collect::CollectVec;
 use crate::direct::Program;
 use crate::emit::code::Functions;
 use crate::emit::patterns::{Job, Pattern, patterns};
@@ -68,7 +69,7 @@ impl Names {
             variant => format!("T_{variant}"),
         });
         let mut names = Self {
-            tokens: tokens.map(|name| namer.fresh(&name)).collect(),
+            tokens: tokens.map(|name| namer.fresh(&name)).collect_vec(),
             nonterminals: Vec::new(),
             functions: Vec::new(),
         };
@@ -119,7 +120,7 @@ fn write_symbols(out: &mut Writer, module: &Module, names: &Names, allowed: &str
 
 /// An enum for each number of exits that some function has, beyond one.
 fn write_exits(out: &mut Writer, program: &Program) {
-    let mut counts: Vec<usize> = program.functions.iter().map(|it| it.exits.len()).collect();
+    let mut counts: Vec<usize> = program.functions.iter().map(|it| it.exits.len()).collect_vec();
     counts.sort_indirectly(|&it| it);
     counts.dedup();
     for count in counts.into_iter().filter(|&count| count > 1) {
@@ -141,8 +142,7 @@ fn open_impl(out: &mut Writer, module: &Module) {
         more[more.len() - 1].clone()
     });
     more.push("YyInput".to_owned());
-    let generics =
-        module.generics_for_parameters(&more.iter().map(String::as_str).collect::<Vec<_>>());
+    let generics = module.generics_for_parameters(&more.iter().map(String::as_str).collect_vec());
     let (values, source) = (module.values_type(), module.source_type());
     let parameters = parameters.as_str();
     put!(out, "impl{generics} YyCode<'_, {values}, {parameters}, YyInput>");

@@ -1,6 +1,7 @@
 //! What reductions do to the value stacks.
 
 use super::builder::{Builder, Caller, Needs, Value};
+use crate::collect::CollectVec;
 use crate::emit::Module;
 use crate::emit::code::Functions;
 use crate::emit::writer::{Writer, comment, put};
@@ -141,13 +142,13 @@ impl Builder<'_> {
                 false => format!("self.stack{stack}.pop();"),
             })
         });
-        each.collect()
+        each.collect_vec()
     }
 
     /// A mid-rule action finds the values of the symbols before it at the tops of their stacks.
     fn borrows(&self) -> Vec<String> {
         let mut stacks: Vec<StackId> =
-            self.used.iter().filter_map(|&position| self.stack_at(position)).collect();
+            self.used.iter().filter_map(|&position| self.stack_at(position)).collect_vec();
         stacks.sort_indirectly(|&it| it);
         stacks.dedup();
         let each = stacks.into_iter().map(|stack| {
@@ -162,9 +163,9 @@ impl Builder<'_> {
             });
             format!(
                 "let [.., {}] = &mut self.stack{stack}[..] else {{ yy::out_of_step() }};",
-                names.collect::<Vec<_>>().join(", ")
+                names.collect_vec().join(", ")
             )
         });
-        each.collect()
+        each.collect_vec()
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::collect::CollectVec;
 use crate::emit::code::Functions;
 use crate::emit::{Module, tuple};
 use crate::grammar::{Body, Control, Part, Recipe, Rule, RuleId, Symbol};
@@ -133,9 +134,9 @@ impl<'a> Builder<'a> {
         let needed: Vec<usize> = match (function, &action.body) {
             (Some(function), _) => function.values.clone(),
             (None, Body::Tuple) if has_value => {
-                (0..action.inputs.len()).filter(is_stored).collect::<Vec<_>>()
+                (0..action.inputs.len()).filter(is_stored).collect_vec()
             }
-            _ => has_value.then_some(0).into_iter().collect::<Vec<_>>(),
+            _ => has_value.then_some(0).into_iter().collect_vec(),
         };
         let mut bounds = vec![first];
         let mut values = Vec::new();

@@ -8,6 +8,7 @@ mod reduce;
 pub(in crate::emit) use inline::Inline;
 
 use super::Output;
+use crate::collect::CollectVec;
 use crate::emit::code::Functions;
 use crate::emit::lexer::Match;
 use crate::emit::values::Field;
@@ -53,7 +54,7 @@ impl Output for Actions {
                 ..Field::new(&name, format!("yy::Vec<{}>", ty.as_str()), "yy::Vec::new()")
             }
         };
-        module.table.stacks.types.iter().enumerate().map(stack).collect()
+        module.table.stacks.types.iter().enumerate().map(stack).collect_vec()
     }
 
     fn needs_spans(&self, functions: &Functions) -> bool {

@@ -4,6 +4,7 @@ use muskox_runtime::internal::FIRST_RULE;
 
 use super::arm::{Arm, arms};
 use super::builder::Needs;
+use crate::collect::CollectVec;
 use crate::emit::Module;
 use crate::emit::code::Functions;
 use crate::emit::output::{open_actions, open_make_up, open_reduce};
@@ -29,7 +30,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     } else {
         out.lines("// Each arm ends in how many symbols it pops, and the column of the one that it pushes.\nyy::Ok(match reduction {");
         for arm in &arms {
-            let numbers = arm.cases.iter().map(|case| case.number.to_string()).collect::<Vec<_>>();
+            let numbers = arm.cases.iter().map(|case| case.number.to_string()).collect_vec();
             put!(out, "{} => {{", numbers.join(" | "));
             arm.write_body(out, |shape| format!("{shape:?}"));
             out.lines("}");
