@@ -22,6 +22,11 @@ pub(super) trait Backend {
     /// Writes the code that parses, if the runtime does not have it.
     fn write_functions(&self, _out: &mut Writer, _module: &Module, _functions: &Functions) {}
 
+    /// Whether each action is marked `#[inline]`, so that its values need not pass through memory.
+    fn inlines_actions(&self) -> bool {
+        false
+    }
+
     /// Writes `YY_TABLES`, and all that it refers to but `YY_TOKENS` and `YY_REDUCTIONS`.
     fn write_tables(&self, out: &mut Writer, module: &Module);
 }

@@ -202,6 +202,9 @@ impl Function {
         let is_users = matches!(self.action.body, Body::Code(_));
         let place = if is_users { module.place(code.span) } else { String::new() };
         put!(out, "// {}", comment(&self.title));
+        if module.backend.inlines_actions() {
+            out.lines("#[inline]");
+        }
         out.open(&format!("{} {{{place}", self.signature(module)));
         if self.imports_items() {
             self.bind_labels(out, true);

@@ -55,6 +55,10 @@ impl Backend for Direct<'_> {
         write_token_values(out, module, functions, &names, &allowed);
     }
 
+    fn inlines_actions(&self) -> bool {
+        true
+    }
+
     fn write_tables(&self, out: &mut Writer, module: &Module) {
         Lr.write_tables(out, module);
     }
