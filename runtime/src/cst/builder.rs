@@ -212,7 +212,9 @@ impl CstBuilder {
                 let after: Vec<Pending> = self.entries.split_off(run.end as usize - 1).collect();
                 after[1..].iter().for_each(|&entry| self.entries.push_over(entry));
             }
-            (self.lost, self.has_losses) = (Some(run.first as usize), true);
+            // An error node in front of it no longer lies between two symbols.
+            let kept = self.symbols.iter().rfind(|run| !run.is_empty()).map_or(0, |run| run.end);
+            (self.lost, self.has_losses) = (Some(kept as usize), true);
         }
     }
 

@@ -147,6 +147,14 @@ fn a_slip_is_an_error_node_or_a_missing_leaf_and_the_rest_stays() {
 }
 
 #[test]
+fn the_root_is_the_start_symbol_when_all_after_that_is_lost() {
+    let text = format!("1 + 2 ? + {}", "(".repeat(100));
+    let (tree, errors) = views_cst::parse_expr(&text);
+    check(&tree, text.as_bytes(), errors.len());
+    assert_eq!(tree.root().kind(), SyntaxKind::Binary, "{tree}");
+}
+
+#[test]
 fn an_error_rule_does_not_keep_the_input_from_being_finished() {
     for text in ["while x { skip", "while x { skip 1 2"] {
         let shape = shape(tree(text).root());
@@ -244,9 +252,9 @@ fn own_tokens_and_hooks_make_trees_too() {
         own_tokens_cst::parse_tokens(text, [(Word("let"), 7..9), (Word("x"), 2..99)]);
     check(&tree, text.as_bytes(), errors.len());
 
-    let (tree, _) = hooks_cst::parse("t * a; <<E\n;E", &mut vec!["t"]);
+    let (tree, _) = hooks_cst::parse("t * a; << ; >>", &["t"]);
     assert_eq!(tree.leaf_at(0).unwrap().kind(), hooks_cst::SyntaxKind::TYPE);
-    assert_eq!(tree.node_at(8).text(), "<<E\n;E");
+    assert_eq!(tree.node_at(8).text(), "<< ; >>");
 }
 
 #[test]

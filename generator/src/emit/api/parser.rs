@@ -88,9 +88,7 @@ impl<'a> Api<'a> {
         }
         let errors = match module.completes_errors() {
             true => {
-                format!(
-                    "yy_errors.into_iter().map(|it| {engine}.values.complete(it)).collect_vec()"
-                )
+                format!("yy_errors.into_iter().map(|it| {engine}.values.complete(it)).collect()")
             }
             false => "yy_errors".to_owned(),
         };
