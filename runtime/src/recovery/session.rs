@@ -257,7 +257,8 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         for token in self.feed.queue.drain(..count) {
             self.values.observe(Event::Skip(token.kind));
             self.values.skip(token.kind, token.span(), true);
-            covered = Some(covered.map_or(token.start, |so_far| so_far.start)..token.end);
+            // A comment that never ends is reported after the end of its line, which lies before it.
+            covered = join([covered, Some(token.span())]);
         }
         self.feed.loss.dropped += count;
         if count > 0 {

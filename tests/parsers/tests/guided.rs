@@ -86,3 +86,14 @@ fn bytes_need_not_be_text() {
     assert_eq!(binary::parse("é1").unwrap(), [("é".as_bytes(), 1)]);
     assert_eq!(binary::parse(b"\xe9x").unwrap_err().span(), 1..2);
 }
+
+#[test]
+fn what_panic_skips_at_an_unclosed_comment_is_a_range_of_the_text() {
+    let text = "a:\n  b # c\n\n  (d\n e):\r\n\t\t\tf /* # c\n\n  \n\n";
+    let mut parser =
+        muskox_parsers::outline::Parser::new().recovery(muskox_runtime::Recovery::Panic);
+    let errors = parser.recover(text).errors;
+    let skipped =
+        errors.iter().flat_map(|error| error.repair()).map(|edit| text.get(edit.span.clone()));
+    assert!(skipped.eq([Some(" /*")]));
+}
