@@ -72,3 +72,9 @@ fn one_slip_gives_one_error() {
     }
     assert!(singles * 100 >= all * 92 && most <= 5, "{singles} of {all}, and at most {most}");
 }
+
+#[test]
+fn a_long_string_that_never_ends_is_one_token() {
+    let text = format!("x = \"\"\"{}", "not code ?\n".repeat(20));
+    assert_eq!(Parser::new().parse(&text).unwrap_err().span(), 4..text.len());
+}

@@ -232,6 +232,10 @@ impl Reader {
             }
         };
         let is_free = guide.asks_parser || guide.trailers.iter().all(|it| it.0 != found.rule);
+        if !is_free {
+            // The run has just been noted as ending in this match, which may not hold.
+            self.known = KnownRuns::default();
+        }
         is_free.then_some(found)
     }
 
