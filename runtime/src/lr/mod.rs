@@ -8,6 +8,7 @@ pub(crate) mod direct;
 pub(crate) mod driver;
 pub(crate) mod engine;
 pub(crate) mod input;
+pub(crate) mod locations;
 pub(crate) mod reread;
 pub(crate) mod semantics;
 pub(crate) mod simulation;

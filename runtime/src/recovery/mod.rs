@@ -12,6 +12,7 @@ mod likelihood;
 mod panic;
 mod productions;
 mod repair;
+mod resume;
 mod session;
 mod validate;
 
