@@ -14,7 +14,7 @@
 use crate::automaton::{self, Resolved};
 use crate::conflict::Expectation;
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{self, Define, Grammar, LrType, Origin, Sets, check_actions};
+use crate::grammar::{self, Define, Grammar, LrType, Origin, Sets, action_faults};
 use crate::hash::Set;
 use crate::syntax::File;
 
@@ -84,7 +84,7 @@ pub fn inline(
         return None;
     }
     let written = Some(Badness::of(grammar, resolved)).filter(|it| it.is_unexpected)?;
-    let mut builder = Builder { file, defines, faults: faults(grammar), builds };
+    let mut builder = Builder { file, defines, faults: action_faults(grammar), builds };
     let (mut current, mut tried) = (None::<Inlined>, Vec::new());
     while !wanted.is_empty() {
         current = builder.add(current, &wanted);
@@ -133,7 +133,8 @@ impl Builder<'_> {
         let mut diagnostics = Diagnostics::errors_only();
         let grammar =
             grammar::lower_inlining(self.file, self.defines, &names, &mut diagnostics).ok()?;
-        if diagnostics.check().is_err() || faults(&grammar) > self.faults {
+        // A mid-rule action cannot read an inlined value, for one.
+        if diagnostics.check().is_err() || action_faults(&grammar) > self.faults {
             return None;
         }
         let sets = Sets::new(&grammar);
@@ -153,11 +154,4 @@ fn in_conflict(grammar: &Grammar, resolved: &Resolved) -> Vec<String> {
         }
     }
     names
-}
-
-/// A mid-rule action cannot read an inlined value, for one.
-fn faults(grammar: &Grammar) -> usize {
-    let mut diagnostics = Diagnostics::errors_only();
-    check_actions(grammar, &mut diagnostics);
-    diagnostics.list().len()
 }

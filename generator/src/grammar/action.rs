@@ -21,7 +21,7 @@ pub enum Body {
     Code(Text),
     /// It runs code of the standard library, which has no place in the user's file.
     Library(Text),
-    /// No action is written: `$$ = $1`, where there is a type.
+    /// No action is written: where there is a type, the value is [passed on](Action::passed).
     First,
     /// A group without an action: the values of the symbols that have one, as a tuple if several.
     Tuple,
@@ -100,6 +100,22 @@ impl Action {
             Body::Code(code) | Body::Library(code) => Some(code),
             Body::First | Body::Tuple => None,
         }
+    }
+
+    /// The input whose value an alternative without an action passes on: the first if it has the rule's
+    /// type, and otherwise the only one that has.
+    pub fn passed(&self) -> Option<usize> {
+        let (wanted, mut found) = (self.output.ty.as_ref()?, None);
+        for (position, input) in self.inputs.iter().enumerate() {
+            if input.ty.as_ref().is_none_or(|ty| ty.clashes_with(wanted)) {
+                continue;
+            } else if position == 0 {
+                return Some(0);
+            } else if found.replace(position).is_some() {
+                return None;
+            }
+        }
+        found
     }
 
     /// Whether `$1` can be moved into `$$`.

@@ -110,6 +110,13 @@ impl Grammar {
         grammar
     }
 
+    /// Whether it has a type that is inferred, or a value that is passed on because of its type.
+    pub fn goes_by_types(&self) -> bool {
+        let mut actions = self.actions.iter();
+        self.has_inferred_types
+            || actions.any(|it| matches!(it.body, Body::First) && it.passed() > Some(0))
+    }
+
     /// Whether its lexer has a hook.
     pub fn has_hooks(&self) -> bool {
         self.lexicon.as_ref().is_some_and(|lexicon| lexicon.hooks().next().is_some())

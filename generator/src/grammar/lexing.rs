@@ -2,7 +2,7 @@
 
 use super::layout::{self, LayoutReader};
 use super::lexicon::{LexRule, Lexicon, Matcher, ModeId};
-use super::model::Grammar;
+use super::model::{Grammar, Token};
 use super::symbols::{Symbols, doubtful, name_ref, redeclared};
 use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
@@ -85,6 +85,7 @@ impl Lexicon {
                 }
             }
         }
+        lexicon.add_unnamed_patterns(grammar);
         if !lexicon.rules.iter().any(|rule| matches!(rule.matcher, Matcher::Pattern(_))) {
             let fault = Diagnostic::error(
                 Code::MissingPattern,
@@ -146,6 +147,24 @@ impl Lexicon {
             }
         }
         Some(lexicon)
+    }
+
+    /// Adds the patterns that stand in rules, in the order of their first use.
+    fn add_unnamed_patterns(&mut self, grammar: &Grammar) {
+        let mut unnamed = Vec::new();
+        for (id, token) in grammar.tokens.iter().enumerate() {
+            if token.spelling == Spelling::Pattern {
+                unnamed.push((token.span.start, id));
+            }
+        }
+        unnamed.sort_indirectly(|&it| it);
+        for (_, id) in unnamed {
+            let Token { name, span, .. } = &grammar.tokens[id];
+            let text = name[1..name.len() - 1].to_owned();
+            let pattern = Text { text, span: Span::new(span.start + 1, span.end - 1) };
+            let (token, matcher) = (Some(TokenId::new(id)), Matcher::Pattern(pattern));
+            self.rules.push(LexRule::new(token, matcher, vec![ModeId(0)], *span));
+        }
     }
 
     fn mode(&mut self, name: &Text) -> ModeId {

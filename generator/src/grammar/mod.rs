@@ -9,6 +9,7 @@ mod backend;
 mod check;
 mod effects;
 mod expand;
+mod inference;
 mod labels;
 mod layout;
 mod lexicon;
@@ -29,7 +30,7 @@ mod variables;
 
 pub use crate::token_set::{TokenId, TokenSet};
 pub use action::{Action, ActionId, Body, Input, Part, Recipe, Runner, Type};
-pub use check::{check_actions, check_rust};
+pub use check::{action_faults, check_actions, check_rust};
 pub use labels::{Binding, Yields};
 pub use lexicon::{Implied, LexRule, Lexicon, Matcher, ModeId};
 pub use lint::note_idle_directives;
@@ -46,6 +47,7 @@ use std::rc::Rc;
 
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported};
 use crate::syntax::File;
+use inference::Inference;
 
 /// Resolves and expands `file`. `defines` are the caller's `%define`s, which override the file's.
 ///
@@ -67,7 +69,7 @@ pub fn lower_inlining(
     inlined: &[String],
     diagnostics: &mut Diagnostics,
 ) -> Result<Grammar, Reported> {
-    let settings = Settings::read(file, defines, diagnostics);
+    let mut settings = Settings::read(file, defines, diagnostics);
     if file.definitions.is_empty() {
         if file.damaged {
             diagnostics.check()?;
@@ -75,10 +77,19 @@ pub fn lower_inlining(
         let fault = Diagnostic::error(Code::EmptyLanguage, "the grammar has no rules");
         return Err(diagnostics.fail(fault.at(file.separator)));
     }
-    let mut symbols = symbols::Symbols::declare(file, &settings, diagnostics);
-    let mut grammar = expand::expand(file, settings, inlined, &mut symbols, diagnostics)?;
-    annotate::annotate(file, &symbols, &mut grammar, diagnostics);
-    grammar.lexicon = Lexicon::read(file, &symbols, &grammar, diagnostics);
+    let mut inference = Inference::default();
+    // Each round says the same, and a diagnostic is kept only once.
+    let (symbols, mut grammar) = loop {
+        let mut symbols = symbols::Symbols::declare(file, &settings, diagnostics);
+        let mut grammar =
+            expand::expand(file, settings, inlined, &inference.types, &mut symbols, diagnostics)?;
+        annotate::annotate(file, &symbols, &mut grammar, diagnostics);
+        grammar.lexicon = Lexicon::read(file, &symbols, &grammar, diagnostics);
+        if !inference.update(&grammar) {
+            break (symbols, grammar);
+        }
+        settings = grammar.settings;
+    };
     layout::name_tokens(&mut grammar);
     useless::mark(&mut grammar);
     // What is missing from a faulty grammar would only make more of it look useless.

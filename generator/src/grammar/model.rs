@@ -229,6 +229,8 @@ pub struct Grammar {
     pub host: Host,
     /// The file is written for grmtools.
     pub is_grmtools: bool,
+    /// Some rule has the type that its alternatives pass on.
+    pub has_inferred_types: bool,
     /// What each name of the file stands for.
     pub(super) symbols: Rc<Symbols>,
 }

@@ -105,6 +105,12 @@ impl Collector<'_> {
         for alternative in alternatives {
             alternative.elements.iter().for_each(|element| self.element(element));
             alternative.precedence.iter().for_each(|token| self.add(token, Role::Use));
+            for condition in &alternative.conditions {
+                if let Some(symbol) = &condition.symbol {
+                    self.add(&name_ref(&condition.flag), Role::Use);
+                    self.add(symbol, Role::Use);
+                }
+            }
         }
     }
 

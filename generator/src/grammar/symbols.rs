@@ -22,8 +22,10 @@ pub(super) struct Symbols {
     pub nonterminals: Map<String, NonterminalId>,
     /// What `%type` and `%nterm` say of names that are not tokens.
     pub declared: Vec<DeclaredName>,
-    by_spelling: [Map<String, TokenId>; 3],
+    by_spelling: [Map<String, TokenId>; 4],
     type_spans: Map<TokenId, Span>,
+    /// The type of a token that is a pattern.
+    text_type: Option<Type>,
     /// In grmtools, quotes do not tell tokens apart. The names with rules are still no tokens.
     grmtools_rules: Option<Set<String>>,
 }
@@ -41,7 +43,8 @@ impl Symbols {
         let rule_names =
             || file.definitions.iter().map(|definition| definition.name.text.clone()).collect();
         let grmtools_rules = file.is_grmtools().then(rule_names);
-        let mut symbols = Symbols { grmtools_rules, ..Symbols::default() };
+        let text_type = Some(settings.text_type());
+        let mut symbols = Symbols { grmtools_rules, text_type, ..Symbols::default() };
         for [name, bison_name] in BUILT_IN {
             let id = symbols.token(&SymbolRef {
                 spelling: Spelling::Name,
@@ -140,6 +143,7 @@ impl Symbols {
 
     fn spelling(&self, symbol: &SymbolRef) -> usize {
         match &self.grmtools_rules {
+            _ if symbol.spelling == Spelling::Pattern => Spelling::Pattern as usize,
             Some(rules) if symbol.spelling != Spelling::Name || !rules.contains(&symbol.text) => {
                 let is_built_in = symbol.spelling == Spelling::Name
                     && BUILT_IN.as_flattened().contains(&&*symbol.text);
@@ -163,7 +167,12 @@ impl Symbols {
 
     /// The token that `symbol` names, which is made if there is none yet.
     pub fn token(&mut self, symbol: &SymbolRef) -> TokenId {
+        let is_pattern = symbol.spelling == Spelling::Pattern;
         if let Some(id) = self.find_token(symbol) {
+            // Patterns rank by their first use in the file, and rules are not expanded in that order.
+            if is_pattern {
+                self.tokens[id].span = self.tokens[id].span.min(symbol.span);
+            }
             return id;
         }
         let id = TokenId::new(self.tokens.len());
@@ -171,11 +180,12 @@ impl Symbols {
         self.tokens.push(Token {
             name: written(symbol),
             spelling: symbol.spelling,
-            literal: (symbol.spelling != Spelling::Name).then(|| symbol.text.clone()),
+            literal: (symbol.spelling != Spelling::Name && !is_pattern)
+                .then(|| symbol.text.clone()),
             span: symbol.span,
-            ty: None,
+            ty: self.ty(symbol),
             precedence: None,
-            has_pattern: false,
+            has_pattern: is_pattern,
             display: None,
             mapping: None,
             fallback: None,
@@ -186,6 +196,11 @@ impl Symbols {
             may_be_unused: false,
         });
         id
+    }
+
+    /// The type of the token that `symbol` makes, if nothing is declared about it.
+    pub fn ty(&self, symbol: &SymbolRef) -> Option<Type> {
+        self.text_type.clone().filter(|_| symbol.spelling == Spelling::Pattern)
     }
 
     /// Reports a name that means nothing, with the nearest one that does.
@@ -320,6 +335,7 @@ pub(super) fn written(symbol: &SymbolRef) -> String {
         Spelling::Name => symbol.text.clone(),
         Spelling::Char => quote_char(&symbol.text),
         Spelling::String => quote_string(&symbol.text),
+        Spelling::Pattern => format!("/{}/", symbol.text),
     }
 }
 

@@ -97,6 +97,7 @@ fn display(grammar: &Grammar, id: TokenId) -> String {
     }
     match (own_text(grammar, token), &token.literal) {
         _ if id == TokenId::END => "the end of the input".to_owned(),
+        _ if token.spelling == Spelling::Pattern => format!("a match for `{}`", token.name),
         (Some("\n"), _) => "the end of the line".to_owned(),
         (Some(text), _) if text.contains(char::is_control) || text.trim().is_empty() => {
             token.name.clone()

@@ -142,6 +142,7 @@ pub(crate) fn camel_case(text: &str) -> String {
 pub(crate) fn variants(grammar: &Grammar) -> Vec<String> {
     let wanted = |id: TokenId| match &grammar.tokens[id] {
         token if token.spelling == Spelling::Name => identifier(&token.name),
+        token if token.spelling == Spelling::Pattern => "Pattern".to_owned(),
         token => camel_case(token.literal.as_deref().unwrap_or_default()),
     };
     let mut order: Vec<TokenId> =

@@ -43,6 +43,8 @@ pub enum Spelling {
     Char,
     /// `"=="`
     String,
+    /// `/[0-9]+/`
+    Pattern,
 }
 
 /// A mention of a symbol.
@@ -50,7 +52,7 @@ pub enum Spelling {
 pub struct SymbolRef {
     /// How it is written.
     pub spelling: Spelling,
-    /// The name, or the literal's decoded text.
+    /// The name, the literal's decoded text, or the pattern without its slashes.
     pub text: String,
     /// Where it stands, with its quotes.
     pub span: Span,
@@ -269,11 +271,13 @@ pub struct Alternative {
     pub span: Span,
 }
 
-/// `%if Flag` or `%if !Flag`
+/// `%if Flag`, `%if !Flag`, `%if Parameter == symbol` or `%if Parameter != symbol`
 #[derive(Clone, Debug)]
 pub struct Condition {
-    /// The flag.
+    /// The flag, or the parameter.
     pub flag: Text,
+    /// What the parameter is compared with.
+    pub symbol: Option<SymbolRef>,
     /// It has a `!`.
     pub is_negated: bool,
 }

@@ -161,6 +161,15 @@ impl<'a> Cursor<'a> {
         Some(SymbolRef { spelling, text, span })
     }
 
+    /// The same inside a rule, where a pattern is a symbol too.
+    pub fn symbol_or_pattern(&mut self) -> Option<SymbolRef> {
+        let span = self.peek().span;
+        match self.take(Kind::Pattern) {
+            Some(Text { text, .. }) => Some(SymbolRef { spelling: Spelling::Pattern, text, span }),
+            None => self.symbol(),
+        }
+    }
+
     pub fn require_symbol(&mut self) -> Result<SymbolRef, Fault> {
         self.symbol().ok_or_else(|| self.expected("a symbol"))
     }

@@ -2,6 +2,7 @@
 
 use super::ast::{Alternative, Directive, File, Term};
 use super::host::{self, Piece};
+use super::layout::LexemeKind;
 use super::lexer::{Kind, Token};
 use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic};
@@ -34,6 +35,9 @@ impl File {
 
     /// Tells the language of the code from the directives, the prologue and the actions.
     pub fn host(&self) -> Host {
+        if self.lexemes.iter().any(|lexeme| lexeme.kind == LexemeKind::Pattern) {
+            return Host::Rust;
+        }
         let mut host = Host::Unknown;
         for declaration in &self.declarations {
             match &declaration.kind {

@@ -120,12 +120,18 @@ impl Lexer<'_> {
             [mark @ (b':' | b'|' | b';' | b'=' | b',' | b'(' | b')' | b'?' | b'*' | b'+'), ..] => {
                 self.emit(Kind::Mark(mark), 0, start + 1, 0);
             }
-            [b'!', ..] if self.out.tokens.last().is_some_and(|it| it.text == "if") => {
+            [b'!', ..] if self.is_in_condition() => {
                 self.emit(Kind::Mark(b'!'), 0, start + 1, 0);
             }
             _ if self.name_end(start) > start => self.emit(Kind::Name, 0, self.name_end(start), 0),
             _ => self.stray(),
         }
+    }
+
+    /// Whether the last tokens are `%if`, or that and a name before `!=`.
+    fn is_in_condition(&self) -> bool {
+        let back = if self.text[self.at..].starts_with("!=") { 1 } else { 0 };
+        self.out.tokens.iter().nth_back(back).is_some_and(|it| it.text == "if")
     }
 
     /// Emits the token up to `end`, whose delimiters take `open` and `close` bytes.

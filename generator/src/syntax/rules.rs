@@ -143,9 +143,7 @@ fn annotation(cursor: &mut Cursor, alternative: &mut Alternative) -> Result<bool
             );
         }
     } else if cursor.take_directive("if") {
-        let is_negated = cursor.take_mark(b'!');
-        let flag = cursor.require(Kind::Name, "the name of a flag")?;
-        alternative.conditions.push(Condition { flag, is_negated });
+        alternative.conditions.push(condition(cursor)?);
     } else if cursor.take_directive("expect") {
         alternative.expect = Some(cursor.number()?);
     } else if cursor.take_directive("expect-rr") {
@@ -172,6 +170,23 @@ fn annotation(cursor: &mut Cursor, alternative: &mut Alternative) -> Result<bool
     Ok(true)
 }
 
+/// Reads what follows `%if`.
+fn condition(cursor: &mut Cursor) -> Result<Condition, Fault> {
+    let is_negated = cursor.take_mark(b'!');
+    let flag = cursor.require(Kind::Name, "the name of a flag or of a parameter")?;
+    let compares = matches!(cursor.kind(), Kind::Mark(b'=' | b'!'))
+        && cursor.peek_at(1).kind == Kind::Mark(b'=');
+    if is_negated || !compares {
+        return Ok(Condition { flag, symbol: None, is_negated });
+    }
+    let is_negated = cursor.advance().text == "!";
+    cursor.advance();
+    match cursor.symbol_or_pattern() {
+        None => Err(cursor.expected("a symbol to compare with")),
+        symbol => Ok(Condition { flag, symbol, is_negated }),
+    }
+}
+
 fn element(cursor: &mut Cursor, mut depth: usize) -> Result<Option<Element>, Fault> {
     let start = cursor.peek().span;
     check_depth(cursor, depth)?;
@@ -187,7 +202,7 @@ fn element(cursor: &mut Cursor, mut depth: usize) -> Result<Option<Element>, Fau
         group(cursor, tag, depth + 1)?
     } else if tag.is_some() {
         return Err(cursor.expected("an action or a group after the type"));
-    } else if let Some(symbol) = cursor.symbol() {
+    } else if let Some(symbol) = cursor.symbol_or_pattern() {
         // `a(b)` is a call, and `a (b)` a symbol before a group.
         if symbol.spelling == Spelling::Name
             && cursor.peek().span.start == symbol.span.end

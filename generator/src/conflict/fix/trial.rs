@@ -13,7 +13,7 @@ use crate::conflict::model::{Editable, Explanation, LrAnalysis};
 use crate::conflict::run::Ending;
 use crate::conflict::{collect, wording};
 use crate::diagnostic::{Diagnostics, Fix};
-use crate::grammar::{Grammar, RuleId, TokenId, check_actions};
+use crate::grammar::{Grammar, RuleId, TokenId, action_faults, check_actions};
 use crate::hash::{Map, Set};
 use crate::source::{Edit, Source};
 
@@ -127,7 +127,13 @@ impl<'l, 'a> Trials<'l, 'a> {
         let edited = self.analysis.editable.reanalyse(source);
         let each = cost(edited.analysis().unwrap_or(self.analysis));
         self.budget = self.budget.saturating_sub(each * edited.builds());
-        Some(edited)
+        let before = self.analysis.grammar;
+        // What an alternative passes on then depends on all its symbols, and a fix may change those.
+        let breaks_values = before.goes_by_types()
+            && edited
+                .analysis()
+                .is_some_and(|it| action_faults(it.grammar) > action_faults(before));
+        (!breaks_values).then_some(edited)
     }
 
     /// The conflicts of `edited` that are those of `problem`, or were not there before.

@@ -35,6 +35,13 @@ pub fn check_actions(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     foreign::check_references(grammar, is_typed || grammar.settings.has_union, diagnostics);
 }
 
+/// How many errors [`check_actions`] finds.
+pub fn action_faults(grammar: &Grammar) -> usize {
+    let mut diagnostics = Diagnostics::errors_only();
+    check_actions(grammar, &mut diagnostics);
+    diagnostics.list().len()
+}
+
 /// Checks what has to hold before the actions are compiled as Rust.
 pub fn check_rust(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let code = grammar.settings.prologue.iter().chain(&grammar.settings.epilogue);
@@ -267,6 +274,7 @@ fn missing_type(symbol: &Input, user: &str, span: Span) -> Diagnostic {
 fn check_default(action: &Action, diagnostics: &mut Diagnostics) {
     let Some(wanted) = action.output.ty.as_ref().filter(|ty| ty.is_stored()) else { return };
     let (given, source) = match (&action.body, action.inputs.first()) {
+        (Body::First, _) if action.passed().is_some() => return,
         (Body::First, Some(first)) => (first.ty.clone(), format!("`{}`", first.written)),
         (_, Some(_)) => (action.tuple_type(), "this alternative".to_owned()),
         (_, None) => (None, "an empty alternative".to_owned()),

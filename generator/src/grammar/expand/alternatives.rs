@@ -189,6 +189,10 @@ impl<'a> Expander<'a> {
     ) -> Result<(), Reported> {
         let inline = match meaning {
             Meaning::Inline(inline) => inline,
+            Meaning::Deferred(token) => {
+                let token = Symbol::Token(self.symbols.token(&token.0));
+                return self.append(variants, &Meaning::Symbol(token), span, scope);
+            }
             Meaning::Symbol(symbol) => {
                 variants.iter_mut().for_each(|variant| variant.push(*symbol, span));
                 let is_written_once = variants.len() == 1 && scope.depth == 0;
@@ -287,10 +291,9 @@ impl<'a> Expander<'a> {
         scope: &Scope<'a>,
     ) -> Option<(TokenId, Span)> {
         let is_name = symbol.spelling == Spelling::Name;
-        let argument =
-            scope.arguments.iter().find(|(parameter, _)| is_name && *parameter == symbol.text);
-        let token = match argument {
-            Some((_, Meaning::Symbol(Symbol::Token(token)))) => *token,
+        let token = match scope.argument(&symbol.text).filter(|_| is_name) {
+            Some(Meaning::Symbol(Symbol::Token(token))) => *token,
+            Some(Meaning::Deferred(token)) => self.symbols.token(&token.0),
             None if !is_name || self.templates.find(&symbol.text, Home::File).is_none() => {
                 self.symbols.token(symbol)
             }

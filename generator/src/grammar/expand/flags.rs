@@ -68,7 +68,7 @@ impl<'a> Flags<'a> {
     ) -> FlagSet {
         let mut found = 0;
         for alternative in alternatives {
-            for condition in &alternative.conditions {
+            for condition in alternative.conditions.iter().filter(|it| it.symbol.is_none()) {
                 found |= self.find(&condition.flag.text);
                 *tested |= self.find(&condition.flag.text);
             }
@@ -128,6 +128,10 @@ impl<'a> Expander<'a> {
     pub(super) fn is_enabled(&mut self, alternative: &Alternative, scope: &Scope) -> bool {
         let mut holds = true;
         for condition in &alternative.conditions {
+            if let Some(symbol) = &condition.symbol {
+                holds &= self.compare(&condition.flag, symbol, scope) != Some(condition.is_negated);
+                continue;
+            }
             let flag = self.flag(&condition.flag.text, condition.flag.span);
             holds &= flag == 0 || (scope.flags & flag == 0) == condition.is_negated;
         }

@@ -1,9 +1,11 @@
 //! Turns definitions into plain rules.
 //!
 //! `templates` says what each name is, `terms` resolves what stands in an alternative, and
-//! `alternatives` multiplies an alternative out over its inline parts. `flags` deals with `%if`.
+//! `alternatives` multiplies an alternative out over its inline parts. `flags` and `conditions` deal
+//! with `%if`.
 
 mod alternatives;
+mod conditions;
 mod flags;
 mod templates;
 mod terms;
@@ -29,6 +31,8 @@ enum Meaning {
     Symbol(Symbol),
     /// An inline rule or a group, multiplied out.
     Inline(Rc<Inline>),
+    /// A literal or a pattern that is an argument, and no token so far, with its name.
+    Deferred(Rc<(SymbolRef, String)>),
 }
 
 struct Inline {
@@ -52,6 +56,10 @@ struct Scope<'a> {
 }
 
 impl Scope<'_> {
+    fn argument(&self, parameter: &str) -> Option<&Meaning> {
+        self.arguments.iter().find(|it| it.0 == parameter).map(|it| &it.1)
+    }
+
     fn place(&self, span: Span) -> Span {
         self.library_use.unwrap_or(span)
     }
@@ -64,6 +72,10 @@ struct Expander<'a> {
     flags: Flags<'a>,
     /// The library's instances that are inlined although their rules do not say so.
     inlined: &'a [String],
+    /// The types of rules that declare none, by name.
+    inferred: &'a Map<String, Type>,
+    /// Some `%if` compares a parameter, so an argument becomes a token only where a rule has it.
+    defers_tokens: bool,
     symbols: &'a mut Symbols,
     diagnostics: &'a mut Diagnostics,
     nonterminals: Vec<Nonterminal>,
@@ -84,6 +96,7 @@ pub(super) fn expand(
     file: &File,
     settings: Settings,
     inlined: &[String],
+    inferred: &Map<String, Type>,
     symbols: &mut Symbols,
     diagnostics: &mut Diagnostics,
 ) -> Result<Grammar, Reported> {
@@ -95,6 +108,8 @@ pub(super) fn expand(
         templates: &templates,
         flags: Flags::read(file, &templates, diagnostics),
         inlined,
+        inferred,
+        defers_tokens: conditions::are_used(file),
         symbols,
         diagnostics,
         nonterminals: Vec::new(),
@@ -120,6 +135,7 @@ pub(super) fn expand(
         settings,
         host,
         is_grmtools: file.is_grmtools(),
+        has_inferred_types: !inferred.is_empty(),
         symbols: Rc::default(),
     })
 }
@@ -148,7 +164,7 @@ impl<'a> Expander<'a> {
 
     fn declare_nonterminals(&mut self) {
         for template in self.templates.written().filter(|template| template.is_plain()) {
-            let ty = template.ty.clone().or_else(|| self.settings.value_type.clone());
+            let ty = template.ty.clone().or_else(|| self.undeclared_type(&template.name.text));
             let id = self.add_nonterminal(
                 template.name.text.clone(),
                 Origin::Written,
@@ -158,6 +174,10 @@ impl<'a> Expander<'a> {
             self.nonterminals[id].unflagged = (template.flags.get() != 0).then_some(id);
             self.symbols.nonterminals.insert(template.name.text.clone(), id);
         }
+    }
+
+    fn undeclared_type(&self, name: &str) -> Option<Type> {
+        self.settings.value_type.as_ref().or(self.inferred.get(name)).cloned()
     }
 
     fn add_nonterminal(

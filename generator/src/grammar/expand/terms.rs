@@ -23,6 +23,7 @@ impl<'a> Expander<'a> {
                 &self.nonterminals[*nonterminal].name
             }
             Meaning::Inline(inline) => &inline.name,
+            Meaning::Deferred(token) => &token.1,
         }
     }
 
@@ -33,6 +34,7 @@ impl<'a> Expander<'a> {
                 self.nonterminals[*nonterminal].ty.clone()
             }
             Meaning::Inline(inline) => inline.ty.clone(),
+            Meaning::Deferred(token) => self.symbols.ty(&token.0),
         }
     }
 
@@ -41,10 +43,7 @@ impl<'a> Expander<'a> {
         if scope.arguments.is_empty() {
             return ty.clone();
         }
-        ty.substitute(|name| {
-            let (_, argument) = scope.arguments.iter().find(|(parameter, _)| *parameter == name)?;
-            Some(self.type_of(argument).unwrap_or_else(Type::unit))
-        })
+        ty.substitute(|name| Some(self.type_of(scope.argument(name)?).unwrap_or_else(Type::unit)))
     }
 
     pub(super) fn meaning(
@@ -75,7 +74,7 @@ impl<'a> Expander<'a> {
                         Err(_) => Ok(self.wrong_arguments(name, 2, arguments.len(), span)),
                     };
                 }
-                let arguments = arguments.iter().map(|argument| self.meaning(argument, scope));
+                let arguments = arguments.iter().map(|argument| self.argument(argument, scope));
                 let arguments = arguments.collect::<Result<_, _>>()?;
                 self.call(name, arguments, span, scope)
             }
@@ -91,9 +90,7 @@ impl<'a> Expander<'a> {
         if symbol.spelling != Spelling::Name {
             return Ok(Meaning::Symbol(Symbol::Token(self.symbols.token(symbol))));
         }
-        if let Some((_, argument)) =
-            scope.arguments.iter().find(|(parameter, _)| *parameter == symbol.text)
-        {
+        if let Some(argument) = scope.argument(&symbol.text) {
             return Ok(argument.clone());
         }
         match (self.symbols.find(symbol), self.templates.find(&symbol.text, Home::File)) {
@@ -191,7 +188,7 @@ impl<'a> Expander<'a> {
             depth: if template.is_plain() { 1 } else { self.deeper(outer, span)? },
         };
         let ty = template.ty.as_ref().map(|ty| self.instantiate_type(ty, &scope));
-        let ty = ty.or_else(|| self.settings.value_type.clone());
+        let ty = ty.or_else(|| self.undeclared_type(&name));
         self.count_expansion(ty.as_ref().map_or(0, |ty| ty.as_str().len()), span)?;
         let is_sugar = template.home == Home::Library && !template.is_recursive();
         let is_implicit = is_sugar && self.inlined.contains(&name);
@@ -247,8 +244,10 @@ impl<'a> Expander<'a> {
         let declared = tag.map(|tag| self.instantiate_type(&Type::of_value(&tag.text), &scope));
         let owner = Owner::group(declared.clone(), span);
         let (mut variants, mut readings, mut actions) = (Vec::new(), Vec::new(), Vec::new());
-        for alternative in alternatives {
+        let mut identity = span.start.to_string();
+        for (position, alternative) in alternatives.iter().enumerate() {
             if !self.is_enabled(alternative, &scope) {
+                identity += &format!(" {position}");
                 continue;
             }
             variants.extend(self.variants(alternative, &owner, &scope)?);
@@ -279,7 +278,7 @@ impl<'a> Expander<'a> {
         // precedence need names of their own.
         let is_special = tag.is_some()
             || alternatives.iter().any(|one| one.action.is_some() || one.precedence.is_some());
-        let identity = if is_special { span.start.to_string() } else { String::new() };
+        let identity = if is_special { identity } else { String::new() };
         let name = self.distinct_name(name, identity);
         Ok(Meaning::Inline(Rc::new(Inline { name, ty, variants, is_implicit: false })))
     }

@@ -246,7 +246,8 @@ fn phrase(analysis: LrAnalysis, rule: RuleId, outer: &Alternative) -> Option<Str
         return Some(symbols.to_owned());
     }
     let tag = ty.as_ref().map_or(String::new(), |ty| format!("<{}>", ty.as_str()));
-    let code =
-        own.action.as_ref().map_or(if ty.is_some() { " $1 " } else { "" }, |code| &code.text);
+    let action = &grammar.actions[grammar.rules[rule].recipe.as_ref()?.action];
+    let passed = ty.as_ref().map(|_| format!(" ${} ", action.passed().unwrap_or(0) + 1));
+    let code = own.action.as_ref().map_or(passed.as_deref().unwrap_or(""), |code| &code.text);
     (is_rust(grammar)).then(|| format!("{tag}({symbols} {{{code}}})"))
 }

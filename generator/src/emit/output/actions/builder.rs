@@ -136,7 +136,7 @@ impl<'a> Builder<'a> {
             (None, Body::Tuple) if has_value => {
                 (0..action.inputs.len()).filter(is_stored).collect_vec()
             }
-            _ => has_value.then_some(0).into_iter().collect_vec(),
+            _ => has_value.then(|| action.passed().unwrap_or(0)).into_iter().collect_vec(),
         };
         let mut bounds = vec![first];
         let mut values = Vec::new();
