@@ -7,11 +7,65 @@ use std::time::SystemTime;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{Limit, Limits};
-use crate::source::Source;
+use crate::source::{Inclusion, Source};
+use crate::syntax;
 
-/// Reads and decodes the file at `path`.
+/// How many files a grammar may include.
+const MAX_INCLUDED: usize = 250;
+
+/// Reads and decodes the grammar at `path`, with the files that it includes.
 pub fn read(path: &Path, limits: &Limits) -> Result<Source, Diagnostic> {
-    decode(&path.display().to_string(), read_bytes(path, limits)?)
+    let mut source = decode(&path.display().to_string(), read_bytes(path, limits)?)?;
+    read_included(&mut source, path, limits);
+    Ok(source)
+}
+
+/// Adds the files that `source` includes, which has been read from `path`. Where one cannot be read,
+/// `source` keeps the reason, and the analysis reports that at the `%include`.
+pub fn read_included(source: &mut Source, path: &Path, limits: &Limits) {
+    let (mut paths, mut identities) = (vec![path.to_owned()], vec![identity(path)]);
+    let mut from = 0;
+    while from < paths.len() {
+        for written in syntax::includes(source, from) {
+            let path = paths[from].parent().unwrap_or(Path::new("")).join(&written);
+            let own = identity(&path);
+            let file = match identities.iter().position(|known| *known == own) {
+                Some(known) => Ok(known),
+                None => append(source, &path, limits).map_err(|fault| fault.message),
+            };
+            if file == Ok(paths.len()) {
+                paths.push(path);
+                identities.push(own);
+            }
+            source.inclusions.push(Inclusion { from, written, file });
+        }
+        from += 1;
+    }
+}
+
+/// Adds the file at `path` to `source`, and gives its number.
+fn append(source: &mut Source, path: &Path, limits: &Limits) -> Result<usize, Diagnostic> {
+    let name = path.display().to_string();
+    let problem = if source.included.len() == MAX_INCLUDED {
+        format!("a grammar can include {MAX_INCLUDED} files")
+    } else if name.contains(['\n', '\r']) {
+        "its name has a line end, so Cargo cannot watch it".to_owned()
+    } else if path.exists() && !path.is_file() {
+        "it is not a plain file".to_owned()
+    } else {
+        let file = decode(&name, read_bytes(path, limits)?)?;
+        source.append(&file, 0);
+        return Ok(source.included.len());
+    };
+    Err(Diagnostic::error(Code::Io, format!("cannot read {name}: {problem}")))
+}
+
+/// Refuses to write to `path` if `source` includes that file.
+pub fn protect_included(source: &Source, path: &Path) -> Result<(), Diagnostic> {
+    match source.included.iter().any(|file| is_same(path, Path::new(&file.name))) {
+        true => Err(would_overwrite(path, "a file of the grammar")),
+        false => Ok(()),
+    }
 }
 
 /// Reads the file at `path`.

@@ -47,7 +47,30 @@ enum Encoding {
     Utf16 { big_endian: bool },
 }
 
+/// A file that a grammar includes.
+#[derive(Clone, Debug)]
+pub struct Included {
+    /// What messages call it.
+    pub name: String,
+    /// Where it begins in [`Source::text`].
+    start: usize,
+}
+
+/// What has come of an `%include`.
+#[derive(Clone, Debug)]
+pub struct Inclusion {
+    /// The number of the file that has it.
+    pub from: usize,
+    /// The path that it gives.
+    pub written: String,
+    /// The number of that file, or why it could not be read.
+    pub file: Result<usize, String>,
+}
+
 /// A grammar or an input: UTF-8 without a byte-order mark, and with `\n` for every line end.
+///
+/// The files that a grammar includes follow it in the same text, each after a line end that belongs to
+/// no file. So a [`Span`] is enough for a place in any of them. The main file has the number 0.
 #[derive(Clone, Debug)]
 pub struct Source {
     /// What messages call the file.
@@ -56,7 +79,11 @@ pub struct Source {
     pub text: String,
     /// Where `text` has U+FFFD for a byte that is not UTF-8, in order.
     pub undecoded: Vec<usize>,
-    /// The file as it was read, unless that is just `text`.
+    /// The files from number 1 on.
+    pub included: Vec<Included>,
+    /// One for each `%include`.
+    pub inclusions: Vec<Inclusion>,
+    /// The main file as it was read, unless that is just its text.
     bytes: Option<Vec<u8>>,
     encoding: Encoding,
     mark_length: usize,
@@ -75,6 +102,13 @@ fn characters(bytes: &[u8]) -> usize {
         bytes.len()
     } else {
         bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+    }
+}
+
+/// Goes on with the `counts` of the characters before each block, up to the end of `text`.
+fn count_blocks(text: &str, counts: &mut Vec<usize>) {
+    for block in text.as_bytes()[(counts.len() - 1) * BLOCK..].chunks(BLOCK) {
+        counts.push(counts[counts.len() - 1] + characters(block));
     }
 }
 
@@ -193,13 +227,13 @@ impl Source {
             line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
         }
         let mut block_characters = vec![0];
-        for block in text.as_bytes().chunks(BLOCK) {
-            block_characters.push(block_characters[block_characters.len() - 1] + characters(block));
-        }
+        count_blocks(&text, &mut block_characters);
         Self {
             name,
             text,
             undecoded: Vec::new(),
+            included: Vec::new(),
+            inclusions: Vec::new(),
             bytes: None,
             encoding: Encoding::Utf8,
             mark_length: 0,
@@ -210,19 +244,76 @@ impl Source {
         }
     }
 
+    /// Adds file number `file` of `other` as an included file.
+    pub fn append(&mut self, other: &Source, file: usize) {
+        let (span, start) = (other.file_span(file), self.text.len() + 1);
+        self.included.push(Included { name: other.file_name(file).to_owned(), start });
+        self.block_characters.truncate(self.text.len() / BLOCK + 1);
+        self.text.push('\n');
+        self.text += other.slice(span);
+        count_blocks(&self.text, &mut self.block_characters);
+        for (own, others) in
+            [(&mut self.line_starts, &other.line_starts), (&mut self.undecoded, &other.undecoded)]
+        {
+            for &at in &others[others.partition_point(|&at| at < span.start)..] {
+                if at > span.end {
+                    break;
+                }
+                own.push(start + at - span.start);
+            }
+        }
+    }
+
+    /// Includes what `original` does, of whose main file this is an edited copy.
+    pub fn include_as(&mut self, original: &Source) {
+        for file in 1..=original.included.len() {
+            self.append(original, file);
+        }
+        self.inclusions = original.inclusions.clone();
+    }
+
+    /// The number of the file that holds `offset`.
+    pub fn file_at(&self, offset: usize) -> usize {
+        self.included.partition_point(|file| file.start <= offset)
+    }
+
+    /// What messages call file number `file`.
+    pub fn file_name(&self, file: usize) -> &str {
+        if file == 0 { &self.name } else { &self.included[file - 1].name }
+    }
+
+    /// The text of file number `file`.
+    pub fn file_span(&self, file: usize) -> Span {
+        let start = if file == 0 { 0 } else { self.included[file - 1].start };
+        Span::new(start, self.included.get(file).map_or(self.text.len(), |next| next.start - 1))
+    }
+
     /// The text of `span`.
     pub fn slice(&self, span: Span) -> &str {
         &self.text[span.range()]
     }
 
-    /// The line of `offset`, from 1.
+    /// The line of `offset` in its file, from 1.
     pub fn line(&self, offset: usize) -> usize {
+        self.text_line(offset) - self.text_line(self.file_span(self.file_at(offset)).start) + 1
+    }
+
+    /// The same for a message: `3`, or in an included file `3 of expr.y`.
+    pub fn line_in_words(&self, offset: usize) -> String {
+        match self.file_at(offset) {
+            0 => self.line(offset).to_string(),
+            file => format!("{} of {}", self.line(offset), self.file_name(file)),
+        }
+    }
+
+    /// The line of `offset` in the whole text, from 1.
+    pub fn text_line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
     /// The column of `offset` in characters, from 1.
     pub fn column(&self, offset: usize) -> usize {
-        let start = self.line_starts[self.line(offset) - 1];
+        let start = self.line_starts[self.text_line(offset) - 1];
         self.characters_before(offset) - self.characters_before(start) + 1
     }
 
@@ -231,13 +322,13 @@ impl Source {
         self.block_characters[block] + characters(&self.text.as_bytes()[block * BLOCK..offset])
     }
 
-    /// The span of line `line` (from 1), with its line end.
+    /// The span of line `line` (from 1) of the whole text, with its line end.
     pub fn line_span(&self, line: usize) -> Option<Span> {
         let start = *self.line_starts.get(line.checked_sub(1)?)?;
         Some(Span::new(start, self.line_starts.get(line).copied().unwrap_or(self.text.len())))
     }
 
-    /// The place in the file's own bytes that `offset` of the text came from.
+    /// The place in the main file's own bytes that `offset` of the text came from.
     pub fn file_offset(&self, offset: usize) -> usize {
         let returns = self.crlf.partition_point(|&at| at < offset);
         self.mark_length
@@ -256,9 +347,9 @@ impl Source {
         text.replace('\n', self.line_end)
     }
 
-    /// The file's bytes after `edits`, which must not overlap. Every other byte stays as it was.
+    /// The main file's bytes after `edits`, which must not overlap. Every other byte stays as it was.
     pub fn edited_bytes(&self, edits: &[Edit]) -> Vec<u8> {
-        let original = self.bytes.as_deref().unwrap_or(self.text.as_bytes());
+        let original = self.bytes.as_deref().unwrap_or(self.slice(self.file_span(0)).as_bytes());
         let mut edits: Vec<&Edit> = edits.iter().collect_vec();
         edits.sort_indirectly(|edit| edit.span);
         let mut bytes = Vec::new();

@@ -34,6 +34,9 @@ pub struct GrammarArgs {
         help_heading = "Grammar"
     )]
     defines: Vec<String>,
+    /// The Cargo features that are on, for `#[cfg(feature = "NAME")]`
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', help_heading = "Grammar")]
+    features: Vec<String>,
     /// Choose warnings: NAME, no-NAME, error=NAME, or all, none, error
     #[arg(
         short = 'W',
@@ -144,11 +147,19 @@ impl<'a> Project<'a> {
         let defines = &args.defines();
         let limits = Define::limits(defines)
             .map_err(|fault| self.fail(Diagnostic { code: Code::Usage, ..fault }))?;
-        self.source = read(&args.path, &limits).map_err(|fault| self.fail(fault))?.into();
+        let mut source = read(&args.path, &limits).map_err(|fault| self.fail(fault))?;
+        files::read_included(&mut source, &args.path, &limits);
+        self.source = source.into();
         let GrammarArgs { symbols, first_rule, .. } = *args;
         let front_end = Rc::new(Tools { symbols, first_rule, notes: self.notes.clone() });
-        let request = Request { purpose, goal, front_end, defines, observer: self.terminal };
+        let (features, observer) = (&args.features, self.terminal);
+        let request = Request { purpose, goal, front_end, defines, features, observer };
         Ok(analyse(self.source.clone(), &request, &mut self.diagnostics))
+    }
+
+    /// Refuses to write to `path` if the grammar includes that file.
+    pub fn protect_included(&mut self, path: &Path) -> Result<(), Failure> {
+        files::protect_included(&self.source, path).map_err(|fault| self.fail(fault))
     }
 
     /// Reports an error that ends the command.

@@ -42,7 +42,7 @@ use crate::syntax::{File, Host, Text, host};
 pub struct Analysis {
     /// The text.
     pub source: Rc<Source>,
-    /// Its syntax tree.
+    /// Its syntax tree, without what `#[cfg]` leaves out.
     pub file: File,
     /// The built-in lexer.
     pub scanner: Option<Scanner>,
@@ -55,6 +55,7 @@ pub struct Analysis {
     /// One for each conflict, if the policy had them searched.
     pub explanations: Vec<Explanation>,
     defines: Vec<Define>,
+    features: Vec<String>,
     front_end: Rc<dyn FrontEnd>,
     grammar: Option<Grammar>,
     sets: Option<Sets>,
@@ -76,6 +77,7 @@ pub fn analyse(source: Rc<Source>, request: &Request, diagnostics: &mut Diagnost
         situations: Situations::default(),
         explanations: Vec::new(),
         defines: request.defines.to_vec(),
+        features: request.features.to_vec(),
         front_end: request.front_end.clone(),
         grammar: None,
         sets: None,
@@ -83,7 +85,9 @@ pub fn analyse(source: Rc<Source>, request: &Request, diagnostics: &mut Diagnost
         further_builds: 0,
         outcome: Ok(()),
     };
+    analysis.file.configure(request.features);
     analysis.outcome = analysis.run(request, diagnostics);
+    diagnostics.drop_fixes_beyond(analysis.source.file_span(0).end);
     analysis
 }
 
@@ -237,10 +241,16 @@ impl Editable for Analysis {
         1 + self.further_builds
     }
 
-    fn reanalyse(&self, source: Source) -> Rc<dyn Editable> {
-        let (defines, front_end) = (&self.defines[..], self.front_end.clone());
-        let request =
-            Request { defines, front_end, ..Request::new(Purpose::Study, Goal::Automaton) };
+    fn reanalyse(&self, mut source: Source) -> Rc<dyn Editable> {
+        source.include_as(&self.source);
+        let (defines, features) = (&self.defines[..], &self.features[..]);
+        let front_end = self.front_end.clone();
+        let request = Request {
+            defines,
+            features,
+            front_end,
+            ..Request::new(Purpose::Study, Goal::Automaton)
+        };
         Rc::new(analyse(source.into(), &request, &mut Diagnostics::errors_only()))
     }
 

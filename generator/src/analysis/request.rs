@@ -89,6 +89,8 @@ pub struct Request<'a> {
     pub front_end: Rc<dyn FrontEnd>,
     /// `%define`s that override the grammar's.
     pub defines: &'a [Define],
+    /// The Cargo features that are on.
+    pub features: &'a [String],
     /// Who is told of each phase.
     pub observer: &'a dyn Observer,
 }
@@ -96,6 +98,6 @@ pub struct Request<'a> {
 impl Request<'_> {
     /// For a file in yacc's notation, as it stands.
     pub fn new(purpose: Purpose, goal: Goal) -> Self {
-        Self { purpose, goal, front_end: Rc::new(()), defines: &[], observer: &() }
+        Self { purpose, goal, front_end: Rc::new(()), defines: &[], features: &[], observer: &() }
     }
 }

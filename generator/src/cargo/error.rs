@@ -59,7 +59,8 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// One error in a grammar. It displays as `3:9: error[undefined-symbol]: ...`.
+/// One error in a grammar. It displays as `3:9: error[undefined-symbol]: ...`, after the
+/// name of the file if that is an included one.
 ///
 /// ```
 /// # let folder = tempfile::tempdir()?;
@@ -77,6 +78,8 @@ pub struct Fault {
     pub code: &'static str,
     /// What is wrong, in one line.
     pub message: String,
+    /// The path of its file, if that is one which the grammar includes.
+    pub included_file: Option<String>,
     /// Its line, from 1.
     pub line: usize,
     /// Its column in characters, from 1.
@@ -86,7 +89,9 @@ pub struct Fault {
 impl Fault {
     fn new(diagnostic: &Diagnostic, source: &Source) -> Self {
         let at = diagnostic.span().start;
+        let file = source.file_at(at);
         Self {
+            included_file: (file > 0).then(|| source.file_name(file).to_owned()),
             code: diagnostic.code.name(),
             message: diagnostic.message.clone(),
             line: source.line(at),
@@ -97,7 +102,10 @@ impl Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { code, message, line, column } = self;
+        let Self { code, message, included_file, line, column } = self;
+        if let Some(file) = included_file {
+            write!(f, "{}:", printable(file))?;
+        }
         write!(f, "{line}:{column}: error[{code}]: {}", printable(message))
     }
 }

@@ -217,7 +217,7 @@ impl Builder {
     }
 
     /// Generates the parser, shows any warnings through Cargo, and has Cargo run the build script
-    /// again when the grammar changes or the parser is deleted.
+    /// again when a file of the grammar changes or the parser is deleted.
     ///
     /// # Errors
     /// The grammar has faults or conflicts, or a file cannot be read or written. An earlier parser
@@ -275,6 +275,12 @@ impl Builder {
     ) -> Result<String, Reported> {
         let read = Define::limits(&self.defines).and_then(|it| files::read(&self.grammar, &it));
         *source = read.map_err(|fault| diagnostics.fail(fault))?.into();
+        for file in &source.included {
+            outputs::rerun_if_changed(Path::new(&file.name));
+        }
+        if let Some(path) = &self.output {
+            files::protect_included(source, path).map_err(|fault| diagnostics.fail(fault))?;
+        }
         let policy =
             if self.allow_conflicts { ConflictPolicy::Count } else { ConflictPolicy::Brief };
         let goal = if self.descent { Goal::Descent(policy) } else { Goal::Conflicts(policy) };
@@ -287,8 +293,9 @@ impl Builder {
                 return Err(diagnostics.fail(Diagnostic::error(Code::Usage, message)));
             }
         };
+        let (defines, features) = (&self.defines, &features());
         let request =
-            Request { defines: &self.defines, ..Request::new(Purpose::Generate(output), goal) };
+            Request { defines, features, ..Request::new(Purpose::Generate(output), goal) };
         let analysis = analyse(source.clone(), &request, diagnostics);
         generate::module(&analysis, output, &(), diagnostics)
     }
@@ -315,4 +322,15 @@ impl Builder {
                 .note("outside a build script, name a file with `Builder::output`")),
         }
     }
+}
+
+/// The features of the package whose build script this is.
+fn features() -> Vec<String> {
+    let mut features = Vec::new();
+    for (name, _) in env::vars_os() {
+        if let Some(feature) = name.to_string_lossy().strip_prefix("CARGO_FEATURE_") {
+            features.push(feature.to_owned());
+        }
+    }
+    features
 }

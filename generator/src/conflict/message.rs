@@ -102,7 +102,7 @@ fn remainder(analysis: LrAnalysis, rest: &[&Explanation]) -> Diagnostic {
         let place = analysis.grammar.rules[explanation.readings[1].rule].span;
         diagnostic = diagnostic.note(format!(
             "line {}: {}",
-            analysis.source.line(place.start),
+            analysis.source.line_in_words(place.start),
             explanation.title
         ));
     }

@@ -36,6 +36,9 @@ macro_rules! codes {
 codes! {
     /// A file cannot be read or written. The message gives the system's reason.
     Io = "io",
+    /// A file after `%include` cannot be read, or includes itself. Its path is taken from the folder of the
+    /// file that names it.
+    Include = "include",
     /// The command was called in a way that it does not take. `muskox help` lists the ways.
     Usage = "usage",
     /// Text outside a comment is neither UTF-8 nor UTF-16. The legacy code pages cannot be told

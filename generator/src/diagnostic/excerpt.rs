@@ -41,7 +41,7 @@ impl<'a> Excerpt<'a> {
         let mut ends = spans.flat_map(|span| [span.start, span.end]).map(inside).collect_vec();
         ends.sort_indirectly(|&it| it);
         ends.dedup();
-        let labelled_lines = ends.iter().map(|&end| source.line(end)).collect_vec();
+        let labelled_lines = ends.iter().map(|&end| source.text_line(end)).collect_vec();
         let mut excerpt =
             Self { source, text: String::new(), lines: Vec::new(), ends, moved_ends: Vec::new() };
         for line in labelled_lines {
@@ -119,30 +119,34 @@ impl<'a> Excerpt<'a> {
 }
 
 impl<'a> Files<'a> for Excerpt<'_> {
-    type FileId = ();
+    type FileId = usize;
     type Name = std::borrow::Cow<'a, str>;
     type Source = &'a str;
 
-    fn name(&'a self, (): ()) -> Result<Self::Name, Error> {
-        Ok(printable(&self.source.name))
+    fn name(&'a self, file: usize) -> Result<Self::Name, Error> {
+        Ok(printable(self.source.file_name(file)))
     }
 
-    fn source(&'a self, (): ()) -> Result<&'a str, Error> {
+    fn source(&'a self, _: usize) -> Result<&'a str, Error> {
         Ok(&self.text)
     }
 
-    fn line_index(&'a self, (): (), offset: usize) -> Result<usize, Error> {
+    fn line_index(&'a self, _: usize, offset: usize) -> Result<usize, Error> {
         let following = self.lines.partition_point(|(_, range)| range.start <= offset);
         Ok(self.lines[following - 1].0 - 1)
     }
 
+    fn line_number(&'a self, file: usize, index: usize) -> Result<usize, Error> {
+        Ok((index + 2).saturating_sub(self.source.text_line(self.source.file_span(file).start)))
+    }
+
     /// A line that was not copied is never shown, so it may as well be empty.
-    fn line_range(&'a self, (): (), index: usize) -> Result<Range<usize>, Error> {
+    fn line_range(&'a self, _: usize, index: usize) -> Result<Range<usize>, Error> {
         let found = self.lines.binary_search_by_key(&(index + 1), |(number, _)| *number);
         Ok(found.map_or(0..0, |position| self.lines[position].1.clone()))
     }
 
-    fn column_number(&'a self, (): (), _: usize, offset: usize) -> Result<usize, Error> {
+    fn column_number(&'a self, _: usize, _: usize, offset: usize) -> Result<usize, Error> {
         Ok(self.source.column(self.ends[self.moved_ends.partition_point(|&end| end < offset)]))
     }
 }

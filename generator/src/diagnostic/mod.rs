@@ -277,6 +277,13 @@ impl Diagnostics {
         if self.failed { Err(Reported(())) } else { Ok(()) }
     }
 
+    /// Drops the fixes that would edit the text after `end`, which is that of other files.
+    pub fn drop_fixes_beyond(&mut self, end: usize) {
+        for diagnostic in &mut self.list {
+            diagnostic.fixes.retain(|fix| fix.edits.iter().all(|edit| edit.span.end <= end));
+        }
+    }
+
     /// Puts what has been reported so far into the order of the file.
     pub fn sort_by_place(&mut self) {
         self.list.sort_indirectly(|diagnostic| diagnostic.span().start);

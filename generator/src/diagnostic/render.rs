@@ -11,7 +11,10 @@ use crate::source::Source;
 
 impl Diagnostic {
     /// The form that `codespan-reporting` renders, with the lines that it reads.
-    pub fn to_codespan<'a>(&self, source: &'a Source) -> (codespan::Diagnostic<()>, Excerpt<'a>) {
+    pub fn to_codespan<'a>(
+        &self,
+        source: &'a Source,
+    ) -> (codespan::Diagnostic<usize>, Excerpt<'a>) {
         let excerpt = Excerpt::new(source, self);
         let severity = match self.severity {
             Severity::Error => codespan::Severity::Error,
@@ -23,8 +26,12 @@ impl Diagnostic {
                 0 => codespan::LabelStyle::Primary,
                 _ => codespan::LabelStyle::Secondary,
             };
-            codespan::Label::new(style, (), excerpt.range_of(label.span))
-                .with_message(printable_message(&label.message))
+            codespan::Label::new(
+                style,
+                source.file_at(label.span.start),
+                excerpt.range_of(label.span),
+            )
+            .with_message(printable_message(&label.message))
         });
         let printable_note =
             |note: &String| note.split('\n').map(printable_message).collect_vec().join("\n");
@@ -48,7 +55,8 @@ impl Diagnostic {
         let at = self.span().start;
         let (line, column) = (source.line(at), source.column(at));
         let (severity, code) = (self.severity.name(), self.code.name());
-        let (file, message) = (printable(&source.name), printable_message(&self.message));
+        let (file, message) =
+            (printable(source.file_name(source.file_at(at))), printable_message(&self.message));
         format!("{file}:{line}:{column}: {severity}[{code}]: {message}")
     }
 }

@@ -181,7 +181,14 @@ impl Module<'_> {
 
     /// Where `span` is, as a comment at the end of a line. rustc quotes it in its errors.
     fn place(&self, span: Span) -> String {
-        format!(" // {}:{}", self.file_name, self.source.line(span.start))
+        format!(" // {}:{}", self.file_name_at(span), self.source.line(span.start))
+    }
+
+    /// The file that holds `span`, by its path from the grammar's folder.
+    fn file_name_at(&self, span: Span) -> String {
+        let folder = self.source.name.trim_end_matches(|it| it != '/' && it != '\\');
+        let path = self.source.file_name(self.source.file_at(span.start));
+        comment(&path.strip_prefix(folder).unwrap_or(path).replace('\\', "/"))
     }
 }
 

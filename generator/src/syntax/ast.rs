@@ -4,12 +4,12 @@ use super::layout::Lexeme;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
-/// A whole grammar file.
+/// A whole grammar file, with those that it includes.
 #[derive(Clone, Debug, Default)]
 pub struct File {
-    /// In file order, with those that stand among the rules.
+    /// In file order, with those that stand among the rules. An included file's follow its `%include`.
     pub declarations: Vec<Declaration>,
-    /// In file order. A name may be defined more than once.
+    /// In file order, and before those of included files. A name may be defined more than once.
     pub definitions: Vec<Definition>,
     /// The first `%%`.
     pub separator: Span,
@@ -23,6 +23,17 @@ pub struct File {
     pub lexemes: Vec<Lexeme>,
     /// Warnings about what was read all the same. They wait here for the file's `%allow`s.
     pub warnings: Vec<Diagnostic>,
+    /// Each `#[cfg(..)]`.
+    pub conditionals: Vec<Conditional>,
+}
+
+/// A declaration, a rule or an alternative under `#[cfg(..)]`.
+#[derive(Clone, Debug)]
+pub struct Conditional {
+    /// The attribute, without its `#[` and `]`.
+    pub attribute: Text,
+    /// All that it is for. That of an alternative begins with the `:`, `|` or `(` before it.
+    pub span: Span,
 }
 
 /// A name, a type or a piece of code, without its delimiters.
@@ -221,6 +232,8 @@ pub enum Directive {
     InsertCost(usize, Vec<SymbolRef>),
     /// `%delete-cost`
     DeleteCost(usize, Vec<SymbolRef>),
+    /// `%include "file.y"`
+    Include(Text),
     /// `%allow`
     Allow(Vec<Text>),
     /// `%deny`

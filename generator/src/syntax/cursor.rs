@@ -1,10 +1,13 @@
 //! A position in the tokens, and the small readers that both sections share.
 
-use super::ast::{Spelling, SymbolRef, Text};
+use super::ast::{Conditional, Spelling, SymbolRef, Text};
 use super::lexer::{Kind, Token};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::hash::Set;
 use crate::source::Span;
+
+/// How many attributes a rule can have. The bound keeps looking ahead for a rule linear.
+const MAX_ATTRIBUTES: usize = 32;
 
 /// A fault has been recorded; the caller skips to where reading can go on.
 pub(super) struct Fault;
@@ -19,14 +22,25 @@ pub(super) struct Cursor<'a> {
     pub skipped: Vec<Span>,
     /// Each `%dprec` and `%merge`.
     pub glr_annotations: Vec<Span>,
+    pub conditionals: Vec<Conditional>,
     /// What has been given a `%destructor` or a `%printer`, with that directive's name.
     pub has_code: Set<(String, &'a str)>,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str, tokens: Vec<Token>, faults: Vec<Diagnostic>) -> Self {
-        let (warnings, skipped, glr_annotations, has_code) = Default::default();
-        Self { text, tokens, at: 0, faults, warnings, skipped, glr_annotations, has_code }
+        let (warnings, skipped, glr_annotations, conditionals, has_code) = Default::default();
+        Self {
+            text,
+            tokens,
+            at: 0,
+            faults,
+            warnings,
+            skipped,
+            glr_annotations,
+            conditionals,
+            has_code,
+        }
     }
 
     pub fn peek_at(&self, distance: usize) -> &Token {
@@ -176,10 +190,15 @@ impl<'a> Cursor<'a> {
 
     /// Whether a rule's left side starts here. Looking ahead to the `:` is what makes `;` optional.
     pub fn at_definition(&self) -> bool {
-        if self.kind() != Kind::Name {
-            return self.at_directive("inline");
+        let mut distance = 0;
+        while distance < MAX_ATTRIBUTES && self.peek_at(distance).kind == Kind::Attribute {
+            distance += 1;
         }
-        let mut distance = 1;
+        let first = self.peek_at(distance);
+        if first.kind != Kind::Name {
+            return first.kind == Kind::Directive && first.text == "inline";
+        }
+        distance += 1;
         if self.peek_at(distance).kind == Kind::Mark(b'(') {
             distance += 1;
             while matches!(self.peek_at(distance).kind, Kind::Name | Kind::Mark(b',')) {

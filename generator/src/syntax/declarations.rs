@@ -3,6 +3,7 @@
 use super::ast::{
     Associativity, Declaration, Declared, Directive, File, LayoutKind, Lexing, SymbolRef, Text,
 };
+use super::cfg;
 use super::cursor::{Cursor, Fault};
 use super::idle;
 use super::lexer::Kind;
@@ -41,6 +42,7 @@ const COMMON: &[&str] = &[
     "%allow",
     "%deny",
     "%inline",
+    "%include",
     "%flag",
     "%hide",
     "%node",
@@ -69,7 +71,12 @@ pub(super) fn section(cursor: &mut Cursor, file: &mut File) {
 
 /// Reads one declaration, or reports a fault and skips to the next.
 pub(super) fn declaration(cursor: &mut Cursor, file: &mut File) {
+    let conditionals = cfg::open(cursor, cursor.peek().span);
     let start = cursor.peek().span;
+    if !conditionals.is_empty() && cursor.at_directive("include") {
+        let fault = Diagnostic::error(Code::Syntax, "`%include` cannot be under `#[cfg]`");
+        cursor.fault(fault.at(start).note("put the attribute on the rules of that file"));
+    }
     let kind = match cursor.kind() {
         Kind::Prologue => Ok(Directive::Code(cursor.advance())),
         Kind::Directive => directive(cursor),
@@ -79,6 +86,7 @@ pub(super) fn declaration(cursor: &mut Cursor, file: &mut File) {
         Ok(kind) => file.declarations.push(Declaration { kind, span: start.to(cursor.previous()) }),
         Err(Fault) => cursor.skip(start, at_declaration_end),
     }
+    cfg::close(cursor, conditionals);
 }
 
 fn at_declaration_end(cursor: &Cursor) -> bool {
@@ -155,6 +163,7 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         "insert-cost" => Directive::InsertCost(cursor.number()?, symbols(cursor)?),
         "avoid-insert" => Directive::InsertCost(AVOIDED_COST, symbols(cursor)?),
         "delete-cost" => Directive::DeleteCost(cursor.number()?, symbols(cursor)?),
+        "include" => Directive::Include(string(cursor)?),
         "allow" => Directive::Allow(names(cursor, "the name of a warning")?),
         "deny" => Directive::Deny(names(cursor, "the name of a warning")?),
         _ if idle::read(cursor, &name) => Directive::Other(name.text),

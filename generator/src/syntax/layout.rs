@@ -23,6 +23,8 @@ pub enum LexemeKind {
     Type,
     /// `[name]`
     Label,
+    /// `#[cfg(..)]`
+    Attribute,
     /// `/pattern/`
     Pattern,
     /// Host code with its delimiters. That of the epilogue is the second `%%`.
@@ -61,7 +63,9 @@ impl File {
             {
                 let own = block.trim_end_matches(['/', '*']).trim_end().lines().rev();
                 lines.extend(own.map(|line| line.trim_start().trim_start_matches('*').trim_end()));
-            } else if lexeme.kind != LexemeKind::Comment && !matches!(written, ":" | "|") {
+            } else if !matches!(lexeme.kind, LexemeKind::Comment | LexemeKind::Attribute)
+                && !matches!(written, ":" | "|")
+            {
                 break;
             }
         }
@@ -82,11 +86,16 @@ impl File {
     }
 }
 
-/// The `tokens` and `comments` of `text`, and what lies between them, in order and without a gap.
-pub(super) fn lexemes(text: &str, tokens: &[Token], comments: &[Span]) -> Vec<Lexeme> {
+/// The `tokens` and `comments` of `text` from `start` on, and what lies between them, in order and without a gap.
+pub(super) fn lexemes(
+    text: &str,
+    start: usize,
+    tokens: &[Token],
+    comments: &[Span],
+) -> Vec<Lexeme> {
     let mut lexemes: Vec<Lexeme> = Vec::with_capacity(2 * tokens.len());
     let mut add = |kind, span: Span| {
-        let gap = Span::new(lexemes.last().map_or(0, |last| last.span.end), span.start);
+        let gap = Span::new(lexemes.last().map_or(start, |last| last.span.end), span.start);
         if gap.start < gap.end {
             let is_blank = |character: char| character.is_whitespace() || character == '\u{feff}';
             let is_space = text[gap.range()].chars().all(is_blank);
@@ -117,6 +126,7 @@ fn classify(kind: Kind) -> LexemeKind {
         Kind::Directive | Kind::Separator => LexemeKind::Directive,
         Kind::Tag | Kind::Arrow => LexemeKind::Type,
         Kind::Label => LexemeKind::Label,
+        Kind::Attribute => LexemeKind::Attribute,
         Kind::Pattern => LexemeKind::Pattern,
         Kind::Code | Kind::Prologue | Kind::Epilogue => LexemeKind::Code,
         Kind::FatArrow | Kind::Mark(_) | Kind::End => LexemeKind::Punctuation,

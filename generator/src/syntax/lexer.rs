@@ -18,6 +18,8 @@ pub(super) enum Kind {
     Tag,
     /// `[name]`
     Label,
+    /// `#[cfg(..)]`
+    Attribute,
     /// `-> Type`
     Arrow,
     /// `=>`
@@ -64,13 +66,14 @@ pub(super) struct Lexed {
 /// After this many faults the file is not a grammar, and more of them would not help.
 const MAX_FAULTS: usize = 50;
 
-pub(super) fn lex(text: &str, language: Language) -> Lexed {
+/// Reads `text` from `start` on.
+pub(super) fn lex(text: &str, start: usize, language: Language) -> Lexed {
     let (out, spellings) = Default::default();
-    let mut lexer = Lexer { text, at: 0, language, in_rules: false, spellings, out };
+    let mut lexer = Lexer { text, at: start, language, in_rules: false, spellings, out };
     while lexer.at < text.len() && lexer.out.faults.len() < MAX_FAULTS {
         lexer.step();
     }
-    let end = text.trim_end().len();
+    let end = text.trim_end().len().max(start);
     if lexer.at < end {
         let message = format!("reading stops here, after {MAX_FAULTS} faults");
         lexer
@@ -113,6 +116,10 @@ impl Lexer<'_> {
             [b'{', ..] => self.code(),
             [b'<', ..] => self.tag(),
             [b'[', ..] => self.label(),
+            [b'#', b'[', ..] => match self.walk_code(start + 2, |mark, _| mark == b']') {
+                Some(end) => self.emit(Kind::Attribute, 2, end, 1),
+                None => self.unclosed("attribute", 2, self.line_end()),
+            },
             [b'-', b'>', ..] => self.arrow(),
             [b'=', b'>', ..] => self.emit(Kind::FatArrow, 0, start + 2, 0),
             [quote @ (b'\'' | b'"'), ..] => self.literal(quote),

@@ -1,6 +1,7 @@
 //! Reads the rules.
 
 use super::ast::{Alternative, Condition, Definition, Element, File, Spelling, Term, Text};
+use super::cfg;
 use super::cursor::{Cursor, Fault};
 use super::declarations::declaration;
 use super::lexer::Kind;
@@ -17,14 +18,18 @@ pub(super) fn section(cursor: &mut Cursor, file: &mut File) {
             Kind::End => return,
             Kind::Epilogue => file.epilogue = Some(cursor.advance()),
             Kind::Mark(b';') => drop(cursor.advance()),
-            _ if cursor.at_definition() => match head(cursor) {
-                Ok(mut definition) => {
-                    alternatives_of(cursor, &mut definition);
-                    file.definitions.push(definition);
+            _ if cursor.at_definition() => {
+                let conditionals = cfg::open(cursor, start);
+                match head(cursor) {
+                    Ok(mut definition) => {
+                        alternatives_of(cursor, &mut definition);
+                        file.definitions.push(definition);
+                    }
+                    Err(Fault) => cursor.skip(start, at_rule_end),
                 }
-                Err(Fault) => cursor.skip(start, at_rule_end),
-            },
-            Kind::Directive | Kind::Prologue => declaration(cursor, file),
+                cfg::close(cursor, conditionals);
+            }
+            Kind::Directive | Kind::Prologue | Kind::Attribute => declaration(cursor, file),
             kind => {
                 if kind == Kind::Name {
                     let name = cursor.advance().text;
@@ -68,8 +73,14 @@ fn alternatives_of(cursor: &mut Cursor, definition: &mut Definition) {
         let read = alternative(cursor, 0).and_then(|alternative| {
             definition.alternatives.push(alternative);
             unread = cursor.peek().span;
-            let ends =
-                at_rule_end(cursor) || matches!(cursor.kind(), Kind::Mark(b'|') | Kind::Directive);
+            let has_attribute = cursor.kind() == Kind::Attribute;
+            let ends = at_rule_end(cursor)
+                || cursor.kind() == Kind::Mark(b'|')
+                || cursor.peek_at(usize::from(has_attribute)).kind == Kind::Directive;
+            if has_attribute && !ends {
+                let message = "`#[cfg]` begins its alternative, right after the `:` or `|`";
+                return Err(cursor.fault(Diagnostic::error(Code::Syntax, message).at(unread)));
+            }
             if ends { Ok(()) } else { Err(cursor.expected("a symbol, an action, `|` or `;`")) }
         });
         if read.is_err() {
@@ -85,6 +96,7 @@ fn alternatives_of(cursor: &mut Cursor, definition: &mut Definition) {
 
 fn alternative(cursor: &mut Cursor, depth: usize) -> Result<Alternative, Fault> {
     let opener = cursor.previous();
+    let conditionals = if cursor.at_definition() { Vec::new() } else { cfg::open(cursor, opener) };
     let mut alternative = Alternative::default();
     let mut empty = None;
     let mut extent: Option<Span> = None;
@@ -113,6 +125,7 @@ fn alternative(cursor: &mut Cursor, depth: usize) -> Result<Alternative, Fault> 
         }
         alternative.action = Some(code);
     }
+    cfg::close(cursor, conditionals);
     let spans = alternative.elements.iter().map(|element| element.span);
     alternative.span = spans.chain(extent).reduce(Span::to).unwrap_or(opener);
     if let (Some(span), Some(_)) = (empty, alternative.elements.first()) {

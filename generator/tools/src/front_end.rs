@@ -28,6 +28,10 @@ impl FrontEnd for Tools {
     }
 
     fn rewrites(&self, analysis: LrAnalysis, explanation: &Explanation) -> Vec<Proposal> {
+        // A rewrite has to see every use of a rule, and under other features there are others.
+        if !analysis.file.conditionals.is_empty() {
+            return Vec::new();
+        }
         rewrite::proposals(analysis, explanation)
     }
 }

@@ -147,6 +147,9 @@ pub fn run(args: &Args, mut notes: Vec<Diagnostic>, terminal: &Terminal) -> Resu
         _ => analysis::Output::Values,
     };
     let analysis = project.analyse(&grammar, Purpose::Generate(output), goal)?;
+    for output in outputs.iter().filter(|_| writes) {
+        project.protect_included(&output.path)?;
+    }
     // A report helps most when there are conflicts, so it is written in spite of them.
     for report in reports.iter().filter(|_| writes) {
         let text = render(report.kind, analysis.lr()?, project.diagnostics.list());

@@ -157,6 +157,7 @@ fn render(args: &Args, project: &mut Project) -> Result<String, Failure> {
         (false, false) => Goal::Sets,
     };
     let analysis = project.analyse(&args.grammar.by(args.method), Purpose::Study, goal)?;
+    args.output.iter().try_for_each(|path| project.protect_included(path))?;
     project.diagnostics.check()?;
     let (grammar, sets) = (analysis.grammar()?, analysis.sets()?);
     let report = match args.method {

@@ -72,7 +72,9 @@ impl From<StepArgs> for Steps {
 pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
     let mut project = Project::new(terminal);
     let analysis = project.analyse(&args.grammar.as_written(), Purpose::Study, Goal::Grammar)?;
-    let style = if notation::is_plain(&project.source.text) { Style::Plain } else { Style::Yacc };
+    args.output.iter().try_for_each(|path| project.protect_included(path))?;
+    let text = project.source.slice(project.source.file_span(0));
+    let style = if notation::is_plain(text) { Style::Plain } else { Style::Yacc };
     let original = Original {
         source: &analysis.source,
         file: &analysis.file,

@@ -41,7 +41,7 @@ impl<'a> Levels<'a> {
         // After the line before, so that a comment stays with the line that it introduces.
         let after = self.lines[..below]
             .last()
-            .and_then(|last| source.line_span(source.line(last.span.end)));
+            .and_then(|last| source.line_span(source.text_line(last.span.end)));
         self.insert(after.map_or(next, |after| after.end.min(next)), format!("{line}\n"));
         self.declared.push((below, format!("{} {}", associativity.directive(), abridged(names))));
     }
@@ -54,7 +54,7 @@ impl<'a> Levels<'a> {
         self.remarks.push(format!(
             "add {} to the precedence on line {}",
             abridged(names),
-            source.line(span.start)
+            source.line_in_words(span.start)
         ));
     }
 
@@ -91,7 +91,8 @@ impl<'a> Levels<'a> {
         self.declared.sort_indirectly(|&(below, _)| below);
         for same in self.declared.chunk_by(|one, other| one.0 == other.0) {
             let lines: Vec<String> = same.iter().map(|(_, line)| format!("`{line}`")).collect_vec();
-            let line_of = |level: &Declaration| self.analysis.source.line(level.span.start);
+            let line_of =
+                |level: &Declaration| self.analysis.source.line_in_words(level.span.start);
             let place = match (self.lines.get(same[0].0), self.lines.last()) {
                 (Some(next), _) => format!(" before line {}", line_of(next)),
                 (_, Some(last)) => format!(" after line {}", line_of(last)),

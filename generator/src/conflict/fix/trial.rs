@@ -15,7 +15,7 @@ use crate::conflict::{collect, wording};
 use crate::diagnostic::{Diagnostics, Fix};
 use crate::grammar::{Grammar, RuleId, TokenId, action_faults, check_actions};
 use crate::hash::{Map, Set};
-use crate::source::{Edit, Source};
+use crate::source::{Edit, Source, Span};
 
 /// The steps of the searches in an edited grammar.
 const SEARCH_STEPS: usize = 40_000;
@@ -119,8 +119,18 @@ impl<'l, 'a> Trials<'l, 'a> {
         (1..=MAX_CAUSES).contains(&causes.len()).then(|| (edited, causes.swap_remove(0)))
     }
 
+    /// A fix edits only the main file, and nothing there that other features read in another way.
+    fn may_edit(&self, span: Span) -> bool {
+        let LrAnalysis { source, file, .. } = self.analysis;
+        span.end <= source.file_span(0).end
+            && file
+                .conditionals
+                .iter()
+                .all(|it| span.end <= it.span.start || it.span.end <= span.start)
+    }
+
     fn rebuild(&mut self, chain: &Chain) -> Option<Rc<dyn Editable>> {
-        if !self.has_budget() {
+        if !self.has_budget() || !chain.edits.iter().all(|it| self.may_edit(it.span)) {
             return None;
         }
         let source = Source::decode("", self.analysis.source.edited_bytes(&chain.edits)).ok()?;

@@ -76,8 +76,7 @@ fn check_rules(analysis: LrAnalysis) -> Option<Diagnostic> {
         warning = warning.at(grammar.rules[rule].span);
     }
     if dead.len() > MAX_LABELS {
-        let line =
-            |&rule: &RuleId| analysis.source.line(grammar.rules[rule].span.start).to_string();
+        let line = |&rule: &RuleId| analysis.source.line_in_words(grammar.rules[rule].span.start);
         let mut lines: Vec<String> = dead[MAX_LABELS..].iter().map(line).collect_vec();
         lines.dedup();
         warning = warning.note(format!("the others are on line {}", enumerate(&lines, 20)));

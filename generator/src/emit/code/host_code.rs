@@ -45,6 +45,7 @@ pub(in crate::emit) fn write(
     else {
         return;
     };
+    let file_name = first_line.map_or(String::new(), |_| module.file_name_at(code.span));
     let mut replacements = replacements.iter().peekable();
     for (number, line) in lines.iter().enumerate().take(last + 1).skip(first) {
         let skipped = match number {
@@ -65,7 +66,7 @@ pub(in crate::emit) fn write(
             text.truncate(text.trim_end().len());
         }
         if let Some(first_line) = first_line.filter(|_| line.takes_comment) {
-            text += &format!(" // {}:{}", module.file_name, first_line + number);
+            text += &format!(" // {}:{}", file_name, first_line + number);
             if is_changed {
                 text += &format!(": {}", comment(line.text.trim()));
             }

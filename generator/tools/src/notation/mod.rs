@@ -54,7 +54,7 @@ pub fn read(
     first_rule: FirstRule,
     diagnostics: &mut Diagnostics,
 ) -> File {
-    if is_plain(&source.text) {
+    if is_plain(source.slice(source.file_span(0))) {
         return parse(source, symbols, first_rule, diagnostics);
     } else if symbols.is_some() {
         diagnostics.push(Diagnostic::no_effect("--symbols", "this is a yacc grammar"));

@@ -12,7 +12,7 @@ pub fn json(source: &Source, diagnostics: &[Diagnostic]) -> Value {
             "severity": diagnostic.severity.name(),
             "code": diagnostic.code.name(),
             "message": diagnostic.message,
-            "file": source.name,
+            "file": source.file_name(source.file_at(at)),
             "line": source.line(at),
             "column": source.column(at),
             "notes": diagnostic.notes,

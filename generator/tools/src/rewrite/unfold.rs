@@ -203,7 +203,7 @@ fn add_alternatives(analysis: LrAnalysis, explanation: &Explanation) -> Option<P
             continue;
         };
         let span = extent(analysis, symbol_for_symbol(analysis, id)?.alternative());
-        let line = analysis.source.line_span(analysis.source.line(span.start))?;
+        let line = analysis.source.line_span(analysis.source.text_line(span.start))?;
         let lead = &analysis.source.text[line.start..span.start];
         let bar = if lead.trim() == "|" { format!("\n{lead}") } else { " | ".to_owned() };
         edits.push(insertion(span.end, bar + &variant(analysis, id, position, inner)?));

@@ -56,7 +56,11 @@ impl Page<'_> {
     fn data(&self) -> String {
         let (grammar, resolved) = (self.lr.grammar, self.lr.resolved);
         let warnings = self.diagnostics.iter().map(|diagnostic| {
-            format!("line {}: {}", self.source.line(diagnostic.span().start), diagnostic.message)
+            format!(
+                "line {}: {}",
+                self.source.line_in_words(diagnostic.span().start),
+                diagnostic.message
+            )
         });
         let starts = grammar.starts.iter().map(|start| symbol_number(grammar, start.symbol));
         let head = json!({
@@ -104,14 +108,18 @@ impl Page<'_> {
     fn rules(&self) -> impl Iterator<Item = Value> {
         let (grammar, never_reduced) = (self.lr.grammar, self.lr.never_reduced());
         grammar.rule_ids().zip(&grammar.rules).map(move |(id, rule)| {
-            json!({
+            let mut json = json!({
                 "lhs": symbol_number(grammar, Symbol::Nonterminal(rule.lhs)),
                 "rhs": symbol_numbers(grammar, &rule.rhs),
                 "prec": rule.prec_span.and(rule.precedence_token).map(|token| token.0),
                 "line": self.source.line(rule.span.start),
                 "useless": !rule.useful,
                 "neverReduced": never_reduced.binary_search(&id).is_ok(),
-            })
+            });
+            if let file @ 1.. = self.source.file_at(rule.span.start) {
+                json["file"] = self.source.file_name(file).rsplit(['/', '\\']).next().into();
+            }
+            json
         })
     }
 }

@@ -77,9 +77,13 @@ pub fn transform(
         Style::Plain => plain::print(&draft, &setting),
         Style::Yacc => yacc::print(&draft, &setting, &values),
     };
+    let configured = file.conditionals.first().map(|first| {
+        let message = "the result has no `#[cfg]`: it is the grammar under the `--features` given";
+        Diagnostic::warning(Code::Transform, message).at(first.attribute.span)
+    });
     Ok(Transformed {
         text: comments + &text,
-        remarks: draft.remarks.iter().cloned().chain(values.warning()).collect(),
+        remarks: draft.remarks.iter().cloned().chain(values.warning()).chain(configured).collect(),
     })
 }
 

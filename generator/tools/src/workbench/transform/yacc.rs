@@ -38,7 +38,11 @@ impl Printer<'_> {
         let mut lines = Vec::new();
         for declaration in &self.setting.file.declarations {
             match &declaration.kind {
-                Directive::Start(_) | Directive::Nonterminal(_) => {}
+                Directive::Start(_) | Directive::Nonterminal(_) | Directive::Include(_) => {}
+                // The epilogue of an included file.
+                Directive::Code(code) if code.span == declaration.span => {
+                    lines.push(format!("%{{{}%}}", code.text));
+                }
                 Directive::Expect(_)
                 | Directive::ExpectReduceReduce(_)
                 | Directive::Message(..)

@@ -14,6 +14,7 @@
  * @property {number[]} rhs
  * @property {number | null} prec
  * @property {number} line
+ * @property {string} [file] Where that is an included file.
  * @property {boolean} useless
  * @property {boolean} neverReduced
  *

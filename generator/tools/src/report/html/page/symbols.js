@@ -82,7 +82,7 @@ export function ruleView(id) {
   );
   return [
     html("h1", {}, `Rule ${id}`),
-    section(`${report.file}, line ${report.rules[id].line}`, ruleLine(id)),
+    section(`${report.rules[id].file ?? report.file}, line ${report.rules[id].line}`, ruleLine(id)),
     reducing.length > 0 && section("States in which it is complete", stateList(reducing, isOfRule)),
     inside.length > 0 && section("Other states inside it", stateList(inside, isOfRule)),
   ];
