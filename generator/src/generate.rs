@@ -17,6 +17,26 @@ pub fn module(
     observer: &dyn Observer,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
+    generate(analysis, output, None, observer, diagnostics)
+}
+
+/// The same without the API and the user's items, for a crate that writes those. `predicates` is
+/// the `where` clause of the grammar's generics, with a space before it, or empty.
+pub fn wrapped(
+    analysis: &Analysis,
+    predicates: &str,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
+    generate(analysis, Output::Values, Some(predicates), &(), diagnostics)
+}
+
+fn generate(
+    analysis: &Analysis,
+    output: Output,
+    wrapped: Option<&str>,
+    observer: &dyn Observer,
+    diagnostics: &mut Diagnostics,
+) -> Result<String, Reported> {
     diagnostics.check()?;
     let (grammar, sets) = (analysis.grammar()?, analysis.sets()?);
     let plan = match output {
@@ -72,6 +92,7 @@ pub fn module(
         direct: direct.as_ref(),
         output,
         schema: schema.as_ref(),
+        wrapped,
     });
     observer.phase("emit", &count(module.len(), "byte"));
     Ok(module)

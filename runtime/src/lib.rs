@@ -27,6 +27,7 @@ pub mod cst;
 mod descent;
 mod error;
 mod glr;
+mod lalrpop;
 mod lexer;
 mod lr;
 mod recovery;
@@ -165,6 +166,11 @@ pub mod format_2 {
     pub type Guide = crate::lexer::guide::Guide<'static>;
     pub type Glr = crate::glr::Glr<'static>;
     pub use crate::glr::GlrRule;
+
+    /// For the parsers of `muskox-lalrpop`.
+    pub mod lalrpop {
+        pub use crate::lalrpop::*;
+    }
 
     /// See [`Probe`](probe::Probe).
     pub mod probe {

@@ -18,28 +18,32 @@ const ENTRIES_IN_A_STATE: usize = 200;
 struct Kernels {
     states: Vec<State>,
     /// Most kernels are one item, and need no hashing.
-    single: Vec<StateId>,
-    several: Map<Vec<ItemId>, StateId>,
+    single: Vec<Vec<StateId>>,
+    several: Vec<Map<Vec<ItemId>, StateId>>,
+    /// For each state, which of those two it is found in. As LALRPOP has an automaton for each start
+    /// symbol, so that the lookaheads of one never cause a reduction in another, they share no state there.
+    parts: Vec<usize>,
     /// The kernel items and transitions so far.
     entries: usize,
 }
 
 impl Kernels {
-    fn state(&mut self, kernel: &mut [ItemId]) -> StateId {
+    fn state(&mut self, part: usize, kernel: &mut [ItemId]) -> StateId {
         let new = StateId::new(self.states.len());
         if let [item] = *kernel {
-            if self.single[item] != NONE {
-                return self.single[item];
+            if self.single[part][item] != NONE {
+                return self.single[part][item];
             }
-            self.single[item] = new;
+            self.single[part][item] = new;
         } else {
             kernel.sort();
-            if let Some(&known) = self.several.get(kernel) {
+            if let Some(&known) = self.several[part].get(kernel) {
                 return known;
             }
-            self.several.insert(kernel.to_vec(), new);
+            self.several[part].insert(kernel.to_vec(), new);
         }
         self.entries += kernel.len();
+        self.parts.push(part);
         self.states.push(State { kernel: kernel.to_vec(), ..State::default() });
         new
     }
@@ -48,14 +52,16 @@ impl Kernels {
 pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, Diagnostic> {
     let items = Items::new(grammar);
     let mut closure = Closure::new(grammar, &items);
+    let parts = if grammar.settings.is_lalrpop { grammar.starts.len() } else { 1 };
     let mut kernels = Kernels {
         states: Vec::new(),
-        single: vec![NONE; items.count()],
-        several: Map::default(),
+        single: vec![vec![NONE; items.count()]; parts],
+        several: vec![Map::default(); parts],
+        parts: Vec::new(),
         entries: 0,
     };
-    for start in &grammar.starts {
-        kernels.state(&mut [items.first(start.rule)]);
+    for (number, start) in grammar.starts.iter().enumerate() {
+        kernels.state(number % parts, &mut [items.first(start.rule)]);
     }
     // Tokens and then nonterminals share one range of columns.
     let tokens = grammar.tokens.len();
@@ -81,13 +87,15 @@ pub(super) fn build(grammar: &Grammar, progress: Progress) -> Result<Automaton, 
             }
             kernel.push(item.advanced());
         }
-        let mut shifts = 0;
+        let (part, mut shifts) = (kernels.parts[current], 0);
         for column in columns.drain(..) {
             let kernel = &mut successors[column];
             if column >= tokens {
-                state.gotos.push((NonterminalId::new(column - tokens), kernels.state(kernel)));
+                state
+                    .gotos
+                    .push((NonterminalId::new(column - tokens), kernels.state(part, kernel)));
             } else if column != TokenId::END.index() || !state.accepts {
-                targets[column] = kernels.state(kernel);
+                targets[column] = kernels.state(part, kernel);
                 shifted.insert(TokenId::new(column));
                 shifts += 1;
             }

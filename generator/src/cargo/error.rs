@@ -24,7 +24,9 @@ pub struct Error {
 }
 
 impl Error {
-    pub(super) fn new(rendered: String, diagnostics: &Diagnostics, source: &Source) -> Self {
+    #[doc(hidden)]
+    pub fn new(diagnostics: &Diagnostics, source: &Source) -> Self {
+        let rendered = diagnostics.render(source);
         let errors = diagnostics.list().iter().filter(|one| one.severity == Severity::Error);
         Self { rendered, faults: errors.map(|error| Fault::new(error, source)).collect_vec() }
     }

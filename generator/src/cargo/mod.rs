@@ -237,11 +237,10 @@ impl Builder {
         let mut source = Rc::new(Source::new(self.grammar.display().to_string(), ""));
         let mut diagnostics = Diagnostics::default();
         let outcome = self.run(&mut source, &mut diagnostics);
-        let rendered: String =
-            diagnostics.list().iter().map(|diagnostic| diagnostic.render(&source)).collect();
         if outcome.is_err() {
-            return Err(Error::new(rendered, &diagnostics, &source));
+            return Err(Error::new(&diagnostics, &source));
         }
+        let rendered = diagnostics.render(&source);
         // The `cargo::` form would break packages that declare a `rust-version` below 1.77.
         rendered
             .lines()

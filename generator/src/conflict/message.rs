@@ -213,7 +213,12 @@ fn elaborate(
         diagnostic.notes.push(format!("the parser rejects {lost}, which the rules allow"));
     }
     diagnostic = explanation.fixes.iter().cloned().fold(diagnostic, Diagnostic::fix);
-    if matches!(explanation.kind, Kind::Method(_)) || grammar.settings.glr.is_some() {
+    if grammar.settings.is_lalrpop {
+        return diagnostic.note(match explanation.kind {
+            Kind::Ambiguous => "`#[precedence]` and `#[assoc]` rank operators; otherwise the rules have to allow one reading only",
+            _ => "`#[inline]` on a rule that has to end here lets the parser decide later",
+        });
+    } else if matches!(explanation.kind, Kind::Method(_)) || grammar.settings.glr.is_some() {
         return diagnostic;
     }
     if explanation

@@ -120,6 +120,9 @@ fn advise(analysis: LrAnalysis, explanations: &mut [Explanation], budget: Budget
         explanation.loses = losses.today(&explanation.conflicts, &near).map(|input| input.tokens);
         samples.push(near);
     }
+    if analysis.file.is_lalrpop {
+        return;
+    }
     let problem = |(explanation, near)| Problem { explanation, near, wanted: None };
     let problems: Vec<Problem> =
         explanations.iter().zip(samples.iter().map(Vec::as_slice)).map(problem).collect_vec();

@@ -60,3 +60,10 @@ impl Diagnostic {
         format!("{file}:{line}:{column}: {severity}[{code}]: {message}")
     }
 }
+
+impl super::Diagnostics {
+    /// All of them, each as [`Diagnostic::render`] has it.
+    pub fn render(&self, source: &Source) -> String {
+        self.list().iter().map(|diagnostic| diagnostic.render(source)).collect()
+    }
+}

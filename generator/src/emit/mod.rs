@@ -20,7 +20,10 @@ mod tables;
 mod tokens;
 mod values;
 mod views;
+mod wrapped;
 mod writer;
+
+pub use wrapped::users_code;
 
 use std::borrow::Cow;
 
@@ -59,6 +62,8 @@ pub struct Parts<'a> {
     pub output: analysis::Output,
     /// Its lossless tree, if it makes that.
     pub schema: Option<&'a Schema>,
+    /// For a module that another crate wraps in an API of its own, the `where` clause of its generics.
+    pub wrapped: Option<&'a str>,
 }
 
 /// The parts, and what every piece of the module needs to know about them.
@@ -76,6 +81,8 @@ struct Module<'a> {
     output: &'a dyn Output,
     /// Its output is a lossless tree.
     is_lossless: bool,
+    /// As in [`Parts`].
+    wrapped: Option<&'a str>,
     /// Its actions run, or at least its hooks.
     has_users_code: bool,
     /// The grammar's file name without its folder, so that the output is the same everywhere.
@@ -88,7 +95,7 @@ struct Module<'a> {
 
 /// Writes the module.
 pub fn module(parts: Parts) -> String {
-    let Parts { analysis, grammar, table, messages, direct, output, schema } = parts;
+    let Parts { analysis, grammar, table, messages, direct, output, schema, wrapped } = parts;
     let backend: &dyn Backend = match (&analysis.descent, direct) {
         (Some(plan), _) => &backend::Descent(plan),
         (_, Some(program)) => &backend::Direct(program),
@@ -115,6 +122,7 @@ pub fn module(parts: Parts) -> String {
         backend,
         output,
         is_lossless: cst.is_some(),
+        wrapped,
         has_users_code: runs_actions
             || grammar.has_hooks()
             || grammar.settings.token_type.is_some(),
@@ -124,7 +132,10 @@ pub fn module(parts: Parts) -> String {
         variants: naming::variants(&grammar),
     };
     let mut out = Writer::default();
-    write(&mut out, &module, parts);
+    match wrapped {
+        Some(_) => wrapped::write(&mut out, &module),
+        None => write(&mut out, &module, parts),
+    }
     out.finish()
 }
 
@@ -162,6 +173,11 @@ impl Module<'_> {
         format!("YyValues{}", self.generics.arguments())
     }
 
+    /// The same as the header of an `impl` ends.
+    fn values_header(&self) -> String {
+        self.values_type() + self.wrapped.unwrap_or_default()
+    }
+
     /// What the parser reads.
     fn token_type(&self) -> String {
         match self.grammar.settings.token_type.as_ref() {
@@ -181,15 +197,19 @@ impl Module<'_> {
 
     /// Where `span` is, as a comment at the end of a line. rustc quotes it in its errors.
     fn place(&self, span: Span) -> String {
-        format!(" // {}:{}", self.file_name_at(span), self.source.line(span.start))
+        place(self.source, span)
     }
+}
 
-    /// The file that holds `span`, by its path from the grammar's folder.
-    fn file_name_at(&self, span: Span) -> String {
-        let folder = self.source.name.trim_end_matches(|it| it != '/' && it != '\\');
-        let path = self.source.file_name(self.source.file_at(span.start));
-        comment(&path.strip_prefix(folder).unwrap_or(path).replace('\\', "/"))
-    }
+fn place(source: &Source, span: Span) -> String {
+    format!(" // {}:{}", file_name_at(source, span), source.line(span.start))
+}
+
+/// The file that holds `span`, by its path from the grammar's folder.
+fn file_name_at(source: &Source, span: Span) -> String {
+    let folder = source.name.trim_end_matches(|it| it != '/' && it != '\\');
+    let path = source.file_name(source.file_at(span.start));
+    comment(&path.strip_prefix(folder).unwrap_or(path).replace('\\', "/"))
 }
 
 /// `(a, b)`, `(a,)` or `()`.

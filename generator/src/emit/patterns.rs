@@ -56,9 +56,10 @@ pub(super) fn patterns(module: &Module, job: Job) -> Vec<Pattern> {
         Pattern { token: id, text, value, place: own.map_or(String::new(), |_| module.place(span)) }
     });
     let mut patterns = patterns.collect_vec();
-    // `Word("if")` has to come before `Word($$)`.
+    // `Word("if")` has to come before `Word($$)`. In LALRPOP that is the author's job.
+    let is_sorted = own.is_some() && !module.grammar.settings.is_lalrpop;
     patterns.sort_indirectly(|pattern| {
-        own.is_some() && module.payload(&module.grammar.tokens[pattern.token]).is_some()
+        is_sorted && module.payload(&module.grammar.tokens[pattern.token]).is_some()
     });
     patterns
 }

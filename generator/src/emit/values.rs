@@ -52,9 +52,10 @@ fn fields(module: &Module) -> Vec<Field> {
 
 pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     let fields = fields(module);
-    let (generics, values) = (module.generics.declaration(), module.values_type());
+    let (generics, values) = (module.generics.declaration(), module.values_header());
     out.item("The values of the symbols on the parser's stack, kept apart by type.", PLUMBING);
-    put!(out, "struct YyValues{} {{", module.generics.declaration_with_default());
+    let predicates = module.wrapped.unwrap_or_default();
+    put!(out, "struct YyValues{}{predicates} {{", module.generics.declaration_with_default());
     fields.iter().for_each(|Field { name, ty, place, .. }| put!(out, "{name}: {ty},{place}"));
     out.lines("}");
 
@@ -63,7 +64,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     fields.iter().for_each(|field| put!(out, "{}: {},", field.name, field.first_value));
     out.lines("}\n}");
     let free = module.generics.free_lifetimes();
-    if !free.is_empty() {
+    if !free.is_empty() && module.wrapped.is_none() {
         let (lifetimes, renamed) = (free.renaming(&free), module.generics.renaming(&free));
         out.lines("\n/// The same memory, for values of other lifetimes.\n#[inline]");
         put!(
@@ -83,7 +84,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
 impl Module<'_> {
     /// Whether an error from the runtime has to go through `YyValues::complete`.
     pub(super) fn completes_errors(&self) -> bool {
-        self.grammar.settings.error_token || self.may_have_source()
+        self.wrapped.is_none() && (self.grammar.settings.error_token || self.may_have_source())
     }
 
     /// Whether reductions keep the spans of nonterminals.
@@ -119,7 +120,7 @@ fn write_complete(out: &mut Writer, module: &Module) {
 }
 
 fn write_trait(out: &mut Writer, module: &Module, functions: &Functions) {
-    let (generics, values) = (module.generics.declaration(), module.values_type());
+    let (generics, values) = (module.generics.declaration(), module.values_header());
     out.item("", PLUMBING);
     put!(
         out,
@@ -127,6 +128,9 @@ fn write_trait(out: &mut Writer, module: &Module, functions: &Functions) {
         module.token_type(),
         module.user_error()
     );
+    if module.grammar.settings.is_lalrpop {
+        out.lines("const TRIMS_SPANS: bool = false;");
+    }
     put!(out, "const SPANS: bool = {};\n", module.keeps_spans(functions));
     out.lines("#[inline(always)]\nfn tables(&self) -> &'static yy::Tables {\nYY_TABLES\n}\n");
     out.lines("#[inline(always)]\nfn kind(&self, token: &Self::Token) -> u16 {");

@@ -92,7 +92,8 @@ impl Annotator<'_> {
     }
 
     fn token(&mut self, symbol: &SymbolRef) -> Option<TokenId> {
-        let token = self.symbol(symbol)?.token().filter(|&token| token > TokenId::ERROR);
+        let is_lalrpop = self.grammar.settings.is_lalrpop;
+        let token = self.symbol(symbol)?.token().filter(|&it| it > TokenId::ERROR || is_lalrpop);
         if token.is_none() {
             self.diagnostics.push(no_input_token(symbol));
         }

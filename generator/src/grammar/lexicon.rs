@@ -63,6 +63,8 @@ pub struct LexRule {
     pub push: Option<ModeId>,
     /// The block that makes its value.
     pub value: Option<Text>,
+    /// As [`Lexing::rank`](crate::syntax::Lexing::rank).
+    pub rank: Option<usize>,
     /// The line breaks that it skips do not count.
     pub joins_lines: bool,
     /// Its pattern or literal.
@@ -76,8 +78,8 @@ impl LexRule {
         modes: Vec<ModeId>,
         span: Span,
     ) -> Self {
-        let (until, pop, push, value, joins_lines) = Default::default();
-        Self { token, matcher, modes, until, pop, push, value, joins_lines, span }
+        let (until, pop, push, value, rank, joins_lines) = Default::default();
+        Self { token, matcher, modes, until, pop, push, value, rank, joins_lines, span }
     }
 
     /// Whether it matches no text.

@@ -195,7 +195,14 @@ impl Lexicon {
         let push = lexing.push.as_ref().map(|name| self.mode(name));
         let (until, value) = (lexing.until.clone(), lexing.value.clone());
         let plain = LexRule::new(token, matcher, modes.to_vec(), span);
-        self.rules.push(LexRule { until, pop: lexing.pop, push, value, ..plain });
+        self.rules.push(LexRule {
+            until,
+            pop: lexing.pop,
+            push,
+            value,
+            rank: lexing.rank,
+            ..plain
+        });
     }
 
     fn add_hook(&mut self, token: Option<TokenId>, code: &Text, diagnostics: &mut Diagnostics) {

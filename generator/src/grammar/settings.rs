@@ -94,6 +94,8 @@ pub struct Settings {
     pub expect: Option<(usize, Span)>,
     /// `%expect-rr`, with its place.
     pub expect_reduce_reduce: Option<(usize, Span)>,
+    /// As [`File::is_lalrpop`].
+    pub is_lalrpop: bool,
     /// `%no-default-prec`
     pub no_default_precedence: bool,
     /// `lr.keep-unreachable-state`
@@ -172,7 +174,8 @@ impl Settings {
     }
 
     pub(super) fn read(file: &File, defines: &[Define], diagnostics: &mut Diagnostics) -> Self {
-        let mut settings = Settings { epilogue: file.epilogue.clone(), ..Settings::default() };
+        let (epilogue, is_lalrpop) = (file.epilogue.clone(), file.is_lalrpop);
+        let mut settings = Settings { epilogue, is_lalrpop, ..Settings::default() };
         for declaration in &file.declarations {
             match &declaration.kind {
                 Directive::Allow(names) => set_levels(names, Level::Allow, diagnostics),

@@ -104,7 +104,8 @@ impl Symbols {
             token.ty.get_or_insert_with(|| settings.text_type());
         }
         // The parser supplies these two itself, so they have no value.
-        for token in symbols.tokens[..2].iter_mut().filter(|token| token.ty.is_some()) {
+        let supplied = if settings.is_lalrpop { 1 } else { 2 };
+        for token in symbols.tokens[..supplied].iter_mut().filter(|token| token.ty.is_some()) {
             token.ty = Some(Type::unit());
         }
         for declaration in &file.declarations {

@@ -94,7 +94,7 @@ impl Type {
     }
 
     /// The type with each name for which `replacement` has a type replaced by it.
-    pub(super) fn substitute(&self, replacement: impl Fn(&str) -> Option<Type>) -> Type {
+    pub fn substitute(&self, replacement: impl Fn(&str) -> Option<Type>) -> Type {
         let pieces = host::significant(self.as_str()).scan("", |previous, (piece, text)| {
             let is_path_tail = std::mem::replace(previous, text) == ":";
             let replaced =

@@ -83,7 +83,10 @@ pub(super) fn compile(
     is_delimited.resize(nfa.starts.len(), false);
     let dfa = dfa::build(&nfa, &modes, &is_delimited, most_states)
         .map_err(|rule| diagnostics.fail(too_large(owner(rule))))?;
-    report_shadowed(grammar, lexicon, &dfa, &is_conditional, diagnostics);
+    match grammar.settings.is_lalrpop {
+        true => report_ties(lexicon, &dfa, diagnostics),
+        false => report_shadowed(grammar, lexicon, &dfa, &is_conditional, diagnostics),
+    }
     check_line_breaks(lexicon, &dfa, diagnostics);
     let scanner = store(grammar, lexicon, &dfa, delimiters, &contexts, &is_conditional);
     if size_of_val(&scanner.cells[..]) > LARGE_TABLE {
@@ -108,6 +111,18 @@ fn check_line_breaks(lexicon: &Lexicon, dfa: &Dfa, diagnostics: &mut Diagnostics
         let message = "`%layout` looks at skipped text, and a line break is not skipped";
         let note = "let a `%skip` match `\\n`, and give no token that pattern";
         diagnostics.push(Diagnostic::warning(Code::Layout, message).at(span).note(note));
+    }
+}
+
+fn report_ties(lexicon: &Lexicon, dfa: &Dfa, diagnostics: &mut Diagnostics) {
+    for matches in &dfa.matches {
+        if let [first, second, ..] = matches[..]
+            && lexicon.rules[first].rank == lexicon.rules[second].rank
+        {
+            let fault = Diagnostic::error(Code::ShadowedToken, "two patterns match the same text");
+            let fault = fault.at(lexicon.rules[first].span).at(lexicon.rules[second].span);
+            return diagnostics.push(fault.note("`match { ... } else { ... }` says which wins"));
+        }
     }
 }
 

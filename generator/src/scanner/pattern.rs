@@ -71,7 +71,7 @@ impl<'a> Reader<'a> {
             }
             Matcher::Literal(text) => Hir::literal(text.as_bytes()),
         };
-        Ok(Read { until: check(&hir, rule)?, hir, trailing })
+        Ok(Read { until: check(&hir, rule, self.settings)?, hir, trailing })
     }
 
     fn parse(&self, flags: &str, pattern: &Text, may_be_bytes: bool) -> Result<Hir, Diagnostic> {
@@ -117,7 +117,7 @@ fn can_match(hir: &Hir) -> bool {
 }
 
 /// Refuses what a lexer cannot use, and reads the closing delimiter.
-fn check(hir: &Hir, rule: &LexRule) -> Result<Option<Until>, Diagnostic> {
+fn check(hir: &Hir, rule: &LexRule, settings: &Settings) -> Result<Option<Until>, Diagnostic> {
     let fault = |problem: &str| Diagnostic::error(Code::Pattern, problem).at(rule.span);
     let unanchored = after_anchor(hir, rule).unwrap_or(std::slice::from_ref(hir));
     match hir.properties().minimum_len() {
@@ -127,8 +127,10 @@ fn check(hir: &Hir, rule: &LexRule) -> Result<Option<Until>, Diagnostic> {
                 .note("only a `\\A` in front is allowed, for the start of the input")
                 .note("`(?=...)` or `(?!...)` at the end looks ahead"))
         }
-        Some(0) => Err(fault("this matches the empty string, so the lexer would never advance")
-            .note("use `+` instead of `*`")),
+        Some(0) if !settings.is_lalrpop => {
+            Err(fault("this matches the empty string, so the lexer would never advance")
+                .note("use `+` instead of `*`"))
+        }
         _ if !can_match(hir) => Err(fault("this matches nothing, since a class in it is empty")),
         _ => rule.until.as_ref().map(|closer| until(hir, closer)).transpose(),
     }

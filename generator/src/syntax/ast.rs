@@ -15,6 +15,9 @@ pub struct File {
     pub separator: Span,
     /// What follows the second `%%`.
     pub epilogue: Option<Text>,
+    /// It is translated from LALRPOP's notation. No fix can edit its text, and its lexer and
+    /// automaton behave as LALRPOP's.
+    pub is_lalrpop: bool,
     /// A syntax error was reported, so parts may be missing.
     pub damaged: bool,
     /// The declarations, rules and alternatives that a syntax error has kept out of the tree, in order.
@@ -141,6 +144,8 @@ pub struct Lexing {
     pub push: Option<Text>,
     /// The block that makes the value.
     pub value: Option<Text>,
+    /// In LALRPOP, no text may be left to two patterns of one rank.
+    pub rank: Option<usize>,
 }
 
 /// The word after `%layout`.

@@ -260,7 +260,13 @@ impl<'a> Merger<'a> {
             }
             later.0 == kept.0
         });
-        let cells = tokens.iter().map(|token| (token, self.cell(chain, redirected, token, |_| {})));
+        let cells = tokens.iter().map(|token| match self.cell(chain, redirected, token, |_| {}) {
+            // LALRPOP's errors depend on the state that finds them, so there the chain is walked.
+            Cell::Reduce(ReductionId::REJECT) if grammar.settings.is_lalrpop => {
+                (token, redirected[chain.first.index()].cell(token))
+            }
+            cell => (token, cell),
+        });
         Row {
             cells: cells.filter(|&(_, cell)| cell != Cell::Reduce(default)).collect_vec(),
             default,

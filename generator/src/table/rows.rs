@@ -87,9 +87,11 @@ pub(super) fn build(
         .map(|(id, state)| {
             let mut forks =
                 if has_forks { forks(grammar, state, reductions, may_loop) } else { Vec::new() };
-            let has_rivals = !forks.is_empty();
+            // A default among rivals could reduce for ever before a wrong token, under hidden left
+            // recursion. LALRPOP has no defaults, and so runs no action before such a token.
+            let has_default = forks.is_empty() && !grammar.settings.is_lalrpop;
             soft_forks(grammar, automaton, state, &soft, reductions, &mut forks);
-            row(id, state, forks, has_rivals, reductions, &soft)
+            row(id, state, forks, has_default, reductions, &soft)
         })
         .collect_vec()
 }
@@ -161,12 +163,11 @@ fn row(
     id: StateId,
     state: &State,
     forks: Vec<(TokenId, Cell)>,
-    has_rivals: bool,
+    has_default: bool,
     reductions: &Reductions,
     soft: &[(TokenId, TokenId)],
 ) -> Row {
-    // A default among rivals could reduce for ever before a wrong token, under hidden left recursion.
-    let default = state.default_rule().filter(|_| !has_rivals);
+    let default = state.default_rule().filter(|_| has_default);
     let default = default.map_or(ReductionId::REJECT, |rule| reductions.of_rule[rule]);
     // Where a token has several cells, the one that is pushed first holds.
     let mut cells = forks;

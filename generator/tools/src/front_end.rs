@@ -5,6 +5,8 @@ use muskox::conflict::{Explanation, LrAnalysis, Proposal};
 use muskox::diagnostic::{Diagnostic, Diagnostics};
 use muskox::source::Source;
 use muskox::syntax::File;
+use muskox_lalrpop::grammar::Options;
+use muskox_lalrpop::translate;
 
 use crate::notation::{self, FirstRule, Symbols};
 use crate::rewrite;
@@ -22,7 +24,10 @@ pub struct Tools {
 
 impl FrontEnd for Tools {
     fn read(&self, source: &Source, diagnostics: &mut Diagnostics) -> File {
-        let mut file = notation::read(source, self.symbols, self.first_rule, diagnostics);
+        let mut file = match translate::is_lalrpop(&source.name) {
+            true => translate::read(source, &Options::default(), diagnostics),
+            false => notation::read(source, self.symbols, self.first_rule, diagnostics),
+        };
         file.warnings.extend_from_slice(&self.notes);
         file
     }

@@ -106,7 +106,7 @@ impl Scanner<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn matched(&self, state: u32, end: usize) -> Match {
+    pub(crate) fn matched(&self, state: u32, end: usize) -> Match {
         let row = state as usize + self.class_count;
         Match { token: self.cells[row + 1] as u16, rule: self.cells[row] as u16, end }
     }

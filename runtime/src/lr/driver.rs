@@ -194,6 +194,25 @@ pub(crate) fn reduce_now<V: Actions<P>, P>(
     resume(stack, values, reduced.err()?)
 }
 
+/// Which spans reductions give their nonterminals; see [`Values::TRIMS_SPANS`].
+#[derive(Clone, Copy)]
+enum Spans {
+    None,
+    Trimmed,
+    Whole,
+}
+
+impl Spans {
+    #[inline(always)]
+    fn of<V: Values>() -> Self {
+        match (V::SPANS, V::TRIMS_SPANS) {
+            (false, _) => Self::None,
+            (true, true) => Self::Trimmed,
+            (true, false) => Self::Whole,
+        }
+    }
+}
+
 /// The part of the stack that the inner loop keeps in registers.
 struct Cursor<'a> {
     frames: &'a mut [Frame],
@@ -361,7 +380,7 @@ impl<'a> Cursor<'a> {
             }
         };
         values.observe(Event::Reduce(reduction.0));
-        self.replace_handle(values.tables(), Reduction(length, column), V::SPANS, next)
+        self.replace_handle(values.tables(), Reduction(length, column), Spans::of::<V>(), next)
     }
 
     /// Puts a rule's left side in the place of its right side.
@@ -370,7 +389,7 @@ impl<'a> Cursor<'a> {
         &mut self,
         tables: &Tables,
         Reduction(length, column): Reduction,
-        spans: bool,
+        spans: Spans,
         next: Option<usize>,
     ) -> Result<(), Exit<E>> {
         // Large grammars reduce through calls, after which a test of the length costs more than it saves.
@@ -379,8 +398,10 @@ impl<'a> Cursor<'a> {
         } else if length == 0 {
             self.below = self.current.state();
             self.undo.overwrite(self.frames, self.top, self.below);
-            let at =
-                if spans { self.frames[self.top].end } else { next.unwrap_or(self.undo.position) };
+            let at = match spans {
+                Spans::Trimmed => self.frames[self.top].end,
+                Spans::None | Spans::Whole => next.unwrap_or(self.undo.position),
+            };
             self.top += 1;
             (self.frames[self.top].start, self.frames[self.top].end) = (at, at);
             self.current = tables.goto(self.below, column);
@@ -388,8 +409,10 @@ impl<'a> Cursor<'a> {
             let below = self.top - length as usize;
             let frames = &mut self.frames[below..];
             let state = frames[0].state;
-            if spans {
-                widen(&mut frames[..=length as usize]);
+            match spans {
+                Spans::None => {}
+                Spans::Trimmed => widen(&mut frames[..=length as usize]),
+                Spans::Whole => frames[1].end = frames[length as usize].end,
             }
             self.below = state;
             (self.top, self.current) = (below + 1, tables.goto(state, column));
@@ -445,7 +468,7 @@ fn steer<V: Values>(
 fn finish_reduction(stack: &mut Stack, tables: &Tables, shape: Reduction) -> Result<(), Overflow> {
     let Stack { frames, top, current, undo, .. } = stack;
     let mut cursor = Cursor::new(frames, *top, *current, undo);
-    let replaced = cursor.replace_handle::<()>(tables, shape, true, None);
+    let replaced = cursor.replace_handle::<()>(tables, shape, Spans::Trimmed, None);
     (*top, *current) = (cursor.top, cursor.current);
     if matches!(replaced, Err(Exit::Endless)) { Err(Overflow::Endless) } else { stack.grow(1) }
 }

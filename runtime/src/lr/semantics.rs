@@ -18,6 +18,9 @@ pub trait Values {
     type Error: Describe;
     /// Whether reductions keep the spans on the stack up to date.
     const SPANS: bool;
+    /// Whether an empty symbol stands at the end of the token before it, and stretches no span.
+    /// Otherwise it stands at the lookahead, and counts as any other, as in LALRPOP.
+    const TRIMS_SPANS: bool = true;
     /// Whether the tables may have forks. Without them, no code for GLR is compiled.
     const FORKS: bool = false;
 

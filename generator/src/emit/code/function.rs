@@ -232,8 +232,12 @@ impl Function {
         if is_wrapped {
             out.open(&format!("{}{{{place}", if yields_result { "" } else { before }));
         }
-        let first_line = is_users.then(|| module.source.line(code.span.start));
-        host_code::write(out, module, code, &self.replacements(&code.text), first_line);
+        host_code::write(
+            out,
+            code,
+            &self.replacements(&code.text),
+            is_users.then_some(module.source),
+        );
         if yields_result {
             out.lines("};");
             out.indented(&format!("{before}yyval{after}{place}"));

@@ -157,7 +157,7 @@ impl Functions {
             "The grammar's code. `yy1` is `$1`, and `yyval` is `$$`.",
             &format!("dead_code, {ALLOWED}"),
         );
-        put!(out, "impl{} {} {{", module.generics.declaration(), module.values_type());
+        put!(out, "impl{} {} {{", module.generics.declaration(), module.values_header());
         for (position, function) in all.into_iter().enumerate() {
             if position > 0 {
                 out.verbatim("");

@@ -4,9 +4,9 @@
 //! `$1` had to be replaced, with the line as it was written. rustc quotes both in its errors.
 
 use crate::collect::CollectVec;
-use crate::emit::Module;
 use crate::emit::writer::{Writer, comment};
-use crate::source::Span;
+use crate::emit::{Module, file_name_at};
+use crate::source::{Source, Span};
 use crate::syntax::Text;
 use crate::syntax::host::{self, Piece};
 
@@ -17,18 +17,17 @@ pub(in crate::emit) type Replacement = (Span, String);
 pub(in crate::emit) fn write_item_code(out: &mut Writer, module: &Module, code: &Text) {
     if !code.text.trim().is_empty() {
         out.verbatim("");
-        write(out, module, code, &[], Some(module.source.line(code.span.start)));
+        write(out, code, &[], Some(module.source));
     }
 }
 
-/// Writes `code` with `replacements`, which are in order. The standard library's code has no
-/// `first_line` in the grammar.
+/// Writes `code` with `replacements`, which are in order. The standard library's code has no place in
+/// the grammar's `source`.
 pub(in crate::emit) fn write(
     out: &mut Writer,
-    module: &Module,
     code: &Text,
     replacements: &[Replacement],
-    first_line: Option<usize>,
+    source: Option<&Source>,
 ) {
     let lines = lines(&code.text);
     let indent = |line: &Line| line.text.len() - line.text.trim_start_matches([' ', '\t']).len();
@@ -45,7 +44,8 @@ pub(in crate::emit) fn write(
     else {
         return;
     };
-    let file_name = first_line.map_or(String::new(), |_| module.file_name_at(code.span));
+    let first_line = source.map(|source| source.line(code.span.start));
+    let file_name = source.map_or(String::new(), |source| file_name_at(source, code.span));
     let mut replacements = replacements.iter().peekable();
     for (number, line) in lines.iter().enumerate().take(last + 1).skip(first) {
         let skipped = match number {

@@ -185,7 +185,7 @@ fn value(
     })
 }
 
-fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
+pub(super) fn write_scanner(out: &mut Writer, scanner: &Scanner, lexicon: &Lexicon) {
     let Scanner { class_count, finals_end, loops_end, starts, opening, plain_rules, .. } = scanner;
     out.item(
         "The lexer's DFA. `Scanner` in muskox-runtime describes the format.",

@@ -60,7 +60,7 @@ pub(super) trait Output {
 fn open_actions(out: &mut Writer, module: &Module) {
     let (generics, parameters) = (module.generics_for_parameters(&[]), &module.parameter_tuple.ty);
     out.item("", PLUMBING);
-    put!(out, "impl{generics} yy::Actions<{parameters}> for {} {{", module.values_type());
+    put!(out, "impl{generics} yy::Actions<{parameters}> for {} {{", module.values_header());
 }
 
 fn open_make_up(out: &mut Writer, module: &Module) {

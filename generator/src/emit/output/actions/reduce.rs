@@ -130,7 +130,7 @@ impl<'a> Calls<'a> {
             "The reductions. Each ends in how many symbols it pops, and the column of the one that it pushes.",
             PLUMBING,
         );
-        put!(out, "impl{} {} {{", module.generics.declaration(), module.values_type());
+        put!(out, "impl{} {} {{", module.generics.declaration(), module.values_header());
         put!(
             out,
             "const REDUCE: [fn(&mut Self, u32{parameters}) -> {result}; {}] = [",
