@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use muskox::analysis::{Analysis, Goal, Purpose, Request, analyse};
-use muskox::diagnostic::{Code, Diagnostic, Diagnostics};
+use muskox::diagnostic::{Code, Diagnostic, Diagnostics, printable};
 use muskox::files;
 use muskox::grammar::Define;
 use muskox::limits::Limits;
 use muskox::source::{STANDARD_INPUT, Source};
-use muskox_tools::front_end::Tools;
+use muskox_tools::front_end::{Tools, is_lalrpop};
 use muskox_tools::method::Method;
 use muskox_tools::notation::{FirstRule, Symbols};
 use muskox_tools::report;
@@ -22,7 +22,7 @@ use crate::warnings;
 /// The grammar file, and how to read it.
 #[derive(Clone, clap::Args)]
 pub struct GrammarArgs {
-    /// The grammar file, in yacc's or in plain notation, or `-` for standard input
+    /// The grammar file, in yacc's, LALRPOP's or plain notation, or `-` for standard input
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,
     /// Act as `%define NAME VALUE` would, overriding the grammar
@@ -86,14 +86,29 @@ impl GrammarArgs {
         split.map(|(name, value)| Define { name: name.to_owned(), value: bare(value) }).collect()
     }
 
+    /// Refuses a `.lalrpop` file, for a command that needs yacc's notation.
+    pub fn refuse_lalrpop(&self) -> Result<(), Diagnostic> {
+        let name = self.path.display().to_string();
+        if !is_lalrpop(&name) {
+            return Ok(());
+        }
+        Err(Diagnostic::error(Code::Usage, "this command does not take a `.lalrpop` file")
+            .note(format!("`muskox import {name}` turns it into a `.y` file"))
+            .note("in a build script, `muskox-lalrpop` takes it as it is"))
+    }
+
     /// Refuses to write to `path` if that is the grammar.
     pub fn protect(&self, path: &Path) -> Result<(), Diagnostic> {
-        let grammar =
-            if self.path == Path::new("-") { Path::new("/dev/stdin") } else { &self.path };
-        match grammar.is_file() && files::is_same(path, grammar) {
-            true => Err(files::would_overwrite(path, "the grammar")),
-            false => Ok(()),
-        }
+        protect(&self.path, path)
+    }
+}
+
+/// Refuses to write to `path` if that is `grammar`.
+pub fn protect(grammar: &Path, path: &Path) -> Result<(), Diagnostic> {
+    let grammar = if grammar == Path::new("-") { Path::new("/dev/stdin") } else { grammar };
+    match grammar.is_file() && files::is_same(path, grammar) {
+        true => Err(files::would_overwrite(path, "the grammar")),
+        false => Ok(()),
     }
 }
 
@@ -151,7 +166,8 @@ impl<'a> Project<'a> {
         files::read_included(&mut source, &args.path, &limits);
         self.source = source.into();
         let GrammarArgs { symbols, first_rule, .. } = *args;
-        let front_end = Rc::new(Tools { symbols, first_rule, notes: self.notes.clone() });
+        let (features, notes) = (args.features.clone(), self.notes.clone());
+        let front_end = Rc::new(Tools { symbols, first_rule, features, notes });
         let (features, observer) = (&args.features, self.terminal);
         let request = Request { purpose, goal, front_end, defines, features, observer };
         Ok(analyse(self.source.clone(), &request, &mut self.diagnostics))
@@ -160,6 +176,23 @@ impl<'a> Project<'a> {
     /// Refuses to write to `path` if the grammar includes that file.
     pub fn protect_included(&mut self, path: &Path) -> Result<(), Failure> {
         files::protect_included(&self.source, path).map_err(|fault| self.fail(fault))
+    }
+
+    /// Prints the diagnostics, and then writes a grammar to `output` or to standard output.
+    pub fn save_grammar(&mut self, output: Option<&Path>, mut text: String) -> Result<(), Failure> {
+        let is_printed = output.is_none_or(|path| path == Path::new("-"));
+        if let Some(escaped) = is_printed.then(|| without_controls(&text)).flatten() {
+            let warning =
+                Diagnostic::warning(Code::Transform, "control characters are printed as escapes");
+            self.diagnostics.push(
+                warning
+                    .note("in code that can change the meaning; `-o FILE` keeps them as they are"),
+            );
+            text = escaped;
+        }
+        self.diagnostics.check()?;
+        self.flush();
+        self.terminal.save(output, text.as_bytes())
     }
 
     /// Reports an error that ends the command.
@@ -187,4 +220,10 @@ impl Drop for Project<'_> {
     fn drop(&mut self) {
         self.flush();
     }
+}
+
+/// `text` as a terminal may be given it, if that differs. A form feed on a line of its own is dropped.
+fn without_controls(text: &str) -> Option<String> {
+    let lines = text.split('\n').map(|line| printable(if line == "\x0c" { "" } else { line }));
+    Some(lines.collect::<Vec<_>>().join("\n")).filter(|escaped| escaped != text)
 }

@@ -87,7 +87,7 @@ pub(crate) fn identifier(name: &str) -> String {
 }
 
 /// A name as part of a function's: `list(Expr)` gives `list_expr`.
-pub(crate) fn snake_case(name: &str) -> String {
+pub fn snake_case(name: &str) -> String {
     let mut spaced = String::new();
     let mut follows_small = false;
     for character in name.chars() {

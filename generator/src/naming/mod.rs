@@ -5,5 +5,6 @@ mod identifiers;
 mod scope;
 
 pub(crate) use generics::{Generics, TRACE};
-pub(crate) use identifiers::{Namer, camel_case, has_variant, member_name, snake_case, variants};
+pub use identifiers::snake_case;
+pub(crate) use identifiers::{Namer, camel_case, has_variant, member_name, variants};
 pub use scope::Scope;

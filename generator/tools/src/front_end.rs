@@ -1,12 +1,13 @@
-//! What the tools add to an analysis: plain notation, and fixes that rewrite rules.
+//! What the tools add to an analysis: plain notation, LALRPOP's, and fixes that rewrite rules.
 
 use muskox::analysis::FrontEnd;
 use muskox::conflict::{Explanation, LrAnalysis, Proposal};
 use muskox::diagnostic::{Diagnostic, Diagnostics};
 use muskox::source::Source;
 use muskox::syntax::File;
-use muskox_lalrpop::grammar::Options;
+use muskox_lalrpop::grammar::{Features, Options};
 use muskox_lalrpop::translate;
+pub use muskox_lalrpop::translate::is_lalrpop;
 
 use crate::notation::{self, FirstRule, Symbols};
 use crate::rewrite;
@@ -18,14 +19,16 @@ pub struct Tools {
     pub symbols: Option<Symbols>,
     /// How a book's `S' -> S` is read.
     pub first_rule: FirstRule,
+    /// The Cargo features that are on.
+    pub features: Vec<String>,
     /// What there is to say about the call. It waits for the file's `%allow`s.
     pub notes: Vec<Diagnostic>,
 }
 
 impl FrontEnd for Tools {
     fn read(&self, source: &Source, diagnostics: &mut Diagnostics) -> File {
-        let mut file = match translate::is_lalrpop(&source.name) {
-            true => translate::read(source, &Options::default(), diagnostics),
+        let mut file = match is_lalrpop(&source.name) {
+            true => translate::read(source, &lalrpop_options(&self.features), diagnostics),
             false => notation::read(source, self.symbols, self.first_rule, diagnostics),
         };
         file.warnings.extend_from_slice(&self.notes);
@@ -39,4 +42,9 @@ impl FrontEnd for Tools {
         }
         rewrite::proposals(analysis, explanation)
     }
+}
+
+/// How a command reads a `.lalrpop` file.
+pub(crate) fn lalrpop_options(features: &[String]) -> Options {
+    Options { features: Features::new(features.to_vec()), ..Options::default() }
 }

@@ -9,6 +9,7 @@
 pub mod fix;
 pub mod front_end;
 pub mod grid;
+pub mod import;
 pub mod method;
 pub mod notation;
 pub mod report;

@@ -115,6 +115,7 @@ fn no_such(option: &str, word: &str, names: &[&str]) -> Diagnostic {
 
 /// `notes` are about options that `args` does not have, because they have no effect.
 pub fn run(args: &Args, mut notes: Vec<Diagnostic>, terminal: &Terminal) -> Result<(), Failure> {
+    args.grammar.refuse_lalrpop().map_err(|fault| terminal.fail(&fault))?;
     let descent = matches!(args.method, Some(Method::Descent | Method::Ll1));
     let is_syntax_only =
         args.yacc.is_syntax_only(&mut notes).map_err(|fault| terminal.fail(&fault))?;

@@ -3,6 +3,7 @@
 mod check;
 mod classify;
 mod generate;
+mod import;
 mod parse;
 mod reference;
 mod report;
@@ -51,6 +52,7 @@ enum Command {
     Sets(sets::Args),
     Classify(classify::Args),
     Transform(transform::Args),
+    Import(import::Args),
     Explain(reference::ExplainArgs),
     Completions(reference::CompletionsArgs),
     /// Print the manual page, for `man`
@@ -77,6 +79,7 @@ pub fn run() -> ExitCode {
         Command::Sets(args) => sets::run(args, &terminal),
         Command::Classify(args) => classify::run(args, &terminal),
         Command::Transform(args) => transform::run(args, &terminal),
+        Command::Import(args) => import::run(args, &terminal),
         Command::Explain(args) => reference::explain(args, &terminal),
         Command::Completions(args) => reference::completions(args, Cli::command(), &terminal),
         Command::Man => reference::man(Cli::command(), &terminal),

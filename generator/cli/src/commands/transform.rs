@@ -1,9 +1,8 @@
 //! `muskox transform`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use muskox::analysis::{Goal, Purpose};
-use muskox::diagnostic::{Code, Diagnostic, printable};
 use muskox_tools::notation;
 use muskox_tools::workbench::transform::{Original, Steps, Style, transform};
 
@@ -70,6 +69,7 @@ impl From<StepArgs> for Steps {
 }
 
 pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
+    args.grammar.refuse_lalrpop().map_err(|fault| terminal.fail(&fault))?;
     let mut project = Project::new(terminal);
     let analysis = project.analyse(&args.grammar.as_written(), Purpose::Study, Goal::Grammar)?;
     args.output.iter().try_for_each(|path| project.protect_included(path))?;
@@ -84,23 +84,5 @@ pub fn run(args: &Args, terminal: &Terminal) -> Result<(), Failure> {
     let result = transform(original, args.steps.into(), args.shows_steps)
         .map_err(|fault| project.fail(fault))?;
     result.remarks.into_iter().for_each(|remark| project.diagnostics.push(remark));
-    let mut text = result.text;
-    let is_printed = args.output.as_deref().is_none_or(|path| path == Path::new("-"));
-    if let Some(escaped) = is_printed.then(|| without_controls(&text)).flatten() {
-        let warning =
-            Diagnostic::warning(Code::Transform, "control characters are printed as escapes");
-        project.diagnostics.push(
-            warning.note("in code that can change the meaning; `-o FILE` keeps them as they are"),
-        );
-        text = escaped;
-    }
-    project.diagnostics.check()?;
-    project.flush();
-    terminal.save(args.output.as_deref(), text.as_bytes())
-}
-
-/// `text` as a terminal may be given it, if that differs. A form feed on a line of its own is dropped.
-fn without_controls(text: &str) -> Option<String> {
-    let lines = text.split('\n').map(|line| printable(if line == "\x0c" { "" } else { line }));
-    Some(lines.collect::<Vec<_>>().join("\n")).filter(|escaped| escaped != text)
+    project.save_grammar(args.output.as_deref(), result.text)
 }

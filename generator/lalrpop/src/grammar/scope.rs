@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use muskox::diagnostic::{Code, Diagnostic, count};
 use muskox::source::Span;
 
-use crate::syntax::{Alternative, File, Form, Guard, Rule, Symbol, Terminal};
+use crate::syntax::{Alternative, Binding, File, Form, Guard, Item, Rule, Symbol, Terminal};
 
 /// The spelling of an argument may be so long. One that doubles in each round gets here quickly.
 const LONGEST_ARGUMENT: usize = 2000;
@@ -111,10 +111,33 @@ pub fn instantiate(rule: &Rule, arguments: &[Symbol]) -> Result<Vec<Alternative>
                     atom.form = argument.form.clone();
                 }
             });
+            move_brackets(item);
         }
         alternatives.push(alternative);
     }
     Ok(alternatives)
+}
+
+/// Gives `item` the brackets of an argument that has come to stand there, and so inside it.
+fn move_brackets(item: &mut Item) {
+    if unwrap_chosen(&mut item.symbol) && item.binding == Binding::None {
+        item.binding = Binding::Chosen;
+    }
+}
+
+/// Takes the brackets off `symbol`, and tells whether it had any.
+fn unwrap_chosen(symbol: &mut Symbol) -> bool {
+    match &mut symbol.form {
+        Form::Chosen(inner) => {
+            symbol.form = inner.form.clone();
+            unwrap_chosen(symbol);
+            return true;
+        }
+        Form::Group(items) => items.iter_mut().for_each(move_brackets),
+        Form::Repeat(inner, _) => _ = unwrap_chosen(inner),
+        _ => {}
+    }
+    false
 }
 
 /// The error about a macro that asks for ever more instances of itself.

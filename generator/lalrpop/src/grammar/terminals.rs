@@ -2,6 +2,7 @@
 
 use muskox::diagnostic::{Code, Diagnostic};
 use muskox::source::Span;
+use regex_syntax::hir::{Hir, HirKind};
 
 use super::types::TEXT;
 use crate::Release;
@@ -46,6 +47,23 @@ impl Pattern {
             Terminal::Regex(text) => text.clone(),
             Terminal::Literal(text) | Terminal::Name(text) => regex_syntax::escape(text),
         }
+    }
+
+    /// The same, but with `+` for the `*` of one that is only a repetition, such as `\s*`.
+    pub fn nonempty_regex(&self) -> String {
+        let regex = self.regex();
+        let is_repetition = |hir: Hir| matches!(hir.kind(), HirKind::Repetition(it) if it.min == 0);
+        match regex.strip_suffix('*') {
+            Some(part) if regex_syntax::parse(&regex).is_ok_and(is_repetition) => {
+                format!("{part}+")
+            }
+            _ => regex,
+        }
+    }
+
+    /// Whether it matches all of `text`, as far as that can be told without Unicode's tables.
+    pub fn matches(&self, text: &str) -> bool {
+        regex_lite::Regex::new(&format!("^(?:{})$", self.regex())).is_ok_and(|it| it.is_match(text))
     }
 
     fn check(&self) -> Result<(), Diagnostic> {

@@ -117,6 +117,7 @@ impl<'a> Types<'a> {
                 }
             },
             Form::Call(..) => unreachable!("a call has a rule"),
+            Form::Chosen(inner) => self.of(inner)?,
             Form::Group(items) => self.of_selection(items)?,
             Form::Repeat(inner, '?') => format!("yy::Option<{}>", self.of(inner)?),
             Form::Repeat(inner, _) => format!("yy::Vec<{}>", self.of(inner)?),

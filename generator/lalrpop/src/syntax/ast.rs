@@ -223,6 +223,8 @@ pub enum Form {
     Atom(Terminal),
     /// `Macro<arguments>`
     Call(String, Vec<Symbol>),
+    /// `<Symbol>` as an argument. It is selected where its parameter stands without brackets.
+    Chosen(Box<Symbol>),
     /// `(a <b>)`
     Group(Vec<Item>),
     /// A symbol with `?`, `*` or `+`.
@@ -249,7 +251,7 @@ impl Symbol {
                 arguments.iter_mut().for_each(|it| it.for_each_atom(change))
             }
             Form::Group(items) => items.iter_mut().for_each(|it| it.symbol.for_each_atom(change)),
-            Form::Repeat(inner, _) => inner.for_each_atom(change),
+            Form::Chosen(inner) | Form::Repeat(inner, _) => inner.for_each_atom(change),
             Form::Lookahead | Form::Lookbehind | Form::Error => {}
         }
     }
@@ -283,6 +285,7 @@ impl fmt::Display for Symbol {
                 };
                 write!(f, "({})", items.iter().map(spelled).collect::<Vec<_>>().join(" "))
             }
+            Form::Chosen(inner) => write!(f, "<{inner}>"),
             Form::Repeat(inner, operator) => write!(f, "{inner}{operator}"),
             Form::Lookahead => f.write_str("@L"),
             Form::Lookbehind => f.write_str("@R"),

@@ -98,6 +98,16 @@ fn items(cursor: &mut Cursor, depth: usize) -> Read<Vec<Item>> {
     Ok(items)
 }
 
+fn argument(cursor: &mut Cursor, depth: usize) -> Read<Symbol> {
+    let start = cursor.span();
+    if !cursor.take("<") {
+        return symbol(cursor, depth);
+    }
+    let form = Form::Chosen(Box::new(symbol(cursor, depth)?));
+    cursor.require(">")?;
+    Ok(Symbol { form, span: cursor.since(start) })
+}
+
 fn symbol(cursor: &mut Cursor, depth: usize) -> Read<Symbol> {
     let (start, mut depth) = (cursor.span(), cursor.deeper(depth)?);
     let form = if let Some(terminal) = cursor.quoted()? {
@@ -114,7 +124,7 @@ fn symbol(cursor: &mut Cursor, depth: usize) -> Read<Symbol> {
         let name = cursor.name("a symbol")?;
         // `A<B>` is a call, and `A <B>` two symbols.
         match cursor.span().start == name.span.end && cursor.take("<") {
-            true => Form::Call(name.text, cursor.list(">", &mut |cursor| symbol(cursor, depth))?),
+            true => Form::Call(name.text, cursor.list(">", &mut |cursor| argument(cursor, depth))?),
             false => Form::Atom(Terminal::Name(name.text)),
         }
     };
