@@ -1,11 +1,12 @@
 //! From the analysis of a grammar to the text of its parser.
 
 use crate::analysis::{Analysis, Observer, Output};
+use crate::automaton::Automaton;
 use crate::cst::Schema;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported, count};
 use crate::direct::Program;
 use crate::emit;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, TokenId};
 use crate::messages::Messages;
 use crate::table::{Plan, Table, Tuning};
 
@@ -79,8 +80,16 @@ fn generate(
             Some(schema) => schema.is_silent(grammar, rule),
             None => grammar.is_silent(rule),
         };
-        table = Table::with_silent_rules(grammar, sets, automaton, plan, &is_silent)
-            .map_err(|it| diagnostics.fail(it))?;
+        let reads_next = output == Output::Values && grammar.first_next().is_some();
+        let lazy = reads_next.then(|| reading_ahead(grammar, automaton));
+        table = Table::with_silent_rules(
+            grammar,
+            sets,
+            lazy.as_ref().unwrap_or(automaton),
+            plan,
+            &is_silent,
+        )
+        .map_err(|it| diagnostics.fail(it))?;
         messages = Messages::new(grammar, sets, automaton, &table, &analysis.situations);
         observer.phase("tables", &table.summary());
     }
@@ -96,6 +105,25 @@ fn generate(
     });
     observer.phase("emit", &count(module.len(), "byte"));
     Ok(module)
+}
+
+/// `automaton`, but each state whose actions have `@next` reads a token before it reduces. A state does
+/// that if it treats some token apart, so these reject `error`, which no input has.
+fn reading_ahead(grammar: &Grammar, automaton: &Automaton) -> Automaton {
+    let mut reads_next = Vec::new();
+    for rule in &grammar.rules {
+        reads_next.push(rule.recipe.as_ref().is_some_and(|recipe| grammar.reads_next(recipe)));
+    }
+    let mut automaton = automaton.clone();
+    for state in &mut automaton.states {
+        if state.reductions.iter().any(|it| reads_next[it.rule])
+            && state.shift(TokenId::ERROR).is_none()
+            && let Err(position) = state.errors.binary_search(&TokenId::ERROR)
+        {
+            state.errors.insert(position, TokenId::ERROR);
+        }
+    }
+    automaton
 }
 
 fn schema(analysis: &Analysis, grammar: &Grammar) -> Result<Schema, Diagnostic> {

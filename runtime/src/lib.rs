@@ -36,7 +36,7 @@ mod tree;
 
 pub use error::lines::LineIndex;
 pub use error::{Edit, EditKind, Error, ErrorKind, Kind, Label, Message};
-pub use recovery::{Recovered, Recovery};
+pub use recovery::{Recovered, Recovery, Skipped};
 pub use tree::{Children, Node, Tree};
 
 /// Declares a module that holds the parser which `muskox::build` generated.
@@ -136,6 +136,7 @@ pub mod format_1 {
 /// Format 1, and what format 2 adds to it. The same promise holds.
 #[doc(hidden)]
 pub mod format_2 {
+    pub use core::cell::Cell;
     pub use core::convert::AsRef;
     pub use core::fmt;
     pub use core::marker::Sized;
@@ -157,8 +158,9 @@ pub mod format_2 {
     };
     pub use crate::lr::driver::widen;
     pub use crate::lr::input::Input;
+    pub use crate::lr::located::{At, Located, Locator, located};
     pub use crate::lr::semantics::{Cloner, keep, recycle};
-    pub use crate::recovery::map_errors;
+    pub use crate::recovery::{Skipped, map_errors, reclaim, skipped};
     pub use crate::{Edit, Kind, cst};
 
     pub type Shapes = crate::cst::shapes::Shapes<'static>;

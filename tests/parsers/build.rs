@@ -26,6 +26,12 @@ fn main() -> Result<(), muskox::Error> {
         "repairs",
         "outline",
         "binary",
+        "inferred",
+        "parts/main",
+        "skipping",
+        "resuming",
+        "placed_next",
+        "ahead",
     ] {
         Builder::new(format!("grammars/{name}.y")).build()?;
     }
@@ -35,6 +41,10 @@ fn main() -> Result<(), muskox::Error> {
         let builder = Builder::new("grammars/predictive.y").method(method);
         builder.clone().output(out_dir.join(format!("{name}.rs"))).build()?;
         builder.tree(true).output(out_dir.join(format!("{name}_tree.rs"))).build()?;
+    }
+    for backend in ["table", "direct"] {
+        let builder = Builder::new("grammars/placed.y").define("api.backend", backend);
+        builder.output(out_dir.join(format!("placed_{backend}.rs"))).build()?;
     }
     Builder::new("grammars/spans.y")
         .method(Method::Descent)

@@ -45,6 +45,7 @@ pub fn recover() -> impl TypedValueParser<Value = Recover> {
     one_of([
         (Recover::None, word("none", "Stop at the first error")),
         (Recover::Error, word("error", "Use the grammar's `error` productions")),
+        (Recover::Resume, word("resume", "Use them, and report each use once")),
         (Recover::Panic, word("panic", "Skip to a synchronising token")),
         (Recover::Phrase, word("phrase", "Insert, delete or replace one token")),
         (Recover::Repair, word("repair", "Search for the cheapest edits near the error")),

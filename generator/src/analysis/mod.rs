@@ -120,6 +120,10 @@ impl Analysis {
             grammar.settings.glr.into_iter().for_each(|span| {
                 diagnostics.push(Diagnostic::no_effect("`%glr-parser`", why).at(span))
             });
+            if let (Purpose::Generate(Output::Values), Some(span)) = (purpose, grammar.first_next())
+            {
+                diagnostics.push(Diagnostic::needs_lr(span));
+            }
             self.descent = Some(predictive::Plan::new(grammar, policy.severity(), diagnostics));
         }
         if matches!(goal, Goal::Sets | Goal::Descent(_)) {
@@ -210,6 +214,14 @@ fn check_code(grammar: &Grammar, purpose: Purpose, diagnostics: &mut Diagnostics
             true
         }
         Purpose::Generate(output @ (Output::Tree | Output::Cst)) => {
+            let why = "a tree has ranges of bytes";
+            if grammar.host == Host::Rust {
+                grammar.settings.refuse_locations(why, diagnostics);
+            } else if grammar.settings.location_type.is_some() {
+                // Nothing shows that the type is Rust's, and a tree can be made of any yacc grammar.
+                let note = Diagnostic::no_effect("`api.location.type`", why);
+                diagnostics.push(grammar.settings.at_definition("api.location.type", note));
+            }
             let keeps_token_type = output == Output::Cst && grammar.settings.token_type.is_some();
             if !grammar.has_hooks() && !keeps_token_type {
                 grammar::note_idle_directives(grammar, diagnostics);

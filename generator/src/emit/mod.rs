@@ -11,9 +11,11 @@
 mod api;
 mod backend;
 mod code;
+mod error_value;
 mod glr;
 mod kinds;
 mod lexer;
+mod locations;
 mod output;
 mod patterns;
 mod tables;
@@ -187,7 +189,7 @@ impl Module<'_> {
     }
 
     fn token_generics(&self) -> Generics {
-        self.generics.mentioned_in(self.grammar.tokens.iter().filter_map(|token| token.ty.as_ref()))
+        self.generics.mentioned_in(self.grammar.token_types().into_iter())
     }
 
     /// What actions fail with.

@@ -1,7 +1,7 @@
 //! `YyValues`, which holds the values of the symbols on the stack, and what the runtime asks of it.
 
 use super::writer::{Writer, put};
-use super::{Module, glr, tuple};
+use super::{Module, error_value, glr, locations, tuple};
 use crate::collect::CollectVec;
 use crate::emit::code::Functions;
 use crate::naming::TRACE;
@@ -31,7 +31,7 @@ impl Field {
     }
 }
 
-fn fields(module: &Module) -> Vec<Field> {
+fn fields(module: &Module, functions: &Functions) -> Vec<Field> {
     let grammar = module.grammar;
     let mut fields = module.output.fields(module);
     fields.extend(module.glr.iter().flat_map(|table| glr::fields(module, table)));
@@ -39,6 +39,8 @@ fn fields(module: &Module) -> Vec<Field> {
         let ty = format!("yy::Vec<yy::Option<{}>>", module.token_type());
         fields.push(Field::new("rejected", ty, "yy::Vec::new()"));
     }
+    fields.extend(error_value::field(module));
+    locations::add_fields(&mut fields, module, functions);
     fields.extend(grammar.settings.trace.then(|| Field {
         recycled: "self.trace.take()".to_owned(),
         ..Field::new("trace", format!("yy::Option<{TRACE}>"), "yy::None")
@@ -51,7 +53,7 @@ fn fields(module: &Module) -> Vec<Field> {
 }
 
 pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
-    let fields = fields(module);
+    let fields = fields(module, functions);
     let (generics, values) = (module.generics.declaration(), module.values_header());
     out.item("The values of the symbols on the parser's stack, kept apart by type.", PLUMBING);
     let predicates = module.wrapped.unwrap_or_default();
@@ -79,6 +81,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     write_complete(out, module);
     out.lines("}");
     write_trait(out, module, functions);
+    locations::write_trait(out, module);
 }
 
 impl Module<'_> {
@@ -89,7 +92,7 @@ impl Module<'_> {
 
     /// Whether reductions keep the spans of nonterminals.
     pub(super) fn keeps_spans(&self, functions: &Functions) -> bool {
-        self.table.has_error_rules || self.output.needs_spans(functions)
+        self.table.has_error_rules || self.has_own_locations() || self.output.needs_spans(functions)
     }
 
     /// Only a type without generics can be asked whether it is a standard error.
@@ -107,7 +110,11 @@ fn write_complete(out: &mut Writer, module: &Module) {
     out.lines(
         "\n/// Gives an error what only this module knows the types for.\n#[cold]\n#[inline]",
     );
-    put!(out, "fn complete(&mut self, error: yy::Error<{cause}>) -> {} {{", module.error_type());
+    let completed = match module.has_own_locations() {
+        true => format!("yy::Error<{}>", module.unlocated_error_arguments()),
+        false => module.error_type(),
+    };
+    put!(out, "fn complete(&mut self, error: yy::Error<{cause}>) -> {completed} {{");
     let mut error = "error".to_owned();
     if module.may_have_source() {
         out.lines("use yy::probe::{HoldsError as _, IsError as _, IsOpaque as _};");
@@ -156,6 +163,8 @@ fn write_trait(out: &mut Writer, module: &Module, functions: &Functions) {
         out.lines("\nfn cloner(&self) -> yy::Cloner<Self::Token> {\nuse yy::probe::{IsClone as _, IsOpaque as _};");
         out.lines("(&&yy::probe::Probe::<Self::Token>::NEW).cloner()\n}");
     }
+    error_value::write_values(out, module);
+    locations::write_values(out, functions);
     module.glr.iter().for_each(|table| glr::write_values(out, module, table));
     out.lines("}");
 }

@@ -8,6 +8,8 @@ impl Grammar {
     pub fn obstacle_to_direct_code(&self, sets: &Sets) -> Option<String> {
         if self.settings.trace {
             return Some("a trace (`parse.trace`, `%debug` or `-t`) needs the tables".to_owned());
+        } else if self.first_next().is_some() {
+            return Some("`@next` needs the tables".to_owned());
         }
         let name = &self.nonterminals[sets.empty_recursion(self)?].name;
         Some(format!("`{name}` can come back to itself without reading a token"))

@@ -4,6 +4,7 @@ use super::action::{Body, Part, Recipe, Type};
 use super::model::{Grammar, RuleId};
 use super::references::{Control, Target, references};
 use crate::syntax::{Host, host};
+use crate::token_set::TokenId;
 
 impl Grammar {
     /// Whether reducing `rule` leaves every value where it is, and runs no code.
@@ -89,6 +90,7 @@ impl Grammar {
         grammar.rules.iter_mut().for_each(|rule| rule.recipe = None);
         grammar.nonterminals.iter_mut().for_each(|nonterminal| nonterminal.ty = None);
         grammar.settings.initial_actions.clear();
+        (grammar.tokens[TokenId::ERROR].ty, grammar.settings.location_type) = (None, None);
         // A hook makes tokens with their values, and can use all that the grammar declares.
         if grammar.has_hooks() || (keeps_token_type && grammar.settings.token_type.is_some()) {
             if !grammar.has_hooks() {

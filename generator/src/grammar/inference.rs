@@ -8,6 +8,7 @@
 //! the types found so far, until those no longer change.
 
 use super::action::{Action, Body, Input, Type};
+use super::error_value;
 use super::model::Grammar;
 use super::uses::Uses;
 use crate::hash::{Map, Set};
@@ -20,10 +21,11 @@ const MAX_ROUNDS: usize = 16;
 /// What is known of the types that are not declared.
 #[derive(Default)]
 pub(super) struct Inference {
-    /// By the name of the rule or of its instance.
+    /// By the name of the rule or of its instance. That of `error` is among them.
     pub types: Map<String, Type>,
     /// The rules that are to get a type, each after those that it uses, with their actions.
     wanted: Vec<(String, Vec<usize>)>,
+    is_error_wanted: bool,
     rounds: usize,
 }
 
@@ -38,12 +40,16 @@ enum Value {
 
 impl Inference {
     /// Learns from `grammar`, which has been expanded with the types so far. Tells whether they have changed.
-    pub fn update(&mut self, grammar: &Grammar) -> bool {
+    /// `error_type` is what is declared for `error`.
+    pub fn update(&mut self, grammar: &Grammar, error_type: Option<&Type>) -> bool {
         if self.rounds == 0 && grammar.host != Host::Foreign {
             self.find_wanted(grammar);
         }
         self.rounds += 1;
-        let types = self.solve(grammar);
+        let mut types = self.solve(grammar);
+        if let Some(ty) = error_value::choose(grammar, error_type, self.is_error_wanted) {
+            types.insert("error".to_owned(), ty);
+        }
         let is_same = types.iter().as_slice() == self.types.iter().as_slice();
         self.types = types;
         !is_same && self.rounds < MAX_ROUNDS
@@ -56,12 +62,15 @@ impl Inference {
         let mut open: Vec<(&str, bool)> = Vec::new();
         for (position, action) in grammar.actions.iter().enumerate() {
             by_name.entry(&action.output.written).or_default().push(position);
-            ask(grammar, action, &mut open);
+        }
+        for action in &grammar.actions {
+            ask(grammar, action, &by_name, &mut open);
         }
         let mut seen = Set::default();
         while let Some((name, is_done)) = open.pop() {
             // Groups that read alike are told apart by primes, which their actions do not have.
             let name = if name.starts_with('(') { name.trim_end_matches('\'') } else { name };
+            self.is_error_wanted |= name == "error";
             let Some(actions) = by_name.get(name) else { continue };
             if is_done {
                 self.wanted.push((name.to_owned(), actions.clone()));
@@ -120,18 +129,27 @@ impl Inference {
 }
 
 /// Adds the symbols without whose values `action` is faulty.
-fn ask<'a>(grammar: &Grammar, action: &'a Action, open: &mut Vec<(&'a str, bool)>) {
+fn ask<'a>(
+    grammar: &Grammar,
+    action: &'a Action,
+    rules: &Map<&str, Vec<usize>>,
+    open: &mut Vec<(&'a str, bool)>,
+) {
     let wanted = action.output.ty.as_ref().filter(|ty| ty.is_stored());
     match (&action.body, wanted) {
         (Body::Code(code), _) => {
             let mut uses = None;
             for (position, input) in action.inputs.iter().enumerate() {
-                if input.ty.is_some() || input.written.starts_with(['\'', '"']) {
+                let name = input.written.as_str();
+                // Reading the code takes time, and most symbols without a type are tokens.
+                if input.ty.is_some()
+                    || !(rules.contains_key(name) || name == "error" || name.starts_with('('))
+                {
                     continue;
                 }
                 let uses = uses.get_or_insert_with(|| Uses::new(&grammar.settings, action, code));
                 if uses.reads(position) {
-                    open.push((&input.written, false));
+                    open.push((name, false));
                 }
             }
         }

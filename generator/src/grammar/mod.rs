@@ -8,6 +8,7 @@ mod annotate;
 mod backend;
 mod check;
 mod effects;
+mod error_value;
 mod expand;
 mod inference;
 mod labels;
@@ -18,6 +19,7 @@ mod lint;
 mod mapping;
 mod model;
 mod modes;
+mod next;
 mod occurrences;
 mod references;
 mod sets;
@@ -81,11 +83,14 @@ pub fn lower_inlining(
     // Each round says the same, and a diagnostic is kept only once.
     let (symbols, mut grammar) = loop {
         let mut symbols = symbols::Symbols::declare(file, &settings, diagnostics);
+        if let Some(ty) = inference.types.get("error") {
+            symbols.tokens[TokenId::ERROR].ty = Some(ty.clone());
+        }
         let mut grammar =
             expand::expand(file, settings, inlined, &inference.types, &mut symbols, diagnostics)?;
         annotate::annotate(file, &symbols, &mut grammar, diagnostics);
         grammar.lexicon = Lexicon::read(file, &symbols, &grammar, diagnostics);
-        if !inference.update(&grammar) {
+        if !inference.update(&grammar, symbols.error_type.as_ref().map(|it| &it.0)) {
             break (symbols, grammar);
         }
         settings = grammar.settings;

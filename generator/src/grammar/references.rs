@@ -35,6 +35,8 @@ pub enum Target {
     Value(usize),
     /// `@n`
     Span(usize),
+    /// `@next`, where no symbol has that name.
+    Next,
     /// `yyerrok` and its like.
     Control(Control),
 }
@@ -196,6 +198,7 @@ fn resolve(
         // `$expr` in a rule for `expr` can only mean the one on the right.
         [input] => Ok(target(Some(input))),
         [] if is_named(&action.output) => Ok(target(None)),
+        [] if name == "next" && !written.is_value => Ok(Target::Next),
         [] => Err(fault("names no symbol of this rule".to_owned())
             .suggest(name, inputs.iter().filter_map(|input| input.name.as_deref()))),
         _ => Err(fault(format!("could be any of {}", count(matches.len(), "symbol")))

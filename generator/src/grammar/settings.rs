@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Diagnostic, Diagnostics, Level};
 use crate::hash::Map;
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
-use crate::syntax::{Directive, File, Items, Text, host};
+use crate::syntax::{Directive, File, Host, Items, Text, host};
 
 /// The constructions of an LR automaton, weakest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -114,6 +114,8 @@ pub struct Settings {
     pub backend: Option<Backend>,
     /// `api.error.type`
     pub error_type: Option<Type>,
+    /// `api.location.type`, unless the code is not Rust.
+    pub location_type: Option<Type>,
     /// `api.value.type`: the type of nonterminals that declare none.
     pub value_type: Option<Type>,
     /// `lexer.case-insensitive`
@@ -148,6 +150,8 @@ pub struct Settings {
     pub idle_directives: Vec<Text>,
     /// Where each variable is defined. One that the caller defines has an empty span.
     defined: Map<String, Span>,
+    /// The code is not Rust.
+    is_foreign: bool,
 }
 
 const VARIABLES: &[&str] = &[
@@ -160,6 +164,7 @@ const VARIABLES: &[&str] = &[
     "api.token.derive",
     "api.error.type",
     "api.error.token",
+    "api.location.type",
     "api.value.type",
     "lexer.case-insensitive",
     "lexer.feedback",
@@ -175,7 +180,8 @@ impl Settings {
 
     pub(super) fn read(file: &File, defines: &[Define], diagnostics: &mut Diagnostics) -> Self {
         let (epilogue, is_lalrpop) = (file.epilogue.clone(), file.is_lalrpop);
-        let mut settings = Settings { epilogue, is_lalrpop, ..Settings::default() };
+        let is_foreign = file.host() == Host::Foreign;
+        let mut settings = Settings { epilogue, is_lalrpop, is_foreign, ..Settings::default() };
         for declaration in &file.declarations {
             match &declaration.kind {
                 Directive::Allow(names) => set_levels(names, Level::Allow, diagnostics),
@@ -194,7 +200,31 @@ impl Settings {
                 diagnostics.push(fault.note("it is defined outside the grammar file"));
             }
         }
+        settings.declare_location_lifetimes();
         settings
+    }
+
+    /// No symbol need have the type of locations, and the parser needs its lifetimes all the same.
+    fn declare_location_lifetimes(&mut self) {
+        let Some(ty) = &self.location_type else { return };
+        for (piece, name) in host::significant(ty.as_str()) {
+            let declares = |it: &Text| host::significant(&it.text).next() == Some((piece, name));
+            if piece == host::Piece::Lifetime
+                && name != "'static"
+                && !self.generics.iter().any(declares)
+            {
+                self.generics.insert(0, Text { text: name.to_owned(), span: Span::default() });
+            }
+        }
+    }
+
+    /// Reports that there can be no `api.location.type`, if there is one.
+    pub fn refuse_locations(&self, why: &str, diagnostics: &mut Diagnostics) {
+        if self.location_type.is_some() {
+            let message = format!("`api.location.type` cannot be set, since {why}");
+            let fault = Diagnostic::error(Code::Define, message);
+            diagnostics.push(self.at_definition("api.location.type", fault));
+        }
     }
 
     /// Whether the grammar or the caller defines the variable `name`.
@@ -219,7 +249,10 @@ impl Settings {
     /// Defines a variable, and returns what there is to say about it.
     fn define_at(&mut self, name: &str, value: &str, span: Span) -> Option<Diagnostic> {
         self.defined.insert(variables::current_name(name).to_owned(), span);
-        self.define(name, value).err().or_else(|| variables::idle(name, value))
+        let is_location = variables::current_name(name) == "api.location.type" && !self.is_foreign;
+        self.define(name, value)
+            .err()
+            .or_else(|| variables::idle(name, value).filter(|_| !is_location))
     }
 
     fn apply(&mut self, directive: &Directive, span: Span, diagnostics: &mut Diagnostics) {
@@ -310,7 +343,12 @@ impl Settings {
                     "panic" => Recovery::Panic,
                     "phrase" => Recovery::Phrase,
                     "repair" => Recovery::Repair,
-                    _ => return Err(wrong("`none`, `error`, `panic`, `phrase` or `repair`")),
+                    "resume" => Recovery::Resume,
+                    _ => {
+                        return Err(wrong(
+                            "`none`, `error`, `resume`, `panic`, `phrase` or `repair`",
+                        ));
+                    }
                 });
             }
             "parse.trace" => self.trace = flag()?,
@@ -325,6 +363,8 @@ impl Settings {
             "api.token.derive" => self.token_derive = Some(value.to_owned()),
             "api.error.token" => self.error_token = flag()?,
             "api.error.type" => self.error_type = ty()?,
+            "api.location.type" if self.is_foreign => {}
+            "api.location.type" => self.location_type = ty()?,
             "api.value.type" if ["union", "variant", "union-directive"].contains(&value) => {}
             "api.value.type" => self.value_type = ty()?,
             "lexer.bytes" => self.bytes = flag()?,

@@ -22,6 +22,8 @@ pub(super) struct Symbols {
     pub nonterminals: Map<String, NonterminalId>,
     /// What `%type` and `%nterm` say of names that are not tokens.
     pub declared: Vec<DeclaredName>,
+    /// The type that is declared for `error`, with its place.
+    pub error_type: Option<(Type, Span)>,
     by_spelling: [Map<String, TokenId>; 4],
     type_spans: Map<TokenId, Span>,
     /// The type of a token that is a pattern.
@@ -103,7 +105,9 @@ impl Symbols {
         {
             token.ty.get_or_insert_with(|| settings.text_type());
         }
-        // The parser supplies these two itself, so they have no value.
+        let error_span = symbols.type_spans.get(&TokenId::ERROR).copied();
+        symbols.error_type = symbols.tokens[TokenId::ERROR].ty.clone().zip(error_span);
+        // The parser supplies these two itself, so they have no value of the user's.
         let supplied = if settings.is_lalrpop { 1 } else { 2 };
         for token in symbols.tokens[..supplied].iter_mut().filter(|token| token.ty.is_some()) {
             token.ty = Some(Type::unit());

@@ -88,6 +88,11 @@ impl Type {
         &self.0
     }
 
+    /// The type without its generic arguments.
+    pub fn name(&self) -> &str {
+        self.0.split('<').next().unwrap_or_default()
+    }
+
     /// Whether there is anything to store: a unit is not kept on any stack.
     pub fn is_stored(&self) -> bool {
         self.as_str() != "()"

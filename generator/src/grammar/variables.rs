@@ -25,11 +25,11 @@ const FOREIGN: &str = "it shapes only parsers in C, C++, D or Java";
 const IDLE: &[(&str, &[&str], &str)] = &[
     ("api.filename.", &[], FOREIGN),
     ("api.header.", &[], FOREIGN),
-    ("api.location.", &[], "a location is always a range of bytes"),
+    ("api.location.", &[], FOREIGN),
     ("api.namespace", &[], "each parser has a module of its own"),
     ("api.package", &[], "each parser has a module of its own"),
     ("api.parser.", &[], FOREIGN),
-    ("api.position.", &[], "a location is always a range of bytes"),
+    ("api.position.", &[], FOREIGN),
     ("api.prefix", &[], "each parser has a module of its own"),
     ("api.pure", &["", "true", "false", "full"], "a parser never has global state"),
     ("api.push-pull", &["pull", "push", "both"], "a parser always has both `parse` and `push`"),

@@ -3,6 +3,7 @@
 mod cause;
 pub(crate) mod diagnose;
 pub(crate) mod lines;
+mod locate;
 mod message;
 pub(crate) mod offender;
 mod parts;
@@ -20,14 +21,15 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::error::lines::Place;
+use crate::lr::semantics::Cloner;
 use crate::tables::Tables;
 use cause::{Cause, Text};
 
 /// All of an error but the user's own part.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Details {
+pub(crate) struct Details<L = usize> {
     pub kind: ErrorKind,
-    pub span: Range<usize>,
+    pub span: Range<L>,
     message: Text,
     /// Its column and its name.
     found: Option<(u16, &'static str)>,
@@ -35,9 +37,9 @@ pub(crate) struct Details {
     expected_columns: Vec<u16>,
     /// Where the offending token waits in [`Values::rejected`](crate::lr::semantics::Values::rejected).
     pub token: Option<usize>,
-    pub labels: Vec<Label>,
+    pub labels: Vec<Label<L>>,
     pub help: Option<String>,
-    pub repair: Vec<Edit>,
+    pub repair: Vec<Edit<L>>,
 }
 
 impl Details {
@@ -73,7 +75,8 @@ impl Details {
 }
 
 /// Why input was not parsed. `E` is the error type of the grammar's actions. Under
-/// `%define api.error.token`, `K` is `Option<Token>`, and the error has its [token](Error::token).
+/// `%define api.error.token`, `K` is `Option<Token>`, and the error has its [token](Error::token). `L` is
+/// the grammar's `api.location.type`.
 ///
 /// It displays as its [message](Error::message) and [help](Error::help), without a place. Its
 /// `source` is what an action or the lexer failed with.
@@ -86,7 +89,7 @@ impl Details {
 /// assert_eq!(format!("{line}:{column}: {error}"), "2:1: expected a sum, found `+`");
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct Error<E = Message, K = ()>(Box<(Details, Option<Cause<E>>, K)>);
+pub struct Error<E = Message, K = (), L = usize>(Box<(Details<L>, Option<Cause<E>>, K)>);
 
 impl<E> Error<E> {
     pub(crate) fn from_parts(details: Details, user_error: Option<E>) -> Self {
@@ -98,6 +101,26 @@ impl<E> Error<E> {
         let (mut details, cause, ()) = *self.0;
         let token = details.token.take().and_then(|place| rejected.get_mut(place)?.take());
         while rejected.pop_if(|last| last.is_none()).is_some() {}
+        Error(Box::new((details, cause, token)))
+    }
+
+    /// A copy, which has the user's error only if that has a `clone`.
+    #[doc(hidden)]
+    pub fn copy(&self, clone: Cloner<E>) -> Self {
+        let user_error = clone.zip(self.user_error()).map(|(clone, error)| clone(error));
+        Self::from_parts(self.0.0.clone(), user_error)
+    }
+
+    /// The same error with a copy of its token, which stays in `rejected` for the original.
+    #[doc(hidden)]
+    pub fn with_copied_token<T>(
+        self,
+        rejected: &[Option<T>],
+        clone: Cloner<T>,
+    ) -> Error<E, Option<T>> {
+        let (mut details, cause, ()) = *self.0;
+        let token =
+            details.token.take().and_then(|place| Some(clone?(rejected.get(place)?.as_ref()?)));
         Error(Box::new((details, cause, token)))
     }
 
@@ -153,7 +176,7 @@ impl<E> Error<E> {
     }
 }
 
-impl<E, T> Error<E, Option<T>> {
+impl<E, T, L> Error<E, Option<T>, L> {
     /// The offending token, if the error is about one.
     ///
     /// Recovery may still need the token, so its errors have it only if it is `Clone` or comes from
@@ -179,6 +202,22 @@ impl<E, T> Error<E, Option<T>> {
 }
 
 impl<E, K> Error<E, K> {
+    /// The line and the column, in characters, at which [`Error::span`] starts in `text`. Both
+    /// count from 1, and a line ends in `\n`, `\r\n` or `\r`.
+    ///
+    /// It reads the text up to there. For many errors, a [`LineIndex`](crate::LineIndex) is quicker.
+    ///
+    /// ```
+    /// # use muskox_parsers::sum;
+    /// let text = "1 +\n  2 3";
+    /// assert_eq!(sum::parse(text).unwrap_err().line_column(text), (2, 5));
+    /// ```
+    pub fn line_column(&self, text: &str) -> (usize, usize) {
+        Place::start(text).advance(text, self.span().start).line_column()
+    }
+}
+
+impl<E, K, L> Error<E, K, L> {
     /// What went wrong.
     ///
     /// ```
@@ -198,22 +237,11 @@ impl<E, K> Error<E, K> {
     /// assert_eq!(sum::parse("1 23").unwrap_err().span(), 2..4);
     /// assert_eq!(sum::parse("1 +  ").unwrap_err().span(), 3..3);
     /// ```
-    pub fn span(&self) -> Range<usize> {
+    pub fn span(&self) -> Range<L>
+    where
+        L: Clone,
+    {
         self.0.0.span.clone()
-    }
-
-    /// The line and the column, in characters, at which [`Error::span`] starts in `text`. Both
-    /// count from 1, and a line ends in `\n`, `\r\n` or `\r`.
-    ///
-    /// It reads the text up to there. For many errors, a [`LineIndex`](crate::LineIndex) is quicker.
-    ///
-    /// ```
-    /// # use muskox_parsers::sum;
-    /// let text = "1 +\n  2 3";
-    /// assert_eq!(sum::parse(text).unwrap_err().line_column(text), (2, 5));
-    /// ```
-    pub fn line_column(&self, text: &str) -> (usize, usize) {
-        Place::start(text).advance(text, self.span().start).line_column()
     }
 
     /// One line for the user, such as "expected `,` or `)`, found `;`".
@@ -245,7 +273,7 @@ impl<E, K> Error<E, K> {
     /// let error = sum::parse("1 + (2").unwrap_err();
     /// assert_eq!(error.labels()[0].span, 4..5);
     /// ```
-    pub fn labels(&self) -> &[Label] {
+    pub fn labels(&self) -> &[Label<L>] {
         &self.0.0.labels
     }
 
@@ -303,7 +331,7 @@ impl<E, K> Error<E, K> {
     /// let errors = sum::Parser::new().recover("(1 + 2").errors;
     /// assert_eq!(errors[0].repair()[0].to_string(), "inserted `)`");
     /// ```
-    pub fn repair(&self) -> &[Edit] {
+    pub fn repair(&self) -> &[Edit<L>] {
         &self.0.0.repair
     }
 
@@ -332,7 +360,7 @@ impl<E, K> Error<E, K> {
     }
 }
 
-impl<E, K> fmt::Display for Error<E, K> {
+impl<E, K, L> fmt::Display for Error<E, K, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.message())?;
         self.help().map_or(Ok(()), |help| write!(f, "; {help}"))
@@ -340,18 +368,18 @@ impl<E, K> fmt::Display for Error<E, K> {
 }
 
 /// Short, because it is what `unwrap` and a failing `main` print.
-impl<E, K> fmt::Debug for Error<E, K> {
+impl<E, K, L: fmt::Debug> fmt::Debug for Error<E, K, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Error");
         fields
             .field("kind", &self.kind())
-            .field("span", &self.span())
+            .field("span", &self.0.0.span)
             .field("message", &self.message());
         fields.finish_non_exhaustive()
     }
 }
 
-impl<E, K> core::error::Error for Error<E, K> {
+impl<E, K, L: fmt::Debug> core::error::Error for Error<E, K, L> {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         Some(self.0.1.as_ref()?.as_source().unwrap_or(&self.0.0.message))
     }

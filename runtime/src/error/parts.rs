@@ -59,14 +59,14 @@ impl fmt::Display for ErrorKind {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Label {
+pub struct Label<L = usize> {
     /// The place.
-    pub span: Range<usize>,
+    pub span: Range<L>,
     /// What to say about it.
     pub message: String,
 }
 
-impl fmt::Display for Label {
+impl<L> fmt::Display for Label<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)
     }
@@ -112,17 +112,17 @@ impl fmt::Display for EditKind {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Edit {
+pub struct Edit<L = usize> {
     /// What it does.
     pub kind: EditKind,
     /// What goes; for an insertion, the empty range after the token before.
-    pub span: Range<usize>,
+    pub span: Range<L>,
     /// The token that comes, as the grammar spells it.
     pub token: Option<&'static str>,
     pub(crate) description: String,
 }
 
-impl fmt::Display for Edit {
+impl<L> fmt::Display for Edit<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.description)
     }

@@ -6,12 +6,14 @@ use core::ops::Range;
 use crate::error::diagnose::ErrorContext;
 use crate::error::offender::{self, Fate};
 use crate::error::{Error, ErrorKind, Kind};
-use crate::glr::driver::{Held, run};
+use crate::glr::driver::Held;
 use crate::lexer::lexical::{Lexical, Source};
 use crate::lexer::pieces::Pieces;
 use crate::lr::direct::{self, Direct, Rest};
 use crate::lr::driver::{Stop, overflowed};
 use crate::lr::input::{Fault, Input, Lexeme, Tokens};
+use crate::lr::located::Place;
+use crate::lr::next::run;
 use crate::lr::semantics::{Actions, Event, Values, table_mismatch};
 use crate::lr::simulation::{BaseStack, Offer, SPARE_ENDS, SimulatedStack, Step};
 use crate::lr::stack::{Frame, Overflow, Stack};
@@ -173,13 +175,13 @@ impl<V: Values> Engine<V> {
     pub fn push<P>(
         &mut self,
         token: V::Token,
-        span: Range<usize>,
+        place: impl Place<V>,
         mut parameters: P,
     ) -> Result<(), Error<V::Error>>
     where
         V: Actions<P>,
     {
-        self.push_token(token, span, &mut parameters)
+        self.push_token(token, place, &mut parameters)
     }
 
     /// Parses one more piece of text, or with `None` ends the input. `lexer` has the grammar's lexer.
@@ -202,7 +204,7 @@ impl<V: Values> Engine<V> {
     fn push_token<P>(
         &mut self,
         token: V::Token,
-        span: Range<usize>,
+        place: impl Place<V>,
         parameters: &mut P,
     ) -> Result<(), Error<V::Error>>
     where
@@ -212,7 +214,7 @@ impl<V: Values> Engine<V> {
             self.begin(parameters)?;
             self.feed(None, parameters, After::More)?;
         }
-        let kind = self.values.kind(&token);
+        let (kind, span) = (self.values.kind(&token), place.span(&self.values));
         match self.phase {
             Phase::Ended if kind != END => return Err(after_the_end(span)),
             Phase::Ended | Phase::Accepted => {

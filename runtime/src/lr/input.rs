@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::lr::direct::{DirectInput, Lexed};
+use crate::lr::located::Place;
 use crate::lr::reread::Reread;
 use crate::lr::semantics::{Cloner, Values, table_mismatch};
 use crate::tables::END;
@@ -133,7 +134,7 @@ impl<I: Iterator> Tokens<I> {
     }
 }
 
-impl<V: Values, P, I: Iterator<Item = (V::Token, Range<usize>)>> Input<V, P> for Tokens<I> {
+impl<V: Values, P, R: Place<V>, I: Iterator<Item = (V::Token, R)>> Input<V, P> for Tokens<I> {
     type Payload = V::Token;
 
     #[inline(always)]
@@ -174,18 +175,19 @@ impl<V: Values, P, I: Iterator<Item = (V::Token, Range<usize>)>> Input<V, P> for
     }
 }
 
-impl<'input, V: Values, P, S: ?Sized, I> DirectInput<'input, V, P, S> for Tokens<I>
+impl<'input, V: Values, P, S: ?Sized, R: Place<V>, I> DirectInput<'input, V, P, S> for Tokens<I>
 where
-    I: Iterator<Item = (V::Token, Range<usize>)>,
+    I: Iterator<Item = (V::Token, R)>,
 {
     const IS_INLINED: bool = true;
 
     #[inline(always)]
     fn read(&mut self, values: &V, _: &mut P) -> Option<Lexeme<V::Token>> {
-        let Some((token, Range { start, end })) = self.tokens.next() else {
+        let Some((token, place)) = self.tokens.next() else {
             self.has_ended = true;
             return None;
         };
+        let Range { start, end } = place.span(values);
         Some(Lexeme { kind: values.kind(&token), start, end, payload: Some(token) })
     }
 
@@ -225,16 +227,17 @@ impl<I: Iterator, How> TryTokens<I, How> {
     }
 }
 
-impl<V: Values, P, I, L, How> Input<V, P> for TryTokens<I, How>
+impl<V: Values, P, R: Place<V>, I, L, How> Input<V, P> for TryTokens<I, How>
 where
-    I: Iterator<Item = (Result<V::Token, L>, Range<usize>)>,
+    I: Iterator<Item = (Result<V::Token, L>, R)>,
     L: LexerError<V::Error, How>,
 {
     type Payload = Result<V::Token, L>;
 
     #[inline(always)]
     fn next(&mut self, values: &V, _: &mut P) -> Option<Lexeme<Self::Payload>> {
-        let (token, Range { start, end }) = self.0.next()?;
+        let (token, place) = self.0.next()?;
+        let Range { start, end } = place.span(values);
         let kind = token.as_ref().map_or(values.tables().invalid(), |token| values.kind(token));
         Some(Lexeme { kind, start, end, payload: Some(token) })
     }
@@ -273,9 +276,10 @@ where
     }
 }
 
-impl<'input, V: Values, P, S: ?Sized, I, L, How> DirectInput<'input, V, P, S> for TryTokens<I, How>
+impl<'input, V: Values, P, S: ?Sized, R: Place<V>, I, L, How> DirectInput<'input, V, P, S>
+    for TryTokens<I, How>
 where
-    I: Iterator<Item = (Result<V::Token, L>, Range<usize>)>,
+    I: Iterator<Item = (Result<V::Token, L>, R)>,
     L: LexerError<V::Error, How>,
 {
     const IS_INLINED: bool = false;

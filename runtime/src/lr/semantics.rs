@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::error::Describe;
+use crate::error::{Describe, Error};
 use crate::glr::Glr;
 use crate::glr::driver::Held;
 use crate::lr::stack::Frame;
@@ -23,6 +23,12 @@ pub trait Values {
     const TRIMS_SPANS: bool = true;
     /// Whether the tables may have forks. Without them, no code for GLR is compiled.
     const FORKS: bool = false;
+    /// Whether `error` has a value, and whether that holds the tokens that were dropped.
+    const ERROR_HAS_VALUE: bool = false;
+    /// See [`Values::ERROR_HAS_VALUE`].
+    const ERROR_HAS_TOKENS: bool = false;
+    /// Whether an action reads `@next`.
+    const READS_NEXT: bool = false;
 
     /// Generated code returns a constant, which the driver's loop is then compiled around.
     fn tables(&self) -> &Tables<'_>;
@@ -49,6 +55,23 @@ pub trait Values {
     /// Told of each token that recovery leaves out. Unless it `is_next`, others may be shifted first.
     #[inline(always)]
     fn skip(&mut self, _kind: u16, _span: Range<usize>, _is_next: bool) {}
+
+    /// Pushes the value of `error`, which stands for `span` of the input.
+    fn shift_error(
+        &mut self,
+        _error: &Error<Self::Error>,
+        _span: Range<usize>,
+        _dropped: Vec<(Self::Token, Range<usize>)>,
+    ) {
+    }
+
+    /// Drops the tokens that [`Values::discard`] has kept for the next `error`.
+    #[inline(always)]
+    fn forget_reclaimed(&mut self) {}
+
+    /// Told where each token starts as the parser reads it, and of the end of input, for `@next`.
+    #[inline(always)]
+    fn look_ahead(&self, _start: Option<usize>) {}
 
     /// Told each step, for traces.
     #[inline(always)]

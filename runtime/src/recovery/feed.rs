@@ -92,7 +92,7 @@ pub(super) struct Feed<I, T> {
 
 impl<I, T> Feed<I, T> {
     pub fn new(input: I, mode: Recovery) -> Self {
-        let is_direct = matches!(mode, Recovery::None | Recovery::Error);
+        let is_direct = matches!(mode, Recovery::None | Recovery::Error | Recovery::Resume);
         Self {
             input,
             queue: VecDeque::with_capacity(if is_direct { 0 } else { FIRST_CAPACITY }),

@@ -14,12 +14,14 @@ mod productions;
 mod repair;
 mod resume;
 mod session;
+mod skipped;
 mod validate;
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(crate) use session::parse;
+pub use skipped::{Skipped, reclaim, skipped};
 
 use crate::error::diagnose::ErrorContext;
 use crate::error::{Error, ErrorKind, Message};
@@ -55,6 +57,9 @@ pub enum Recovery {
     /// Search for the cheapest sequence of such edits near the error. Where none is found, do as
     /// `Panic`.
     Repair,
+    /// Use the grammar's `error` productions, but first search for a place where one lets parsing go
+    /// on. Each `error` that is shifted is reported, once.
+    Resume,
 }
 
 /// The outcome of parsing with recovery.
@@ -70,16 +75,16 @@ pub enum Recovery {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 #[non_exhaustive]
-pub struct Recovered<T, E = Message, K = ()> {
+pub struct Recovered<T, E = Message, K = (), L = usize> {
     /// The value, if parsing reached the end.
     pub value: Option<T>,
     /// Every error, in the order of the input. There is at least one if `value` is `None`.
-    pub errors: Vec<Error<E, K>>,
+    pub errors: Vec<Error<E, K, L>>,
     /// The input that recovery left out of the value, in order.
-    pub skipped: Vec<Range<usize>>,
+    pub skipped: Vec<Range<L>>,
 }
 
-impl<T, E, K> Recovered<T, E, K> {
+impl<T, E, K, L> Recovered<T, E, K, L> {
     /// The outcome for an input without errors.
     #[doc(hidden)]
     pub fn clean(value: T) -> Self {
@@ -93,7 +98,7 @@ impl<T, E, K> Recovered<T, E, K> {
     /// let doubled = sum::Parser::new().recover("(1 + 2").map(|sum| 2 * sum);
     /// assert_eq!((doubled.value, doubled.errors.len()), (Some(6), 1));
     /// ```
-    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Recovered<U, E, K> {
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Recovered<U, E, K, L> {
         Recovered { value: self.value.map(change), errors: self.errors, skipped: self.skipped }
     }
 
@@ -110,7 +115,7 @@ impl<T, E, K> Recovered<T, E, K> {
     /// assert_eq!(parser.recover("1 + 2").into_result(), Ok(3));
     /// assert_eq!(parser.recover("(1 + 2").into_result().unwrap_err().len(), 1);
     /// ```
-    pub fn into_result(self) -> Result<T, Vec<Error<E, K>>> {
+    pub fn into_result(self) -> Result<T, Vec<Error<E, K, L>>> {
         self.value.filter(|_| self.errors.is_empty()).ok_or(self.errors)
     }
 }

@@ -31,18 +31,30 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let shifted = self.feed.served - 1;
         let is_new = shifted >= self.feed.quiet_until
             && self.reported_at.take() != Some(shifted)
-            && (self.last_error.served != shifted || self.last_error.attempts == 0);
+            && (self.last_error.served != shifted
+                || self.last_error.attempts == 0
+                || self.mode == Recovery::Resume);
         if let Some(token) = ahead.as_mut().filter(|_| is_new) {
             let input = &self.feed.input;
             let kept = offender::keep(self.values, self.parameters, input, token, Fate::Needed);
             let (error, work) = rejection(self.stack, self.values, input, token, kept);
             self.errors.push(error);
             self.work += work;
+        } else if V::ERROR_HAS_VALUE
+            && self.last_error.served != shifted
+            && shifted < self.feed.quiet_until
+            && let Some(token) = &mut ahead
+        {
+            let (error, work) = rejection(self.stack, self.values, &self.feed.input, token, None);
+            self.unreported = Some((self.errors.len(), error));
+            self.work += work;
         }
         self.feed.take_back(ahead);
         if V::FORKS && self.mode != Recovery::None && self.stack.abandon_fork() {
             (self.reported_at, self.feed.released) = (Some(shifted), 1);
             return Flow::Continue(());
+        } else if self.mode == Recovery::Resume {
+            return self.resume(None);
         }
         let drops = self.feed.quiet_until == shifted + QUIET_TOKENS;
         if !drops && self.would_repeat() && self.feed.queue[0].kind != END {
@@ -56,7 +68,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
     }
 
     /// The highest frame whose state shifts `error`, and where that leads.
-    fn error_shift(&self) -> Option<(usize, Target)> {
+    pub(super) fn error_shift(&self) -> Option<(usize, Target)> {
         let mut frames = self.stack.live().iter().enumerate().rev();
         frames.find_map(|(top, frame)| Some((top, self.values.tables().error_shift(frame.state)?)))
     }
@@ -91,10 +103,21 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             return self.give_up();
         };
         (self.last_error.frame, self.last_error.target) = (top, target);
+        self.feed.quiet_until = served + QUIET_TOKENS;
+        self.push_error(top, target, join([lost, dropped]))
+    }
+
+    /// Pops all above frame `top`, and shifts `error` to `target`, for that and for `lost`.
+    pub(super) fn push_error(
+        &mut self,
+        top: usize,
+        target: Target,
+        lost: Option<Range<usize>>,
+    ) -> Flow {
+        self.values.forget_reclaimed();
         let popped = self.pop_to(top);
         let before = self.stack.frames[top].end;
-        let span =
-            join([popped, lost, dropped]).filter(|span| !span.is_empty()).unwrap_or(before..before);
+        let span = join([popped, lost]).filter(|span| !span.is_empty()).unwrap_or(before..before);
         let frame = &mut self.stack.frames[top + 1];
         (frame.start, frame.end) = (span.start, span.end);
         (self.stack.top, self.stack.current) = (top + 1, target);
@@ -105,7 +128,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         if let Err(error) = self.values.make_up(self.parameters, ERROR, span.clone()) {
             return self.fail(Error::user(ErrorKind::Action, span, error));
         }
-        self.feed.quiet_until = served + QUIET_TOKENS;
+        if V::ERROR_HAS_VALUE {
+            self.push_error_value(span);
+        }
         Flow::Continue(())
     }
 

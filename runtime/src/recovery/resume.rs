@@ -1,7 +1,13 @@
 //! Finds where parsing can go on after an `error`, before anything is popped or dropped.
 
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::session::{Ending, Flow, Session, join};
+use crate::lr::input::Input;
+use crate::lr::semantics::Actions;
 use crate::lr::simulation::{BaseStack, SimulatedStack};
-use crate::tables::{ERROR, Target};
+use crate::tables::{END, ERROR, Target};
 
 impl BaseStack<'_> {
     /// The highest frame up to `top` whose state shifts `error` and then takes the token `kind`, and
@@ -12,5 +18,39 @@ impl BaseStack<'_> {
             let target = self.tables.error_shift(self.frames[frame].state)?;
             self.takes(&mut SimulatedStack::at(frame + 1), [ERROR, kind]).then_some((frame, target))
         })
+    }
+}
+
+impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
+    /// Shifts one `error`, for all up to the first token that has a resumption, and for `lost` besides.
+    pub(super) fn resume(&mut self, lost: Option<Range<usize>>) -> Flow {
+        if self.error_shift().is_none() {
+            return Flow::Break(Ending::WithoutValue);
+        }
+        let served = self.feed.served;
+        // `YYERROR`, or a lexer that reads the token anew, can bring the parser back to the same place.
+        let is_stuck = self.last_error.served == served && self.last_error.attempts > 0;
+        let (mut at, mut tried) = (0, Vec::new());
+        let (top, target) = loop {
+            self.feed.fill(self.values, self.parameters, at + 1);
+            let kind = self.feed.queue[at].kind;
+            if !(is_stuck && at == 0) && !tried.contains(&kind) {
+                let base = BaseStack::new(&*self.values, self.stack);
+                let found = base.resumption(self.stack.top, kind);
+                self.work += base.work.get();
+                if let Some(found) = found {
+                    break found;
+                }
+                self.check_work()?;
+                tried.push(kind);
+            }
+            if kind == END {
+                return Flow::Break(Ending::WithoutValue);
+            }
+            at += 1;
+        };
+        let dropped = self.drop_tokens(at);
+        (self.last_error.served, self.last_error.attempts) = (served, 1);
+        self.push_error(top, target, join([lost, dropped]))
     }
 }

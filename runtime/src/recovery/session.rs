@@ -7,9 +7,10 @@ use super::feed::Feed;
 use super::productions::NextToken;
 use super::{Recovered, Recovery, after_the_end};
 use crate::error::{Error, ErrorKind};
-use crate::glr::driver::{Held, run};
+use crate::glr::driver::Held;
 use crate::lr::driver::{Stop, overflowed};
 use crate::lr::input::{Input, Lexeme};
+use crate::lr::next::run;
 use crate::lr::reread::Loss;
 use crate::lr::semantics::{Actions, Control, Event, table_mismatch};
 use crate::lr::simulation::SPARE_ENDS;
@@ -61,6 +62,11 @@ pub(super) struct Session<'a, V: Actions<P>, P, I: Input<V, P>> {
     pub repaired_at: Option<usize>,
     /// Yacc's recovery has run into the end of input, and has left that to a repair.
     pub has_reached_the_end: bool,
+    /// For the value of `error`: the last error that went unreported, and how many had been reported.
+    pub unreported: Option<(usize, Error<V::Error>)>,
+    /// For the same: the tokens that have been dropped, and `feed.served` at the time.
+    pub dropped: Vec<(V::Token, Range<usize>)>,
+    pub dropped_at: usize,
 }
 
 pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
@@ -96,6 +102,9 @@ pub(crate) fn parse<V: Actions<P>, P, I: Input<V, P>>(
         reported_at: None,
         repaired_at: None,
         has_reached_the_end: false,
+        unreported: None,
+        dropped: Vec::new(),
+        dropped_at: 0,
     };
     let has_value = loop {
         if let ControlFlow::Break(ending) = session.advance() {
@@ -144,7 +153,10 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
                     self.errors.push(error);
                     self.take_back_unshifted(ahead);
                     self.skip(span.clone());
-                    self.shift_error(Some(span), NextToken::Kept)
+                    match self.mode {
+                        Recovery::Resume => self.resume(Some(span)),
+                        _ => self.shift_error(Some(span), NextToken::Kept),
+                    }
                 }
             };
         }
@@ -253,6 +265,9 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
 
     /// Drops the next `count` tokens, and gives the range that they covered.
     pub(super) fn drop_tokens(&mut self, count: usize) -> Option<Range<usize>> {
+        if V::ERROR_HAS_TOKENS {
+            self.keep_tokens(count);
+        }
         let mut covered: Option<Range<usize>> = None;
         for token in self.feed.queue.drain(..count) {
             self.values.observe(Event::Skip(token.kind));

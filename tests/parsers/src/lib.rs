@@ -16,6 +16,8 @@ parsers!(shortcuts, many, blocks "grammars/blocks.y", tree "grammars/tree/blocks
 parsers!(world, labels, soft, offender, lines, cyclic, sum, sum_tree, forks, merging);
 parsers!(bottom_up, bottom_up_tree, top_down, top_down_tree, top_down_spans);
 parsers!(feedback, repairs, repairs_tree, outline, binary);
+parsers!(inferred, parts "grammars/parts/main.y", skipping, resuming, ahead);
+parsers!(placed_table, placed_direct, placed_next);
 parsers!(
     sum_cst,
     views_cst,

@@ -40,8 +40,9 @@ impl Module<'_> {
 
     pub(super) fn entrances(&self) -> Vec<Entrance> {
         let (token, tokens) = (self.token_type(), self.local("tokens"));
+        let location = self.location();
         let items =
-            |item: String| format!("impl yy::IntoIterator<Item = ({item}, yy::Range<usize>)>");
+            |item: String| format!("impl yy::IntoIterator<Item = ({item}, yy::Range<{location}>)>");
         let plain = Entrance {
             prefix: "",
             suffix: "_tokens",

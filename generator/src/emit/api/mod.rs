@@ -5,8 +5,8 @@ mod lexer;
 mod parser;
 mod stream;
 
-use super::Module;
 use super::writer::{Writer, put};
+use super::{Module, error_value};
 use crate::emit::code::Functions;
 use crate::naming::Generics;
 use crate::naming::{Namer, camel_case, snake_case};
@@ -22,6 +22,7 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     out.item("Why input was not parsed.", ALLOWED);
     let (name, generics) = (module.scope.name("Error"), module.error_generics().declaration());
     put!(out, "pub type {name}{generics} = yy::Error<{}>;", module.error_arguments());
+    error_value::write_alias(out, module, ALLOWED);
     Api::new(module, 0, "Parser", String::new()).write(out);
     let starts = &module.grammar.starts;
     let (mut stems, mut types) = (Namer::default(), Namer::default());
@@ -65,16 +66,21 @@ fn write_debug(out: &mut Writer, generics: &str, name: &str, arguments: &str) {
 
 impl Module<'_> {
     fn error_generics(&self) -> Generics {
-        let settings = &self.grammar.settings;
-        let of_tokens = self.grammar.tokens.iter().filter_map(|token| token.ty.as_ref());
-        let of_tokens =
-            of_tokens.filter(|_| settings.token_type.is_none()).chain(&settings.token_type);
-        self.generics
-            .mentioned_in(of_tokens.filter(|_| settings.error_token).chain(&settings.error_type))
+        self.generics.mentioned_in(self.grammar.types_in_error(false).into_iter())
     }
 
     /// The arguments of the runtime's `Error`.
     fn error_arguments(&self) -> String {
+        let (arguments, location) = (self.unlocated_error_arguments(), self.location());
+        match (self.has_own_locations(), self.grammar.settings.error_token) {
+            (false, _) => arguments,
+            (true, false) => format!("{arguments}, (), {location}"),
+            (true, true) => format!("{arguments}, {location}"),
+        }
+    }
+
+    /// The same while its places are still the driver's numbers.
+    pub(super) fn unlocated_error_arguments(&self) -> String {
         match self.grammar.settings.error_token {
             true => format!("{}, yy::Option<{}>", self.user_error(), self.token_type()),
             false => self.user_error().to_owned(),
@@ -87,9 +93,13 @@ impl Module<'_> {
 
     /// What follows a `Result` from the runtime, whose values are `values`.
     fn completion(&self, values: &str) -> String {
-        match self.completes_errors() {
-            true => format!(".map_err(|yy_error| {values}.complete(yy_error))"),
-            false => String::new(),
+        let mut completion = String::new();
+        if self.completes_errors() {
+            completion = format!(".map_err(|yy_error| {values}.complete(yy_error))");
         }
+        if self.has_own_locations() {
+            completion += &format!(".map_err(|yy_error| {values}.locator.error(yy_error))");
+        }
+        completion
     }
 }

@@ -64,7 +64,10 @@ impl<'a> Api<'a> {
             if verb == Verb::Parse { module.is_guided() } else { module.is_guided_in_recovery() };
         let input = input.map_or_else(
             || module.text_input(name, self.number, is_guided),
-            |input| format!("yy::{input}::new({name})"),
+            |input| match module.has_own_locations() {
+                true => format!("yy::{input}::new(yy::located({name}))"),
+                false => format!("yy::{input}::new({name})"),
+            },
         );
         format!("{input}, {}", module.passed_parameters())
     }
@@ -108,10 +111,20 @@ impl<'a> Api<'a> {
                 self.engine.parse_call,
                 module.completion(&format!("{engine}.values"))
             ),
-            Verb::Recover if module.completes_errors() => format!(
-                "yy::map_errors({engine}.recover({arguments}){taken}, |yy_error| {engine}.values.complete(yy_error))"
-            ),
-            Verb::Recover => format!("{engine}.recover({arguments}){taken}"),
+            Verb::Recover => {
+                let mut outcome = format!("{engine}.recover({arguments}){taken}");
+                if module.completes_errors() {
+                    outcome = format!(
+                        "yy::map_errors({outcome}, |yy_error| {engine}.values.complete(yy_error))"
+                    );
+                }
+                if module.has_own_locations() {
+                    outcome = format!(
+                        "{{ let yy_outcome = {outcome}; {engine}.values.locator.recovered(yy_outcome) }}"
+                    );
+                }
+                outcome
+            }
             Verb::Build => self.build(engine, entrance),
         }
     }
@@ -293,9 +306,11 @@ impl<'a> Api<'a> {
         out.lines("\n/// Parses one more token. One that cannot stand there is an error, and changes nothing.\n#[inline]");
         put!(
             out,
-            "pub fn push(&mut self, {token}: {}, {span}: yy::Range<usize>{declared}) -> yy::Result<(), {error}> {{",
-            module.token_type()
+            "pub fn push(&mut self, {token}: {}, {span}: yy::Range<{}>{declared}) -> yy::Result<(), {error}> {{",
+            module.token_type(),
+            module.location()
         );
+        let span = if module.has_own_locations() { format!("yy::At({span})") } else { span };
         put!(out, "self.0.push({token}, {span}, {passed}){completion}\n}}");
         out.lines("\n/// Whether the tokens pushed so far are a whole input.\n#[inline]\n#[must_use]\npub fn is_complete(&self) -> bool {\nself.0.is_complete()\n}");
         out.lines("\n/// Exactly the tokens that can be pushed next, and last the end of input if it can come.\n#[inline]\n#[must_use]");

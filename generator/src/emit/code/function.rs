@@ -72,6 +72,10 @@ impl Function {
         self.uses.has_control(control)
     }
 
+    pub fn reads_next(&self) -> bool {
+        self.uses.has(Target::Next)
+    }
+
     /// The call after the path of its type, given the expressions for an input's value and for a span.
     pub fn call(
         &self,
@@ -85,6 +89,11 @@ impl Function {
             .map(|&input| value(input))
             .chain(self.spans.iter().map(|&input| span(input)))
             .collect_vec();
+        if self.reads_next() {
+            // At the end of input, the top of the stack ends with the last token.
+            let next = "self.next.get().unwrap_or(yy::span(yy_frames, 0, 0).end)";
+            arguments.push(module.located("self", "get", next));
+        }
         arguments.extend(self.parameters.iter().map(|&index| {
             match module.passing(&module.parameters()[index]) {
                 Passing::Reborrowed(_) => format!("&mut *yy_parameters.{index}"),
@@ -101,7 +110,8 @@ impl Function {
 
     /// The call of a block outside the rules, in a function that returns a `Result`.
     pub fn call_block(&self, module: &Module, text: &str, span: &str) -> String {
-        let call = self.call(module, |_| text.to_owned(), |_| format!("{span}.clone()"));
+        let span = module.located("self", "range", &format!("{span}.clone()"));
+        let call = self.call(module, |_| text.to_owned(), |_| span.clone());
         format!("Self::{call}{}", if self.can_fail { "?" } else { "" })
     }
 
@@ -164,9 +174,13 @@ impl Function {
                 format!("mut {}: {ty}", self.argument(input))
             });
         }
-        parameters.extend(
-            self.spans.iter().map(|&input| format!("{}: yy::Range<usize>", span_name(input))),
-        );
+        let location = module.location();
+        for &input in &self.spans {
+            parameters.push(format!("{}: yy::Range<{location}>", span_name(input)));
+        }
+        if self.reads_next() {
+            parameters.push(format!("yy_next: {location}"));
+        }
         for &index in &self.parameters {
             let parameter = &module.parameters()[index];
             let ty = match module.passing(parameter) {
@@ -286,6 +300,7 @@ impl Function {
                 Target::Value(input) => self.value(input),
                 Target::Span(input) => format!("{}.clone()", span_name(Some(input))),
                 Target::ResultSpan => format!("{}.clone()", span_name(None)),
+                Target::Next => "yy::Clone::clone(&yy_next)".to_owned(),
                 Target::Control(control) => match control {
                     Control::ErrorOk => "yy_control.error_ok = true",
                     Control::ClearLookahead => "yy_control.clear_lookahead = true",

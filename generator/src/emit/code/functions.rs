@@ -130,6 +130,12 @@ impl Functions {
             .iter()
             .flatten()
             .any(|function| !function.spans.is_empty() || function.can_fail || function.steers)
+            || self.read_next()
+    }
+
+    /// Whether an action has `@next`.
+    pub fn read_next(&self) -> bool {
+        self.of_actions.iter().flatten().any(Function::reads_next)
     }
 
     /// Whether an action of `recipe` can accept, or drop the lookahead.

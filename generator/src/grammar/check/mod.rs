@@ -88,6 +88,11 @@ fn check_all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     check_accepting(grammar, diagnostics);
     rust::check_declarations(grammar, diagnostics);
     tokens::check(grammar, diagnostics);
+    super::error_value::check(grammar, diagnostics);
+    if let Some(span) = grammar.first_next().filter(|_| grammar.settings.glr.is_some()) {
+        let message = "a GLR parser has no `@next`, since it runs actions after it has read on";
+        diagnostics.push(Diagnostic::error(Code::Reference, message).at(span));
+    }
 }
 
 /// The code outside the rules.
@@ -112,6 +117,8 @@ fn check_blocks(grammar: &Grammar, diagnostics: &mut Diagnostics) {
                 Runner::Lexer,
             ))
         }));
+        let why = "the built-in lexer counts bytes";
+        grammar.settings.refuse_locations(why, diagnostics);
         if grammar.settings.token_type.is_some() {
             let fault = Diagnostic::error(
                 Code::Define,
@@ -134,18 +141,14 @@ fn check_blocks(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for (code, runner) in blocks {
         let action = Action::of_block(code, Some(Type::unknown()), runner, &grammar.settings);
         check_code(code, &action, diagnostics);
-        for reference in references(code, &action)
-            .into_iter()
-            .flatten()
-            .filter(|one| matches!(one.target, Target::Control(_)))
-        {
-            diagnostics.push(
-                Diagnostic::error(
-                    Code::Reference,
-                    "only the action of a rule can steer the parser",
-                )
-                .at(place(code, &reference)),
-            );
+        for reference in references(code, &action).into_iter().flatten() {
+            let message = match reference.target {
+                Target::Control(_) => "only the action of a rule can steer the parser",
+                Target::Next => "only the action of a rule has `@next`",
+                _ => continue,
+            };
+            diagnostics
+                .push(Diagnostic::error(Code::Reference, message).at(place(code, &reference)));
         }
     }
     for mapping in grammar

@@ -149,6 +149,7 @@ impl LrEngine<'_> {
         let recovery = match options.recover {
             Recover::None | Recover::Global => Recovery::None,
             Recover::Error => Recovery::Error,
+            Recover::Resume => Recovery::Resume,
             Recover::Panic => Recovery::Panic,
             Recover::Phrase => Recovery::Phrase,
             Recover::Repair => Recovery::Repair,

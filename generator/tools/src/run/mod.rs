@@ -54,6 +54,8 @@ pub enum Recover {
     None,
     /// Use the grammar's `error` productions
     Error,
+    /// Use them, and report each use once
+    Resume,
     /// Skip to a synchronising token
     Panic,
     /// Insert, delete or replace one token
@@ -74,6 +76,7 @@ impl Recover {
     ) -> Result<Self, Diagnostic> {
         let recover = asked.unwrap_or(match grammar.settings.recovery {
             Some(Recovery::Error) => Recover::Error,
+            Some(Recovery::Resume) => Recover::Resume,
             Some(Recovery::Panic) => Recover::Panic,
             Some(Recovery::Phrase) => Recover::Phrase,
             Some(Recovery::Repair) => Recover::Repair,
@@ -91,7 +94,7 @@ impl Recover {
 
     /// Whether it ends with a sentence of the grammar.
     pub fn repairs(self) -> bool {
-        !matches!(self, Recover::None | Recover::Error)
+        !matches!(self, Recover::None | Recover::Error | Recover::Resume)
     }
 }
 

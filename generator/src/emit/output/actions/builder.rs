@@ -168,7 +168,9 @@ impl<'a> Builder<'a> {
             let end = bounds[input.map_or(values.len(), |input| input + 1)];
             let start =
                 input.map_or(if action.mid_rule { end } else { first }, |input| bounds[input]);
-            format!("yy::span(yy_frames, {}, {})", end - start, total - end)
+            let span = format!("yy::span(yy_frames, {}, {})", end - start, total - end);
+            let values = if self.caller == Caller::Driver { "self" } else { "self.0.values" };
+            module.located(values, "range", &span)
         };
         let call = function.call(module, |input| values[input].to_string(), span);
         let call = match self.caller {
@@ -178,7 +180,7 @@ impl<'a> Builder<'a> {
         };
         self.needs = self.needs.and(Needs {
             parameters: !function.parameters.is_empty(),
-            frames: !function.spans.is_empty(),
+            frames: !function.spans.is_empty() || function.reads_next(),
             recovering: function.uses(Control::Recovering),
             can_halt: function.can_fail || function.steers,
         });

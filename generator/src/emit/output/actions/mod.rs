@@ -84,9 +84,21 @@ impl Output for Actions {
     fn write_dropping(&self, out: &mut Writer, module: &Module) {
         let stacks = || 0..module.table.stacks.types.len();
         out.lines("fn discard(&mut self, stack: u16) {\nmatch stack {");
-        stacks().for_each(|stack| put!(out, "{stack} => _ = self.stack{stack}.pop(),"));
+        let skipped = module.stack(module.grammar.skipped_type()).map(|stack| stack.index());
+        for stack in stacks() {
+            match skipped == Some(stack) {
+                true => put!(
+                    out,
+                    "{stack} => yy::reclaim(&mut self.stack{stack}, &mut self.reclaimed),"
+                ),
+                false => put!(out, "{stack} => _ = self.stack{stack}.pop(),"),
+            }
+        }
         out.lines("_ => {}\n}\n}\n\n#[inline]\nfn clear(&mut self) {");
         stacks().for_each(|stack| put!(out, "self.stack{stack}.clear();"));
+        if skipped.is_some() {
+            out.lines("self.reclaimed.clear();");
+        }
         if module.glr.is_some() {
             out.lines("yy::Values::forget_copies(self);");
         }

@@ -44,12 +44,16 @@ pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
 }
 
 fn write_begin(out: &mut Writer, module: &Module, functions: &Functions) {
-    if !functions.initial.is_empty() {
+    if !functions.initial.is_empty() || module.has_own_locations() {
         put!(
             out,
             "fn begin(&mut self, yy_parameters: &mut {}) -> yy::Result<(), Self::Error> {{",
             module.parameter_tuple.ty
         );
+        // Not in `clear`, since an error is located after that.
+        if module.has_own_locations() {
+            out.lines("self.locator.clear();");
+        }
         functions
             .initial
             .iter()

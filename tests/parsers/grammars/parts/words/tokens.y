@@ -1,0 +1,3 @@
+%token <i32> NUM /[0-9]+/ { $text.parse()? }
+%skip / +/
+%%
