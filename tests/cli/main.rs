@@ -16,6 +16,8 @@ mod docs;
 mod faults;
 mod files;
 mod glr;
+mod include;
+mod language;
 mod lexer;
 mod reading;
 mod report;

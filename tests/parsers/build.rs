@@ -63,6 +63,7 @@ fn main() -> Result<(), muskox::Error> {
         ("views", "grammars/views.y"),
         ("view_names", "grammars/view_names.y"),
         ("own_tokens", "grammars/own_tokens.y"),
+        ("inferred", "grammars/inferred.y"),
         ("hooks", "grammars/view_hooks.y"),
         ("lua", "../../examples/lua/src/lua.y"),
         ("python", "../../examples/python/src/python.y"),

@@ -149,20 +149,12 @@ impl Lexicon {
         Some(lexicon)
     }
 
-    /// Adds the patterns that stand in rules, in the order of their first use.
     fn add_unnamed_patterns(&mut self, grammar: &Grammar) {
-        let mut unnamed = Vec::new();
-        for (id, token) in grammar.tokens.iter().enumerate() {
-            if token.spelling == Spelling::Pattern {
-                unnamed.push((token.span.start, id));
-            }
-        }
-        unnamed.sort_indirectly(|&it| it);
-        for (_, id) in unnamed {
+        for id in grammar.unnamed_patterns() {
             let Token { name, span, .. } = &grammar.tokens[id];
             let text = name[1..name.len() - 1].to_owned();
             let pattern = Text { text, span: Span::new(span.start + 1, span.end - 1) };
-            let (token, matcher) = (Some(TokenId::new(id)), Matcher::Pattern(pattern));
+            let (token, matcher) = (Some(id), Matcher::Pattern(pattern));
             self.rules.push(LexRule::new(token, matcher, vec![ModeId(0)], *span));
         }
     }
@@ -241,6 +233,20 @@ impl Lexicon {
                 );
             }
         }
+    }
+}
+
+impl Grammar {
+    /// The tokens that are patterns in rules, in the order of their first use, which is their rank.
+    pub fn unnamed_patterns(&self) -> Vec<TokenId> {
+        let mut unnamed = Vec::new();
+        for (id, token) in self.tokens.iter().enumerate() {
+            if token.spelling == Spelling::Pattern {
+                unnamed.push(TokenId::new(id));
+            }
+        }
+        unnamed.sort_indirectly(|&id| self.tokens[id].span.start);
+        unnamed
     }
 }
 

@@ -24,6 +24,8 @@ pub(super) struct Symbols {
     pub declared: Vec<DeclaredName>,
     /// The type that is declared for `error`, with its place.
     pub error_type: Option<(Type, Span)>,
+    /// What `#[cfg]` has left out.
+    left_out: Vec<Text>,
     by_spelling: [Map<String, TokenId>; 4],
     type_spans: Map<TokenId, Span>,
     /// The type of a token that is a pattern.
@@ -47,6 +49,7 @@ impl Symbols {
         let grmtools_rules = file.is_grmtools().then(rule_names);
         let text_type = Some(settings.text_type());
         let mut symbols = Symbols { grmtools_rules, text_type, ..Symbols::default() };
+        symbols.left_out.clone_from(&file.left_out);
         for [name, bison_name] in BUILT_IN {
             let id = symbols.token(&SymbolRef {
                 spelling: Spelling::Name,
@@ -217,7 +220,10 @@ impl Symbols {
     ) {
         let message = format!("`{}` is neither a token nor a rule", written(symbol));
         let fault = Diagnostic::error(Code::UndefinedSymbol, message).at(symbol.span);
-        diagnostics.push_suggesting(fault, &symbol.text, self.names().chain(others));
+        match self.left_out.iter().find(|name| name.text == symbol.text) {
+            Some(name) => diagnostics.push(fault.label(name.span, "`#[cfg]` leaves this out")),
+            None => diagnostics.push_suggesting(fault, &symbol.text, self.names().chain(others)),
+        }
     }
 
     /// The names of tokens and nonterminals.

@@ -28,6 +28,8 @@ pub struct File {
     pub warnings: Vec<Diagnostic>,
     /// Each `#[cfg(..)]`.
     pub conditionals: Vec<Conditional>,
+    /// The names of the rules and tokens that [`File::configure`] has taken out.
+    pub left_out: Vec<Text>,
 }
 
 /// A declaration, a rule or an alternative under `#[cfg(..)]`.

@@ -2,7 +2,7 @@
 //!
 //! The tree has them all, as a formatter needs, until [`File::configure`] takes out those that are off.
 
-use super::ast::{Alternative, Conditional, Element, File, Term, Text};
+use super::ast::{Alternative, Conditional, Declared, Directive, Element, File, Term, Text};
 use super::cursor::Cursor;
 use super::host;
 use super::lexer::Kind;
@@ -51,10 +51,25 @@ impl File {
                 off.push(Span::new(start, end));
             }
         }
-        if !off.is_empty() {
-            self.declarations.retain(|it| !is_inside(&off, it.span));
-            self.definitions.retain(|it| !is_inside(&off, it.name.span));
-            self.definitions.iter_mut().for_each(|it| prune(&mut it.alternatives, &off));
+        if off.is_empty() {
+            return;
+        }
+        for declaration in std::mem::take(&mut self.declarations) {
+            if !is_inside(&off, declaration.span) {
+                self.declarations.push(declaration);
+            } else if let Directive::Token(list) = declaration.kind {
+                for Declared { symbol, .. } in list {
+                    self.left_out.push(Text { text: symbol.text, span: symbol.span });
+                }
+            }
+        }
+        for mut definition in std::mem::take(&mut self.definitions) {
+            if is_inside(&off, definition.name.span) {
+                self.left_out.push(definition.name);
+            } else {
+                prune(&mut definition.alternatives, &off);
+                self.definitions.push(definition);
+            }
         }
     }
 }

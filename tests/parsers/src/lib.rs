@@ -24,6 +24,7 @@ parsers!(
     view_names_cst,
     own_tokens_cst,
     hooks_cst,
+    inferred_cst,
     lua_cst,
     python_cst,
     javascript_cst

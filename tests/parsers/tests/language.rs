@@ -1,6 +1,6 @@
 //! Inferred types, patterns and conditions in rules, features, and a grammar in several files.
 
-use muskox_parsers::{inferred, parts};
+use muskox_parsers::{inferred, inferred_cst, parts};
 use pretty_assertions::assert_eq;
 
 #[track_caller]
@@ -41,6 +41,12 @@ fn conditions_choose_alternatives_and_their_words_are_no_keywords() {
     assert_eq!([value("loose ! !"), value("loose . ?")], ["a b", "d c"]);
     assert!(inferred::parse("loose ? ?").is_err());
     assert_eq!(value("names [all some]"), "all-some");
+}
+
+#[test]
+fn a_lossless_tree_has_patterns_and_conditions_too() {
+    let errors = |text| inferred_cst::parse(text).1.len();
+    assert_eq!([errors("ranks AB C1 D"), errors("loose ! ?"), errors("loose ? !")], [0, 0, 1]);
 }
 
 #[test]

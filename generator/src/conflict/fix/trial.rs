@@ -137,13 +137,8 @@ impl<'l, 'a> Trials<'l, 'a> {
         let edited = self.analysis.editable.reanalyse(source);
         let each = cost(edited.analysis().unwrap_or(self.analysis));
         self.budget = self.budget.saturating_sub(each * edited.builds());
-        let before = self.analysis.grammar;
-        // What an alternative passes on then depends on all its symbols, and a fix may change those.
-        let breaks_values = before.goes_by_types()
-            && edited
-                .analysis()
-                .is_some_and(|it| action_faults(it.grammar) > action_faults(before));
-        (!breaks_values).then_some(edited)
+        let is_harmful = |after: LrAnalysis| has_side_effects(self.analysis.grammar, after.grammar);
+        (!edited.analysis().is_some_and(is_harmful)).then_some(edited)
     }
 
     /// The conflicts of `edited` that are those of `problem`, or were not there before.
@@ -391,4 +386,13 @@ fn comes_to_be_expected(before: LrAnalysis, after: LrAnalysis) -> bool {
     after.grammar.settings.glr.is_none()
         && (fits(settings.expect, old.shift_reduce(), new.shift_reduce())
             || fits(settings.expect_reduce_reduce, old.reduce_reduce(), new.reduce_reduce()))
+}
+
+/// Whether an edit has changed what the grammar leaves unsaid: the types that follow from the symbols of
+/// its alternatives, or the rank of the patterns in its rules.
+fn has_side_effects(before: &Grammar, after: &Grammar) -> bool {
+    let (old, new) = (before.unnamed_patterns(), after.unnamed_patterns());
+    old.len() != new.len()
+        || (0..old.len()).any(|rank| before.tokens[old[rank]].name != after.tokens[new[rank]].name)
+        || (before.goes_by_types() && action_faults(after) > action_faults(before))
 }

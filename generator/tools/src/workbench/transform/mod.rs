@@ -70,6 +70,7 @@ pub fn transform(
     let mut draft = Draft::new(grammar, style);
     draft.log = shows_steps.then(|| Log::new(&draft));
     let keeps_precedence = rewrite(&mut draft, steps)?;
+    warn_of_patterns(&mut draft);
     let comments = draft.log.take().map_or(String::new(), Log::finish);
     let setting = Setting { source, file, keeps_precedence };
     let values = Values::new(&draft);
@@ -140,6 +141,26 @@ fn encode_precedence(draft: &mut Draft) -> Result<bool, Diagnostic> {
     );
     draft.remark(lhs, message);
     Ok(false)
+}
+
+/// Patterns in rules rank by their first use, so moving a rule can change the lexer.
+fn warn_of_patterns(draft: &mut Draft) {
+    let mut waiting = draft.grammar.unnamed_patterns();
+    let used = draft.used_tokens();
+    waiting.retain(|token| used.contains(token));
+    let printed = draft.ids_in_order().into_iter();
+    let alternatives = printed.flat_map(|id| &draft.definitions[id].alternatives);
+    for token in alternatives.flat_map(|it| &it.symbols).filter_map(|it| it.token()) {
+        if waiting.first() == Some(&token) {
+            waiting.remove(0);
+        } else if waiting.contains(&token) {
+            let [moved, passed] = [token, waiting[0]].map(|it| &draft.grammar.tokens[it]);
+            let message = format!("in the result, `{}` ranks before `{}`", moved.name, passed.name);
+            let warning = Diagnostic::warning(Code::Transform, message).at(moved.span);
+            let note = "if some text matches both, declare them with `%token`";
+            return draft.remarks.push(warning.note(note));
+        }
+    }
 }
 
 fn warn_of_precedence(draft: &mut Draft) {
