@@ -46,6 +46,11 @@ fn modules_compile_in_every_edition_without_std_and_rustfmt_leaves_them() {
             let name = path.file_stem().unwrap().to_str().unwrap();
             project.write(&format!("src/{name}.y"), fs::read(&path).unwrap());
             project.muskox(&[&format!("src/{name}.y"), "--allow-conflicts"]).succeeded();
+            library += &format!("pub mod {name};\n");
+            // A tree has only ranges of bytes.
+            if project.read(&format!("src/{name}.y")).contains("api.location.type") {
+                continue;
+            }
             project
                 .muskox(&[
                     &format!("src/{name}.y"),
@@ -55,7 +60,7 @@ fn modules_compile_in_every_edition_without_std_and_rustfmt_leaves_them() {
                     &format!("src/{name}_tree.rs"),
                 ])
                 .succeeded();
-            library += &format!("pub mod {name};\npub mod {name}_tree;\n");
+            library += &format!("pub mod {name}_tree;\n");
         }
         project.write("src/lib.rs", library);
         project.cargo(&["check"]).succeeded();

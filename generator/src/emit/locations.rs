@@ -52,7 +52,12 @@ pub(super) fn write_trait(out: &mut Writer, module: &Module) {
         return;
     }
     out.item("", PLUMBING);
-    put!(out, "impl{} yy::Located for {} {{", module.generics.declaration(), module.values_header());
+    put!(
+        out,
+        "impl{} yy::Located for {} {{",
+        module.generics.declaration(),
+        module.values_header()
+    );
     put!(
         out,
         "type Location = {}; // `api.location.type` has to be `Clone` and `Default`",

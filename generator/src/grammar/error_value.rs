@@ -11,7 +11,10 @@ use crate::token_set::TokenId;
 impl Grammar {
     /// The type of `error`, if it has a value. That of LALRPOP's `!` is made in another way.
     pub fn error_value(&self) -> Option<&Type> {
-        self.tokens[TokenId::ERROR].ty.as_ref().filter(|ty| ty.is_stored() && !self.settings.is_lalrpop)
+        self.tokens[TokenId::ERROR]
+            .ty
+            .as_ref()
+            .filter(|ty| ty.is_stored() && !self.settings.is_lalrpop)
     }
 
     /// The same, if that is a `Skipped`.

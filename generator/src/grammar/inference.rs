@@ -15,8 +15,10 @@ use crate::hash::{Map, Set};
 use crate::syntax::Host;
 
 /// `a : b* ; b : a* ;` has no type, and would ask for ever longer ones. This bounds the expansions, and
-/// the passes over the rules in each. What is then still unsettled is reported as a clash of types.
+/// the passes over the rules in each. What is then still unsettled gets no type.
 const MAX_ROUNDS: usize = 16;
+/// With groups in place of the lists, such a type would grow several times over in each round.
+const MAX_TYPE_LENGTH: usize = 2000;
 
 /// What is known of the types that are not declared.
 #[derive(Default)]
@@ -46,13 +48,16 @@ impl Inference {
             self.find_wanted(grammar);
         }
         self.rounds += 1;
+        if self.rounds > MAX_ROUNDS {
+            return false;
+        }
         let mut types = self.solve(grammar);
         if let Some(ty) = error_value::choose(grammar, error_type, self.is_error_wanted) {
             types.insert("error".to_owned(), ty);
         }
         let is_same = types.iter().as_slice() == self.types.iter().as_slice();
         self.types = types;
-        !is_same && self.rounds < MAX_ROUNDS
+        !is_same
     }
 
     /// Searches depth first from the values that are asked for, through all that only passes values on.
@@ -120,7 +125,10 @@ impl Inference {
         }
         let mut types = Map::default();
         for (name, value) in values.iter() {
-            if let Value::Of(ty) = value {
+            if let Value::Of(ty) = value
+                && ty.as_str().len() <= MAX_TYPE_LENGTH
+                && (self.rounds < MAX_ROUNDS || self.types.get(*name) == Some(ty))
+            {
                 types.insert((*name).to_owned(), ty.clone());
             }
         }

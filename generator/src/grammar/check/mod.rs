@@ -287,10 +287,15 @@ fn check_default(action: &Action, diagnostics: &mut Diagnostics) {
         Some(given) => format!("is `{given}`"),
         None => "has no value".to_owned(),
     };
+    let fits = |input: &Input| input.ty.as_ref().is_some_and(|ty| ty.is_alike(wanted));
+    let problem = match matches!(action.body, Body::First) && action.inputs.iter().any(fits) {
+        true => "several symbols after the first have that type".to_owned(),
+        false => format!("{source} {has}"),
+    };
     diagnostics.push(
         Diagnostic::error(
             Code::TypeClash,
-            format!("`{}` is `{wanted}`, but {source} {has}", action.output.written),
+            format!("`{}` is `{wanted}`, but {problem}", action.output.written),
         )
         .label(action.span, "this alternative has no action")
         .note("add an action that makes the value: `{ ... }`"),
