@@ -10,6 +10,7 @@ use muskox::emit::users_code;
 use muskox::source::Source;
 use muskox::syntax::File;
 
+use crate::grammar::terminals::Lexicon;
 use crate::grammar::{self, Function, Grammar, Nonterminal, Options};
 use crate::{Release, syntax, translate};
 
@@ -145,7 +146,8 @@ impl {name}Parser {{
 
     fn dialect(&mut self, release: Release) {
         let grammar = self.grammar;
-        let terminals = grammar.lexicon.terminals.iter().map(|it| it.name.to_string());
+        let Lexicon { terminals, listed, .. } = &grammar.lexicon;
+        let terminals = listed.iter().map(|id| (id.0, terminals[id.0].name.to_string()));
         put!(
             self,
             "

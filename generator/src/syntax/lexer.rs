@@ -1,6 +1,6 @@
 //! Splits a grammar file into tokens.
 
-use super::host::{Language, Piece, Pieces, is_continued, is_word_byte};
+use super::host::{self, Language, Piece, Pieces, is_continued, is_word_byte};
 use super::literal::{long_hexadecimal, unescape};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::hash::Map;
@@ -334,6 +334,16 @@ impl Lexer<'_> {
         let (mut at, mut depth) = (self.at + 2, 0);
         loop {
             match bytes[at..] {
+                [b'/', b'/' | b'*', ..] => {
+                    // The type ends before the comments that stand between it and the `:`.
+                    let next = host::located(&self.text[at..]).next().map(|it| at + it.2.start);
+                    match bytes[next.unwrap_or(bytes.len())..] {
+                        [b':', ref rest @ ..] if !rest.starts_with(b":") => {
+                            return self.emit(Kind::Arrow, 2, at, 0);
+                        }
+                        _ => at = next.unwrap_or(bytes.len()),
+                    }
+                }
                 [b'-', b'>', ..] => at += 2,
                 [b'<' | b'[', ..] => (at, depth) = (at + 1, depth + 1),
                 [b'>' | b']', ..] => (at, depth) = (at + 1, depth - 1),

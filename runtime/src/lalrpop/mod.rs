@@ -57,8 +57,8 @@ impl<X> fmt::Display for Failure<X> {
 
 /// What a parser needs to know beside its tables.
 pub struct Dialect<L, T, E, X> {
-    /// What errors call the terminals, in the order of their columns.
-    pub terminals: &'static [&'static str],
+    /// The terminals as errors list them, each with its number among the tokens of the input.
+    pub terminals: &'static [(u16, &'static str)],
     /// Errors name only the terminals that can be shifted. Otherwise they name all for which the top
     /// state has an action, as up to LALRPOP 0.19.
     pub expects_exactly: bool,
@@ -198,7 +198,8 @@ impl<V: Values, A, N: Places, E, X> Parser<'_, V, A, N, E, X> {
                     != Action::Reduce(ReductionId::REJECT)
             }
         };
-        let terminals = base.tables.input_tokens().zip(self.dialect.terminals);
-        terminals.filter(fits).map(|(_, &name)| name.into()).collect()
+        let first = base.tables.input_tokens().start;
+        let terminals = self.dialect.terminals.iter().map(|&(number, name)| (first + number, name));
+        terminals.filter(fits).map(|(_, name)| name.into()).collect()
     }
 }

@@ -4,14 +4,17 @@ use muskox::diagnostic::{Code, Diagnostic};
 use muskox::source::Span;
 use regex_syntax::hir::{Hir, HirKind};
 
+use super::model::TerminalId;
 use super::types::TEXT;
 use crate::Release;
 use crate::syntax::{File, Terminal};
 
 /// The terminals of a grammar.
 pub struct Lexicon {
-    /// In the order in which errors list them.
+    /// Each once.
     pub terminals: Vec<Declared>,
+    /// In the order in which errors list them. One that `extern` has twice is listed twice.
+    pub listed: Vec<TerminalId>,
     /// Those of the built-in lexer, by LALRPOP's numbers. On a tie the last wins.
     pub patterns: Vec<Pattern>,
 }
@@ -86,7 +89,8 @@ impl Lexicon {
         used: &[(Terminal, Span)],
         release: Release,
     ) -> Result<Self, Diagnostic> {
-        let (mut terminals, mut patterns) = (Vec::<Declared>::new(), Vec::new());
+        let mut terminals: Vec<Declared> = Vec::new();
+        let (mut listed, mut patterns) = (Vec::new(), Vec::new());
         match (&file.tokens, file.rungs.iter().flatten().next()) {
             (Some(tokens), Some(entry)) => {
                 let message = "`match` is for the built-in lexer, but the tokens are `extern`";
@@ -94,16 +98,21 @@ impl Lexicon {
                 return Err(fault.label(tokens.ty.span, "declared here"));
             }
             (Some(tokens), None) => {
-                terminals.extend(tokens.conversions.iter().map(|it| Declared {
-                    name: it.terminal.clone(),
-                    mapping: it.pattern.clone(),
-                    ty: file.value_type(it),
-                    span: it.span,
-                }))
+                for conversion in &tokens.conversions {
+                    let (name, mapping) = (conversion.terminal.clone(), conversion.pattern.clone());
+                    let ty = file.value_type(conversion);
+                    let declared = Declared { name, mapping, ty, span: conversion.span };
+                    // As in LALRPOP, the last pattern for a terminal holds.
+                    let known = terminals.iter().position(|known| known.name == declared.name);
+                    listed.push(TerminalId(known.unwrap_or(terminals.len())));
+                    match known {
+                        Some(known) => terminals[known] = declared,
+                        None => terminals.push(declared),
+                    }
+                }
             }
             (None, _) => patterns = built_in(file, used)?,
         }
-        refuse_repeats(terminals.iter().map(|it| (&it.name, it.span)).collect())?;
         for (number, pattern) in patterns.iter().enumerate() {
             let Some(name) = pattern.terminal.clone() else { continue };
             let mapping = format!("Token({number}, $$)");
@@ -117,10 +126,13 @@ impl Lexicon {
                 }),
             }
         }
-        if release.sorts_terminals() {
-            terminals.sort_by(|a, b| a.name.cmp(&b.name));
+        if file.tokens.is_none() {
+            listed.extend((0..terminals.len()).map(TerminalId));
         }
-        Ok(Self { terminals, patterns })
+        if release.sorts_terminals() {
+            listed.sort_by_key(|id| &terminals[id.0].name);
+        }
+        Ok(Self { terminals, listed, patterns })
     }
 }
 

@@ -4,7 +4,7 @@ use muskox::diagnostic::Diagnostic;
 use muskox::source::Span;
 use muskox::syntax::{host, quote_string};
 use muskox_lalrpop::grammar::terminals::{Lexicon, Pattern};
-use muskox_lalrpop::syntax::{Form, Terminal, Tokens};
+use muskox_lalrpop::syntax::{Conversion, Form, Terminal, Tokens};
 
 use super::actions::{Failures, codes};
 use super::comments::TOP;
@@ -98,7 +98,12 @@ impl Importer<'_> {
 
     fn conversions(&mut self, tokens: &Tokens) -> String {
         let mut text = String::new();
-        for conversion in &tokens.conversions {
+        for (position, conversion) in tokens.conversions.iter().enumerate() {
+            let repeats =
+                |it: &Conversion| it.terminal == conversion.terminal && it.conditions.is_empty();
+            if tokens.conversions[position + 1..].iter().any(repeats) {
+                continue;
+            }
             let is_read = self.reads.terminals.contains(&conversion.terminal);
             let (tag, pattern) = match is_read {
                 true => {
@@ -116,11 +121,13 @@ impl Importer<'_> {
 
     fn lexer(&mut self) -> Result<String, Diagnostic> {
         // A literal in a rule needs no declaration, unless it has a value.
-        let mut used: Vec<(Terminal, Span)> = Vec::new();
+        let (mut used, mut plain) = (Vec::<(Terminal, Span)>::new(), Vec::new());
         for rule in &self.file.rules {
             for_each_symbol(rule, &mut |symbol| match &symbol.form {
                 Form::Atom(Terminal::Name(_)) => {}
-                Form::Atom(own @ Terminal::Literal(_)) if !self.reads.terminals.contains(own) => {}
+                Form::Atom(own @ Terminal::Literal(_)) if !self.reads.terminals.contains(own) => {
+                    plain.push(format!("%token {}\n", self.names.of(own)));
+                }
                 Form::Atom(own) if used.iter().all(|it| it.0 != *own) => {
                     used.push((own.clone(), symbol.span))
                 }
@@ -136,10 +143,13 @@ impl Importer<'_> {
             let entry = self.file.rungs.iter().flatten().find(|entry| entry.span == own.span);
             let before = entry.map_or(String::new(), |entry| attributes(&entry.conditions, "\n"));
             let line = before + &self.lexer_line(own, &patterns);
-            text += &match entry {
+            let lines = match entry {
                 Some(entry) => self.comments.around(entry.span, "", &line),
                 None => line + "\n",
             };
+            if !plain.contains(&lines) {
+                text += &lines;
+            }
         }
         Ok(text)
     }
