@@ -93,7 +93,7 @@ impl Generator<'_> {
         };
         format!(
             r#"extern {{ {location} enum Tok {{
-    "d" => Tok::Letter('d'), X => Tok::Number(7), N => Tok::Number(<u32>),
+    "d" => Tok::Letter('d'), X => Tok::Letter('7'), N => Tok::Number(<u32>),
     "a" => Tok::Letter('a'), "c" => Tok::Letter('c'), "b" => Tok::Letter('b'),
 }} }}"#
         )

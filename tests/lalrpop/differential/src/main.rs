@@ -35,7 +35,7 @@ impl Log {
     ) -> impl Iterator<Item = Result<(L, Tok, L), &'static str>> {
         text.char_indices().filter(|it| it.1 != ' ').map(move |(at, letter)| {
             self.note(format!("read {letter}"));
-            let token = letter.to_digit(10).map_or(Tok::Letter(letter), Tok::Number);
+            let token = letter.to_digit(7).map_or(Tok::Letter(letter), Tok::Number);
             if letter == '?' { Err("lexer") } else { Ok((place(at), token, place(at + 1))) }
         })
     }
