@@ -1,6 +1,6 @@
 //! Runs the listings of the manual.
 //!
-//! A `yacc` or `text` block whose first line is `// NAME` is saved under that name, a `text` block
+//! A `yacc`, `lalrpop` or `text` block whose first line is `// NAME` is saved under that name, a `text` block
 //! without that line. In a `console` block, each `$ command` is run by `sh`, and has to print what
 //! follows it. A grammar that no command of its page names has to pass `muskox check`. A page with
 //! `rust` blocks is a crate, of which each is a file, and which has to compile.
@@ -63,8 +63,10 @@ fn save(scratch: &Scratch, language: &str, block: &str, page: &str) {
                 scratch.muskox(&["check", "-Werror", name]).succeeded();
             }
         }
-        ("rust", Some((name, _))) => scratch.write(name, block),
-        ("yacc" | "rust", None) => panic!("this listing needs a `// NAME` line:\n{block}"),
+        ("rust" | "lalrpop", Some((name, _))) => scratch.write(name, block),
+        ("yacc" | "rust" | "lalrpop", None) => {
+            panic!("this listing needs a `// NAME` line:\n{block}")
+        }
         _ => {}
     }
 }

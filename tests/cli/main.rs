@@ -17,6 +17,7 @@ mod faults;
 mod files;
 mod glr;
 mod include;
+mod lalrpop;
 mod language;
 mod lexer;
 mod reading;

@@ -1,4 +1,4 @@
-//! Muskox against its oracles: Bison, and the answers in `../shared`.
+//! Muskox against its oracles: Bison, LALRPOP, and the answers in `../shared`.
 
 #[path = "../support/mod.rs"]
 mod support;
@@ -8,6 +8,7 @@ mod compiled;
 mod conflicts;
 mod facts;
 mod glr;
+mod lalrpop;
 mod lua;
 mod page;
 mod report;

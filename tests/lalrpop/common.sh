@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # What the scripts here share: the crates that use LALRPOP, and the two lines that change.
 
-root=$(cd "$(dirname "$0")/../.." && pwd)
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 declare -A versions=(
   [candid_parser]=0.4.1
   [cedar-policy-core]=4.16.0

@@ -91,6 +91,8 @@ impl<'a> Translator<'a> {
         }
         self.declare(Directive::Start(starts));
         self.define("lr.type", "ielr");
+        // LALRPOP builds its DFA lazily, and so takes large ones. The author has no way to raise this.
+        self.define("limit.dfa-states", "100000");
         self.declare_terminals(actions.as_ref());
         if actions.is_some() {
             self.declare_code();

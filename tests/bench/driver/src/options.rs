@@ -5,7 +5,7 @@ use crate::tools::Tool;
 #[derive(clap::Args)]
 pub struct Options {
     /// Only the workloads with these names [json, levels, operators, lua, sql, random-sql, java,
-    /// mariadb, or under `conflicts` a grammar's]
+    /// mariadb, solang-parser, polar-core, or under `conflicts` a grammar's]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     only: Vec<String>,
     /// Only these peers, under `tokens`, `short`, `recovery`, `compile`, `build` and `conflicts`

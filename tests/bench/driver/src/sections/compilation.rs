@@ -31,7 +31,7 @@ pub fn first_build(options: &Options) -> Result<()> {
 }
 
 /// What each of `jobs` takes, as they take turns.
-fn in_turns<T>(
+pub(super) fn in_turns<T>(
     jobs: &[T],
     options: &Options,
     time: impl Fn(&T) -> Result<f64>,

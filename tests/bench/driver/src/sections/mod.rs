@@ -6,6 +6,7 @@ mod cst;
 mod generation;
 mod glr;
 mod growth;
+mod lalrpop;
 mod recovery;
 mod short;
 mod text;
@@ -43,6 +44,8 @@ pub enum Section {
     Build,
     /// Compiling large parsers, against LALRPOP and Bison
     Compile,
+    /// Two published crates, with `muskox-lalrpop` and with LALRPOP
+    Lalrpop,
     /// Explaining conflicts, against Bison, which takes about ten minutes
     Conflicts,
 }
@@ -63,6 +66,7 @@ impl Section {
             Section::Growth => ("Growth", growth::run),
             Section::Build => ("A first build", compilation::first_build),
             Section::Compile => ("Compiling generated code", compilation::generated_code),
+            Section::Lalrpop => ("In place of LALRPOP", lalrpop::run),
             Section::Conflicts => ("Explaining conflicts", conflicts::run),
         };
         println!("\n## {title}");
