@@ -34,7 +34,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         let (top, target) = loop {
             self.feed.fill(self.values, self.parameters, at + 1);
             let kind = self.feed.queue[at].kind;
-            if !(is_stuck && at == 0) && !tried.contains(&kind) {
+            if (at > 0 || !is_stuck) && !tried.contains(&kind) {
                 let base = BaseStack::new(&*self.values, self.stack);
                 let found = base.resumption(self.stack.top, kind);
                 self.work += base.work.get();
