@@ -46,7 +46,12 @@ pub(super) fn write_values(out: &mut Writer, module: &Module) {
     }
     let mut value = module.located("self", "error", "yy_error");
     if has_tokens {
-        let locate = module.located("self", "range", "yy_span");
+        let mut locate = "yy_span";
+        if module.has_own_locations() {
+            // Before the edition of 2021, a closure would borrow all of `self`.
+            out.lines("let yy_locator = &self.locator;");
+            locate = "yy_locator.range(yy_span)";
+        }
         value = format!(
             "yy::skipped({value}, yy_span, &mut self.reclaimed, yy_dropped, |yy_span| {locate})"
         );
