@@ -148,7 +148,7 @@ fn awkward_names_stay_apart() {
 fn a_large_grammar_runs_every_kind_of_action() {
     assert!(
         include_str!(concat!(env!("OUT_DIR"), "/muskox/grammars/many.y.rs"))
-            .contains("const REDUCE")
+            .contains("let yy_table")
     );
     let mut seen = Vec::new();
     let text = "#bga; #ggg; 7+2; 7-2; 7*22; 7!!2; 7; . 1 2";

@@ -103,11 +103,32 @@ impl<'a> Calls<'a> {
         all.into_iter().flatten()
     }
 
+    /// What follows `&mut self` in the signature of each function.
+    fn signature(&self, module: &Module) -> String {
+        let parameters: String =
+            self.arguments(module).map(|(name, ty)| format!(", {name}: {ty}")).collect();
+        match self.needs.can_halt {
+            true => format!("reduction: u32{parameters}) -> yy::Reduced<{}>", module.user_error()),
+            false => format!("reduction: u32{parameters}) -> (u32, u32)"),
+        }
+    }
+
+    /// The table is a constant inside the function. As an item it would lack the bounds that the
+    /// parameters' types imply.
     fn write_dispatch(&self, out: &mut Writer, module: &Module) {
+        let first = FIRST_RULE as usize;
+        let mut names = vec!["Self::never".to_owned(); module.table.first_fork() - first];
+        for arm in self.arms {
+            for case in &arm.cases {
+                names[case.number - first] = format!("Self::reduce_{}", arm.cases[0].number);
+            }
+        }
+        put!(out, "let yy_table: &[fn(&mut Self, {}] = &[", self.signature(module));
+        out.elements(&names);
         let arguments: String =
             self.arguments(module).map(|(name, _)| format!(", {name}")).collect();
         let call = format!("reduce(self, reduction{arguments})");
-        put!(out, "match (&Self::REDUCE).get(reduction.wrapping_sub({FIRST_RULE}) as usize) {{");
+        put!(out, "];\nmatch yy_table.get(reduction.wrapping_sub({FIRST_RULE}) as usize) {{");
         put!(
             out,
             "yy::Some(reduce) => {},",
@@ -117,37 +138,16 @@ impl<'a> Calls<'a> {
     }
 
     fn write_functions(&self, out: &mut Writer, module: &Module) {
-        let parameters: String =
-            self.arguments(module).map(|(name, ty)| format!(", {name}: {ty}")).collect();
-        let result = match self.needs.can_halt {
-            true => format!("yy::Reduced<{}>", module.user_error()),
-            false => "(u32, u32)".to_owned(),
-        };
-        let first = FIRST_RULE as usize;
-        let mut names = vec!["Self::never".to_owned(); module.table.first_fork() - first];
-        for arm in self.arms {
-            for case in &arm.cases {
-                names[case.number - first] = format!("Self::reduce_{}", arm.cases[0].number);
-            }
-        }
+        let signature = self.signature(module);
         out.item(
             "The reductions. Each ends in how many symbols it pops, and the column of the one that it pushes.",
             PLUMBING,
         );
         put!(out, "impl{} {} {{", module.generics.declaration(), module.values_header());
-        put!(
-            out,
-            "const REDUCE: [fn(&mut Self, u32{parameters}) -> {result}; {}] = [",
-            names.len()
-        );
-        out.elements(&names);
-        put!(
-            out,
-            "];\nfn never(&mut self, reduction: u32{parameters}) -> {result} {{\nyy::out_of_step()\n}}"
-        );
+        put!(out, "fn never(&mut self, {signature} {{\nyy::out_of_step()\n}}");
         for arm in self.arms {
             let number = arm.cases[0].number;
-            put!(out, "fn reduce_{number}(&mut self, reduction: u32{parameters}) -> {result} {{");
+            put!(out, "fn reduce_{number}(&mut self, {signature} {{");
             arm.write_body(out, |shape| match self.needs.can_halt {
                 true => format!("yy::Ok({shape:?})"),
                 false => format!("{shape:?}"),
