@@ -2,7 +2,8 @@
 
 %code { use core::ops::Range; }
 
-%parse-param {seen: &mut Vec<Range<usize>>}
+// The type is sound only where `'input` outlives `'seen`, which no declaration says.
+%parse-param {seen: &'seen mut Vec<(&'input str, Range<usize>)>}
 %token <u32> NUM /[0-9]+/ { $text.parse()? }
 %skip / +/
 
@@ -19,7 +20,7 @@ item -> u32
   : '#' digit digit digit          { $2 * 100 + $3 * 10 + $4 }
   | NUM '+' NUM                    { $1 + $3 }
   | NUM '-' NUM                    { $1.checked_sub($3).ok_or("below zero")? }
-  | NUM '*' NUM                    { seen.push(@3); $1 * $3 }
+  | NUM '*' NUM                    { seen.push(("", @3)); $1 * $3 }
   | NUM { $1 += 1; } '!' '!' NUM   { if $5 == 0 { YYERROR } else { $1 / $5 } }
   | NUM
   ;

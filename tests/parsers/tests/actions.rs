@@ -153,7 +153,7 @@ fn a_large_grammar_runs_every_kind_of_action() {
     let mut seen = Vec::new();
     let text = "#bga; #ggg; 7+2; 7-2; 7*22; 7!!2; 7; . 1 2";
     assert_eq!(many::parse(text, &mut seen).unwrap(), [160, 666, 9, 5, 154, 4, 7]);
-    assert_eq!(seen, Vec::from_iter(Some(24..26)));
+    assert_eq!(seen, [("", 24..26)]);
 
     let error = many::parse("1; 2 - 7;", &mut seen).unwrap_err();
     assert_eq!((error.message(), error.span()), ("below zero", 3..8));
