@@ -67,7 +67,8 @@ pub struct Inclusion {
     pub file: Result<usize, String>,
 }
 
-/// A grammar or an input: UTF-8 without a byte-order mark, and with `\n` for every line end.
+/// A grammar or an input: UTF-8 without a byte-order mark, and with `\n` for every line end unless it is
+/// made verbatim.
 ///
 /// The files that a grammar includes follow it in the same text, each after a line end that belongs to
 /// no file. So a [`Span`] is enough for a place in any of them. The main file has the number 0.
@@ -90,6 +91,8 @@ pub struct Source {
     line_end: &'static str,
     /// Where `text` has a `\n` that stands for `\r\n`, in order.
     crlf: Vec<usize>,
+    /// Where `text` has a character that takes two units in a file of UTF-16, in order.
+    surrogate_pairs: Vec<usize>,
     line_starts: Vec<usize>,
     /// The characters before each block, so that a column does not cost the length of its line.
     block_characters: Vec<usize>,
@@ -112,10 +115,15 @@ fn count_blocks(text: &str, counts: &mut Vec<usize>) {
     }
 }
 
+/// How many of `places`, which are in order, lie before `offset`.
+fn count_before(places: &[usize], offset: usize) -> usize {
+    places.partition_point(|&at| at < offset)
+}
+
 impl Source {
     /// A source from text that is already in memory.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        Self::assemble(name.into(), None, Encoding::Utf8, 0, text.to_owned())
+        Self::verbatim(name, text.to_owned()).with_plain_line_ends()
     }
 
     /// The same with its line ends as they are, for a lexer that tells them apart.
@@ -131,7 +139,11 @@ impl Source {
     /// Decodes UTF-8 or UTF-16. Other single bytes are listed in [`Source::undecoded`], since
     /// they do no harm in a comment. The error names the file and the cause.
     pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Self, String> {
-        let name = name.into();
+        Self::decode_verbatim(name.into(), bytes).map(Self::with_plain_line_ends)
+    }
+
+    /// The same with its line ends as they are.
+    pub fn decode_verbatim(name: String, bytes: Vec<u8>) -> Result<Self, String> {
         let (encoding, mark_length) = match bytes[..] {
             [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
                 return Err(format!("{name}:1: the file is UTF-32; save it as UTF-8"));
@@ -144,24 +156,20 @@ impl Source {
         // Most files are their own text, and a large input should be held only once.
         let bytes = match String::from_utf8(bytes) {
             Ok(text) if encoding == Encoding::Utf8 && mark_length == 0 => {
-                return Ok(Self::assemble(name, None, encoding, 0, text));
+                return Ok(Self::indexed(name, text));
             }
             Ok(text) => text.into_bytes(),
             Err(error) => error.into_bytes(),
         };
         let body = &bytes[mark_length..];
         let mut text = String::new();
-        let mut undecoded = Vec::new();
+        let (mut undecoded, mut surrogate_pairs) = (Vec::new(), Vec::new());
         match encoding {
             Encoding::Utf8 => {
-                let mut dropped_returns = 0;
                 for chunk in body.utf8_chunks() {
                     text.push_str(chunk.valid());
-                    if !chunk.invalid().is_empty() {
-                        dropped_returns += chunk.valid().matches("\r\n").count();
-                    }
                     for _ in chunk.invalid() {
-                        undecoded.push(text.len() - dropped_returns);
+                        undecoded.push(text.len());
                         text.push(char::REPLACEMENT_CHARACTER);
                     }
                 }
@@ -173,47 +181,52 @@ impl Source {
                     _ => 0xd800, // half a unit is as broken as half a surrogate pair
                 });
                 for character in char::decode_utf16(units) {
-                    text.push(character.map_err(|_| {
+                    let character = character.map_err(|_| {
                         let line = text.matches('\n').count() + 1;
                         format!("{name}:{line}: the file starts as UTF-16 but is broken here")
-                    })?);
+                    })?;
+                    if character.len_utf16() == 2 {
+                        surrogate_pairs.push(text.len());
+                    }
+                    text.push(character);
                 }
             }
-        }
-        Ok(Self { undecoded, ..Self::assemble(name, Some(bytes), encoding, mark_length, text) })
-    }
-
-    fn assemble(
-        name: String,
-        mut bytes: Option<Vec<u8>>,
-        encoding: Encoding,
-        mark: usize,
-        mut text: String,
-    ) -> Self {
-        let mut crlf = Vec::new();
-        let mut lone_returns = 0;
-        if text.contains('\r') {
-            let raw = std::mem::take(&mut text);
-            let mut pieces = raw.split('\r');
-            text.push_str(pieces.next().unwrap_or_default());
-            for piece in pieces {
-                if piece.starts_with('\n') {
-                    crlf.push(text.len());
-                } else {
-                    lone_returns += 1;
-                    text.push('\n');
-                }
-                text.push_str(piece);
-            }
-            bytes = bytes.or(Some(raw.into_bytes()));
         }
         let source = Self::indexed(name, text);
-        let line_end = match source.line_starts.len() - 1 {
-            lines if crlf.len() * 2 > lines => "\r\n",
+        Ok(Self { undecoded, bytes: Some(bytes), encoding, mark_length, surrogate_pairs, ..source })
+    }
+
+    /// The same file with `\n` for every line end.
+    pub fn with_plain_line_ends(mut self) -> Self {
+        if !self.text.contains('\r') {
+            return self;
+        }
+        let (mut text, mut returns, mut lone_returns) = (String::new(), Vec::new(), 0);
+        let mut pieces = self.text.split('\r');
+        text.push_str(pieces.next().unwrap_or_default());
+        for piece in pieces {
+            if piece.starts_with('\n') {
+                returns.push(text.len() + self.crlf.len());
+                self.crlf.push(text.len());
+            } else {
+                lone_returns += 1;
+                text.push('\n');
+            }
+            text.push_str(piece);
+        }
+        for places in [&mut self.undecoded, &mut self.surrogate_pairs] {
+            for at in places {
+                *at -= count_before(&returns, *at);
+            }
+        }
+        let Self { name, text, line_starts, block_characters, .. } = Self::indexed(self.name, text);
+        let line_end = match line_starts.len() - 1 {
+            lines if returns.len() * 2 > lines => "\r\n",
             lines if lone_returns * 2 > lines => "\r",
             _ => "\n",
         };
-        Self { bytes, encoding, mark_length: mark, line_end, crlf, ..source }
+        let bytes = self.bytes.or(Some(self.text.into_bytes()));
+        Self { name, text, bytes, line_end, line_starts, block_characters, ..self }
     }
 
     fn indexed(name: String, text: String) -> Self {
@@ -239,6 +252,7 @@ impl Source {
             mark_length: 0,
             line_end: "\n",
             crlf: Vec::new(),
+            surrogate_pairs: Vec::new(),
             line_starts,
             block_characters,
         }
@@ -330,14 +344,13 @@ impl Source {
 
     /// The place in the main file's own bytes that `offset` of the text came from.
     pub fn file_offset(&self, offset: usize) -> usize {
-        let returns = self.crlf.partition_point(|&at| at < offset);
+        let returns = count_before(&self.crlf, offset);
         self.mark_length
             + match self.encoding {
-                Encoding::Utf8 => {
-                    offset + returns - 2 * self.undecoded.partition_point(|&at| at < offset)
-                }
+                Encoding::Utf8 => offset + returns - 2 * count_before(&self.undecoded, offset),
                 Encoding::Utf16 { .. } => {
-                    2 * (self.text[..offset].encode_utf16().count() + returns)
+                    let pairs = count_before(&self.surrogate_pairs, offset);
+                    2 * (self.characters_before(offset) + pairs + returns)
                 }
             }
     }
@@ -400,7 +413,7 @@ mod tests {
             (b"a\nb\n".into(), b"a\nx\ny\n".into()),
             (b"\xef\xbb\xbfa\r\nb\r\n".into(), b"\xef\xbb\xbfa\r\nx\r\ny\r\n".into()),
             (b"a\r\n\xe9\r\n\xe8b".into(), b"a\r\n\xe9\r\n\xe8x\r\ny".into()),
-            (utf16("\u{feff}é\r\nb"), utf16("\u{feff}é\r\nx\r\ny")),
+            (utf16("\u{feff}é\r\n\r\n𝄞b"), utf16("\u{feff}é\r\n\r\n𝄞x\r\ny")),
             (utf16("a\rb\r"), utf16("a\rx\ry\r")),
         ];
         for (before, after) in cases {

@@ -183,6 +183,7 @@ pub mod format_2 {
 /// What the generator and the command line need besides. It changes from one version to the next.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::cst::outline::{Outline, with_depths};
     pub use crate::cst::shapes::{Field, Shapes};
     pub use crate::error::spelling::edit_distance;
     pub use crate::error::wording::mismatch;

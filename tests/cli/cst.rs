@@ -62,28 +62,71 @@ fn inlining_for_a_conflict_does_not_change_the_tree() {
     }
 }
 
+/// The exit status, and each entry of the tree of `file` as its kind and its span.
+fn spans(grammar: &str, file: &[u8], flags: &[&str]) -> (i32, String) {
+    let scratch = Scratch::with_grammar(grammar);
+    scratch.write("in", file);
+    let run =
+        scratch.muskox(&[&["parse", "g.y", "--cst", "--format=json"], flags, &["in"]].concat());
+    let lines = run.json_lines();
+    let rows = lines.iter().flat_map(|line| line["cst"].as_array().unwrap());
+    let row =
+        |it: &Value| format!("{} {}..{}", it["kind"].as_str().unwrap(), it["start"], it["end"]);
+    (run.status, rows.map(row).collect::<Vec<_>>().join(", "))
+}
+
+fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(order).collect()
+}
+
 #[test]
 fn offsets_are_those_of_the_file() {
-    let scratch =
-        Scratch::with_grammar("%token N /[0-9]/\n%skip / |\\n|#[^\\n]*/\n%%\ns : N ';' ;");
-    scratch.write("in", b"\xef\xbb\xbf1\r\n#\xe9\n");
+    let grammar = "%token N /[0-9]/\n%skip / |\\n|#[^\\r\\n]*/\n%%\ns : N ';' ;";
+    let scratch = Scratch::with_grammar(grammar);
+    scratch.write("in", b"\xef\xbb\xbf1\xe8\r\n#\xe9\n");
     let run = scratch.muskox(&["parse", "g.y", "in", "--cst", "--format", "json"]);
     let row = |it: &Value| json!([it["kind"], it["role"], it["start"], it["end"], it["depth"]]);
     assert_eq!(
         Value::from_iter(run.json()["cst"].as_array().unwrap().iter().map(row)),
         json!([
-            ["s", "node", 0, 9, 0],
+            ["s", "node", 0, 10, 0],
             ["$whitespace", "trivia", 0, 3, 1],
             ["N", "token", 3, 4, 1],
             ["error", "error", 4, 5, 1],
             ["$invalid", "token", 4, 5, 2],
             ["';'", "missing", 5, 5, 1],
-            ["$whitespace", "trivia", 5, 6, 1],
-            ["$comment", "trivia", 6, 8, 1],
-            ["$whitespace", "trivia", 8, 9, 1],
+            ["$whitespace", "trivia", 5, 7, 1],
+            ["$comment", "trivia", 7, 9, 1],
+            ["$whitespace", "trivia", 9, 10, 1],
         ])
     );
     assert_eq!(run.status, 1);
+}
+
+#[test]
+fn utf16_is_decoded_and_keeps_its_offsets() {
+    let tree = "s 0..20, $whitespace 0..2, W 2..8, $whitespace 8..12, W 12..18, ';' 18..20";
+    for skip in ["\\s", "\\n"] {
+        let grammar = format!("%token W /[a-zé𝄞]+/\n%skip /{skip}/\n%%\ns : W W ';' ;");
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            assert_eq!(spans(&grammar, &utf16("\u{feff}é𝄞\r\nabc;", order), &[]), (0, tree.into()));
+            let unmarked = "s 0..12, W 0..4, $whitespace 4..8, W 8..10, ';' 10..12";
+            assert_eq!(spans(&grammar, &utf16("ab\r\nc;", order), &[]), (0, unmarked.into()));
+        }
+    }
+    let scratch = Scratch::with_grammar("%token E /é/\n%%\ns : E \"\\r\\n\" ;");
+    scratch.write("in", utf16("\u{feff}é\r\n", u16::to_le_bytes));
+    let outline = scratch.muskox(&["parse", "g.y", "in", "--cst"]).succeeded().stdout;
+    assert!(outline.contains("  E 2..4 \"é\"\n  \"\\r\\n\" 4..8 \"\\r\\n\"\n"), "{outline}");
+}
+
+#[test]
+fn a_file_of_tokens_keeps_its_offsets_too() {
+    let (grammar, file) = ("%token N\n%%\ns : N+ ;", utf16("\u{feff}N\r\nN", u16::to_le_bytes));
+    let whole = "s 0..10, $whitespace 0..2, N 2..4, $whitespace 4..8, N 8..10";
+    assert_eq!(spans(grammar, &file, &[]), (0, whole.into()));
+    let lines = "s 2..8, N 2..4, $whitespace 4..8, s 8..10, N 8..10";
+    assert_eq!(spans(grammar, &file, &["--batch"]), (0, lines.into()));
 }
 
 #[test]

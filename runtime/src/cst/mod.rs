@@ -22,6 +22,7 @@ pub(crate) mod builder;
 mod comments;
 pub(crate) mod cursor;
 mod node;
+pub(crate) mod outline;
 mod replay;
 pub(crate) mod shapes;
 mod trivia;

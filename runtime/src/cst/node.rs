@@ -1,14 +1,12 @@
 //! A place in a tree, and the ways from it to others.
 
-use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::successors;
 use core::ops::Range;
 
 use super::trivia::Class;
-use super::{Cst, Entry, Event, Kind, Walk};
+use super::{Cst, Entry, Kind, Walk};
 use crate::tables::ERROR;
-use crate::tree::postorder::Indent;
 
 /// What a [`Node`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -202,32 +200,5 @@ impl<K> Eq for Node<'_, K> {}
 impl<K> Hash for Node<'_, K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.index.hash(state);
-    }
-}
-
-/// One line of an outline.
-impl<K: Kind> fmt::Debug for Node<'_, K> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {:?}", self.kind().spelling(), self.span())?;
-        match self.role() {
-            Role::Token | Role::Trivia => write!(f, " {:?}", self.text()),
-            Role::Missing => f.write_str(" missing"),
-            Role::Node | Role::Error => Ok(()),
-        }
-    }
-}
-
-/// The outline of its subtree.
-impl<K: Kind> fmt::Display for Node<'_, K> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut depth = 0;
-        for event in self.walk() {
-            if let Event::Start(node) | Event::Token(node) = event {
-                writeln!(f, "{}{node:?}", Indent(depth))?;
-            }
-            depth += usize::from(matches!(event, Event::Start(_)));
-            depth -= usize::from(matches!(event, Event::Finish(_)));
-        }
-        Ok(())
     }
 }

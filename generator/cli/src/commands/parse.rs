@@ -13,8 +13,8 @@ use muskox::source::{Source, Span};
 use muskox_tools::method::Method;
 use muskox_tools::run::derivation::Order;
 use muskox_tools::run::{
-    ClassicEngine, Engine, Extent, FormEngine, GlobalEngine, Input, Job, Lexer, LexerText,
-    LrEngine, ParseOptions, Recover, Speller, Wanted, json,
+    ClassicEngine, Engine, FormEngine, GlobalEngine, Input, Job, Lexer, LexerText, LrEngine,
+    ParseOptions, Recover, Speller, Wanted, json,
 };
 
 use crate::choices;
@@ -229,6 +229,7 @@ fn parse_inputs(
     let parse_spelled = |name: &str, source: &Source, part: Span| {
         printer.guess(source, || speller.guess(&source.text, part))?;
         let input = Input::spelled(speller, &source.text, part);
+        let input = if args.batch.is_some() { input } else { input.filling(source) };
         let is_blank_line = args.batch.is_some() && source.slice(part).trim().is_empty();
         printer.print(&Job { grammar, source, input, engine }, Origin { name, is_blank_line })
     };
@@ -250,28 +251,18 @@ fn parse_inputs(
         let text = project::read_bytes(path, &grammar.settings.limits)
             .and_then(|(name, bytes)| LexerText::new(name, bytes, lexer, grammar))
             .map_err(|fault| printer.unreadable(&fault))?;
-        text.warning.iter().for_each(|warning| printer.terminal.remark(warning));
-        let (source, input) = (&text.source, text.input(lexer));
+        // A lossless tree has such a byte in an invalid token.
+        if !args.cst {
+            text.check_encoding(lexer).map_err(|fault| printer.unreadable(&fault))?;
+        }
+        text.warnings.iter().for_each(|warning| printer.terminal.remark(warning));
+        let (source, input) = (&text.source, text.input(lexer).filling(&text.source));
         printer.print(
             &Job { grammar, source, input, engine },
             Origin { name: &source.name, is_blank_line: false },
         )
     };
-    let parse_exactly = |path| {
-        let (name, file) = project::read_bytes(path, &grammar.settings.limits)
-            .map_err(|fault| printer.unreadable(&fault))?;
-        let (text, unread) = LexerText::exact(name, &file, grammar);
-        text.warning.iter().for_each(|warning| printer.terminal.remark(warning));
-        let source = &text.source;
-        let spelled = || Input::spelled(speller, &source.text, whole(source));
-        let mut input = lexer.map_or_else(spelled, |lexer| text.input(lexer));
-        let bytes = &[&file[..unread], text.bytes()].concat();
-        input.extent = Extent { bytes, unread, start: 0 };
-        let origin = Origin { name: &source.name, is_blank_line: false };
-        printer.print(&Job { grammar, source, input, engine }, origin)
-    };
     outcomes.extend(args.files.iter().map(|path| match lexer {
-        _ if args.cst => parse_exactly(path),
         Some(lexer) => parse_lexed(path, lexer),
         None => read(path).and_then(|source| parse_spelled(&source.name, &source, whole(&source))),
     }));

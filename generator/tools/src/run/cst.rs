@@ -6,10 +6,11 @@ use std::ops::Range;
 use muskox::cst::Schema;
 use muskox::diagnostic::printable;
 use muskox::grammar::Grammar;
+use muskox::source::Source;
 use muskox_runtime::Recovered;
-use muskox_runtime::cst::{Cst, Event, Kind, Node, Role};
+use muskox_runtime::cst::{Cst, Kind, Node, Role};
 use muskox_runtime::format_2::{CstBuilder, Shape};
-use muskox_runtime::internal::{Indent, Scanner, Shapes};
+use muskox_runtime::internal::{Outline, Scanner, Shapes, with_depths};
 use serde_json::{Value, json};
 
 /// A kind by its number. Only its [`Schema`] knows its name.
@@ -35,11 +36,11 @@ impl Kind for RawKind {
 
 /// The bytes that a tree is to cover, and where they lie.
 #[derive(Clone, Copy)]
-pub struct Extent<'a> {
+pub(super) struct Extent<'a> {
     pub bytes: &'a [u8],
-    /// So many of them come before the text that the lexer reads.
-    pub unread: usize,
-    /// Where they begin in their file.
+    /// What stands for the file's byte-order mark in front of them, which the lexer does not read.
+    pub mark: &'static str,
+    /// Where they begin in the text of their [`Source`].
     pub start: usize,
 }
 
@@ -64,7 +65,7 @@ impl<'a> Growing<'a> {
 
     /// A token's span as the tree has it.
     pub fn span(&self, span: &Range<usize>) -> Range<usize> {
-        let place = |at: usize| (at + self.extent.unread).saturating_sub(self.extent.start);
+        let place = |at: usize| (at + self.extent.mark.len()).saturating_sub(self.extent.start);
         place(span.start)..place(span.end)
     }
 
@@ -74,7 +75,8 @@ impl<'a> Growing<'a> {
         scanner: Option<&Scanner>,
         outcome: Recovered<()>,
     ) -> Cst<RawKind> {
-        self.builder.finish((&self.shapes, start), scanner, self.extent.bytes, outcome).0
+        let bytes = [self.extent.mark.as_bytes(), self.extent.bytes].concat();
+        self.builder.finish((&self.shapes, start), scanner, &bytes, outcome).0
     }
 }
 
@@ -83,25 +85,15 @@ pub struct LosslessTree<'g> {
     pub(super) tree: Cst<RawKind>,
     pub(super) grammar: &'g Grammar,
     pub(super) schema: &'g Schema,
-    /// See [`Extent::start`].
+    /// These two are those of its [`Extent`].
+    pub(super) mark: &'static str,
     pub(super) start: usize,
 }
 
 impl LosslessTree<'_> {
     /// Each node and leaf in preorder, with its depth.
     pub fn nodes(&self) -> impl Iterator<Item = (usize, Node<'_, RawKind>)> {
-        let mut depth = 0;
-        self.tree.root().walk().filter_map(move |event| match event {
-            Event::Start(node) => {
-                depth += 1;
-                Some((depth - 1, node))
-            }
-            Event::Token(leaf) => Some((depth, leaf)),
-            Event::Finish(_) => {
-                depth -= 1;
-                None
-            }
-        })
+        with_depths(self.tree.root())
     }
 
     /// The name of the kind of `node`.
@@ -109,23 +101,21 @@ impl LosslessTree<'_> {
         self.schema.kind_name(self.grammar, node.kind().index())
     }
 
-    fn span(&self, node: Node<RawKind>) -> Range<usize> {
-        self.start + node.span().start..self.start + node.span().end
+    /// The bytes of the file that `node` covers.
+    fn span(&self, node: Node<RawKind>, source: &Source) -> Range<usize> {
+        let place = |at: usize| {
+            at.checked_sub(self.mark.len()).map_or(0, |at| source.file_offset(self.start + at))
+        };
+        place(node.span().start)..place(node.span().end)
     }
 
-    /// The outline that a generated parser's tree displays as.
-    pub fn write_outline(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.nodes().try_for_each(|(depth, node)| {
-            write!(out, "{}{} {:?}", Indent(depth), printable(self.name(node)), self.span(node))?;
-            match node.role() {
-                Role::Token | Role::Trivia => writeln!(out, " {:?}", node.text()),
-                Role::Missing => writeln!(out, " missing"),
-                Role::Node | Role::Error => writeln!(out),
-            }
-        })
+    /// The outline that a generated parser's tree displays as. Its input is part of `source`.
+    pub fn write_outline(&self, out: &mut dyn Write, source: &Source) -> io::Result<()> {
+        let label = |node| (printable(self.name(node)), self.span(node, source));
+        write!(out, "{}", Outline(self.tree.root(), label))
     }
 
-    pub(super) fn json(&self) -> impl Iterator<Item = Value> {
+    pub(super) fn json(&self, source: &Source) -> impl Iterator<Item = Value> {
         self.nodes().map(|(depth, node)| {
             let role = match node.role() {
                 Role::Node => "node",
@@ -134,7 +124,7 @@ impl LosslessTree<'_> {
                 Role::Missing => "missing",
                 Role::Error => "error",
             };
-            let Range { start, end } = self.span(node);
+            let Range { start, end } = self.span(node, source);
             json!({ "kind": self.name(node), "role": role, "start": start, "end": end, "depth": depth })
         })
     }

@@ -5,9 +5,11 @@
 
 use muskox::grammar::{Grammar, Symbol, TokenId};
 use muskox::hash::Map;
-use muskox::source::Span;
+use muskox::source::{Source, Span};
 
-use super::{Extent, Lexer, Speller};
+use super::cst::Extent;
+use super::text::BYTE_ORDER_MARK;
+use super::{Lexer, Speller};
 
 /// A symbol of the input. Only a sentential form has nonterminals.
 #[derive(Clone)]
@@ -47,15 +49,21 @@ pub struct Input<'a> {
     /// Where an input without tokens stands.
     start: usize,
     /// What its lossless tree covers.
-    pub extent: Extent<'a>,
+    pub(super) extent: Extent<'a>,
 }
 
 impl<'a> Input<'a> {
     /// The tokens that `lexer` finds in `bytes`. `text` is the same, with a stand-in for each byte that
     /// is not UTF-8.
     pub fn lexed(lexer: &'a Lexer<'a>, text: &'a str, bytes: &'a [u8]) -> Self {
-        let extent = Extent { bytes, unread: 0, start: 0 };
+        let extent = Extent { bytes, mark: "", start: 0 };
         Self { origin: Origin::Lexed(lexer, text, bytes), text: Some(text), start: 0, extent }
+    }
+
+    /// The same, where it is all of `source`. Its lossless tree then covers the byte-order mark too.
+    pub fn filling(mut self, source: &Source) -> Self {
+        self.extent.mark = if source.file_offset(0) > 0 { BYTE_ORDER_MARK } else { "" };
+        self
     }
 
     /// Its lexer, if it has one.
@@ -71,7 +79,7 @@ impl<'a> Input<'a> {
 
     /// The symbols that `part` of `text` spells.
     pub fn spelled(speller: &'a Speller, text: &'a str, part: Span) -> Self {
-        let extent = Extent { bytes: &text.as_bytes()[part.range()], unread: 0, start: part.start };
+        let extent = Extent { bytes: &text.as_bytes()[part.range()], mark: "", start: part.start };
         Self { origin: Origin::Spelled(speller, text, part), text: None, start: part.start, extent }
     }
 

@@ -47,7 +47,7 @@ pub fn write(
         return write_readings(out, wanted, job, readings);
     }
     if let Some(tree) = &outcome.cst {
-        array(out, "cst", Some(tree.json()))?;
+        array(out, "cst", Some(tree.json(job.source)))?;
     }
     if wanted.tree {
         array(out, "tree", outcome.tree.as_ref().map(|tree| nodes(grammar, tree, job.input.text)))?;

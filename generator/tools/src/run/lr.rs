@@ -15,7 +15,7 @@ use muskox_runtime::format_2::{self as runtime, Guided};
 use muskox_runtime::internal::Forest;
 use muskox_runtime::{Error, ErrorKind, Recovery};
 
-use super::cst::{Growing, LosslessTree, rule_shapes};
+use super::cst::{Extent, Growing, LosslessTree, rule_shapes};
 use super::lr_trace::{self, Replay};
 use super::record::Record;
 use super::recorder::{Reader, Recorder, column, shown};
@@ -186,7 +186,8 @@ impl LrEngine<'_> {
         let cst = cst.zip(self.schema.as_ref()).map(|(growing, schema)| {
             let scanner = input.lexer().map(|lexer| lexer.tables().scanner);
             let tree = growing.finish(self.start, scanner.as_ref(), recovered.clone());
-            LosslessTree { tree, grammar: self.grammar, schema, start: input.extent.start }
+            let Extent { mark, start, .. } = input.extent;
+            LosslessTree { tree, grammar: self.grammar, schema, mark, start }
         });
         let bounds = recovered.skipped.iter().flat_map(|range| [range.start, range.end]);
         let places =

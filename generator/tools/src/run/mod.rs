@@ -20,7 +20,7 @@ mod text;
 mod tree;
 
 pub use classic::ClassicEngine;
-pub use cst::{Extent, LosslessTree, RawKind};
+pub use cst::{LosslessTree, RawKind};
 pub use form::{Form, FormEngine};
 pub use global::GlobalEngine;
 pub use input::Input;

@@ -80,7 +80,7 @@ impl Printer<'_> {
                     self.terminal.stream(|out| tree.write_outline(out, grammar, text))?;
                 }
                 if let Some(tree) = &outcome.cst {
-                    self.terminal.stream(|out| tree.write_outline(out))?;
+                    self.terminal.stream(|out| tree.write_outline(out, job.source))?;
                 }
                 if let Some(all) = &outcome.readings {
                     self.print_lines(
