@@ -39,6 +39,8 @@ pub(super) fn write(
     );
     let glr = if module.glr.is_some() { "yy::Some(YY_GLR)" } else { "yy::None" };
     let scanner = if module.scanner.is_some() { "yy::Some(YY_SCANNER)" } else { "yy::None" };
+    let is_guided = module.scanner.is_some() && module.is_guided();
+    let guide = if is_guided { "YY_GUIDE" } else { "&yy::Guide::PLAIN" };
     let complete = module.scope.name("complete");
     put!(
         out,
@@ -46,7 +48,7 @@ pub(super) fn write(
     );
     put!(
         out,
-        "yy::complete(tree, offset, (YY_TABLES, {glr}, {scanner}), (YY_SHAPES, &YY_KERNELS))\n}}"
+        "yy::complete(tree, offset, (YY_TABLES, {glr}), ({scanner}, {guide}), (YY_SHAPES, &YY_KERNELS))\n}}"
     );
 
     out.item("Typed views of the nodes.", ALLOWED);

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 
 use super::replay::replay;
 use super::shapes::{Shape, Shapes};
-use super::trivia::is_open_comment;
+use super::trivia::{has_break, is_open_comment};
 use super::{Cst, Kind, Node, Role};
 use crate::glr::Glr;
+use crate::lexer::guide::Guide;
 use crate::lexer::scanner::Scanner;
 use crate::lr::simulation::{BaseStack, SimulatedStack, Step};
 use crate::lr::stack::Frame;
@@ -36,16 +37,17 @@ pub struct Completion<K> {
 pub fn complete<K: Kind>(
     tree: &Cst<K>,
     offset: usize,
-    (tables, glr, scanner): (&Tables, Option<&Glr>, Option<&Scanner>),
+    (tables, glr): (&Tables, Option<&Glr>),
+    (scanner, guide): (Option<&Scanner>, &Guide),
     (shapes, kernels): (&Shapes, &Kernels),
 ) -> Completion<K> {
     let offset = offset.min(tree.text.len());
     let before = offset.checked_sub(1).and_then(|last| tree.leaf_at(last));
-    // A string that is being typed is no token yet, or one that recovery has left out.
+    // A string that is being typed is no token yet, or is text that a repair has taken for one.
     let is_unfinished = |leaf: Node<K>| {
         leaf.entry().kind == tree.invalid
-            || (leaf.text().starts_with(['"', '\''])
-                && leaf.parent().is_some_and(|it| it.role() == Role::Error))
+            || (leaf.parent().is_some_and(|it| it.role() == Role::Error)
+                && scanner.is_some_and(|scanner| scanner.is_unfinished(leaf.bytes())))
     };
     let typed = before.filter(|leaf| {
         let is_word = leaf.text().ends_with(|it: char| it.is_alphanumeric() || it == '_');
@@ -66,7 +68,7 @@ pub fn complete<K: Kind>(
     };
     // The cursor's line is not written yet, so it may be indented in any way that fits.
     let mut others = Vec::new();
-    if last.is_some_and(|last| ends_line(last, start, newline)) {
+    if last.zip(scanner).is_some_and(|(last, scanner)| ends_line(last, start, scanner, guide)) {
         stack = after(&stack, newline).or_else(|| after(&stack, terminator)).unwrap_or(stack);
         stack = after(&stack, indent).unwrap_or(stack);
         let outer = core::iter::successors(after(&stack, dedent), |it| after(it, dedent));
@@ -99,15 +101,13 @@ pub fn complete<K: Kind>(
 const MAX_DEDENTS: usize = 100;
 
 /// Whether a line ends between the token `last` and the offset `start`.
-fn ends_line<K: Kind>(last: Node<K>, start: usize, newline: u16) -> bool {
-    let gap = &last.tree.root().bytes()[last.span().end..start];
-    let mut lines = gap.split_inclusive(|&byte| byte == b'\n');
-    let has_break = lines.any(|it| it.ends_with(b"\n") && !it.trim_ascii_end().ends_with(b"\\"));
+fn ends_line<K: Kind>(last: Node<K>, start: usize, scanner: &Scanner, guide: &Guide) -> bool {
+    let has_break = has_break(scanner, guide, &last.tree.root().bytes()[..start], last.span().end);
     // If the lexer has gone on to the next token without an end of the line, something has joined them.
     let mut later = (last.index + 1..last.tree.entries.len() as u32).map(|index| last.at(index));
     let next = later.find(|it| !matches!(it.role(), Role::Trivia | Role::Node));
     let is_joined = next.is_some_and(|it| it.role() == Role::Token && !it.span().is_empty());
-    has_break && !(newline != NONE && is_joined)
+    has_break && !(guide.newline != NONE && is_joined)
 }
 
 /// Whether what is typed at `offset`, in or after the leaf `before`, becomes part of a comment.

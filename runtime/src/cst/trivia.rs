@@ -7,8 +7,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::lexer::careful::{Careful, KnownRuns};
+use crate::lexer::careful::KnownRuns;
 use crate::lexer::guide::Guide;
+use crate::lexer::layout::after_last_break;
 use crate::lexer::lexical::Source;
 use crate::lexer::scanner::{Match, Scanner};
 use crate::tables::NONE;
@@ -86,14 +87,8 @@ impl<'a> Trivia<'a> {
 
     /// The match from the state `first` on, if it is one to skip.
     fn skip(&mut self, scanner: &Scanner, first: u32, text: &[u8], at: usize) -> Option<Match> {
-        let (guide, known) = (&Guide::PLAIN, &mut self.known);
-        let found = if at >= known.end {
-            scanner.longest(first, text, at, known)
-        } else {
-            let mut careful =
-                Careful { scanner, guide, known, bytes: text, has_met_the_end: false };
-            careful.longest(first, at, &mut |_| true)
-        };
+        let is_new = at >= self.known.end;
+        let found = scanner.maximal_munch(first, text, at, &mut self.known, is_new);
         let is_skipped = scanner.rules.get(usize::from(found.rule))?.token == NONE;
         let found = scanner.complete(found, 0, text, at);
         (is_skipped && found.token == NONE && found.end > at).then_some(found)
@@ -108,6 +103,22 @@ pub(super) fn is_open_comment(scanner: &Scanner, text: &[u8]) -> bool {
     let is_unclosed =
         scanner.rules.get(usize::from(opener.rule)).is_some_and(|it| it.token == NONE);
     trivia.comment_end(&longer, 0).map_or(is_unclosed, |end| end == longer.len())
+}
+
+/// Whether the skipped text from `at` on has a line break that counts.
+#[inline]
+pub(super) fn has_break(scanner: &Scanner, guide: &Guide, text: &[u8], mut at: usize) -> bool {
+    let mut trivia = Trivia::new(Some(scanner), text);
+    while at < text.len() {
+        let found = scanner.starts.iter().find_map(|&first| trivia.skip(scanner, first, text, at));
+        let Match { rule, end, .. } =
+            found.unwrap_or(Match { rule: NONE, token: NONE, end: at + 1 });
+        if !guide.joins.contains(&rule) && after_last_break(&text[at..end]).is_some() {
+            return true;
+        }
+        at = end;
+    }
+    false
 }
 
 /// Whether `mode` is entered only by text that is skipped.

@@ -63,6 +63,38 @@ impl KnownRuns {
     }
 }
 
+impl Scanner<'_> {
+    /// The longest match of rules without conditions, in linear time over a whole text. Where `start`
+    /// `is_new`, so that no known run goes beyond it, it takes the quick way.
+    #[inline(always)]
+    pub(crate) fn maximal_munch(
+        &self,
+        first: u32,
+        bytes: &[u8],
+        start: usize,
+        known: &mut KnownRuns,
+        is_new: bool,
+    ) -> Match {
+        match is_new {
+            true => self.longest(first, bytes, start, known),
+            false => self.longest_among_runs(first, bytes, start, known),
+        }
+    }
+
+    #[cold]
+    fn longest_among_runs(
+        &self,
+        first: u32,
+        bytes: &[u8],
+        start: usize,
+        known: &mut KnownRuns,
+    ) -> Match {
+        let mut careful =
+            Careful { scanner: self, guide: &Guide::PLAIN, known, bytes, has_met_the_end: false };
+        careful.longest(first, start, &mut |_| true)
+    }
+}
+
 /// One search for a match.
 pub(crate) struct Careful<'a> {
     pub scanner: &'a Scanner<'a>,

@@ -154,6 +154,18 @@ impl<'input, S: Source + ?Sized> Guided<'input, S> {
         spanned(values, lexeme, make, || (self.quotable(), span.clone()))
     }
 
+    /// The token that a repair would find at `place`, which moves on to it while the cursor stays.
+    #[inline(never)]
+    fn try_at<V: Lexical<'input, P, S>, P>(
+        &mut self,
+        values: &V,
+        parameters: &mut P,
+        place: &mut Place,
+        oracle: Oracle,
+    ) -> Next<V::Hooked> {
+        self.cursor.reader.next(values, parameters, self.text, place, Some(oracle))
+    }
+
     fn quotable(&self) -> &'input str {
         self.quotable.get_or_init(|| self.text.text())
     }
@@ -267,9 +279,9 @@ impl<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized> Reread<V, P> for G
     }
 
     fn peek(&mut self, values: &V, parameters: &mut P, place: Place, oracle: Oracle) -> Peeked {
-        let (reader, guide, bytes) = (&mut self.cursor.reader, values.guide(), self.text.bytes());
         let mut before = place;
-        let next = reader.next_on_trial(values, parameters, self.text, &mut before, Some(oracle));
+        let next = self.try_at(values, parameters, &mut before, oracle);
+        let (reader, guide, bytes) = (&mut self.cursor.reader, values.guide(), self.text.bytes());
         let mut taken = before;
         reader.take(values.scanner(), guide, bytes, &mut taken, &next);
         oracle.base.charge(2 + taken.at.saturating_sub(place.at) / 32);
@@ -292,8 +304,8 @@ impl<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized> Reread<V, P> for G
         mut place: Place,
         oracle: Oracle,
     ) -> Vec<Peeked> {
+        let next = self.try_at(values, parameters, &mut place, oracle);
         let (reader, scanner) = (&mut self.cursor.reader, values.scanner());
-        let next = reader.next_on_trial(values, parameters, self.text, &mut place, Some(oracle));
         let strings = reader.strings(scanner, self.text.bytes(), &place, &next).into_iter();
         let read = |(kind, end)| {
             let deleted = place.after_text(end);

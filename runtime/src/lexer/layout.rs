@@ -111,7 +111,7 @@ impl Stacks<Block> {
 
 /// The place after the last line break in `text`. The two of Unicode count, as in JavaScript.
 #[inline]
-pub(super) fn after_last_break(text: &[u8]) -> Option<usize> {
+pub(crate) fn after_last_break(text: &[u8]) -> Option<usize> {
     let mut rest = text;
     loop {
         let last = rest.iter().rposition(|byte| !(b' '..=b'~').contains(byte))?;

@@ -7,7 +7,7 @@
 pub(crate) mod careful;
 pub(crate) mod guide;
 pub(crate) mod guided;
-mod layout;
+pub(crate) mod layout;
 pub(crate) mod lexical;
 pub(crate) mod pieces;
 pub(crate) mod place;

@@ -87,6 +87,17 @@ pub struct Match {
     pub end: usize,
 }
 
+/// Copies a match field by field. A call that is not inlined passes one through memory, and without the
+/// copy, the compiler would put the matches of the quick paths there too. As a function, even an inlined
+/// one, it loses that effect.
+macro_rules! in_registers {
+    ($found:ident) => {
+        Match { rule: $found.rule, token: $found.token, end: $found.end }
+    };
+}
+
+pub(super) use in_registers;
+
 impl Scanner<'_> {
     #[inline(always)]
     pub(super) fn next(&self, state: u32, byte: u8) -> u32 {
@@ -208,6 +219,18 @@ impl Scanner<'_> {
             Some(end) => Match { end, ..found },
             None => flawed(Flaw::Unclosed, text.bytes().len()),
         }
+    }
+
+    /// Whether `text` is the beginning of a token in some mode, and needs more to be one.
+    #[inline]
+    pub(crate) fn is_unfinished(&self, text: &[u8]) -> bool {
+        self.starts.iter().any(|&first| {
+            let state = text.iter().fold(first, |state, &byte| self.next(state, byte));
+            let opener = self.longest(first, text, 0, &mut KnownRuns::default());
+            let until = self.rules.get(usize::from(opener.rule)).and_then(|rule| rule.until);
+            (state != 0 && self.matched(state, 0).rule == NONE)
+                || until.is_some_and(|until| until.find(text, 0..opener.end).is_none())
+        })
     }
 
     /// The end of a short token that the first mode has at `start`.

@@ -3,10 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::careful::{Careful, KnownRuns};
-use super::guide::Guide;
+use super::careful::KnownRuns;
 use super::lexical::{Flaw, Found, Lexical, Source, Spanned, lexeme_of, run_hook, spanned};
-use super::scanner::{Match, Scanner};
+use super::scanner::{Match, Scanner, in_registers};
 use crate::lr::direct::{DirectInput, Lexed};
 use crate::lr::input::{Fault, Input, Lexeme};
 use crate::lr::semantics::Cloner;
@@ -63,16 +62,6 @@ impl<'input> Text<'input> {
     }
 
     #[cold]
-    fn longest_again(&mut self, scanner: &Scanner, first: u32, start: usize) -> Match {
-        let (guide, known, bytes) = (&Guide::PLAIN, &mut self.known, self.text.as_bytes());
-        Careful { scanner, guide, known, bytes, has_met_the_end: false }.longest(
-            first,
-            start,
-            &mut |_| true,
-        )
-    }
-
-    #[cold]
     fn unclosed_mode<H>(&mut self, invalid: u16) -> Option<Lexeme<Found<H>>> {
         let Range { start, end } = self.modes.drain(..).find_map(|mode| mode.skipped_opener)?;
         Some(Lexeme {
@@ -109,15 +98,12 @@ impl<'input, V: Lexical<'input, P>, P> Input<V, P> for Text<'input> {
             let found = match if is_usual { values.shortcut(bytes, start) } else { None } {
                 Some(found) => found,
                 None => {
-                    let mut found = match is_new {
-                        true => scanner.longest(first, bytes, start, &mut self.known),
-                        false => self.longest_again(scanner, first, start),
-                    };
+                    let mut found =
+                        scanner.maximal_munch(first, bytes, start, &mut self.known, is_new);
                     if found.rule >= scanner.plain_rules {
                         found = self.unusual(scanner, invalid, start, found);
                     }
-                    // A copy, field by field, keeps the shortcuts' matches out of memory.
-                    Match { rule: found.rule, token: found.token, end: found.end }
+                    in_registers!(found)
                 }
             };
             self.at = found.end;

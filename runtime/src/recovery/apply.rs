@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::likelihood::Change;
-use super::session::Session;
+use super::session::{Session, announce_skip};
 use crate::error::wording::quote;
 use crate::error::{Edit, EditKind};
 use crate::lr::input::{Input, Lexeme};
-use crate::lr::semantics::{Actions, Event};
+use crate::lr::semantics::Actions;
 use crate::tables::Bracket;
 
 impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
@@ -77,8 +77,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             Some(input) => input.delete(self.values, self.parameters, up_to),
             None => self.feed.queue.pop_front().map(|token| (token.kind, token.span()))?,
         };
-        self.values.observe(Event::Skip(kind));
-        self.values.skip(kind, span.clone(), false);
+        announce_skip(self.values, kind, span.clone(), false);
         Some((kind, span))
     }
 

@@ -12,7 +12,7 @@ use crate::lr::driver::{Stop, overflowed};
 use crate::lr::input::{Input, Lexeme};
 use crate::lr::next::run;
 use crate::lr::reread::Loss;
-use crate::lr::semantics::{Actions, Control, Event, table_mismatch};
+use crate::lr::semantics::{Actions, Control, Event, Values, table_mismatch};
 use crate::lr::simulation::SPARE_ENDS;
 use crate::lr::stack::{Overflow, Stack};
 use crate::tables::{END, Target};
@@ -270,8 +270,7 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         }
         let mut covered: Option<Range<usize>> = None;
         for token in self.feed.queue.drain(..count) {
-            self.values.observe(Event::Skip(token.kind));
-            self.values.skip(token.kind, token.span(), true);
+            announce_skip(self.values, token.kind, token.span(), true);
             // A comment that never ends is reported after the end of its line, which lies before it.
             covered = join([covered, Some(token.span())]);
         }
@@ -301,6 +300,17 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
         self.feed.loss.popped = Some(covered.start);
         Some(covered)
     }
+}
+
+/// Tells the trace and the tree of a token that is left out. See [`Values::skip`].
+pub(super) fn announce_skip(
+    values: &mut impl Values,
+    kind: u16,
+    span: Range<usize>,
+    is_next: bool,
+) {
+    values.observe(Event::Skip(kind));
+    values.skip(kind, span, is_next);
 }
 
 /// The range that covers all of `ranges`.

@@ -290,7 +290,10 @@ fn completion_has_the_next_tokens_and_the_open_nodes() {
     );
     assert!(!has("if a:\n    ", "else") && !has("a\n", "*=") && has("a ", "*="));
     assert!(has("a \\\n  ", "*=") && !has("import ", "match") && has("", "match"));
-    assert_eq!(python("a = 'b c ").start, 4);
+    assert!(has("a # b \\\n", "return") && !has("a # b \\\n", "*="));
+    for string in ["'b c ", "b'b c ", "'''b c ", "'b, c) "] {
+        assert_eq!(python(&format!("a = {string}")).start, 4, "{string}");
+    }
     assert!(python("if a:\n    b ").is_complete && !python("if a:\n").is_complete);
     let (script, _) = javascript_cst::parse("function* g() { x = ");
     let expected = javascript_cst::complete(&script, 20).expected;

@@ -22,18 +22,22 @@ impl Reader {
         match next.rule() {
             NONE => {}
             rule if rule == guide.newline => {
-                return (place.line, place.has_break) = (Line::New, false);
+                (place.line, place.has_break) = (Line::New, false);
+                return;
             }
             rule if rule == guide.indent => {
                 let block = Block { margin: margin(bytes, place).0, ..Block::default() };
                 place.nesting.blocks = self.blocks.push(place.nesting.blocks, block);
-                return place.line = Line::Measured;
+                place.line = Line::Measured;
+                return;
             }
             rule if rule == guide.dedent => {
-                return place.nesting.blocks = self.blocks.pop(place.nesting.blocks);
+                place.nesting.blocks = self.blocks.pop(place.nesting.blocks);
+                return;
             }
             rule if rule == guide.terminator || rule == guide.same_line || next.is_misaligned() => {
-                return *place = self.deleted(guide, bytes, *place, next);
+                *place = self.deleted(guide, bytes, *place, next);
+                return;
             }
             _ => {}
         }

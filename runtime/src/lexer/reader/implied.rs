@@ -66,8 +66,7 @@ impl Reader {
             let mut joined = core::mem::take(&mut self.joined);
             let is_joined = asked.takes(scanner.token_of(guide.same_line), &mut joined) && {
                 let oracle = Some(Oracle { stack: &joined, ..asked });
-                let next =
-                    self.next_written_again(values, parameters, text, &mut { *place }, oracle);
+                let (next, _) = self.reread(values, parameters, text, *place, oracle);
                 self.takes(oracle, next.token.kind)
             };
             self.joined = joined;

@@ -20,7 +20,7 @@ use super::layout::{Block, Margin, after_last_break};
 use super::lexical::{Flaw, Found, Lexical, Source, lexeme_of, run_hook};
 use super::place::{Line, Place, SkippedOpener, Stacks};
 use super::quotes::string_ends;
-use super::scanner::{Match, Scanner};
+use super::scanner::{Match, Scanner, in_registers};
 use super::shadow::Oracle;
 use crate::lr::input::Lexeme;
 use crate::lr::simulation::SimulatedStack;
@@ -98,13 +98,14 @@ impl Reader {
             return next;
         }
         if next.token.kind == values.tables().invalid() {
-            return self.next_written_again(values, parameters, text, place, None);
+            let whole;
+            (whole, *place) = self.reread(values, parameters, text, *place, None);
+            return whole;
         }
         // Each of many errors could read to one far end, so only a piece of the text is looked at.
         let near = &text[0..text.boundary(place.at + LONGEST_NAMED)];
         let kept = (core::mem::take(&mut self.known), self.has_met_the_end);
-        let mut after_skipped = *place;
-        let whole = self.next_written_again(values, parameters, near, &mut after_skipped, None);
+        let (whole, after_skipped) = self.reread(values, parameters, near, *place, None);
         (self.known, self.has_met_the_end) = kept;
         // A match over many lines is likely to be chance, as that of a `}` with a far backquote.
         let is_short = whole.token.end < place.at + LONGEST_NAMED
@@ -120,30 +121,18 @@ impl Reader {
         oracle.is_none_or(|oracle| oracle.takes(kind, &mut self.scratch))
     }
 
-    /// [`Reader::next`] for recovery, which needs no copy of its own in each place.
+    /// A second look for the token that is written at `place`. It also gives the place after the skipped
+    /// text, which the caller may turn down. Second looks are rare, so they share one copy of the lexer.
     #[inline(never)]
-    pub fn next_on_trial<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
+    fn reread<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
         &mut self,
         values: &V,
         parameters: &mut P,
         text: &'input S,
-        place: &mut Place,
+        mut place: Place,
         oracle: Option<Oracle>,
-    ) -> Next<V::Hooked> {
-        self.next(values, parameters, text, place, oracle)
-    }
-
-    /// Likewise for [`Reader::next_written`].
-    #[inline(never)]
-    fn next_written_again<'input, V: Lexical<'input, P, S>, P, S: Source + ?Sized>(
-        &mut self,
-        values: &V,
-        parameters: &mut P,
-        text: &'input S,
-        place: &mut Place,
-        oracle: Option<Oracle>,
-    ) -> Next<V::Hooked> {
-        self.next_written(values, parameters, text, place, oracle)
+    ) -> (Next<V::Hooked>, Place) {
+        (self.next_written(values, parameters, text, &mut place, oracle), place)
     }
 
     /// The next token that a pattern or a hook finds.
@@ -178,11 +167,9 @@ impl Reader {
             let found = match self.guess(values, first, bytes, start) {
                 Some(found) if found.rule < scanner.plain_rules => found,
                 guessed => {
-                    let guessed =
-                        guessed.map(|it| Match { rule: it.rule, token: it.token, end: it.end });
+                    let guessed = guessed.map(|it| in_registers!(it));
                     let found = self.unusual(values, first, (text, start), guessed, oracle);
-                    // A copy, field by field, keeps the usual matches out of memory.
-                    Match { rule: found.rule, token: found.token, end: found.end }
+                    in_registers!(found)
                 }
             };
             if found.token != NONE || (self.is_partial && self.has_met_the_end) {
@@ -228,7 +215,7 @@ impl Reader {
             Some(found) => found,
             None => {
                 let found = scanner.longest(first, bytes, start, &mut self.known);
-                Match { rule: found.rule, token: found.token, end: found.end }
+                in_registers!(found)
             }
         };
         let is_free = guide.asks_parser || guide.trailers.iter().all(|it| it.0 != found.rule);
