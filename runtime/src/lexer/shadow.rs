@@ -21,11 +21,17 @@ pub struct Oracle<'a> {
 }
 
 impl Oracle<'_> {
-    /// Whether it takes `kind`. `after` becomes the stack that this leaves.
+    /// Whether it takes `kind`. `scratch` is only for its memory.
     #[inline]
-    pub(super) fn takes(self, kind: u16, after: &mut SimulatedStack) -> bool {
+    pub(super) fn takes(self, kind: u16, scratch: &mut SimulatedStack) -> bool {
+        self.base.would_take(self.stack, kind, scratch)
+    }
+
+    /// The same, where `after` has to become the stack that this leaves.
+    #[inline]
+    pub(super) fn takes_into(self, kind: u16, after: &mut SimulatedStack) -> bool {
         after.clone_from(self.stack);
-        self.base.step(after, kind) != Step::Rejected
+        self.base.advance(after, kind) != Step::Rejected
     }
 }
 
@@ -53,7 +59,7 @@ impl Shadow {
     #[inline]
     pub fn read(&mut self, values: &impl Values, kind: u16) -> bool {
         let base = BaseStack::on(values, &self.frames);
-        let fits = base.step(&mut self.stack, kind) != Step::Rejected;
+        let fits = base.advance(&mut self.stack, kind) != Step::Rejected;
         if !fits {
             let depths = (1..self.frames.len() + 1).rev().take(MAX_POPS);
             let mut stacks = depths.map(SimulatedStack::at);

@@ -259,20 +259,22 @@ impl<V: Values> Engine<V> {
 
     /// Whether the pushed input is a whole sentence.
     pub fn is_complete(&self) -> bool {
-        self.ask(|base, mut simulated| base.step(&mut simulated, END) == Step::Accepted)
-            .unwrap_or(true)
+        self.ask(|_, takes| takes(END)).unwrap_or(true)
     }
 
     /// The tokens that can be pushed next, with the end of input last if the input is complete.
     pub fn expected<K: Kind>(&self) -> Vec<K> {
-        let tokens =
-            self.ask(|base, simulated| base.expected(&simulated)).unwrap_or(alloc::vec![END]);
+        let tokens = self.ask(|base, takes| base.tokens_that(takes)).unwrap_or(alloc::vec![END]);
         let kind = |token| K::from_column(token, self.values.tables().token(token).name);
         tokens.into_iter().filter_map(kind).collect()
     }
 
-    /// Puts a question about the pushed input, unless that has been accepted.
-    fn ask<T>(&self, question: impl FnOnce(&BaseStack, SimulatedStack) -> T) -> Option<T> {
+    /// Puts a question about the pushed input, unless that has been accepted. The question gets a way to
+    /// tell whether a token can come next.
+    fn ask<T>(
+        &self,
+        question: impl FnOnce(&BaseStack, &mut dyn FnMut(u16) -> bool) -> T,
+    ) -> Option<T> {
         let tables = self.values.tables();
         let mut fresh = Stack::default();
         let stack = match self.phase {
@@ -284,7 +286,14 @@ impl<V: Values> Engine<V> {
                 &fresh
             }
         };
-        Some(question(&BaseStack::new(&self.values, stack), SimulatedStack::of(stack)))
+        let base = BaseStack::new(&self.values, stack);
+        if V::FORKS
+            && let Some(mut trial) = stack.open_fork().and_then(|fork| base.trial(&fork.graph))
+        {
+            return Some(question(&base, &mut |kind| trial.takes(kind)));
+        }
+        let (now, mut scratch) = (SimulatedStack::at(stack.top + 1), SimulatedStack::default());
+        Some(question(&base, &mut |kind| base.would_take(&now, kind, &mut scratch)))
     }
 
     /// Whether the driver takes a token, or has to run an action to find out.

@@ -5,14 +5,15 @@
 //! stands on, and its own states above them, so starting one is free at any depth.
 //!
 //! For a GLR parser it can be several stacks at once. What a token does is then exact for all of them,
-//! and the first stands for the rest wherever single states are looked at.
+//! and the first stands for the rest wherever single states are looked at. To find that one takes as
+//! long as it is deep, so a caller that only wants verdicts goes without: see [`BaseStack::advance`].
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
 use crate::glr::Glr;
-use crate::glr::graph::{Graph, Ground, Progress};
+use crate::glr::graph::{Graph, Ground, Progress, Trial};
 use crate::lr::input::Lexeme;
 use crate::lr::semantics::Values;
 use crate::lr::stack::{Frame, Stack};
@@ -38,15 +39,17 @@ pub(crate) struct SimulatedStack {
     states: Vec<State>,
     /// All the stacks, if there are several.
     graph: Option<Box<Graph>>,
+    /// The graph has read on since `kept` and `states` were its first stack.
+    is_behind: bool,
 }
 
 impl Clone for SimulatedStack {
     fn clone(&self) -> Self {
-        Self { kept: self.kept, states: self.states.clone(), graph: self.graph.clone() }
+        Self { states: self.states.clone(), graph: self.graph.clone(), ..*self }
     }
 
     fn clone_from(&mut self, source: &Self) {
-        self.kept = source.kept;
+        (self.kept, self.is_behind) = (source.kept, source.is_behind);
         self.states.clone_from(&source.states);
         self.graph.clone_from(&source.graph);
     }
@@ -73,7 +76,7 @@ pub(crate) struct Offer {
 impl SimulatedStack {
     /// The lowest `depth` frames.
     pub fn at(depth: usize) -> Self {
-        Self { kept: depth, states: Vec::new(), graph: None }
+        Self { kept: depth, ..Self::default() }
     }
 
     /// The parser as it stands between two tokens.
@@ -82,6 +85,7 @@ impl SimulatedStack {
         let mut simulated = Self::at(stack.top + 1);
         if let Some(fork) = stack.open_fork() {
             simulated.follow(Box::new(fork.graph.live_part()));
+            simulated.catch_up();
         }
         simulated
     }
@@ -92,19 +96,33 @@ impl SimulatedStack {
             return Self::of(stack);
         }
         let (kept, states) = stack.before_lookahead();
-        Self { kept, states, graph: None }
+        Self { kept, states, ..Self::default() }
     }
 
     /// Takes on the stacks of `graph`.
     fn follow(&mut self, mut graph: Box<Graph>) {
+        if graph.is_single() {
+            return self.take_first_stack(&graph);
+        } else if graph.is_due_for_pruning() {
+            *graph = graph.live_part();
+        }
+        (self.graph, self.is_behind) = (Some(graph), true);
+    }
+
+    fn take_first_stack(&mut self, graph: &Graph) {
         let edges;
-        (self.kept, edges) = graph.first_stack();
+        ((self.kept, edges), self.is_behind) = (graph.first_stack(), false);
         self.states.clear();
         self.states.extend(edges.into_iter().map(|edge| graph.target(edge).state()));
-        if !graph.is_single() {
-            if graph.is_due_for_pruning() {
-                *graph = graph.live_part();
-            }
+    }
+
+    /// Brings its states up to its graph.
+    #[inline(always)]
+    fn catch_up(&mut self) {
+        if self.is_behind
+            && let Some(graph) = self.graph.take()
+        {
+            self.take_first_stack(&graph);
             self.graph = Some(graph);
         }
     }
@@ -187,10 +205,20 @@ impl<'a> BaseStack<'a> {
     }
 
     /// Offers `kind` to the stack. The end of input is offered until it is accepted or rejected.
+    #[inline]
     pub fn step(&self, simulated: &mut SimulatedStack, kind: u16) -> Step {
+        let step = self.advance(simulated, kind);
+        simulated.catch_up();
+        step
+    }
+
+    /// The same, but where several stacks shift the token, `simulated` has no single states to look at
+    /// until a later token is rejected or leaves one stack. That holds for `offer` and `walk` too.
+    pub fn advance(&self, simulated: &mut SimulatedStack, kind: u16) -> Step {
         if kind != END {
             return self.walk(simulated, kind, |_| {}, |_| {});
         }
+        simulated.catch_up();
         let mut steps =
             (0..simulated.depth() + SPARE_ENDS).map(|_| self.walk(simulated, END, |_| {}, |_| {}));
         steps.find(|&step| step != Step::Shifted).unwrap_or(Step::Rejected)
@@ -206,15 +234,38 @@ impl<'a> BaseStack<'a> {
         steps.find(|step| matches!(step, Step::Accepted | Step::Rejected)) != Some(Step::Rejected)
     }
 
+    /// Whether the stack would take `kind`. `scratch` is only for its memory.
+    #[inline]
+    pub fn would_take(
+        &self,
+        simulated: &SimulatedStack,
+        kind: u16,
+        scratch: &mut SimulatedStack,
+    ) -> bool {
+        if let Some(mut trial) = simulated.graph.as_deref().and_then(|graph| self.trial(graph)) {
+            let takes = trial.takes(kind);
+            self.charge(trial.work);
+            return takes;
+        }
+        scratch.clone_from(simulated);
+        self.advance(scratch, kind) != Step::Rejected
+    }
+
     /// The tokens that the stack would take, with the end of input last.
     pub fn expected(&self, simulated: &SimulatedStack) -> Vec<u16> {
         let mut scratch = SimulatedStack::default();
-        let candidates = self.tables.input_tokens().chain([END]);
-        let fitting = candidates.filter(|&token| {
-            scratch.clone_from(simulated);
-            self.step(&mut scratch, token) != Step::Rejected
-        });
-        fitting.collect()
+        self.tokens_that(&mut |token| self.would_take(simulated, token, &mut scratch))
+    }
+
+    /// The tokens that `fit`, with the end of input last.
+    pub fn tokens_that(&self, fit: &mut dyn FnMut(u16) -> bool) -> Vec<u16> {
+        self.tables.input_tokens().chain([END]).filter(|&token| fit(token)).collect()
+    }
+
+    /// A trial on the stacks of `graph`, which stands on these frames.
+    #[inline]
+    pub fn trial<'g>(&'g self, graph: &'g Graph) -> Option<Trial<'g>> {
+        Some(Trial::new(Ground { tables: self.tables, glr: self.glr?, frames: self.frames }, graph))
     }
 
     /// Offers a token as the driver would get it: the end of input only once if the input holds it
@@ -228,6 +279,9 @@ impl<'a> BaseStack<'a> {
     ) -> Offer {
         let is_supplied = token.kind == END && token.payload.is_none();
         let mut steers = false;
+        if is_supplied {
+            simulated.catch_up();
+        }
         for _ in 0..simulated.depth() + SPARE_ENDS {
             let step = self.walk(
                 simulated,
@@ -346,9 +400,17 @@ impl<'a> BaseStack<'a> {
         self.charge(core::mem::take(&mut graph.steps) + graph.size() / 2);
         match progress {
             Progress::Shifted => simulated.follow(graph),
-            Progress::Rejected => return Step::Rejected,
+            Progress::Rejected => {
+                if simulated.is_behind {
+                    simulated.take_first_stack(&graph);
+                }
+                return Step::Rejected;
+            }
             // The driver has to get to this token, and report the limit.
-            Progress::Accepted | Progress::TooLarge => return Step::Accepted,
+            Progress::Accepted | Progress::TooLarge => {
+                simulated.is_behind = false;
+                return Step::Accepted;
+            }
         }
         Step::Shifted
     }

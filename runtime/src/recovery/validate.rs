@@ -47,11 +47,20 @@ impl<V: Actions<P>, P, I: Input<V, P>> Session<'_, V, P, I> {
             _ => (BATCH, 0),
         };
         self.feed.fill(self.values, self.parameters, batch);
-        if !self.values.steering().is_empty() || (V::FORKS && self.stack.open_fork().is_some()) {
-            return self.validate_each(batch, held);
-        }
         let kinds = self.feed.queue.iter().take(batch).map(|token| token.kind);
-        match fast_path(tables, self.stack.live(), kinds) {
+        let validated = match self.stack.open_fork().filter(|_| V::FORKS) {
+            // No action runs before the fork ends, so none can steer.
+            Some(fork) => {
+                let base = BaseStack::new(&*self.values, self.stack);
+                let tokens = base.trial(&fork.graph).map_or(0, |mut it| it.count_shifted(kinds));
+                Validated { tokens, accepts: false }
+            }
+            None if self.values.steering().is_empty() => {
+                fast_path(tables, self.stack.live(), kinds)
+            }
+            None => return self.validate_each(batch, held),
+        };
+        match validated {
             Validated { tokens, accepts: true } => self.feed.released = tokens,
             Validated { tokens, .. } if tokens > held => self.release_good(tokens - held),
             _ => return self.validate_each(batch, held),

@@ -266,3 +266,73 @@ fn every_kind_of_recovery_finds_the_first_error_once_and_keeps_the_stack_sound()
     }
     assert!(recovered_count > 5000, "only {recovered_count} inputs were recovered");
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Column(u16);
+
+impl muskox_runtime::Kind for Column {
+    fn from_column(column: u16, _: &str) -> Option<Self> {
+        Some(Self(column))
+    }
+}
+
+/// Questions are put to a copy of the top of the graph, and these inputs are too long for that to be all.
+#[test]
+fn what_is_expected_in_a_long_fork_is_what_can_be_pushed() {
+    let (mut random, mut long) = (Random(25), 0);
+    for analysis in grammars(25, 50, Features::default()) {
+        with_parsers(&analysis, |engine| {
+            let mut input = Vec::new();
+            while input.len() < 30 {
+                let mut push_all = |last: Option<u16>| {
+                    engine.reset();
+                    let mut all = input.iter().copied().chain(last);
+                    all.try_for_each(|token| engine.push(token, 0..0, ())).map_err(|it| it.kind())
+                };
+                let fits = |&token: &u16| push_all(Some(token)) != Err(ErrorKind::UnexpectedToken);
+                let wanted: Vec<u16> = (2..6).filter(fits).collect();
+                if push_all(None).is_err() || wanted.is_empty() {
+                    return;
+                }
+                let (mut found, is_complete) = (engine.expected::<Column>(), engine.is_complete());
+                let ends =
+                    engine.finish(()).map_err(|it| it.kind()) != Err(ErrorKind::UnexpectedEnd);
+                let context = format!("{input:?}\n{}", analysis.source.text);
+                assert_eq!(found.pop_if(|last| last.0 == 0).is_some(), ends, "{context}");
+                assert_eq!(is_complete, ends, "{context}");
+                assert_eq!(Vec::from_iter(found.iter().map(|it| it.0)), wanted, "{context}");
+                input.push(*random.pick(&wanted));
+            }
+            long += 1;
+        });
+    }
+    assert!(long > 15, "only {long} inputs were long");
+}
+
+/// It would take many minutes if each token cost as much as the fork is deep.
+#[test]
+fn a_deep_fork_answers_after_every_token_and_is_recovered_in_linear_time() {
+    const DEPTH: usize = 40_000;
+    let text = "%glr-parser\n%token a b c d\n%%\ns : x c | y d ;
+        x : p x | b ;\ny : q y | b b ;\np : a ;\nq : a ;";
+    let request = Request::new(Purpose::ParseTokens, Goal::Automaton);
+    let analysis = analyse(Source::new("g.y", text).into(), &request, &mut Diagnostics::default());
+    let [a, b, c, d] = [2, 3, 4, 5].map(Column);
+    with_parsers(&analysis, |engine| {
+        engine.set_max_depth(2 * DEPTH);
+        for _ in 0..DEPTH {
+            engine.push(a.0, 0..0, ()).unwrap();
+            assert_eq!((engine.expected(), engine.is_complete()), (vec![a, b], false));
+        }
+        engine.push(b.0, 0..0, ()).unwrap();
+        // To shift `c`, a reading has to be reduced all the way down.
+        assert_eq!(engine.expected::<Column>(), [b, c]);
+
+        let input = [vec![a; DEPTH], vec![b, b, c, d]].concat();
+        let tokens = input.iter().zip(0..).map(|(token, at)| (token.0, at..at + 1));
+        engine.recovery = Recovery::Repair;
+        let recovered = engine.recover(Tokens::new(tokens), ());
+        let places = Vec::from_iter(recovered.errors.iter().map(|error| error.span().start));
+        assert_eq!((recovered.value, places), (Some(()), vec![DEPTH + 2]));
+    });
+}

@@ -19,6 +19,7 @@
 //! - A token that is rejected leaves the graph as it was.
 
 mod recogniser;
+mod trial;
 mod view;
 
 use alloc::vec::Vec;
@@ -26,6 +27,7 @@ use alloc::vec::Vec;
 use super::Glr;
 use crate::lr::stack::Frame;
 use crate::tables::{Action, NONE, Next, Reduction, ReductionId, State, Tables, Target};
+pub(crate) use trial::Trial;
 pub(crate) use view::Reading;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +44,11 @@ struct AlternativeId(u32);
 enum Below {
     Node(NodeId),
     Frame(u32),
+}
+
+impl Below {
+    /// What a [`Trial`] has left out of its copy. No stack has this frame.
+    const CUT: Self = Self::Frame(u32::MAX);
 }
 
 /// A symbol that no reduction of the fork has made.
@@ -142,6 +149,8 @@ pub(crate) struct Graph {
     lowest_frame: u32,
     /// Only states matter, so no alternatives are kept.
     is_recogniser: bool,
+    /// A reduction has reached [`Below::CUT`], so some stacks are missing.
+    has_met_cut: bool,
     /// The work done since the fork began.
     pub steps: usize,
     /// These are empty between tokens, and are kept for their memory.
@@ -343,7 +352,11 @@ impl Graph {
             Below::Node(node) => (end, self.node(node).target.state()),
             Below::Frame(top) => {
                 self.lowest_frame = self.lowest_frame.min(top - frames);
-                (Below::Frame(top - frames), ground.frames[(top - frames) as usize].state)
+                let Some(frame) = ground.frames.get((top - frames) as usize) else {
+                    self.has_met_cut = true;
+                    return;
+                };
+                (Below::Frame(top - frames), frame.state)
             }
         };
         let Reduction(length, column) = ground.tables.reduction(rule);

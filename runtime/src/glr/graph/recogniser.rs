@@ -24,10 +24,18 @@ impl Graph {
     }
 
     /// A recogniser with the same stacks, and without the nodes that no stack has.
+    #[inline]
     pub fn live_part(&self) -> Self {
-        let (mut live, mut open) = (BTreeMap::new(), self.heads.clone());
-        while let Some(node) = open.pop() {
-            if live.insert(node, NodeId(0)).is_none() {
+        self.top_part(usize::MAX)
+    }
+
+    /// The same, cut off below the last level and the `most` nodes that are nearest to the heads.
+    pub(super) fn top_part(&self, most: usize) -> Self {
+        let (mut live, mut open, mut at) = (BTreeMap::new(), self.heads.clone(), 0);
+        while let Some(&node) = open.get(at) {
+            at += 1;
+            let has_room = live.len() < most || node.0 >= self.first_node;
+            if has_room && live.insert(node, NodeId(0)).is_none() {
                 open.extend(self.edges_from(node).filter_map(|edge| match self.edge(edge).below {
                     Below::Node(below) => Some(below),
                     Below::Frame(_) => None,
@@ -46,7 +54,9 @@ impl Graph {
             let edges: Vec<EdgeId> = self.edges_from(old).collect();
             for &edge in edges.iter().rev() {
                 let below = match self.edge(edge).below {
-                    Below::Node(below) => Below::Node(live[&below]),
+                    Below::Node(below) => {
+                        live.get(&below).map_or(Below::CUT, |&it| Below::Node(it))
+                    }
                     frame => frame,
                 };
                 graph.first_edge += u32::from(new.0 < graph.first_node);

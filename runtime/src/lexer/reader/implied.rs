@@ -64,7 +64,7 @@ impl Reader {
         };
         if may_join && (!fits || is_in_doubt()) {
             let mut joined = core::mem::take(&mut self.joined);
-            let is_joined = asked.takes(scanner.token_of(guide.same_line), &mut joined) && {
+            let is_joined = asked.takes_into(scanner.token_of(guide.same_line), &mut joined) && {
                 let oracle = Some(Oracle { stack: &joined, ..asked });
                 let (next, _) = self.reread(values, parameters, text, *place, oracle);
                 self.takes(oracle, next.token.kind)
