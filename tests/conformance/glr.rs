@@ -14,7 +14,7 @@ use muskox::source::Source;
 
 use crate::support::project::Project;
 use crate::support::random::{self, Features, Random, all_inputs};
-use crate::support::{Run, shared};
+use crate::support::{Run, Scratch, shared};
 
 const C_HEAD: &str = r#"%{
 #include <stdio.h>
@@ -211,4 +211,42 @@ fn values_agree_with_bisons_glr_parsers() {
         values += usize::from(!both_fail);
     }
     assert!(values > 1500, "only {values} inputs had a value");
+}
+
+/// Both go on from one stack. Where two readings have an `error` rule equally near, each takes another,
+/// so the inputs that they finish are counted.
+#[test]
+fn error_rules_finish_as_many_inputs_in_a_fork_as_in_bison() {
+    const INPUTS: [&str; 4] = ["a(nn)!", "a(nn)?", "a()!", "a()?"];
+    let (scratch, mut totals) = (Scratch::new(), (0, 0));
+    scratch.write("inputs", INPUTS.join("\n") + "\n");
+    for shape in [
+        "x '(' 'n' ')' '!' | y '(' 'n' ')' '?' | OWNER '(' error ')' END",
+        "x i '!' | y i '?' | OWNER error END",
+        "x '(' 'n' ')' '!' | y '(' 'n' ')' '?' | OWNER '(' o error ')' END",
+    ] {
+        let (plain, error) = shape.rsplit_once('|').unwrap();
+        for owners in [&[("x", "'!'")][..], &[("y", "'?'")], &[("x", "'!'"), ("y", "'?'")]] {
+            let errors = owners.iter().map(|it| error.replace("OWNER", it.0).replace("END", it.1));
+            let rules = format!(
+                "%glr-parser\n%%\ns : {plain} | {} ;\nx : 'a' ;\ny : 'a' ;\ni : '(' 'n' ')' ;\no : %empty | 'o' ;\n",
+                errors.collect::<Vec<_>>().join(" | ")
+            );
+            scratch.write("c.y", format!("{C_HEAD}{rules}{C_TAIL}"));
+            scratch.write("g.y", &rules);
+            let script = "bison -Wnone -o c.c c.y && cc -w -o c c.c && ./c < inputs";
+            let output = Run::of(scratch.command("sh").args(["-c", script])).succeeded().stdout;
+            let bison = output.lines().filter(|&line| line != "error").count();
+            let is_finished = |input: &&str| {
+                let tokens = Vec::from_iter(input.chars().map(String::from)).join(" ");
+                let call = ["parse", "g.y", "--recover=error", "--tree", "--tokens", &tokens];
+                scratch.muskox(&call).stdout.starts_with("s\n")
+            };
+            let muskox = INPUTS.into_iter().filter(is_finished).count();
+            assert!(muskox >= bison, "{muskox} for {bison}\n{rules}");
+            totals = (totals.0 + muskox, totals.1 + bison);
+        }
+    }
+    assert!(totals.0 > totals.1 && totals.1 > 0, "{totals:?}");
+    println!("{totals:?}");
 }

@@ -118,8 +118,9 @@ impl Fork {
     }
 
     /// Ends an abandoned fork with its first stack.
+    #[inline]
     pub(super) fn close_with_any(&mut self, ground: Ground) {
-        self.graph.prefer_error_rule(ground.tables);
+        self.graph.prefer_error_rule(ground);
         self.close(ground);
         self.ambiguous.clear();
         self.is_abandoned = false;

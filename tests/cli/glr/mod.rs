@@ -135,6 +135,29 @@ fn recovery_goes_on_with_the_reading_that_has_an_error_rule() {
 }
 
 #[test]
+fn recovery_finds_an_error_rule_in_any_stack_of_a_fork() {
+    for (one, other) in [("x", "y"), ("y", "x")] {
+        for (rules, input) in [
+            // The stacks have the same state on top.
+            ("ONE i '!' | OTHER i '?' | ONE error '!' ;\ni : '(' 'n' ')'", "a ( n n ) !"),
+            // A default reduction leads to the rule.
+            ("OTHER '(' 'n' '?' | ONE '(' o ('n' | error) '!' ;\no : %empty | 'o'", "a ( !"),
+            ("OTHER 'n' 'n' '?' | ONE o error '!' ;\no : 'n' | 'n' 'n'", "a n ( !"),
+            // Both have one, and the nearer is taken.
+            ("OTHER '(' 'n' '?' | OTHER error '!' | ONE '(' ('n' | error) '!'", "a ( ( !"),
+        ] {
+            let rules = rules.replace("ONE", one).replace("OTHER", other);
+            let scratch =
+                Scratch::with_grammar(&format!("%glr-parser\n%%\ns : {rules} ;\n{THREE}"));
+            let run =
+                scratch.muskox(&["parse", "g.y", "--tokens", input, "--recover=error", "--tree"]);
+            assert!(run.stdout.starts_with(&format!("s\n  {one}\n")), "{rules}\n{}", run.stdout);
+            assert!(run.stdout.contains("with 1 error"), "{rules}\n{}", run.stdout);
+        }
+    }
+}
+
+#[test]
 fn a_soft_keyword_is_tried_both_ways_and_wins_a_tie() {
     let rules = "%token N\n%fallback N \"await\"\n%%\ne : p | \"await\" p ;\np : N | '(' e ')' | p '(' e ')' ;";
     let scratch = Scratch::with_grammar(rules);

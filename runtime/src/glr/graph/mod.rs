@@ -18,6 +18,7 @@
 //! - The oldest alternative of an edge has only older edges as children, so it is free of cycles.
 //! - A token that is rejected leaves the graph as it was.
 
+mod abandon;
 mod recogniser;
 mod trial;
 mod view;
@@ -137,6 +138,8 @@ pub(crate) struct Graph {
     alternatives: Vec<Alternative>,
     children: Vec<Child>,
     heads: Vec<NodeId>,
+    /// The first stack begins with these edges, and goes on by the oldest edge of each node.
+    preferred: Vec<EdgeId>,
     /// The edges of soft keywords that have been read as their fallback.
     fallbacks: Vec<EdgeId>,
     /// In a recogniser, its size when it last had no dead nodes.
@@ -174,6 +177,7 @@ impl Graph {
         self.alternatives.clear();
         self.children.clear();
         self.heads.clear();
+        self.preferred.clear();
         self.fallbacks.clear();
         (self.level, self.first_node, self.first_edge, self.steps) = (0, 0, 0, 0);
         self.lowest_frame = top as u32;
@@ -220,6 +224,7 @@ impl Graph {
 
     /// Makes every reduction that `kinds` allow, notes the shifts, and adds the nodes that accept to the
     /// heads. It gives up at the limit.
+    #[inline(always)]
     fn reduce_all(&mut self, ground: Ground, kinds: &[u16]) -> bool {
         let (tables, settled) = (ground.tables, self.edges.len() as u32);
         let (mut node, mut edge, mut has_empty) = (self.first_node, self.first_edge, false);

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Alternative, AlternativeId, Below, Child, Edge, EdgeId, Graph, Leaf, NodeId};
-use crate::tables::{ReductionId, Tables, Target};
+use super::{Alternative, AlternativeId, Below, Child, Edge, EdgeId, Graph, Leaf};
+use crate::tables::{ReductionId, Target};
 
 impl Graph {
     /// How many states the stacks have on top.
@@ -36,12 +36,9 @@ impl Graph {
 
     /// The same, with the edges added to `edges` from the top down.
     pub fn first_stack_into(&self, edges: &mut Vec<EdgeId>) -> usize {
-        self.stack_into(self.heads[0], edges)
-    }
-
-    fn stack_into(&self, mut node: NodeId, edges: &mut Vec<EdgeId>) -> usize {
+        let (mut node, mut preferred) = (self.heads[0], self.preferred.iter().copied());
         // The oldest edge of a node leads to an older one, so this ends.
-        while let Some(edge) = self.edges_from(node).last() {
+        while let Some(edge) = preferred.next().or_else(|| self.edges_from(node).last()) {
             edges.push(edge);
             match self.edge(edge).below {
                 Below::Node(below) => node = below,
@@ -49,19 +46,6 @@ impl Graph {
             }
         }
         1
-    }
-
-    /// Makes that stack the first which has to pop the fewest symbols to shift `error`.
-    pub fn prefer_error_rule(&mut self, tables: &Tables) {
-        let mut edges = Vec::new();
-        let mut distance = |head| {
-            edges.clear();
-            self.stack_into(head, &mut edges);
-            let shifts = |&edge: &EdgeId| tables.error_shift(self.target(edge).state()).is_some();
-            edges.iter().position(shifts).unwrap_or(usize::MAX)
-        };
-        let best = (0..self.heads.len()).min_by_key(|&head| distance(self.heads[head]));
-        self.heads.swap(0, best.unwrap_or(0));
     }
 
     /// For each edge, the fewest soft keywords that one of its readings has as their fallback. It is
