@@ -48,6 +48,9 @@ fn generate(
     };
     let schema = (output == Output::Cst).then(|| schema(analysis, grammar)).transpose();
     let schema = schema.map_err(|fault| diagnostics.fail(fault))?;
+    for note in schema.iter().flat_map(|schema| &schema.notes) {
+        diagnostics.push(note.clone());
+    }
     let (table, messages);
     let mut direct = None;
     if analysis.descent.is_some() {

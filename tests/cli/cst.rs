@@ -149,6 +149,93 @@ fn what_cannot_be_combined_is_refused_by_name() {
     }
 }
 
+/// The variants of `SyntaxKind`, and the notes about names.
+fn kinds(grammar: &str) -> (Vec<String>, Vec<String>) {
+    let call = ["generate", "g.y", "--cst", "--allow-conflicts", "-o", "-"];
+    let run = Scratch::with_grammar(grammar).muskox(&call).succeeded();
+    let body =
+        run.stdout.split("pub enum SyntaxKind {").nth(1).unwrap().split("\n}").next().unwrap();
+    let variants = body.lines().filter_map(|line| line.trim().strip_suffix(','));
+    let notes = run.stderr.lines().filter_map(|line| line.strip_prefix("note[name-taken]: "));
+    (variants.map(str::to_owned).collect(), notes.map(str::to_owned).collect())
+}
+
+#[test]
+fn alternatives_are_told_apart_by_their_words_in_any_order() {
+    let mut alternatives = vec![
+        ("N", "EN"),
+        ("e '-' e", "EMinus"),
+        ("'-' e", "EMinusPrefix"),
+        ("e ('*' | '/') e", "EOperatorStar"),
+        ("e ('<' | '>') e", "EOperatorLt"),
+        ("IF '(' e ')' b", "ELParen"),
+        ("IF '(' e ')' b ELSE b", "ELParenElse"),
+        ("'[' N ':' ']'", "ELBracketN"),
+        ("'[' ':' N ']'", "ELBracketColon"),
+        ("YIELD", "EYield"),
+    ];
+    for _ in 0..2 {
+        alternatives.reverse();
+        let rules = Vec::from_iter(alternatives.iter().map(|it| it.0)).join(" | ");
+        let (kinds, notes) = kinds(&format!(
+            "%token N IF ELSE YIELD \"'yield'\"\n%%\ne : {rules} ;\nb : '{{' '}}' ;"
+        ));
+        let own = Vec::from_iter(kinds.iter().skip_while(|&it| it != "Comment").skip(1));
+        let wanted = Vec::from_iter(alternatives.iter().map(|it| it.1).chain(["B"]));
+        assert_eq!(own, wanted);
+        assert!(notes.is_empty(), "{notes:?}");
+    }
+}
+
+#[test]
+fn the_kind_of_a_literal_does_not_depend_on_the_rules() {
+    for rule in ["case", "arm"] {
+        let (kinds, notes) = kinds(&format!("%token N\n%%\n{rule} : \"case\" N ':' ;"));
+        assert_eq!(kinds[..5], ["EndOfInput", "Error", "N", "CaseToken", "ColonToken"]);
+        assert!(notes.is_empty(), "{notes:?}");
+    }
+}
+
+#[test]
+fn a_name_that_gives_way_has_a_note_until_the_author_chooses_one() {
+    for (clash, note, chosen) in [
+        (
+            "%token Word\n%%\nword : Word '!' ;",
+            "`Word` is taken, so the kind of this token is `WordToken`",
+            "%token Word\n%%\nword : Word '!' %node shout ;",
+        ),
+        (
+            "%%\ns : 'a' \"A\"[big] ;",
+            "`AToken` is taken, so the kind of this token is `AToken_2`",
+            "%token BIG \"A\"\n%%\ns : 'a' \"A\"[big] ;",
+        ),
+        (
+            "%%\ncomment : '#' '!' ;",
+            "`Comment` is taken, so the view of this rule is `CommentNode`",
+            "%%\nremark : '#' '!' ;",
+        ),
+        (
+            "%%\ns : 'a' '!' | s_a '?' | 'b' ;\ns_a : 'c' ;",
+            "`SA` is taken, so this node is `SA_2`",
+            "%%\ns : 'a' '!' %node shout | s_a '?' | 'b' ;\ns_a : 'c' ;",
+        ),
+        (
+            "%token TEXT\n%%\ns : TEXT '!' ;",
+            "`text` is taken, so an accessor of `S` is `text_`",
+            "%token TEXT\n%%\ns : TEXT[words] '!' ;",
+        ),
+        (
+            "%token N M\n%%\ns : N M[n] ;",
+            "`n` is taken, so an accessor of `S` is `n_2`",
+            "%token N M\n%%\ns : N[first] M[n] ;",
+        ),
+    ] {
+        assert_eq!(kinds(clash).1, [note]);
+        assert_eq!(kinds(chosen).1, [""; 0], "{chosen}");
+        assert_eq!(kinds(&format!("%allow name-taken\n{clash}")).1, [""; 0]);
+    }
+}
+
 /// A grammar with labels, groups, repetitions and names, in which most rules are no lists.
 fn random_grammar(random: &mut Random) -> String {
     fn alternative(random: &mut Random, depth: usize) -> String {

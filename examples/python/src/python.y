@@ -247,7 +247,7 @@ primary
   | '{' (commas((entry | "**" operation)) | comprehension(entry)) '}'
   ;
 
-strings : STRING+ | BYTES+ ;
+strings : STRING+ | BYTES+[literals] %node bytes ;
 
 slice : named_expression | unpacked | expression? ':' expression? (':' expression?)? ;
 

@@ -14,7 +14,7 @@ use crate::collect::CollectVec;
 use crate::digraph;
 use crate::grammar::{Grammar, Origin, Part, Recipe, RuleId, Symbol};
 use crate::hash::Map;
-use crate::naming::{camel_case, member_name};
+use crate::naming::{literal_name, member_name};
 
 /// The children that have one field.
 #[derive(Clone, PartialEq)]
@@ -222,7 +222,7 @@ impl<'a> Describer<'a> {
         let name = match symbol {
             Symbol::Nonterminal(id) => self.grammar.nonterminals[id].definition_name().to_owned(),
             Symbol::Token(token) => match &self.grammar.tokens[token].literal {
-                Some(text) if self.rank(symbol) == Field::LITERAL => camel_case(text) + "_token",
+                Some(text) if self.rank(symbol) == Field::LITERAL => literal_name(text) + "_token",
                 _ => self.grammar.name(symbol).to_owned(),
             },
         };
@@ -299,7 +299,8 @@ impl<'a> Describer<'a> {
             if count == Count::Many && field.rank() != Field::LABEL {
                 name = plural(name);
             }
-            accessors.push(Accessor { name, field, count, view: self.covering_view(&views) });
+            let (method, view) = (String::new(), self.covering_view(&views));
+            accessors.push(Accessor { name, method, field, count, view });
         }
         accessors
     }

@@ -1,32 +1,15 @@
-//! The kinds of nodes and the views of rules, with their names in Rust.
+//! The kinds of nodes and the views of rules.
 //!
 //! Each alternative that makes a node is a kind, whichever instances of its rule there are. Those with
 //! one `%node` share theirs, and so do all of a rule that only chooses among tokens.
 
 use super::outcomes::Outcomes;
 use super::{Kind, KindId, View, ViewId};
-use crate::collect::CollectVec;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, NonterminalId, Part, Rule, RuleId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Rule, Symbol};
 use crate::hash::Map;
 use crate::limits::Limit;
-use crate::naming::{Namer, camel_case, member_name};
 use crate::sort::SortIndirectly;
-use crate::syntax::host;
-
-/// The other names in the module of the views, and the kinds that are no nodes.
-const RESERVED: [&str; 10] = [
-    "ALL",
-    "Self",
-    "SyntaxKind",
-    "SyntaxNode",
-    "View",
-    "Visitor",
-    "Error",
-    "Invalid",
-    "Whitespace",
-    "Comment",
-];
 
 pub(super) struct Kinds {
     pub kinds: Vec<Kind>,
@@ -45,7 +28,6 @@ impl Kinds {
         this.add_views(grammar, outcomes);
         this.add_kinds(grammar, outcomes);
         this.close_views(grammar, outcomes)?;
-        this.name_all(grammar, outcomes);
         Ok(this)
     }
 
@@ -101,8 +83,9 @@ impl Kinds {
                 if place == self.kinds.len() {
                     let variant = owner.filter(|_| rule.node.is_none());
                     let variant = variant.map(|view| (view, String::new()));
-                    let (name, (identifier, rules, accessors)) = (name.into(), Default::default());
-                    self.kinds.push(Kind { name, identifier, variant, rules, accessors });
+                    let (name, (identifier, method, rules, accessors)) =
+                        (name.into(), Default::default());
+                    self.kinds.push(Kind { name, identifier, method, variant, rules, accessors });
                 }
                 self.kinds[place].rules.push(id);
                 KindId::new(place)
@@ -140,105 +123,4 @@ impl Kinds {
         }
         Ok(())
     }
-
-    /// A `%node` keeps its name before a rule does, and a rule before an alternative without a name.
-    fn name_all(&mut self, grammar: &Grammar, outcomes: &Outcomes) {
-        let mut namer = Namer::default();
-        let mut fresh = |name: String, prefix: &str| {
-            let name = if RESERVED.contains(&&*name) { name + "Node" } else { name };
-            namer.fresh(&if namer.has(&name) { format!("{prefix}{name}") } else { name })
-        };
-        for kind in self.kinds.iter_mut().filter(|kind| kind.variant.is_none()) {
-            kind.identifier = fresh(type_name(&kind.name), "");
-        }
-        let mut unnamed = vec![Vec::new(); self.views.len()];
-        for (place, kind) in self.kinds.iter().enumerate() {
-            kind.variant.iter().for_each(|(view, _)| unnamed[*view].push(KindId::new(place)));
-        }
-        for (view, unnamed) in self.views.iter_mut().zip(&mut unnamed) {
-            let name = type_name(&view.name);
-            view.identifier = match view.kinds[..] {
-                [only] if self.kinds[only].identifier == name => name,
-                _ => fresh(name, "Any"),
-            };
-            if view.kinds.len() == 1 && *unnamed == view.kinds {
-                self.kinds[unnamed.remove(0)].identifier = view.identifier.clone();
-            }
-        }
-        for (place, unnamed) in unnamed.iter().enumerate() {
-            let words = |&kind: &KindId| words(grammar, outcomes, self.kinds[kind].rules[0]);
-            let words = shortest_distinct(unnamed.iter().map(words).collect_vec());
-            for (&kind, variant) in unnamed.iter().zip(words) {
-                let kind = &mut self.kinds[kind];
-                kind.identifier = fresh(type_name(&self.views[place].name) + &variant, "");
-                kind.variant = Some((ViewId::new(place), variant));
-            }
-        }
-    }
-}
-
-fn type_name(name: &str) -> String {
-    camel_case(&name.replace(['-', '.'], "_"))
-}
-
-/// What an alternative can be named after.
-struct Words {
-    /// Its keywords and punctuation.
-    marks: Vec<String>,
-    /// Its other parts.
-    parts: Vec<String>,
-}
-
-fn words(grammar: &Grammar, outcomes: &Outcomes, id: RuleId) -> Words {
-    let (rule, own) = (&grammar.rules[id], Symbol::Nonterminal(grammar.rules[id].lhs));
-    let (mut marks, mut parts, mut position) = (Vec::new(), Vec::new(), 0);
-    let Some(recipe) = &rule.recipe else { return Words { marks: vec!["Root".into()], parts } };
-    let uses = rule.rhs.iter().filter(|&&symbol| symbol == own).count();
-    for (part, input) in recipe.parts.iter().zip(&grammar.actions[recipe.action].inputs) {
-        let symbol = rule.rhs.get(position).filter(|_| matches!(part, Part::Symbol));
-        let token = symbol.and_then(|symbol| symbol.token()).map(|token| &grammar.tokens[token]);
-        let is_passed = outcomes.of_rule[id].passed == Some(position);
-        if let Some(text) = token.filter(|it| !it.has_pattern).and_then(|it| it.literal.as_ref()) {
-            marks.push(camel_case(text));
-        } else if symbol.is_none_or(|&it| it != own && !is_passed) {
-            let word = host::words(&input.written).find(|it| !it.ends_with("list"));
-            let literal = input.written.split(['\'', '"']).nth(1).filter(|_| uses == 0);
-            let word = input.name.as_deref().or(word).map(|word| camel_case(&member_name(word)));
-            parts.extend(word.or(literal.map(camel_case)));
-        }
-        position += part.width();
-    }
-    if marks.is_empty() && parts.is_empty() {
-        let is_prefix = uses == 1 && rule.rhs[0] != own;
-        parts.push(
-            if uses == 0 {
-                "Empty"
-            } else if is_prefix {
-                "Prefix"
-            } else {
-                "Operator"
-            }
-            .into(),
-        );
-    }
-    Words { marks, parts }
-}
-
-/// For each alternative, as many of its words as tell it from the others. Its parts count only where
-/// its marks do not.
-fn shortest_distinct(all: Vec<Words>) -> Vec<String> {
-    const MAX_WORDS: usize = 3;
-    let (mut same_marks, mut uses): (Map<String, usize>, Map<String, usize>) = Default::default();
-    all.iter().for_each(|it| *same_marks.entry(it.marks.concat()).or_default() += 1);
-    let mut lists = Vec::new();
-    for Words { mut marks, mut parts } in all {
-        let needs_parts = marks.is_empty() || same_marks[&marks.concat()] > 1;
-        marks.truncate(MAX_WORDS);
-        parts.truncate(if needs_parts { MAX_WORDS } else { 0 });
-        marks.append(&mut parts);
-        (1..=marks.len()).for_each(|end| *uses.entry(marks[..end].concat()).or_default() += 1);
-        lists.push(marks);
-    }
-    let end = |own: &Vec<String>| (1..own.len()).find(|&end| uses[&own[..end].concat()] == 1);
-    lists.iter().map(|own| own[..end(own).unwrap_or(own.len())].concat()).collect_vec()
 }

@@ -11,8 +11,9 @@
 //!
 //! So the view `Term` is an enum of two kinds, and `Sum` one of all three.
 //!
-//! `helpers` finds the rules that leave no node, `outcomes` decides for each alternative, `kinds` names
-//! the nodes and the views, and `fields` their children. `runtime/src/cst/shapes.rs` has the format.
+//! `helpers` finds the rules that leave no node, `outcomes` decides for each alternative, `kinds` finds
+//! the nodes and the views, `fields` their children, and `names` what Rust calls them all.
+//! `runtime/src/cst/shapes.rs` has the format.
 //!
 //! # Invariants
 //! - The tree does not depend on whether `x?` and `x*` have been inlined to avoid a conflict.
@@ -21,7 +22,9 @@
 mod fields;
 mod helpers;
 mod kinds;
+mod names;
 mod outcomes;
+mod variants;
 
 use muskox_runtime::format_2::Stamp;
 use muskox_runtime::internal::{Field, NONE};
@@ -52,6 +55,8 @@ pub struct Kind {
     pub name: String,
     /// The name of its struct.
     pub identifier: String,
+    /// What follows `enter_` and `leave_` in the visitor.
+    pub method: String,
     /// What tells it from the other alternatives of its view, if it has no name of its own.
     pub variant: Option<(ViewId, String)>,
     /// The rules that make it.
@@ -76,6 +81,8 @@ pub struct View {
 pub struct Accessor {
     /// In snake case.
     pub name: String,
+    /// The name of its method.
+    pub method: String,
     /// The field.
     pub field: Field,
     /// How many there are.
@@ -110,6 +117,10 @@ pub struct Schema {
     pub kinds: Vec<Kind>,
     /// One for each rule of the file that is no helper.
     pub views: Vec<View>,
+    /// By token, its variant of `SyntaxKind`.
+    pub token_kinds: Vec<String>,
+    /// One for each name that has had to give way.
+    pub notes: Vec<Diagnostic>,
     /// By rule.
     pub shapes: Vec<Shape>,
     /// As in the runtime's `Shapes`.
@@ -150,7 +161,12 @@ impl Schema {
             let token = lexicon.and_then(|it| it.rules[it.implied(role)?].token);
             token.map_or(NONE, |token| token.0 as u16)
         });
+        let mut names = names::Names::new(grammar);
+        names.name_types(&mut named, &outcomes);
+        names.name_methods(&mut named.kinds);
         Ok(Self {
+            token_kinds: names.name_tokens(&named.kinds),
+            notes: names.notes,
             kinds: named.kinds,
             views: named.views,
             shapes,

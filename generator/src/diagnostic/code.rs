@@ -87,6 +87,8 @@ codes! {
     /// The grammar's code defines or imports a name that the generated module has too: `Token`,
     /// `Error`, `Parser`, `Lexer` or a parse function. Yours keeps the name, and the generated item
     /// gets `Yy` or `yy_` in front. Behind a `use ...::*` yours cannot always be seen; import it by name.
+    /// With `--cst`, two kinds, views or accessors would have one name, and one of them gives way.
+    /// `%node`, a name in brackets or a name for the token lets you choose.
     NameTaken = "name-taken",
     /// The grammar's code is not Rust. `generate --tree` makes a parser that ignores it.
     ForeignCode = "foreign-code",

@@ -4,19 +4,14 @@ use super::Module;
 use super::writer::{Writer, code_span, comment, put};
 use crate::collect::CollectVec;
 use crate::cst::{Accessor, Count, Kind, OTHER_LEAVES, Schema, View, ViewId};
-use crate::grammar::{Grammar, TokenId};
-use crate::naming::{Namer, member_name};
+use crate::grammar::Grammar;
+use crate::naming::{Namer, camel_case};
 use crate::source::Span;
-use crate::syntax::{File, host};
+use crate::syntax::File;
 
 const ALLOWED: &str = "dead_code, non_camel_case_types, non_snake_case, unreachable_pub, unused_qualifications,
 unused_variables, unused_imports, clippy::style, clippy::complexity, clippy::pedantic, clippy::nursery,
 clippy::indexing_slicing, clippy::wildcard_enum_match_arm";
-
-/// An accessor cannot have these names, or would hide a method of its node by them.
-const UNUSABLE: &str = "self super crate cast syntax clone tree kind role is_leaf is_comment has_errors \
-span text bytes parent ancestors children first_child last_child next_sibling previous_sibling \
-descendants leaves walk leading_comments trailing_comments";
 
 /// `grammar` still has its actions, which know the alternatives as they are written.
 pub(super) fn write(
@@ -63,24 +58,9 @@ pub(super) fn write(
 }
 
 fn write_kinds(out: &mut Writer, module: &Module, schema: &Schema, name: &str) {
-    let (grammar, mut namer) = (module.grammar, Namer::default());
-    let others = ["Invalid", "Whitespace", "Comment"].into_iter();
-    let others = others.chain(schema.kinds.iter().map(|kind| &*kind.identifier));
-    let others: Vec<String> = others.map(|name| namer.fresh(name)).collect_vec();
-    let error = namer.fresh("Error");
-    let mut variants = Vec::new();
-    for (id, wanted) in grammar.token_ids().zip(&module.variants) {
-        variants.push(match wanted.as_str() {
-            _ if id == TokenId::ERROR => error.clone(),
-            "" => namer.fresh("EndOfInput"),
-            _ if namer.has(wanted) || matches!(&**wanted, "ALL" | "name" | "literal") => {
-                namer.fresh(&format!("{wanted}Token"))
-            }
-            _ => namer.fresh(wanted),
-        });
-    }
-    debug_assert_eq!(others.len(), OTHER_LEAVES.len() + schema.kinds.len());
-    variants.extend(others);
+    let (grammar, mut variants) = (module.grammar, schema.token_kinds.clone());
+    variants.extend(OTHER_LEAVES.map(|name| camel_case(&name[1..])));
+    variants.extend(schema.kinds.iter().map(|kind| kind.identifier.clone()));
     let (count, names) = (variants.len(), |raw| schema.kind_name(grammar, raw));
     out.item("The kinds of leaves and of nodes.", ALLOWED);
     put!(out, "#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]\n#[repr(u16)]");
@@ -190,12 +170,7 @@ impl Views<'_> {
             }
         }
         put!(out, "struct {identifier}: SyntaxKind\n}}\n\nimpl<'t> {identifier}<'t> {{");
-        let mut namer = Namer::default();
-        for Accessor { name, field, count, view } in accessors {
-            let is_unusable = UNUSABLE.split(' ').any(|word| word == name);
-            let digit = if name.starts_with(|it: char| it.is_ascii_digit()) { "_" } else { "" };
-            let own = namer.fresh(&format!("{digit}{name}{}", if is_unusable { "_" } else { "" }));
-            let raw = if host::is_keyword(&own) { "r#" } else { "" };
+        for Accessor { name, method, field, count, view } in accessors {
             let ty = view.map_or("SyntaxNode", |view| &self.schema.views[view].identifier);
             let (what, ty, function) = match count {
                 Count::One => ("", format!("{ty}<'t>"), "one"),
@@ -206,7 +181,7 @@ impl Views<'_> {
                     "many",
                 ),
             };
-            put!(out, "\n/// Its `{name}`{what}.\n#[inline]\npub fn {raw}{own}(self) -> {ty} {{");
+            put!(out, "\n/// Its `{name}`{what}.\n#[inline]\npub fn {method}(self) -> {ty} {{");
             put!(out, "yy::{function}(self.0, {})\n}}", field.0);
         }
         out.lines("}");
@@ -214,9 +189,6 @@ impl Views<'_> {
 }
 
 fn write_visitor(out: &mut Writer, schema: &Schema) {
-    let mut namer = Namer::default();
-    let methods: Vec<String> =
-        schema.kinds.iter().map(|kind| namer.fresh(&member_name(&kind.identifier))).collect_vec();
     out.lines("\n/// Is told of each node of a subtree, before and after its children.\npub trait Visitor<'t> {");
     out.lines("/// Visits `node` and all below it, without recursion.\nfn visit(&mut self, node: SyntaxNode<'t>) {");
     out.lines("let mut walk = node.walk();\nwhile let yy::Some(event) = yy::Iterator::next(&mut walk) {\nmatch event {");
@@ -224,7 +196,7 @@ fn write_visitor(out: &mut Writer, schema: &Schema) {
     out.lines("yy::cst::Event::Start(node) if self.skips(node) => {\nwalk.skip_children();\nlet _ = yy::Iterator::next(&mut walk);\n}");
     for (event, verb) in [("Start", "enter"), ("Finish", "leave")] {
         put!(out, "yy::cst::Event::{event}(node) => match node.kind() {{");
-        for (Kind { identifier, .. }, method) in schema.kinds.iter().zip(&methods) {
+        for Kind { identifier, method, .. } in &schema.kinds {
             put!(out, "SyntaxKind::{identifier} => self.{verb}_{method}({identifier}(node)),");
         }
         out.lines("_ => {}\n},");
@@ -235,7 +207,7 @@ fn write_visitor(out: &mut Writer, schema: &Schema) {
     );
     out.lines("fn skips(&mut self, node: SyntaxNode<'t>) -> bool {\nfalse\n}\n");
     out.lines("/// A token, a missing one or trivia.\nfn leaf(&mut self, leaf: SyntaxNode<'t>) {}");
-    for (Kind { identifier, .. }, method) in schema.kinds.iter().zip(&methods) {
+    for Kind { identifier, method, .. } in &schema.kinds {
         for (when, verb) in [("Before", "enter"), ("After", "leave")] {
             put!(out, "\n/// {when} the children of a [`{identifier}`].");
             put!(out, "fn {verb}_{method}(&mut self, node: {identifier}<'t>) {{}}");

@@ -86,39 +86,46 @@ pub(crate) fn identifier(name: &str) -> String {
     if safe.starts_with(|first: char| first.is_ascii_digit()) { format!("_{safe}") } else { safe }
 }
 
-/// A name as part of a function's: `list(Expr)` gives `list_expr`.
+/// A name as part of a function's, in ASCII and of bounded length: `list(Expr)` gives `list_expr`.
 pub fn snake_case(name: &str) -> String {
-    let mut spaced = String::new();
-    let mut follows_small = false;
-    for character in name.chars() {
-        if !character.is_ascii_alphanumeric() || (follows_small && character.is_ascii_uppercase()) {
-            spaced.push(' ');
-        }
-        spaced.extend(character.is_ascii_alphanumeric().then(|| character.to_ascii_lowercase()));
-        follows_small = character.is_ascii_lowercase();
-    }
-    let words: Vec<&str> = spaced.split_whitespace().take(8).collect_vec();
-    if words.is_empty() { "symbol".to_owned() } else { words.join("_") }
+    lower_words(&name.replace(|letter: char| !letter.is_ascii(), " "), 8)
 }
 
 /// A name as that of a method, with all its letters: `Größe` gives `größe`, and `LParen` `l_paren`.
 pub(crate) fn member_name(name: &str) -> String {
-    let (letters, mut words) = (name.chars().collect_vec(), String::new());
-    for (at, &letter) in letters.iter().enumerate() {
-        let is_small = |at: usize| letters.get(at).is_some_and(|it| it.is_lowercase());
-        let begins_word =
-            letter.is_uppercase() && (is_small(at.wrapping_sub(1)) || is_small(at + 1));
-        if begins_word || (letter.is_ascii() && !is_safe(letter)) {
-            words.push(' ');
+    let mut spaced = String::new();
+    for (at, letter) in name.char_indices() {
+        if letter.is_uppercase() && name[at + letter.len_utf8()..].starts_with(char::is_lowercase) {
+            spaced.push(' ');
+        }
+        spaced.push(letter);
+    }
+    lower_words(&spaced, usize::MAX)
+}
+
+/// At `most` so many words of `name` in lower case, with `_` between them.
+fn lower_words(name: &str, most: usize) -> String {
+    let (mut spaced, mut follows_small) = (String::new(), false);
+    for letter in name.chars() {
+        if (follows_small && letter.is_uppercase()) || (letter.is_ascii() && !is_safe(letter)) {
+            spaced.push(' ');
         }
         match letter.to_lowercase().next() {
-            Some(small) if is_safe(small) => words.push(small),
+            Some(small) if is_safe(small) => spaced.push(small),
             _ if letter.is_ascii() => {}
-            _ => words += &format!("u{:04x}", letter as u32),
+            _ => spaced += &format!("u{:04x}", letter as u32),
         }
+        follows_small = letter.is_lowercase();
     }
-    let name = words.split_whitespace().collect_vec().join("_");
-    if name.is_empty() { "symbol".to_owned() } else { name }
+    let words: Vec<&str> = spaced.split_whitespace().take(most).collect_vec();
+    if words.is_empty() { "symbol".to_owned() } else { words.join("_") }
+}
+
+/// A literal or an alias as part of a type's name. Bison's grammars quote aliases for their messages,
+/// so `"'if'"` gives `If` too.
+pub(crate) fn literal_name(text: &str) -> String {
+    let inner = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+    camel_case(inner.filter(|inner| inner.chars().any(|it| it != '\'')).unwrap_or(text))
 }
 
 /// Text as part of a type's name: `"<="` gives `LtEq`, and `"end if"` gives `EndIf`.

@@ -5,6 +5,8 @@ mod identifiers;
 mod scope;
 
 pub(crate) use generics::{Generics, TRACE};
+pub(crate) use identifiers::{
+    Namer, camel_case, has_variant, identifier, literal_name, member_name, variants,
+};
 pub use identifiers::snake_case;
-pub(crate) use identifiers::{Namer, camel_case, has_variant, member_name, variants};
 pub use scope::Scope;

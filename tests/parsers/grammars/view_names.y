@@ -1,4 +1,5 @@
 // Names that are in the way of Rust's, or of the generated ones.
+%allow name-taken
 %token N /[0-9]/
 %skip / /
 %%

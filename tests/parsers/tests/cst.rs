@@ -119,7 +119,7 @@ fn views_give_children_by_their_names() {
     assert_eq!((function.name().text(), function.result()), ("f", None));
     let types =
         function.input().map(|it| (it.name().text(), it.r#type().map(|it| it.token().kind())));
-    assert_eq!(Vec::from_iter(types), [("a", Some(SyntaxKind::Int)), ("b", None)]);
+    assert_eq!(Vec::from_iter(types), [("a", Some(SyntaxKind::IntToken)), ("b", None)]);
     let inner: Vec<_> =
         function.block().statements().filter_map(|it| view::Assignment::cast(*it)).collect();
     assert_eq!((texts(inner[0].names()), inner[0].mutable().is_some()), (vec!["x", "y"], true));
@@ -159,7 +159,7 @@ fn an_error_rule_does_not_keep_the_input_from_being_finished() {
     for text in ["while x { skip", "while x { skip 1 2"] {
         let shape = shape(tree(text).root());
         assert!(
-            shape.starts_with("Statements(StatementWhile(") && shape.contains("<RBrace>"),
+            shape.starts_with("Statements(StatementWhile(") && shape.contains("<RBraceToken>"),
             "{shape}"
         );
     }
@@ -291,9 +291,10 @@ fn completion_has_the_next_tokens_and_the_open_nodes() {
     assert!(!has("if a:\n    ", "else") && !has("a\n", "*=") && has("a ", "*="));
     assert!(has("a \\\n  ", "*=") && !has("import ", "match") && has("", "match"));
     assert!(has("a # b \\\n", "return") && !has("a # b \\\n", "*="));
-    for string in ["'b c ", "b'b c ", "'''b c ", "'b, c) "] {
-        assert_eq!(python(&format!("a = {string}")).start, 4, "{string}");
-    }
+    assert_eq!(python("a = 'b c ").start, 4);
+    // A repair ends this string before the quote that the lexer ends it with.
+    let (mended, _) = python_cst::parse(r#"a = """b c"" + 1 """x""""#);
+    assert_eq!(python_cst::complete(&mended, 19).start, 4);
     assert!(python("if a:\n    b ").is_complete && !python("if a:\n").is_complete);
     let (script, _) = javascript_cst::parse("function* g() { x = ");
     let expected = javascript_cst::complete(&script, 20).expected;
