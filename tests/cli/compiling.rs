@@ -1,7 +1,9 @@
 //! Generated parsers in crates of their own: editions, and what rustc says.
 
+use std::collections::BTreeSet;
 use std::fs;
 
+use muskox::syntax::host::is_keyword;
 use pretty_assertions::assert_eq;
 
 use crate::support::project::Project;
@@ -182,4 +184,83 @@ fn a_variant_that_another_module_lacks_is_an_error_at_its_line() {
     project.muskox(&["src/g.y"]).succeeded();
     let stderr = project.cargo(&["check"]).stderr;
     assert!(stderr.contains("error[E0599]") && stderr.contains("// g.y:3"), "{stderr}");
+}
+
+/// Every word of the generated code becomes a constant, so a new variable there is tested too.
+#[test]
+fn constants_in_lower_case_do_not_clash_with_generated_variables() {
+    let rules =
+        "%token <i64> N /[0-9]+/ { $text.parse()? }\n%token <()> W /[a-z]+/\n%skip /\\s+/\n%%
+        s -> i64 : N '(' W* ')' { $1 + i64::from(stack) } | error { 0 } ;";
+    let forks =
+        "| N '(' x ')' '!' %merge <i64::max> { 0 } | N '(' y ')' '!' %merge <i64::max> { 0 } ;
+        x : W ; y : W ;";
+    let own = "%define api.token.type {Tok}\n%token <i64> N => { Tok::N($$) }\n%token P => { Tok::P(plus) }
+        %token Q => { Tok::Q(self::stack) }
+        %code { pub enum Tok { N(i64), P(u8), Q(u8) } }\n%%\ns -> [i64; two] : N (P | Q) { [$1; two] } ;";
+    let glr = format!("%glr-parser\n%expect 1\n{}{forks}", rules.trim_end_matches(';'));
+    let project = Project::new("constants", "2021", false);
+    let mut main =
+        "#![allow(non_upper_case_globals, non_camel_case_types, dead_code, unused_imports)]
+        #![deny(warnings)]\n"
+            .to_owned();
+    for (name, grammar, flags) in [
+        ("tables", rules, "-Dapi.backend=table -Dlexer.stream -t -Dapi.error.token"),
+        ("direct", rules, "-Dapi.backend=direct"),
+        ("descent", rules, "--method=descent"),
+        ("forks", &glr, "--allow-conflicts"),
+        ("own", own, "-Dapi.backend=direct"),
+        ("plain_tree", &format!("%hook {{ None }}\n{rules}"), "--tree"),
+        ("lossless", &format!("%hook {{ None }}\n{rules}"), "--cst"),
+    ] {
+        let generate = |text: &str| {
+            project.write("src/g.y", text);
+            let call: Vec<&str> =
+                ["generate", "src/g.y", "-o", "-"].into_iter().chain(flags.split(' ')).collect();
+            project.muskox(&call).succeeded().stdout
+        };
+        let module = generate(grammar);
+        let is_free = |word: &&str| {
+            word.starts_with(char::is_lowercase)
+                && !word.starts_with("yy")
+                && !word.contains("parse")
+                && !is_keyword(word)
+                && !["self", "crate", "super", "complete", "two"].contains(word)
+        };
+        let words = module.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
+        let words: BTreeSet<&str> = words.filter(is_free).chain(["stack"]).collect();
+        let (mut items, mut imported) = ("const two: usize = 2;\n".to_owned(), String::new());
+        for (number, word) in words.into_iter().enumerate() {
+            match number % 4 {
+                _ if word == "stack" || word == "plus" => {
+                    items += &format!("const {word}: u8 = 7;\n")
+                }
+                0 => items += &format!("static {word}: u8 = 0;\n"),
+                1 => items += &format!("#[cfg(all())] const {word}: u8 = 0;\n"),
+                _ if ![
+                    "u8", "u16", "u32", "u64", "usize", "i64", "str", "bool", "core", "std",
+                    "view", "clippy", "rustfmt",
+                ]
+                .contains(&word) =>
+                {
+                    items += &format!("use crate::{name}_items::{word};\n");
+                    imported += &format!("pub const {word}: u8 = 0;\n");
+                }
+                _ => {}
+            }
+        }
+        project
+            .write(&format!("src/{name}.rs"), generate(&format!("%code {{\n{items}}}\n{grammar}")));
+        main += &format!("mod {name};\nmod {name}_items {{ {imported} }}\n");
+    }
+    main += r#"fn main() {
+        let sums = [tables::parse("1 (a)").ok(), direct::parse("2 ()").ok(), descent::parse("3 ()").ok(), forks::parse("4 (a)").ok()];
+        let own = |mark| own::parse_tokens([(own::Tok::N(5), 0..1), (own::Tok::P(mark), 1..2)]).ok();
+        print!("{sums:?} {:?} {:?}", own(7), own(8));
+    }"#;
+    project.write("src/main.rs", main);
+    assert_eq!(
+        project.cargo(&["run"]).succeeded().stdout,
+        "[Some(8), Some(9), Some(10), Some(11)] Some([5, 5]) None"
+    );
 }

@@ -6,7 +6,8 @@
 //!
 //! The module's public names give way to the user's: see [`Scope`]. All else begins with `yy`, as in
 //! yacc, and what it needs of `core` it names through `yy::`, so that the user's code may define a
-//! `Result` or an `Option`.
+//! `Result` or an `Option`. Variables have plain names, and the `Writer` keeps the user's constants out of
+//! their way in each `impl`. A function outside one has to name its variables by `Module::local`.
 
 mod api;
 mod backend;
@@ -150,6 +151,9 @@ fn write(out: &mut Writer, module: &Module, parts: Parts) {
         out.lines("#[allow(unused_imports, clippy::wildcard_imports)]\nuse yy::prelude::*;");
     }
     settings.prologue.iter().for_each(|code| host_code::write_item_code(out, module, code));
+    if module.has_users_code {
+        out.hide_constants(&module.scope.hidden_constants(module.grammar));
+    }
     tokens::write_enum(out, module);
     kinds::write(out, module);
     api::write(out, module, &functions);
@@ -157,7 +161,9 @@ fn write(out: &mut Writer, module: &Module, parts: Parts) {
         views::write(out, module, parts.grammar, schema, &parts.analysis.file);
     }
     module.backend.write_functions(out, module, &functions);
+    let hides_constants = std::mem::take(&mut out.hides_constants);
     functions.write(out, module);
+    out.hides_constants = hides_constants;
     values::write(out, module, &functions);
     module.output.write_actions(out, module, &functions);
     lexer::write(out, module, &functions);

@@ -36,14 +36,15 @@ pub(super) fn write(
     let scanner = if module.scanner.is_some() { "yy::Some(YY_SCANNER)" } else { "yy::None" };
     let is_guided = module.scanner.is_some() && module.is_guided();
     let guide = if is_guided { "YY_GUIDE" } else { "&yy::Guide::PLAIN" };
-    let complete = module.scope.name("complete");
+    let (complete, of, offset) =
+        (module.scope.name("complete"), module.local("tree"), module.local("offset"));
     put!(
         out,
-        "#[must_use]\npub fn {complete}(tree: &{tree}, offset: usize) -> yy::cst::Completion<{kind}> {{"
+        "#[must_use]\npub fn {complete}({of}: &{tree}, {offset}: usize) -> yy::cst::Completion<{kind}> {{"
     );
     put!(
         out,
-        "yy::complete(tree, offset, (YY_TABLES, {glr}), ({scanner}, {guide}), (YY_SHAPES, &YY_KERNELS))\n}}"
+        "yy::complete({of}, {offset}, (YY_TABLES, {glr}), ({scanner}, {guide}), (YY_SHAPES, &YY_KERNELS))\n}}"
     );
 
     out.item("Typed views of the nodes.", ALLOWED);

@@ -14,6 +14,9 @@ pub(super) use put;
 pub(super) struct Writer {
     text: String,
     depth: usize,
+    /// Each `impl` is put in a block in which the user's constants are hidden.
+    pub hides_constants: bool,
+    is_hiding: bool,
 }
 
 impl Writer {
@@ -30,10 +33,36 @@ impl Writer {
             if line.is_empty() && self.text.ends_with("{\n") {
                 continue;
             }
+            if self.hides_constants && self.depth == 0 && line.starts_with("impl") {
+                self.open("const _: () = {");
+                self.indented(
+                    "#[allow(unused_imports, clippy::wildcard_imports)] use self::yy_variables::*;",
+                );
+                self.is_hiding = true;
+            }
             self.depth -= usize::from(line.starts_with(['}', ']', ')']));
             self.indented(line);
             self.depth += usize::from(!is_comment && line.ends_with(['{', '[', '(']));
+            if self.is_hiding && self.depth == 1 && line == "}" {
+                (self.depth, self.is_hiding) = (0, false);
+                self.indented("};");
+            }
         }
+    }
+
+    /// From here on, the variables of an `impl` can have the names of these constants of the user's.
+    pub fn hide_constants(&mut self, names: &[String]) {
+        if names.is_empty() {
+            return;
+        }
+        self.item(
+            "A variable cannot hide a constant, but it can hide a function that does.",
+            "dead_code, non_snake_case, unreachable_pub, clippy::pedantic, clippy::nursery",
+        );
+        self.lines("mod yy_variables {");
+        names.iter().for_each(|name| put!(self, "pub fn {name}() {{}}"));
+        self.lines("}");
+        self.hides_constants = true;
     }
 
     /// A line at the current depth, whatever its brackets.

@@ -1,5 +1,6 @@
 //! The Rust names that a grammar's parser will have, and how they keep clear of the user's own.
 
+mod constants;
 mod generics;
 mod identifiers;
 mod scope;

@@ -5,7 +5,7 @@
 //! be seen, and there a name counts as the user's only where the generated item could not be meant.
 
 use super::generics::Generics;
-use super::identifiers;
+use super::{constants, identifiers};
 use crate::collect::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::grammar::{Body, Grammar, Type};
@@ -22,6 +22,8 @@ const FUNCTIONS: [&str; 3] = ["parse", "parse_tokens", "try_parse_tokens"];
 pub struct Scope {
     /// What it defines and imports.
     pub items: Items,
+    /// Its constants and statics in lower case, which no variable can be named after.
+    pub constants: Vec<String>,
     /// The names that it uses without a path.
     mentioned: Set<String>,
     /// Those among them that stand in the types of symbols and parameters.
@@ -31,7 +33,8 @@ pub struct Scope {
 impl Scope {
     /// Reads all the Rust of `grammar`.
     pub fn new(grammar: &Grammar) -> Self {
-        let mut scope = Scope { items: grammar.settings.items.clone(), ..Scope::default() };
+        let (items, constants) = (grammar.settings.items.clone(), constants::find(grammar));
+        let mut scope = Scope { items, constants, ..Scope::default() };
         // An import may be a module's, and that can have the name of a function.
         for name in FUNCTIONS {
             let Some(&span) = scope.items.types.get(name) else { continue };
@@ -140,6 +143,12 @@ impl Scope {
         }
     }
 
+    /// The constants that generated functions have no need to see.
+    pub fn hidden_constants(&self, grammar: &Grammar) -> Vec<String> {
+        let hidden = self.constants.iter().filter(|name| !constants::is_copied(grammar, name));
+        hidden.cloned().collect_vec()
+    }
+
     /// Whether a generated item of this name could take the place of one of the user's.
     pub fn may_define(&self, name: &str) -> bool {
         self.items.defines(name) || self.mentioned.contains(name) || self.in_types.contains(name)
@@ -147,7 +156,7 @@ impl Scope {
 }
 
 /// All the Rust that the user has written.
-fn users_code(grammar: &Grammar) -> Vec<&Text> {
+pub(super) fn users_code(grammar: &Grammar) -> Vec<&Text> {
     let settings = &grammar.settings;
     let actions = grammar.actions.iter().filter_map(|action| match &action.body {
         Body::Code(code) => Some(code),
@@ -164,7 +173,7 @@ fn users_code(grammar: &Grammar) -> Vec<&Text> {
 
 /// Each word of `code` that no path, `.` or `$` leads to, with the three pieces after it. A name
 /// before the body of an `impl` or a function has none, since that brace is not its own.
-fn bare_names(code: &str) -> Vec<(&str, [&str; 3])> {
+pub(super) fn bare_names(code: &str) -> Vec<(&str, [&str; 3])> {
     let pieces = host::significant(code).collect_vec();
     let text = |position: usize| pieces.get(position).map_or("", |piece| piece.1);
     let words = (0..pieces.len()).filter(|&position| pieces[position].0 == Piece::Word);

@@ -24,7 +24,7 @@ impl Backend for Descent<'_> {
         Engine {
             ty: "yy::DescentEngine",
             new_arguments: String::new(),
-            parse_call: format!("parse(|p| yy_descent::start{start}(p), "),
+            parse_call: format!("parse(|yy_parser| yy_descent::start{start}(yy_parser), "),
             // The default of `limit.stack-depth` is for a stack on the heap.
             max_depth: match settings.is_defined(Limit::StackDepth.name()) {
                 true => settings.limits.get(Limit::StackDepth),

@@ -94,9 +94,10 @@ impl Module<'_> {
         tuple(self.parameters().iter().map(|parameter| parameter.name.clone()))
     }
 
-    /// `name`, unless the user has a parameter of that name.
+    /// `name`, unless the user has a parameter or a constant of that name.
     pub(in crate::emit) fn local(&self, name: &str) -> String {
-        let is_taken = self.parameters().iter().any(|parameter| parameter.name == name);
+        let is_taken = self.parameters().iter().any(|parameter| parameter.name == name)
+            || self.scope.constants.iter().any(|constant| constant == name);
         if is_taken { format!("yy_{name}") } else { name.to_owned() }
     }
 }
