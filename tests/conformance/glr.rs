@@ -248,5 +248,4 @@ fn error_rules_finish_as_many_inputs_in_a_fork_as_in_bison() {
         }
     }
     assert!(totals.0 > totals.1 && totals.1 > 0, "{totals:?}");
-    println!("{totals:?}");
 }
