@@ -261,6 +261,7 @@ impl Graph {
     }
 
     /// Makes the next level, with its pending reductions.
+    #[inline(always)]
     fn shift_all(&mut self, ground: Ground, own_kind: u16) -> Progress {
         let token = self.level;
         self.next_level();
