@@ -6,8 +6,8 @@ mod identifiers;
 mod scope;
 
 pub(crate) use generics::{Generics, TRACE};
+pub use identifiers::snake_case;
 pub(crate) use identifiers::{
     Namer, camel_case, has_variant, identifier, literal_name, member_name, variants,
 };
-pub use identifiers::snake_case;
 pub use scope::Scope;

@@ -3,8 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{Fault, Triple};
-use crate::lexer::careful::{Careful, KnownRuns};
-use crate::lexer::guide::Guide;
+use crate::lexer::careful::KnownRuns;
 use crate::lexer::scanner::Scanner;
 use crate::tables::NONE;
 
@@ -35,14 +34,8 @@ impl<'input, T, F: Fn(usize, &'input str) -> T, E> Iterator for Lexer<'input, F,
         let (scanner, first) = (self.scanner, self.scanner.starts[0]);
         while self.at < self.text.len() {
             let start = self.at;
-            let (bytes, known) = (self.text.as_bytes(), &mut self.known);
-            let mut found = match start >= known.end {
-                true => scanner.longest(first, bytes, start, known),
-                false => {
-                    Careful { scanner, guide: &Guide::PLAIN, known, bytes, has_met_the_end: false }
-                        .longest(first, start, &mut |_| true)
-                }
-            };
+            let (bytes, is_new) = (self.text.as_bytes(), start >= self.known.end);
+            let mut found = scanner.maximal_munch(first, bytes, start, &mut self.known, is_new);
             if found.rule == NONE {
                 // A pattern may match the empty string.
                 found = scanner.matched(first, start);

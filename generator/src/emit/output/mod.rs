@@ -75,6 +75,6 @@ fn open_reduce(out: &mut Writer, module: &Module) {
     let parameters = &module.parameter_tuple.ty;
     put!(
         out,
-        "#[inline(always)]\nfn reduce(&mut self, yy_parameters: &mut {parameters}, reduction: u32, yy_frames: &[yy::Frame], yy_recovering: bool) -> yy::Reduced<Self::Error> {{"
+        "#[cfg_attr(not(debug_assertions), inline(always))]\nfn reduce(&mut self, yy_parameters: &mut {parameters}, reduction: u32, yy_frames: &[yy::Frame], yy_recovering: bool) -> yy::Reduced<Self::Error> {{"
     );
 }

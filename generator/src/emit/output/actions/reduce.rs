@@ -17,10 +17,12 @@ const MAX_INLINED: usize = 300;
 
 pub(super) fn write(out: &mut Writer, module: &Module, functions: &Functions) {
     let arms = arms(module, functions);
-    // The table of functions is a constant, which cannot be generic over an `impl Trait`.
+    // Those functions are not generic over an `impl Trait`.
     let can_call = module.parameter_tuple.generics.is_empty();
-    let calls =
-        (module.table.reductions.len() > MAX_INLINED && can_call).then(|| Calls::new(&arms));
+    // Unoptimised, one function has room for the values of all its arms at once. Programs that are
+    // written for LALRPOP count on frames as small as its.
+    let is_large = module.table.reductions.len() > MAX_INLINED || module.wrapped.is_some();
+    let calls = (is_large && can_call).then(|| Calls::new(&arms));
     open_actions(out, module);
     write_begin(out, module, functions);
     write_make_up(out, module, functions);
