@@ -56,7 +56,9 @@ impl Importer<'_> {
     /// The names and types of the parameters. In LALRPOP the built-in lexer's text is one too.
     pub(super) fn parameters(&self) -> Vec<(&str, &str)> {
         let own = self.file.parameters.iter().map(|(name, ty)| (name.as_str(), ty.as_str()));
-        let is_input = |code: &str| host::significant(code).any(|piece| piece.1 == "input");
+        let is_input = |code: &str| {
+            host::significant(code).any(|piece| piece.1 == "input" || piece.1.contains("{input"))
+        };
         let has_input =
             self.file.tokens.is_none() && codes(self.file).any(|it| is_input(&it.0.text));
         own.chain(has_input.then_some(("input", "&'input str"))).collect()
