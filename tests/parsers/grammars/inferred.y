@@ -23,5 +23,5 @@ wrapped(X) : '<' X '>' ;
 %inline sign : '+' NUM | '-' NUM ;
 filler : NAME ;
 late -> &'static str : /[A-Z0-9]+/ { "mixed" } ;
-operand(G) -> char : '!' %if G == "all" { 'a' } | '!' %if G != "all" { 'b' } | tail(G) ;
+operand(G) -> char : '!' %if G == "all" { 'a' } | '!' %if G != "all" %node Other { 'b' } | tail(G) ;
 tail(H) -> char : '?' %if H == "some" { 'c' } | '.' { 'd' } ;
