@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::support::project::Project;
 use crate::support::{Scratch, assert_file, files_in, root};
 
 #[test]
@@ -60,4 +61,50 @@ fn a_comment_can_stand_between_a_rules_type_and_its_colon() {
     scratch.write("g.y", "%%\ns -> Vec</* a: b */ u8> // it's: odd\n /* | */ : 'a' { vec![] } ;");
     let module = scratch.muskox(&["generate", "g.y", "-o", "-"]).succeeded().stdout;
     assert!(module.contains("-> Vec<u8>"));
+}
+
+#[test]
+fn an_import_keeps_the_meaning_of_actions() {
+    let project = Project::new("imported", "2024", false);
+    project.write(
+        "g.lalrpop",
+        r#"use crate::helpers::*;
+        grammar;
+        /* old: /* nested */ */
+        pub S = "a" () Unit <Gap> <Count>;
+        pub T = Unit ();
+        Unit: () = ";";
+        Gap: &'input str = <l:@L> "pub"? <r:@R> "fn" => &input[l..r];
+        Count: u8 = <count:r"[0-9]"> => match count.len() { n @1..=5 => n as u8, _ => 0 };"#,
+    );
+    project.write(
+        "src/main.rs",
+        r#"mod g;
+        mod helpers { #[allow(dead_code)] pub fn count() {} }
+        fn main() {
+            for text in ["a;  fn 7", "a; pub fn 7"] { println!("{:?}", g::parse_s(text, text)); }
+        }"#,
+    );
+    project.muskox(&["import", "g.lalrpop", "-o", "src/g.y"]).succeeded();
+    project.muskox(&["src/g.y"]).succeeded();
+    let printed = project.cargo(&["run", "-q"]).succeeded().stdout;
+    assert_eq!(printed, "Ok((\"\", 1))\nOk((\"pub\", 1))\n");
+}
+
+#[test]
+fn an_import_says_where_the_lexer_would_differ() {
+    let scratch = Scratch::new();
+    for (rules, status, message) in [
+        (
+            r#"match { r"[a-z]+" => ID } else { _ } pub S = { ID, "if" };"#,
+            0,
+            r#""if" never matches"#,
+        ),
+        (r#"pub S = "\n";"#, 0, r#""\n" never matches"#),
+        (r#"pub S = { r"[a-z]+", r"[a-f0-9]+" };"#, 1, "two patterns match the same text"),
+    ] {
+        scratch.write("g.lalrpop", format!("grammar; {rules}"));
+        let run = scratch.muskox(&["import", "g.lalrpop"]);
+        assert!(run.status == status && run.stderr.contains(message), "{run:?}");
+    }
 }

@@ -159,3 +159,13 @@ fn resume_reports_once_for_each_error_also_in_forks_and_trees() {
         }
     }
 }
+
+#[test]
+fn a_condition_that_no_argument_meets_gets_a_warning() {
+    let scratch = Scratch::new();
+    for (word, status) in [("all", 0), ("al", 1)] {
+        scratch
+            .write("g.y", format!("%%\ns : e(\"all\") ;\ne(K) : 'a' | 'b' %if K == \"{word}\" ;"));
+        assert_eq!(scratch.muskox(&["check", "-Werror=useless", "g.y"]).status, status);
+    }
+}

@@ -88,7 +88,7 @@ pub(super) fn with_article(noun: &str) -> String {
         return noun.to_owned();
     }
     let is_vowel = noun.starts_with(['a', 'e', 'i', 'o', 'u'])
-        && !["una", "uni", "us"].iter().any(|start| noun.starts_with(start));
+        && !["una", "uni", "us", "one"].iter().any(|start| noun.starts_with(start));
     format!("{} {noun}", if is_vowel { "an" } else { "a" })
 }
 
@@ -106,6 +106,7 @@ mod tests {
             ("STRING_LIT", "a string literal"),
             ("unary-op", "a unary operator"),
             ("list", "a list"),
+            ("one_way", "a one way"),
         ] {
             assert_eq!(noun_phrase(name).as_deref(), Some(noun));
         }

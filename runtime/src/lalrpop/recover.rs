@@ -39,11 +39,14 @@ where
         self.stack.write_top_state();
 
         let (mut tokens, mut dropped) = (Vec::new(), None::<Range<usize>>);
+        let mut tried = Vec::new();
         let (frame, target) = loop {
             let kind = self.ahead.as_ref().map_or(END, |token| token.kind);
-            let base = BaseStack::new(self.values, &self.stack);
-            if let Some(found) = base.resumption(self.stack.top, kind) {
-                break found;
+            if !tried.contains(&kind) {
+                match BaseStack::new(self.values, &self.stack).resumption(self.stack.top, kind) {
+                    Some(found) => break found,
+                    None => tried.push(kind),
+                }
             }
             let Some(Lexeme { start, end, payload: Some(token), .. }) = self.ahead.take() else {
                 return Err(error);

@@ -47,7 +47,7 @@ use core::ops::Range;
 
 use crate::error::{Error, ErrorKind};
 use crate::lr::input::{Input, Lexeme};
-use crate::lr::semantics::{Actions, Control, Event, Halt, Values, table_mismatch};
+use crate::lr::semantics::{Actions, Control, Event, Halt, Spans, Values, table_mismatch};
 use crate::lr::simulation::{BaseStack, SimulatedStack};
 use crate::lr::stack::{Frame, Overflow, Stack, UndoLog, span};
 use crate::tables::{Action, END, Layout, Reduction, ReductionId, State, Tables, Target};
@@ -192,25 +192,6 @@ pub(crate) fn reduce_now<V: Actions<P>, P>(
     let reduced = cursor.reduce(values, parameters, reduction, input, None);
     (*top, *current) = (cursor.top, cursor.current);
     resume(stack, values, reduced.err()?)
-}
-
-/// Which spans reductions give their nonterminals; see [`Values::TRIMS_SPANS`].
-#[derive(Clone, Copy)]
-enum Spans {
-    None,
-    Trimmed,
-    Whole,
-}
-
-impl Spans {
-    #[inline(always)]
-    fn of<V: Values>() -> Self {
-        match (V::SPANS, V::TRIMS_SPANS) {
-            (false, _) => Self::None,
-            (true, true) => Self::Trimmed,
-            (true, false) => Self::Whole,
-        }
-    }
 }
 
 /// The part of the stack that the inner loop keeps in registers.

@@ -122,6 +122,25 @@ pub trait Values {
     fn merge(&mut self, _function: u16) {}
 }
 
+/// Which spans reductions give their nonterminals; see [`Values::TRIMS_SPANS`].
+#[derive(Clone, Copy)]
+pub(crate) enum Spans {
+    None,
+    Trimmed,
+    Whole,
+}
+
+impl Spans {
+    #[inline(always)]
+    pub fn of<V: Values>() -> Self {
+        match (V::SPANS, V::TRIMS_SPANS) {
+            (false, _) => Self::None,
+            (true, true) => Self::Trimmed,
+            (true, false) => Self::Whole,
+        }
+    }
+}
+
 /// `T::clone`, if there is one.
 pub type Cloner<T> = Option<fn(&T) -> T>;
 

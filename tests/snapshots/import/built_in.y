@@ -1,6 +1,7 @@
 // All of LALRPOP's notation that goes with its own lexer.
 
 %define lr.type ielr
+%parse-param {input: &'input str}
 
 // Keywords in any case.
 %token "SELECT" /(?i)select/
@@ -10,7 +11,7 @@
 %token Name /[a-zA-Z]+/
 %token <&'input str> '+'
 %token <&'input str> "||"
-%token PATTERN /"[^"]*"/
+%token QUOTED_TEXT /"[^"]*"/
 
 %start Query
 
@@ -40,7 +41,7 @@ Sign -> &'input str
   ;
 
 Quoted_text -> String
-  : PATTERN[text] {
+  : QUOTED_TEXT[text] {
         let start = @$.start;
         format!("{text} at {start}")
     }

@@ -18,7 +18,7 @@
 %token <Tok<'a>> '(' => { Tok::Open }
 %token <Tok<'a>> ')' => { Tok::Close }
 #[cfg(any(feature = "pipes", not(feature = "plain")))]
-%token PATTERN => { Tok::Pipe }
+%token ARGUMENT => { Tok::Pipe }
 
 %start Call error_2
 
@@ -48,9 +48,9 @@ Argument(Mode) -> usize
             name => Ok(name.len()),
         };
     }
-  | '(' Argument("flat") ')' %if Mode == "nested"                { $2 } /* once */
-  | #[cfg(feature = "pipes")] PATTERN Here %if Mode != "nested"  { 0 }
-  | error                                                        { (|| return 0)() }
+  | '(' Argument("flat") ')' %if Mode == "nested"                 { $2 } /* once */
+  | #[cfg(feature = "pipes")] ARGUMENT Here %if Mode != "nested"  { 0 }
+  | error                                                         { (|| return 0)() }
   ;
 
 %inline Here -> Place : %empty  { @$.end } ;

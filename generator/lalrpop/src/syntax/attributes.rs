@@ -99,7 +99,12 @@ fn conditions(cursor: &mut Cursor, depth: usize) -> Read<Vec<Cfg>> {
         } else if cursor.take("any") {
             Cfg::Any(conditions(cursor, depth)?)
         } else {
-            return Err(cursor.expected("`feature`, `not`, `all` or `any`"));
+            // LALRPOP knows only features, and takes `test` and its like to be off.
+            cursor.name("`feature`, `not`, `all` or `any`")?;
+            if cursor.take("=") {
+                cursor.string()?;
+            }
+            Cfg::Any(Vec::new())
         })
     })
 }

@@ -20,7 +20,7 @@ use actions::{Actions, CONTEXT};
 
 /// Whether a file of this name is in LALRPOP's notation.
 pub fn is_lalrpop(name: &str) -> bool {
-    name.ends_with(".lalrpop")
+    name.to_ascii_lowercase().ends_with(".lalrpop")
 }
 
 /// Reads the rules and the lexer of a `.lalrpop` file, without its code. A faulty file has no rules.

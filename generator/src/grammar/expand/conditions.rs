@@ -73,7 +73,22 @@ impl<'a> Expander<'a> {
                 return None;
             }
         };
-        Some(without_flags(self.name_of(argument)) == without_flags(&other))
+        let is_same = without_flags(self.name_of(argument)) == without_flags(&other);
+        match self.compared.iter_mut().find(|it| it.0 == symbol.span) {
+            Some(known) => known.1 |= is_same,
+            None => self.compared.push((symbol.span, is_same)),
+        }
+        Some(is_same)
+    }
+
+    /// A symbol that no argument ever is, is most likely misspelled. Under other features one may be.
+    pub(super) fn report_idle_conditions(&mut self) {
+        for &(span, was_same) in &self.compared {
+            if !was_same && self.file.conditionals.is_empty() {
+                let message = "no argument for this parameter is ever this symbol";
+                self.diagnostics.push(Diagnostic::warning(Code::Useless, message).at(span));
+            }
+        }
     }
 }
 

@@ -76,6 +76,8 @@ struct Expander<'a> {
     inferred: &'a Map<String, Type>,
     /// Some `%if` compares a parameter, so an argument becomes a token only where a rule has it.
     defers_tokens: bool,
+    /// The symbol of each such `%if`, and whether an argument has been that.
+    compared: Vec<(Span, bool)>,
     symbols: &'a mut Symbols,
     diagnostics: &'a mut Diagnostics,
     nonterminals: Vec<Nonterminal>,
@@ -118,6 +120,7 @@ pub(super) fn expand(
         instances: Map::default(),
         namesakes: Map::default(),
         pending: VecDeque::new(),
+        compared: Vec::new(),
         mid_rule_actions: 0,
         added_symbols: 0,
     };
@@ -159,6 +162,7 @@ impl<'a> Expander<'a> {
         }
         starts.extend(start_symbols[1..].iter().map(|&start| self.add_start(start)));
         self.report_unused_templates();
+        self.report_idle_conditions();
         Ok(starts)
     }
 

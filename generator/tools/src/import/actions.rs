@@ -76,6 +76,19 @@ impl Failures {
     }
 }
 
+/// `code` with a space in `x @1..=5`, where `@1` would be a location.
+pub(super) fn spaced_bindings(code: &str) -> String {
+    let mut spaced = code.to_owned();
+    for (_, _, span) in
+        host::located(code).filter(|it| it.1 == "@").collect::<Vec<_>>().iter().rev()
+    {
+        if code[..span.start].ends_with(char::is_whitespace) && !code[span.end..].starts_with(' ') {
+            spaced.insert(span.end, ' ');
+        }
+    }
+    spaced
+}
+
 /// The position of the bracket that closes the one at `open`.
 fn closer(pieces: &[(Piece, &str, muskox::source::Span)], open: usize) -> Option<usize> {
     let mut depth = 0;

@@ -2,13 +2,15 @@
 
 use muskox::diagnostic::{Code, Diagnostic};
 use muskox::naming::snake_case;
-use muskox_lalrpop::syntax::Form;
+use muskox::syntax::host;
+use muskox_lalrpop::grammar::terminals::Lexicon;
+use muskox_lalrpop::syntax::{Form, Terminal};
 
 use super::Importer;
 use super::actions::{Failures, codes};
 
 impl Importer<'_> {
-    pub(super) fn advice(&self) -> Vec<Diagnostic> {
+    pub(super) fn advice(&self, lexicon: &Lexicon) -> Vec<Diagnostic> {
         let file = self.file;
         let mut notes = vec![
             "in build.rs, call `muskox::build` with the new grammar's path, and replace `lalrpop_mod!` by `muskox_runtime::include_parser!`".to_owned(),
@@ -28,6 +30,18 @@ impl Importer<'_> {
             notes.push(format!(
                 "`{name}Parser::new().parse({before}{input})` becomes `parse_{own}{suffix}({input}{passed})`{others}"
             ));
+        }
+        if self.parameters().len() > file.parameters.len() {
+            notes.push("actions use the text as `input`, so that is passed once more, as the last parameter".to_owned());
+        }
+        if file.tokens.is_none() && file.parameters.iter().any(|it| host::mentions(&it.1, "Token"))
+        {
+            notes.push("`Token` is now the module's own enum, and no longer LALRPOP's pair of a number and a text".to_owned());
+        }
+        if let Some(ty) =
+            file.error.as_ref().filter(|ty| ty.text != "String" && !ty.text.ends_with("str"))
+        {
+            notes.push(format!("`{}` has to implement `Display`", ty.text));
         }
         if file.tokens.is_some() {
             let old = if file.location.is_some() { "(start, token, end)" } else { "token" };
@@ -62,6 +76,26 @@ impl Importer<'_> {
             let note = "a bound on an associated type is written `T: Iterator<Item: Debug>`";
             advice.push(Diagnostic::warning(Code::Transform, message).at(file.header).note(note));
         }
+        for (code, _) in
+            codes(file).filter(|it| host::significant(&it.0.text).any(|piece| piece.1 == "$"))
+        {
+            let warning =
+                Diagnostic::warning(Code::Transform, "a `$` in an action will name a symbol");
+            advice.push(warning.at(code.span).note("move the macro into `%{ ... %}`"));
+        }
+        advice.extend(revived_literals(lexicon));
         advice
     }
+}
+
+/// A warning for each literal that loses to a pattern in LALRPOP, and will win.
+fn revived_literals(lexicon: &Lexicon) -> impl Iterator<Item = Diagnostic> {
+    lexicon.patterns.iter().filter_map(|own| {
+        let Terminal::Literal(text) = &own.written else { return None };
+        let winner = lexicon.patterns.iter().find(|it| it.rank > own.rank && it.matches(text))?;
+        let message = format!("{} never matches here, but in the `.y` file it does", own.written);
+        let note =
+            format!("LALRPOP prefers {}; Muskox prefers a literal to any pattern", winner.written);
+        Some(Diagnostic::warning(Code::Transform, message).at(own.span).note(note))
+    })
 }

@@ -50,7 +50,7 @@ impl<'a> Comments<'a> {
     /// What ends the line of `part`, with a space before it.
     pub fn after(&mut self, part: Span) -> String {
         let comments = self.waiting.remove(&(part.start, true)).unwrap_or_default();
-        comments.iter().map(|&span| format!(" {}", self.source.slice(span).trim_end())).collect()
+        comments.iter().map(|&span| format!(" {}", self.text(span))).collect()
     }
 
     /// The line of a declaration, with the comments of `part`.
@@ -65,12 +65,24 @@ impl<'a> Comments<'a> {
         if comments.is_empty() { String::new() } else { format!("\n{}", self.lines(&comments, "")) }
     }
 
+    /// A comment, with those inside it taken apart, since ours do not nest.
+    fn text(&self, comment: Span) -> String {
+        let text = self.source.slice(comment).trim_end();
+        match text.strip_prefix("/*") {
+            Some(rest) => {
+                let inner = rest.strip_suffix("*/").unwrap_or(rest);
+                format!("/*{}*/", inner.replace("/*", "/ *").replace("*/", "* /"))
+            }
+            None => text.to_owned(),
+        }
+    }
+
     /// An empty line after a comment stays.
     fn lines(&self, comments: &[Span], indent: &str) -> String {
         let line = |&span: &Span| {
             let blanks = self.source.text[span.end..].chars().take_while(|it| it.is_whitespace());
             let gap = if blanks.filter(|&it| it == '\n').count() > 1 { "\n" } else { "" };
-            format!("{indent}{}\n{gap}", self.source.slice(span).trim_end())
+            format!("{indent}{}\n{gap}", self.text(span))
         };
         comments.iter().map(line).collect()
     }

@@ -161,10 +161,9 @@ impl Importer<'_> {
         let Some(terminal) = &own.terminal else { return format!("%skip {regex}") };
         let (name, is_read) = (self.names.of(terminal), self.reads.terminals.contains(terminal));
         let tag = if is_read { "<&'input str> " } else { "" };
-        let is_beaten = |text| all.iter().any(|other| other.rank > own.rank && other.matches(text));
         let is_only = all.iter().filter(|it| it.terminal == own.terminal).count() == 1;
         match (&own.written, terminal) {
-            (Terminal::Literal(text), _) if is_beaten(text) || !is_only => {
+            (Terminal::Literal(_), _) if !is_only => {
                 format!("%token {name} {regex}")
             }
             (Terminal::Literal(text), Terminal::Name(_)) => {

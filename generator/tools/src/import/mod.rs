@@ -12,12 +12,13 @@ mod reads;
 mod rules;
 mod spelling;
 
-use muskox::diagnostic::Diagnostic;
+use muskox::diagnostic::{Diagnostic, Diagnostics};
 use muskox::source::Source;
 use muskox_lalrpop::grammar::scope::Scope;
 use muskox_lalrpop::grammar::types::Types;
 use muskox_lalrpop::grammar::{self, Options, precedence};
 use muskox_lalrpop::syntax::{self, File};
+use muskox_lalrpop::translate;
 
 use actions::Failures;
 use comments::Comments;
@@ -51,7 +52,8 @@ struct Importer<'a> {
 pub fn import(source: &Source, features: &[String]) -> Result<Imported, Diagnostic> {
     let options = &crate::front_end::lalrpop_options(features);
     let mut file = syntax::parse(source)?;
-    grammar::lower(file.clone(), options)?;
+    let lexicon = grammar::lower(file.clone(), options)?.lexicon;
+    check_lexer(source, options)?;
     let comments = Comments::new(source, &file);
     let written: Vec<String> = file.rules.iter().map(|rule| rule.name.text.clone()).collect();
     file.rules = precedence::split_levels(std::mem::take(&mut file.rules))?;
@@ -73,5 +75,15 @@ pub fn import(source: &Source, features: &[String]) -> Result<Imported, Diagnost
     let declarations = importer.declarations()?;
     let rules = importer.rules()?;
     let text = format!("{declarations}%%\n{rules}{}", importer.comments.rest());
-    Ok(Imported { text, advice: importer.advice() })
+    Ok(Imported { text, advice: importer.advice(&lexicon) })
+}
+
+/// Refuses patterns that match the same text, of which the first would win in a `.y` file.
+fn check_lexer(source: &Source, options: &Options) -> Result<(), Diagnostic> {
+    let mut diagnostics = Diagnostics::errors_only();
+    let file = translate::read(source, options, &mut diagnostics);
+    if let Ok(grammar) = muskox::grammar::lower(&file, &[], &mut diagnostics) {
+        _ = muskox::scanner::build(&grammar, &mut diagnostics);
+    }
+    diagnostics.list().first().cloned().map_or(Ok(()), Err)
 }

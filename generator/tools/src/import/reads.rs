@@ -10,6 +10,7 @@ use muskox_lalrpop::syntax::{
 
 #[derive(Default)]
 pub(super) struct Reads {
+    /// Rules are among them, by their names.
     pub terminals: BTreeSet<Terminal>,
     /// The macros' parameters whose values are read, by the names of both.
     parameters: BTreeSet<(String, String)>,
@@ -68,7 +69,8 @@ impl Reads {
                 self.parameters.insert((rule.name.text.clone(), name.clone()));
             }
             Form::Atom(terminal) if is_read => _ = self.terminals.insert(terminal.clone()),
-            Form::Call(_, arguments) => {
+            Form::Call(name, arguments) => {
+                self.terminals.extend(is_read.then(|| Terminal::Name(name.clone())));
                 let called = scope.rule(symbol).ok().flatten();
                 for (position, argument) in arguments.iter().enumerate() {
                     let is_read = called.is_some_and(|it| self.has_argument(it.0, position));

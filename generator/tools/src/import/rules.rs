@@ -1,6 +1,7 @@
 //! All after the `%%`.
 
 use muskox::diagnostic::{Code, Diagnostic};
+use muskox::syntax::Text;
 use muskox::syntax::host::{self, Piece};
 use muskox_lalrpop::grammar::scope::holds;
 use muskox_lalrpop::grammar::types::{Types, tuple};
@@ -10,6 +11,7 @@ use muskox_lalrpop::syntax::{
 };
 
 use super::Importer;
+use super::actions::spaced_bindings;
 use super::layout::{self, Line};
 use super::reads::taken;
 use super::spelling::{attributes, for_each_symbol};
@@ -34,9 +36,13 @@ impl Sequence<'_> {
     /// The expression for the value of the item at `position`.
     fn value(&self, position: usize) -> String {
         let (before, all) = (self.symbols_before(position), self.symbols_before(self.items.len()));
+        // `@$.start` passes over empty symbols, and so could lie after a location among them.
+        let is_inner =
+            |at| is_location(&self.items[at]) && (1..all).contains(&self.symbols_before(at));
         match self.items[position].symbol.form {
             _ if !is_location(&self.items[position]) => format!("${}", before + 1),
             _ if all == 0 => self.empty.to_owned(),
+            _ if before == 0 && (0..self.items.len()).any(is_inner) => "@1.start".to_owned(),
             _ if before == 0 => "@$.start".to_owned(),
             _ if before == all => "@$.end".to_owned(),
             Form::Lookahead => format!("@{}.start", before + 1),
@@ -87,7 +93,7 @@ impl<'a> Importer<'a> {
                 rule.parameters.iter().map(|it| self.names.of_rule(it)).collect();
             head += &format!("({})", names.join(", "));
         }
-        if ty != "()" {
+        if ty != "()" || self.reads.terminals.contains(&Terminal::Name(rule.name.text.clone())) {
             head += &format!(" -> {ty}");
         }
         let before = self.comments.before(rule.span, "") + &attributes(&rule.conditions, "\n");
@@ -116,7 +122,7 @@ impl<'a> Importer<'a> {
         let mut symbols = Vec::new();
         for (position, item) in items.iter().enumerate().filter(|it| !is_location(it.1)) {
             let label =
-                label(item).filter(|_| has_code).map_or(String::new(), |it| format!("[{it}]"));
+                self.label(item).filter(|_| has_code).map_or(String::new(), |it| format!("[{it}]"));
             symbols.push(self.symbol(rule, &item.symbol, taken.contains(&position))? + &label);
         }
         let mut symbols = attributes(&alternative.conditions, " ") + &spaced(&symbols);
@@ -192,7 +198,7 @@ impl<'a> Importer<'a> {
                 Binding::Named(pattern) => {
                     values.extend(bound_names(pattern).into_iter().map(str::to_owned));
                     bound.extend(
-                        (label(item).is_none() && pattern != "_")
+                        (self.label(item).is_none() && pattern != "_")
                             .then(|| (pattern.clone(), sequence.value(position))),
                     );
                     are_named = true;
@@ -205,13 +211,23 @@ impl<'a> Importer<'a> {
             }
         }
         let code = Placeholders { values: &values, are_named, release: self.options.release }
-            .fill_in(code);
+            .fill_in(&spaced_bindings(code));
         let (patterns, bound): (Vec<String>, Vec<String>) = bound.into_iter().unzip();
         let statements = self.failures.statements(&code, is_fallible);
         match patterns.is_empty() {
             true => statements,
             false => format!("let {} = {};\n{statements}", tuple(patterns), tuple(bound)),
         }
+    }
+
+    /// The name for `[name]`. A location or a pattern needs a `let`. So does a name that may be imported
+    /// too, since in an action that would mean the import.
+    fn label<'i>(&self, item: &'i Item) -> Option<&'i str> {
+        let Binding::Named(pattern) = &item.binding else { return None };
+        let is_name = pattern.is_ascii() && !pattern.contains('(') && !is_location(item);
+        let name = bound_names(pattern).pop().filter(|_| is_name)?.trim_start_matches("r#");
+        let may_import = |it: &Text| it.text.contains('*') || host::mentions(&it.text, name);
+        Some(name).filter(|_| !name.starts_with("yy") && !self.file.uses.iter().any(may_import))
     }
 
     /// `%if` can only compare, so a regular expression becomes the arguments that it rules out.
@@ -284,7 +300,7 @@ impl<'a> Importer<'a> {
         is_read: bool,
     ) -> Result<String, Diagnostic> {
         let taken = if is_read { selected(items) } else { Vec::new() };
-        let (mut symbols, mut is_plain) = (Vec::new(), true);
+        let (mut symbols, mut is_plain) = (Vec::new(), !taken.is_empty());
         for (position, item) in items.iter().enumerate() {
             let is_taken = taken.contains(&position);
             if is_location(item) {
@@ -333,11 +349,4 @@ fn refuse_brackets(rule: &Rule, parameter: &str, argument: &Symbol) -> Result<()
 
 fn spaced(symbols: &[String]) -> String {
     if symbols.is_empty() { "%empty".to_owned() } else { symbols.join(" ") }
-}
-
-/// The name for `[name]`. A location or a pattern needs a `let`.
-fn label(item: &Item) -> Option<&str> {
-    let Binding::Named(pattern) = &item.binding else { return None };
-    let is_name = pattern.is_ascii() && !pattern.contains('(') && !is_location(item);
-    Some(bound_names(pattern).pop().filter(|_| is_name)?.trim_start_matches("r#"))
 }

@@ -32,12 +32,12 @@ pub(super) fn for_each_symbol<'a>(rule: &'a Rule, visit: &mut dyn FnMut(&'a Symb
 
 impl Names {
     pub fn new(file: &File) -> Self {
-        // Each with the name of the first rule that is nothing but it.
-        let mut all: Vec<(Terminal, Option<&str>)> = Vec::new();
+        // Each with a rule that has it, and how many symbols that has. A pattern is named after the smallest.
+        let mut all: Vec<(Terminal, Option<(usize, &str)>)> = Vec::new();
         for rule in &file.rules {
             let mut symbols = Vec::new();
             for_each_symbol(rule, &mut |symbol| symbols.push(symbol));
-            let owner = (symbols.len() == 1).then_some(&*rule.name.text);
+            let owner = Some((symbols.len(), &*rule.name.text));
             let names = rule.parameters.iter().chain([&rule.name.text]);
             all.extend(names.map(|name| (Terminal::Name(name.clone()), None)));
             for symbol in symbols {
@@ -49,7 +49,7 @@ impl Names {
         let converted = file.tokens.iter().flat_map(|it| &it.conversions).map(|it| &it.terminal);
         let matched = file.rungs.iter().flatten().filter_map(|it| it.terminal.as_ref());
         all.extend(converted.chain(matched).map(|terminal| (terminal.clone(), None)));
-        all.sort_by_key(|it| it.1.is_none());
+        all.sort_by_key(|it| it.1.map_or(usize::MAX, |owner| owner.0));
 
         let written = all.iter().map(|it| it.0.to_string());
         let taken = written.chain(RESERVED.map(str::to_owned)).collect();
@@ -57,7 +57,9 @@ impl Names {
         for (terminal, owner) in all {
             let wanted = match &terminal {
                 _ if names.renamed.contains_key(&terminal) => continue,
-                Terminal::Regex(_) => identifier(&owner.unwrap_or("pattern").to_uppercase()),
+                Terminal::Regex(_) => {
+                    identifier(&owner.map_or("pattern", |it| it.1).to_uppercase())
+                }
                 Terminal::Name(name)
                     if RESERVED.contains(&&**name) || identifier(name) != *name =>
                 {
