@@ -7,7 +7,8 @@
 //!
 //! The program then declares the parser's module with `muskox_runtime::include_parser!(calc)`.
 //! [`Builder`] has the options. The feature `lexer`, which is on by default, compiles a grammar's
-//! `/patterns/`; without it, this crate builds in less time.
+//! `/patterns/`; without it, this crate builds in less time. The feature `fixes` adds fixes to the errors
+//! about conflicts, as `muskox check` has them.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -63,7 +63,12 @@ pub fn diagnostics(
     } else if policy == ConflictPolicy::Brief
         && let Some(last) = told.last_mut()
     {
-        last.notes.push(format!("`muskox check {name}` looks further, and knows more fixes"));
+        let more = match cfg!(feature = "fixes") {
+            _ if analysis.file.is_lalrpop => "",
+            true => ", and knows more fixes",
+            false => ", and offers fixes",
+        };
+        last.notes.push(format!("`muskox check {name}` looks further{more}"));
     }
     told
 }

@@ -4,6 +4,9 @@
 //! with one cause, `loss` looks for input that they cost, `fix` tries edits on them, and `message` puts
 //! them into words. `lints` finds what goes wrong without any conflict being left.
 
+// Much here serves only the search for fixes.
+#![cfg_attr(not(feature = "fixes"), allow(dead_code))]
+
 mod derivation;
 mod draw;
 mod expect;
@@ -22,7 +25,9 @@ mod wording;
 
 pub use derivation::{Derivation, Step, shown};
 pub use expect::Expectation;
-pub use fix::{Operators, Proposal, Remedy, can_inline, delay, text};
+pub use fix::{Operators, Proposal, Remedy};
+#[cfg(feature = "fixes")]
+pub use fix::{can_inline, delay, text};
 pub use group::empty_item;
 pub use model::{Ambiguity, Budget, Editable, Explanation, Kind, LrAnalysis, Reading};
 pub use recipe::is_name;

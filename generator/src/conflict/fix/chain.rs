@@ -8,8 +8,9 @@
 
 use std::collections::VecDeque;
 
+use super::search::proposals;
 use super::trial::{Effect, Trials, Verdict};
-use super::{Problem, Proposal, Remedy, edits, proposals, text};
+use super::{Problem, Proposal, Remedy, edits, text};
 use crate::conflict::model::LrAnalysis;
 use crate::diagnostic::Fix;
 use crate::source::Edit;

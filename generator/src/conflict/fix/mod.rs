@@ -3,31 +3,38 @@
 //! `declared`, `precedence`, `inline` and `structure` make proposals, and the front end may add its own.
 //! `chain` decides which to try, and continues those that only lead to the next conflict.
 
+#[cfg(feature = "fixes")]
 mod chain;
+#[cfg(feature = "fixes")]
 mod custom;
 mod declared;
+#[cfg(feature = "fixes")]
 mod edits;
 mod inline;
 mod levels;
+#[cfg(feature = "fixes")]
 mod precedence;
+#[cfg(feature = "fixes")]
+mod search;
 mod structure;
 pub mod text;
+#[cfg(feature = "fixes")]
 mod trial;
 
 pub use declared::{Operators, idle_declaration, same_rule};
+#[cfg(feature = "fixes")]
 pub use inline::{can_inline, delay};
+#[cfg(feature = "fixes")]
+pub use search::find;
 pub use structure::GLR_TITLE;
-pub use trial::cost;
 
+#[cfg(not(feature = "fixes"))]
 use super::loss::Losses;
-use super::model::{Explanation, Kind, LrAnalysis};
+use super::model::{Explanation, LrAnalysis};
 use super::run::Input;
-use crate::collect::CollectVec;
 use crate::diagnostic::Fix;
 use crate::grammar::LrType;
 use crate::source::Edit;
-use chain::Search;
-use trial::Trials;
 
 /// The kinds of fix, in the order in which an experienced author would think of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,54 +103,21 @@ pub struct Problem<'a> {
     pub wanted: Option<&'a Input>,
 }
 
-/// For each problem, the fixes that work, with the best first. All problems get a first try before any
-/// gets a second.
-pub fn find<'a>(
-    analysis: LrAnalysis<'a>,
-    problems: &[Problem],
-    losses: &mut Losses<'a>,
-    budget: usize,
-) -> Vec<Vec<Fix>> {
-    let mut trials = Trials::new(analysis, losses, budget);
-    let mut searches: Vec<Search> =
-        problems.iter().map(|one| Search::new(analysis, one)).collect_vec();
-    let mut is_busy = true;
-    while std::mem::take(&mut is_busy) {
-        for search in &mut searches {
-            is_busy |= trials.has_budget() && search.step(&mut trials);
-        }
-    }
-    searches.into_iter().map(Search::finish).collect_vec()
-}
-
-/// The best proposals first.
-fn proposals(analysis: LrAnalysis, explanation: &Explanation) -> Vec<Proposal> {
-    let mut proposals = match explanation.kind {
-        Kind::Method(method) => return Vec::from_iter(structure::change_method(analysis, method)),
-        // Precedence would lose the sentences of one reading, where no other tree has them.
-        Kind::Lookahead(_) | Kind::Undecided => inline::postpone(analysis, explanation),
-        Kind::Ambiguous => precedence::proposals(analysis, &explanation.conflicts),
-    };
-    // Then the conflict is also one of lookahead, and that part has to be dealt with first.
-    if explanation.kind == Kind::Ambiguous && explanation.loses.is_some() {
-        proposals.extend(inline::postpone(analysis, explanation));
-    }
-    proposals.extend(declared::proposals(analysis, &explanation.conflicts));
-    proposals.extend(structure::remove_duplicates(analysis, &explanation.conflicts[0]));
-    proposals.extend(structure::use_glr(analysis, explanation));
-    proposals.extend(analysis.editable.rewrites(explanation));
-    let mut sorted: Vec<Proposal> = Vec::new();
-    for proposal in proposals {
-        if !proposal.edits.is_empty() && sorted.iter().all(|other| other.edits != proposal.edits) {
-            sorted
-                .insert(sorted.partition_point(|other| other.remedy <= proposal.remedy), proposal);
-        }
-    }
-    sorted
+/// Without the feature `fixes`, no problem has any.
+#[cfg(not(feature = "fixes"))]
+pub fn find(_: LrAnalysis, problems: &[Problem], _: &mut Losses, _: usize) -> Vec<Vec<Fix>> {
+    vec![Vec::new(); problems.len()]
 }
 
 /// The fix that declares `method`, which is known to help and so is not tried.
 pub fn declare_method(analysis: LrAnalysis, method: LrType) -> Option<Fix> {
     let Proposal { title, edits, .. } = structure::change_method(analysis, method)?;
     Some(Fix::new(title, edits))
+}
+
+/// What building `analysis` takes of the budget.
+pub fn cost(LrAnalysis { source, resolved, .. }: LrAnalysis) -> usize {
+    let states = resolved.automaton.states.iter();
+    let transitions: usize = states.map(|state| 8 + state.shifts.len() + state.gotos.len()).sum();
+    2000 + source.text.len() + 20 * resolved.conflicts.len() + transitions
 }

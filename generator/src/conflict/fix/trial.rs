@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::chain::{Chain, Found, Rank};
-use super::{Problem, Remedy, declared, edits};
+use super::{Problem, Remedy, cost, declared, edits};
 use crate::automaton::{Action, Conflict, Outcome, Resolved, StateId, compare};
 use crate::collect::CollectVec;
 use crate::conflict::expect::Expectation;
@@ -354,13 +354,6 @@ impl<'l, 'a> Trials<'l, 'a> {
         }
         true
     }
-}
-
-/// What building `analysis` takes of the budget.
-pub fn cost(LrAnalysis { source, resolved, .. }: LrAnalysis) -> usize {
-    let states = resolved.automaton.states.iter();
-    let transitions: usize = states.map(|state| 8 + state.shifts.len() + state.gotos.len()).sum();
-    2000 + source.text.len() + 20 * resolved.conflicts.len() + transitions
 }
 
 /// Keeps `%expect` from announcing conflicts that are gone.
