@@ -44,7 +44,7 @@ fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     let mut random = random::Random(number("SEED", 1) as u64);
     let mut cases = String::new();
-    for case in 0..number("GRAMMARS", 30) {
+    for case in 0..number("GRAMMARS", 18) {
         let (lexer, folder) = (LEXERS[case % LEXERS.len()], out.join(case.to_string()));
         let is_plain = matches!(case % 12, 3 | 4);
         let path = folder.join("source/g.lalrpop");

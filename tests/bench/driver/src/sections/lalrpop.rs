@@ -16,7 +16,7 @@ use crate::table::{self, Target};
 struct Crate {
     name: &'static str,
     grammar: &'static str,
-    /// An edit adds an alternative after this line, with this token some number of times.
+    /// An edit adds an alternative after this line, with this token some number of times and a `;`.
     edit: [&'static str; 2],
     /// The expression that parses `text`.
     parse: &'static str,
@@ -104,7 +104,7 @@ impl<'a> Project<'a> {
         let text = files::read(&path)?;
         ensure!(text.contains(line), "{} has no {line:?}", path.display());
         let symbols = token.repeat(1 + text.matches("=> todo!(),").count());
-        fs::write(&path, text.replace(line, &format!("{line}{symbols}=> todo!(),\n")))?;
+        fs::write(&path, text.replace(line, &format!("{line}{symbols}\";\" => todo!(),\n")))?;
         Ok(Cost::of(&self.cargo("build"))?.cpu_seconds)
     }
 
