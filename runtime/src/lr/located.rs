@@ -40,7 +40,7 @@ impl<V: Located> Place<V> for At<V::Location> {
     }
 }
 
-/// `tokens`, each with a [`Place`].
+/// `tokens`, each with a `Place`.
 #[inline]
 pub fn located<T, L>(
     tokens: impl IntoIterator<Item = (T, Range<L>)>,
