@@ -19,4 +19,5 @@ export default [
       ],
     },
   },
+  { files: ["**/extension.js"], languageOptions: { sourceType: "commonjs" } },
 ];

@@ -13,6 +13,9 @@ use crate::syntax;
 /// How many files a grammar may include.
 const MAX_INCLUDED: usize = 250;
 
+/// Gives the bytes of a file.
+pub type Reader<'a> = &'a dyn Fn(&Path) -> Result<Vec<u8>, Diagnostic>;
+
 /// Reads and decodes the grammar at `path`, with the files that it includes.
 pub fn read(path: &Path, limits: &Limits) -> Result<Source, Diagnostic> {
     let mut source = decode(&path.display().to_string(), read_bytes(path, limits)?)?;
@@ -23,6 +26,11 @@ pub fn read(path: &Path, limits: &Limits) -> Result<Source, Diagnostic> {
 /// Adds the files that `source` includes, which has been read from `path`. Where one cannot be read,
 /// `source` keeps the reason, and the analysis reports that at the `%include`.
 pub fn read_included(source: &mut Source, path: &Path, limits: &Limits) {
+    include_with(source, path, &|path| read_plain(path, limits));
+}
+
+/// The same, where `read` gives the bytes of a file. An editor has some that are not saved yet.
+pub fn include_with(source: &mut Source, path: &Path, read: Reader) {
     let (mut paths, mut identities) = (vec![path.to_owned()], vec![identity(path)]);
     let mut from = 0;
     while from < paths.len() {
@@ -31,7 +39,7 @@ pub fn read_included(source: &mut Source, path: &Path, limits: &Limits) {
             let own = identity(&path);
             let file = match identities.iter().position(|known| *known == own) {
                 Some(known) => Ok(known),
-                None => append(source, &path, limits).map_err(|fault| fault.message),
+                None => append(source, &path, read).map_err(|fault| fault.message),
             };
             if file == Ok(paths.len()) {
                 paths.push(path);
@@ -44,16 +52,14 @@ pub fn read_included(source: &mut Source, path: &Path, limits: &Limits) {
 }
 
 /// Adds the file at `path` to `source`, and gives its number.
-fn append(source: &mut Source, path: &Path, limits: &Limits) -> Result<usize, Diagnostic> {
+fn append(source: &mut Source, path: &Path, read: Reader) -> Result<usize, Diagnostic> {
     let name = path.display().to_string();
     let problem = if source.included.len() == MAX_INCLUDED {
         format!("a grammar can include {MAX_INCLUDED} files")
     } else if name.contains(['\n', '\r']) {
         "its name has a line end, so Cargo cannot watch it".to_owned()
-    } else if path.exists() && !path.is_file() {
-        "it is not a plain file".to_owned()
     } else {
-        let file = decode(&name, read_bytes(path, limits)?)?;
+        let file = decode(&name, read(path)?)?;
         source.append(&file, 0);
         return Ok(source.included.len());
     };
@@ -66,6 +72,15 @@ pub fn protect_included(source: &Source, path: &Path) -> Result<(), Diagnostic> 
         true => Err(would_overwrite(path, "a file of the grammar")),
         false => Ok(()),
     }
+}
+
+/// Reads a file that a grammar names. A pipe or a device is refused, since it could block for ever.
+pub fn read_plain(path: &Path, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
+    if path.exists() && !path.is_file() {
+        let error = io::Error::other("it is not a plain file");
+        return Err(unreadable(&path.display().to_string(), &error));
+    }
+    read_bytes(path, limits)
 }
 
 /// Reads the file at `path`.
@@ -124,7 +139,7 @@ pub fn is_same(one: &Path, other: &Path) -> bool {
 }
 
 /// The one spelling of a path, whether or not there is a file at its end.
-pub(crate) fn identity(path: &Path) -> PathBuf {
+pub fn identity(path: &Path) -> PathBuf {
     let path = follow_links(path).unwrap_or_else(|_| path.to_owned());
     let in_folder = || {
         let folder = Path::new(".").join(path.parent()?);

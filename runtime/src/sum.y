@@ -6,6 +6,16 @@
 %token NAME /[a-z]+/
 %expect-unused NAME
 %skip /[ \n]+/
+
 %%
-sum -> u32 : sum '+' term { $1.saturating_add($3) } | term ;
-term -> u32 : NUM | "one" { 1 } | '(' sum ')' { $2 } ;
+
+sum -> u32
+  : sum '+' term  { $1.saturating_add($3) }
+  | term
+  ;
+
+term -> u32
+  : NUM
+  | "one"        { 1 }
+  | '(' sum ')'  { $2 }
+  ;

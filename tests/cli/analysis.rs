@@ -1,11 +1,10 @@
-//! What an analysis keeps for an editor: every byte, every name and every fix, also of a broken file.
+//! What an analysis keeps for an editor: every byte and every fix, also of a broken file.
 
 use std::fs;
 
 use muskox::analysis::{Analysis, Goal, Purpose, Request, analyse};
 use muskox::conflict::ConflictPolicy;
 use muskox::diagnostic::Diagnostics;
-use muskox::grammar::{Referent, Role};
 use muskox::source::Source;
 use muskox::syntax::{self, LexemeKind};
 use pretty_assertions::assert_eq;
@@ -46,26 +45,6 @@ fn a_broken_file_keeps_its_comments_and_all_that_can_be_read() {
     assert_eq!(skipped, ["%tokn A", "B ( t | B t"]);
     let sizes: Vec<usize> = file.definitions.iter().map(|one| one.alternatives.len()).collect();
     assert_eq!((file.declarations.len(), sizes), (1, vec![1, 1]));
-}
-
-#[test]
-fn each_name_is_known_with_its_places() {
-    let text =
-        "%token X \"x\"\n%left X\n%%\ns : two(\"x\") nope | list(s) X %prec X ;\ntwo(X) : X X ;";
-    let (analysis, _) = check(text);
-    let mut groups: Vec<(Referent, String)> = Vec::new();
-    for one in analysis.occurrences() {
-        let mark = if one.role == Role::Definition { "=" } else { "" };
-        let (line, name) = (analysis.source.line(one.span.start), analysis.source.slice(one.span));
-        match groups.iter_mut().find(|(referent, _)| *referent == one.referent) {
-            Some((_, places)) => *places += &format!(" {line}:{name}{mark}"),
-            None => groups.push((one.referent, format!("{line}:{name}{mark}"))),
-        }
-    }
-    assert_eq!(
-        groups.iter().map(|(_, places)| places).collect::<Vec<_>>(),
-        ["1:X= 1:\"x\"= 2:X 4:\"x\" 4:X 4:X", "4:s= 4:s", "4:two 5:two=", "5:X= 5:X 5:X"]
-    );
 }
 
 #[test]

@@ -13,14 +13,18 @@ mod cst;
 #[cfg(unix)]
 mod direct;
 mod docs;
+mod editor;
 mod faults;
 mod files;
+mod format;
 mod glr;
 mod include;
 mod lalrpop;
 mod language;
 mod lexer;
+mod lsp;
 mod reading;
 mod report;
+mod samples;
 mod tables;
 mod workbench;

@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub mod corners;
+pub mod editing;
 pub mod project;
 pub mod random;
 

@@ -13,9 +13,9 @@
 %token <&'a str> String "string"
 %token <&'a str> Number "number"
 %token True "true"  False "false"  Null "null"
-%token '{' => { Token::OpenBrace }    '}' => { Token::CloseBrace }
+%token '{' => { Token::OpenBrace }  '}' => { Token::CloseBrace }
 %token '[' => { Token::OpenBracket }  ']' => { Token::CloseBracket }
-%token ':' => { Token::Colon }        ',' => { Token::Comma }
+%token ':' => { Token::Colon }  ',' => { Token::Comma }
 
 %%
 

@@ -124,35 +124,36 @@ name -> Name<'input> : NAME  { Name { text: $1, span: @1 } } ;
 exprs -> Vec<Expr<'input>> : separated_nonempty_list(',', expr) ;
 
 expr -> Expr<'input>
-  : "nil"                       { ExprKind::Nil.at(@$) }
-  | "false"                     { ExprKind::Bool(false).at(@$) }
-  | "true"                      { ExprKind::Bool(true).at(@$) }
-  | "..."                       { ExprKind::Vararg.at(@$) }
-  | NUMBER                      { ExprKind::Number($1).at(@$) }
-  | "function" body             { ExprKind::Function($body).at(@$) }
+  : "nil"                   { ExprKind::Nil.at(@$) }
+  | "false"                 { ExprKind::Bool(false).at(@$) }
+  | "true"                  { ExprKind::Bool(true).at(@$) }
+  | "..."                   { ExprKind::Vararg.at(@$) }
+  | NUMBER                  { ExprKind::Number($1).at(@$) }
+  | "function" body         { ExprKind::Function($body).at(@$) }
   | string
   | table
   | variable %prec WHOLE
   | call %prec WHOLE
   | parenthesised %prec WHOLE
-  | expr binary expr            { ExprKind::Binary($binary, Box::new([$1, $3])).at(@$) }
-  | unary expr %prec UNARY      { ExprKind::Unary($unary, Box::new($2)).at(@$) }
+  | expr binary expr        { ExprKind::Binary($binary, Box::new([$1, $3])).at(@$) }
+  | unary expr %prec UNARY  { ExprKind::Unary($unary, Box::new($2)).at(@$) }
   ;
 
 %inline binary -> BinaryOp
-  : "or" { BinaryOp::Or }         | "and" { BinaryOp::And }
-  | '<'  { BinaryOp::Less }       | "<="  { BinaryOp::LessOrEqual }
-  | '>'  { BinaryOp::Greater }    | ">="  { BinaryOp::GreaterOrEqual }
-  | "==" { BinaryOp::Equal }      | "~="  { BinaryOp::NotEqual }
-  | '|'  { BinaryOp::BitOr }      | '~'   { BinaryOp::BitXor }       | '&' { BinaryOp::BitAnd }
-  | "<<" { BinaryOp::ShiftLeft }  | ">>"  { BinaryOp::ShiftRight }   | ".." { BinaryOp::Concat }
-  | '+'  { BinaryOp::Add }        | '-'   { BinaryOp::Subtract }     | '*' { BinaryOp::Multiply }
-  | '/'  { BinaryOp::Divide }     | "//"  { BinaryOp::FloorDivide }  | '%' { BinaryOp::Modulo }
+  : "or" { BinaryOp::Or } | "and" { BinaryOp::And }
+  | '<' { BinaryOp::Less } | "<=" { BinaryOp::LessOrEqual }
+  | '>' { BinaryOp::Greater } | ">=" { BinaryOp::GreaterOrEqual }
+  | "==" { BinaryOp::Equal } | "~=" { BinaryOp::NotEqual }
+  | '|' { BinaryOp::BitOr } | '~' { BinaryOp::BitXor } | '&' { BinaryOp::BitAnd }
+  | "<<" { BinaryOp::ShiftLeft } | ">>" { BinaryOp::ShiftRight } | ".." { BinaryOp::Concat }
+  | '+' { BinaryOp::Add } | '-' { BinaryOp::Subtract } | '*' { BinaryOp::Multiply }
+  | '/' { BinaryOp::Divide } | "//" { BinaryOp::FloorDivide } | '%' { BinaryOp::Modulo }
   | '^'  { BinaryOp::Power }
   ;
 
 %inline unary -> UnaryOp
-  : '-' { UnaryOp::Negate } | "not" { UnaryOp::Not } | '#' { UnaryOp::Length } | '~' { UnaryOp::BitNot }
+  : '-' { UnaryOp::Negate } | "not" { UnaryOp::Not } | '#' { UnaryOp::Length }
+  | '~'  { UnaryOp::BitNot }
   ;
 
 // Inlined, so that the parser need not decide what a call is for before it sees what follows.

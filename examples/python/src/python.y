@@ -30,7 +30,7 @@
 %expect-unused MISSPELLED_NUMBER
 // Two quotes are an empty string only if no third follows.
 %token STRING /{of_string}{quoted}/  STRING /{of_string}''(?!')/  STRING /{of_string}""(?!")/
-%token BYTES  /{of_bytes}{quoted}/   BYTES  /{of_bytes}''(?!')/   BYTES  /{of_bytes}""(?!")/
+%token BYTES /{of_bytes}{quoted}/  BYTES /{of_bytes}''(?!')/  BYTES /{of_bytes}""(?!")/
 %display BYTES "a bytes literal"
 
 %skip /[ \t\f\r\n]+/
@@ -48,7 +48,7 @@
 %display targets "a target"
 %display operation "an expression"
 %message "a parameter without a default cannot follow one with a default"
-  "def" NAME '(' NAME '=' NAME ',' NAME ')'
+    "def" NAME '(' NAME '=' NAME ',' NAME ')'
 %message "an argument without a name cannot follow one with a name" NAME '(' NAME '=' NAME ',' NAME ')'
 
 %left '|'
@@ -141,8 +141,8 @@ handlers : ("except" renamed(expression)? block)+ | ("except" '*' renamed(expres
 
 // `with (a, b):` has two items, and not one tuple.
 with_items
-  : '(' commas(with_item) ')'                  %dprec 2
-  | separated_nonempty_list(',', with_item)    %dprec 1
+  : '(' commas(with_item) ')' %dprec 2
+  | separated_nonempty_list(',', with_item) %dprec 1
   ;
 
 with_item : expression ("as" target)? ;

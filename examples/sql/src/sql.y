@@ -48,7 +48,7 @@ order -> String : "order" "by" commas(key)  { format!(" ORDER BY {}", $3) } ;
 
 key -> String : expr direction nulls  { $expr + $direction + $nulls } ;
 
-direction -> &'static str : "asc"?  { " ASC" } | "desc"  { " DESC" } ;
+direction -> &'static str : "asc"? { " ASC" } | "desc" { " DESC" } ;
 
 nulls -> &'static str
   : %empty           { "" }
@@ -57,7 +57,8 @@ nulls -> &'static str
   ;
 
 limit -> String
-  : "limit" NUMBER preceded("offset", NUMBER)?  { format!(" LIMIT {} OFFSET {}", $2, $3.unwrap_or("0")) }
+  : "limit" NUMBER preceded("offset", NUMBER)?
+    { format!(" LIMIT {} OFFSET {}", $2, $3.unwrap_or("0")) }
   ;
 
 expr -> String

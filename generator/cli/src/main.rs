@@ -4,6 +4,7 @@
 
 mod choices;
 mod commands;
+mod lsp;
 mod project;
 mod terminal;
 mod warnings;

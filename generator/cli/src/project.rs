@@ -167,7 +167,7 @@ impl<'a> Project<'a> {
         self.source = source.into();
         let GrammarArgs { symbols, first_rule, .. } = *args;
         let (features, notes) = (args.features.clone(), self.notes.clone());
-        let front_end = Rc::new(Tools { symbols, first_rule, features, notes });
+        let front_end = Rc::new(Tools { symbols, first_rule, features, notes, ..Tools::default() });
         let (features, observer) = (&args.features, self.terminal);
         let request = Request { purpose, goal, front_end, defines, features, observer };
         Ok(analyse(self.source.clone(), &request, &mut self.diagnostics))

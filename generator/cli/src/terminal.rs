@@ -155,11 +155,19 @@ impl Terminal {
         }
     }
 
-    /// The same for a parser. An escape would change the user's code, so only a terminal gets any.
+    /// The same for a parser.
     pub fn save_parser(&self, path: &Path, module: &str) -> Result<(), Failure> {
-        match path == Path::new("-") && !io::stdout().is_terminal() {
-            true => self.stream_raw(|out| out.write_all(module.as_bytes())),
+        match path == Path::new("-") {
+            true => self.pass_on(module.as_bytes()),
             false => self.save(Some(path), module.as_bytes()),
+        }
+    }
+
+    /// Prints the user's own code. An escape would change it, so only a terminal gets any.
+    pub fn pass_on(&self, contents: &[u8]) -> Result<(), Failure> {
+        match io::stdout().is_terminal() {
+            true => self.stream(|out| out.write_all(contents)),
+            false => self.stream_raw(|out| out.write_all(contents)),
         }
     }
 

@@ -26,10 +26,9 @@ pub use request::{FrontEnd, Goal, Observer, Output, Purpose, Request};
 use std::rc::Rc;
 
 use crate::automaton::{self, Resolved};
-use crate::collect::CollectVec;
 use crate::conflict::{self, ConflictPolicy, Editable, Explanation, LrAnalysis, Proposal};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Reported, count};
-use crate::grammar::{self, Define, Grammar, Occurrence, Sets};
+use crate::grammar::{self, Define, Grammar, Sets};
 use crate::messages::{self, Situations};
 use crate::naming::Scope;
 use crate::predictive;
@@ -173,11 +172,6 @@ impl Analysis {
         Ok(())
     }
 
-    /// Each mention of a symbol, in the order of the file. A faulty grammar has them too.
-    pub fn occurrences(&self) -> Vec<Occurrence> {
-        self.grammar.iter().flat_map(|grammar| grammar.occurrences(&self.file)).collect_vec()
-    }
-
     /// The grammar, if the goal was reached.
     pub fn grammar(&self) -> Result<&Grammar, Reported> {
         self.reached(&self.grammar)
@@ -268,5 +262,9 @@ impl Editable for Analysis {
 
     fn rewrites(&self, explanation: &Explanation) -> Vec<Proposal> {
         self.lr().map_or(Vec::new(), |analysis| self.front_end.rewrites(analysis, explanation))
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.front_end.is_cancelled()
     }
 }

@@ -73,6 +73,11 @@ pub trait FrontEnd {
     fn rewrites(&self, _analysis: LrAnalysis, _explanation: &Explanation) -> Vec<Proposal> {
         Vec::new()
     }
+
+    /// Whether nobody waits for the result any more. Searches then give up.
+    fn is_cancelled(&self) -> bool {
+        false
+    }
 }
 
 /// A build script.

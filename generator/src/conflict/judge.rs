@@ -43,7 +43,8 @@ struct Family {
     is_unprovable: bool,
 }
 
-/// A verdict for each of `conflicts`, which `resolved` has, within about `budget` steps.
+/// A verdict for each of `conflicts`, which `resolved` has, within about `budget` steps, or until the
+/// search `is_cancelled`.
 pub fn judge(
     grammar: &Grammar,
     sets: &Sets,
@@ -51,6 +52,7 @@ pub fn judge(
     conflicts: &[Conflict],
     explorer: &mut Explorer,
     budget: usize,
+    is_cancelled: &dyn Fn() -> bool,
 ) -> Vec<Verdict> {
     let kinds = stronger_methods(grammar, sets, resolved, conflicts);
     let mut verdicts: Vec<Verdict> = kinds.into_iter().map(Verdict::unproved).collect_vec();
@@ -76,6 +78,7 @@ pub fn judge(
             if verdict.kind == Kind::Undecided
                 && explorer.steps <= budget
                 && family.failures < max_failures
+                && !is_cancelled()
             {
                 *verdict = match last_limit {
                     0 => decide(explorer, conflict, limit, true, &mut false),

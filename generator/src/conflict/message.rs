@@ -41,7 +41,8 @@ pub fn diagnostics(
         .iter()
         .filter(|one| !one.is_expected || policy == ConflictPolicy::All)
         .collect_vec();
-    let is_abridged = !matches!(policy, ConflictPolicy::List | ConflictPolicy::All);
+    let is_abridged =
+        !matches!(policy, ConflictPolicy::List | ConflictPolicy::Unabridged | ConflictPolicy::All);
     let (shown, rest) =
         due.split_at(if is_abridged { due.len().min(MAX_SHOWN) } else { due.len() });
     let mut told: Vec<Diagnostic> = Vec::new();

@@ -27,7 +27,7 @@ pub use derivation::{Derivation, Step, shown};
 pub use expect::Expectation;
 pub use fix::{Operators, Proposal, Remedy};
 #[cfg(feature = "fixes")]
-pub use fix::{can_inline, delay, text};
+pub use fix::{can_inline, delay, edits, text};
 pub use group::empty_item;
 pub use model::{Ambiguity, Budget, Editable, Explanation, Kind, LrAnalysis, Reading};
 pub use recipe::is_name;
@@ -56,7 +56,9 @@ pub enum ConflictPolicy {
     Explain,
     /// As `Explain`, but the explanations that are not shown get their fixes too.
     Complete,
-    /// As `Complete`, but every explanation is shown, those that `%expect` covers as notes.
+    /// As `Complete`, but none is left out for want of room.
+    Unabridged,
+    /// As `Unabridged`, and those that `%expect` covers are shown as notes.
     All,
 }
 
@@ -89,7 +91,7 @@ pub fn report(
         ConflictPolicy::List => {
             collect(analysis, &analysis.resolved.conflicts, is_glr.then_some(Budget::FULL.search))
         }
-        ConflictPolicy::Complete => explain(analysis, Budget::FULL),
+        ConflictPolicy::Complete | ConflictPolicy::Unabridged => explain(analysis, Budget::FULL),
         _ => {
             let budget = if policy == ConflictPolicy::Brief { Budget::BRIEF } else { Budget::FULL };
             let mut explanations =
@@ -103,7 +105,9 @@ pub fn report(
     };
     let told = message::diagnostics(analysis, &explanations, policy);
     told.into_iter().chain(expectation.faults).for_each(|one| diagnostics.push(one));
-    lints::report(analysis, policy, diagnostics);
+    if !analysis.editable.is_cancelled() {
+        lints::report(analysis, policy, diagnostics);
+    }
     if policy == ConflictPolicy::List { Vec::new() } else { explanations }
 }
 
@@ -121,6 +125,9 @@ fn advise(analysis: LrAnalysis, explanations: &mut [Explanation], budget: Budget
     }
     let (mut losses, mut samples) = (Losses::new(analysis, budget.search), Vec::new());
     for explanation in &mut *explanations {
+        if analysis.editable.is_cancelled() {
+            return;
+        }
         let near = losses.near(&explanation.conflicts);
         explanation.loses = losses.today(&explanation.conflicts, &near).map(|input| input.tokens);
         samples.push(near);
@@ -191,8 +198,15 @@ pub fn find_ambiguity(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Op
 /// some number does. The grammar is unambiguous then.
 pub fn lookahead_needed(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Option<usize> {
     let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
-    let verdicts =
-        judge(grammar, sets, resolved, &resolved.conflicts, &mut explorer, Budget::BRIEF.search);
+    let verdicts = judge(
+        grammar,
+        sets,
+        resolved,
+        &resolved.conflicts,
+        &mut explorer,
+        Budget::BRIEF.search,
+        &|| false,
+    );
     verdicts.iter().try_fold(1, |most, verdict| match verdict.kind {
         Kind::Lookahead(tokens) => Some(tokens?.max(most)),
         _ => None,
@@ -206,8 +220,11 @@ fn collect(analysis: LrAnalysis, conflicts: &[Conflict], steps: Option<usize>) -
         return Vec::new();
     }
     let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
+    let is_cancelled = || analysis.editable.is_cancelled();
     let mut verdicts = match steps {
-        Some(steps) => judge(grammar, sets, resolved, conflicts, &mut explorer, steps),
+        Some(steps) => {
+            judge(grammar, sets, resolved, conflicts, &mut explorer, steps, &is_cancelled)
+        }
         None => conflicts.iter().map(|_| Verdict::unproved(Kind::Undecided)).collect_vec(),
     };
     // Examples get a budget of their own, so that a search that failed does not leave them none.
@@ -222,7 +239,7 @@ fn collect(analysis: LrAnalysis, conflicts: &[Conflict], steps: Option<usize>) -
     let groups = group::by_cause(grammar, sets, conflicts, &verdicts, &covered);
     let explanations = groups.into_iter().map(|group| {
         let (first, proof) = (&conflicts[group.members[0]], &verdicts[group.members[0]].proof);
-        let may_search = explorer.steps < last_step;
+        let may_search = explorer.steps < last_step && !is_cancelled();
         let mut explanation = Explanation {
             kind: group.kind,
             title: String::new(),

@@ -39,6 +39,8 @@ pub trait Editable {
     fn reanalyse(&self, source: Source) -> Rc<dyn Editable>;
     /// What the front end proposes for `explanation`, besides the fixes of this crate.
     fn rewrites(&self, explanation: &Explanation) -> Vec<Proposal>;
+    /// Whether nobody waits for the explanations any more.
+    fn is_cancelled(&self) -> bool;
 }
 
 /// How much work explanations may take. It is counted in steps, so every machine finds the same.

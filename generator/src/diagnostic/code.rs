@@ -142,6 +142,8 @@ codes! {
     Transform = "transform",
     /// A checked-in parser differs from what its grammar generates now. Generate it again.
     Stale = "stale",
-    /// The input given to `muskox parse` is not a sentence of the grammar.
+    /// A file differs from what `muskox fmt` makes of it, or the formatter could not keep its meaning.
+    Format = "format",
+    /// The input given to `muskox parse`, or a file after `%sample`, is not a sentence of the grammar.
     Input = "input",
 }

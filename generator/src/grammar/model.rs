@@ -9,7 +9,7 @@ use super::symbols::Symbols;
 use crate::collect::CollectVec;
 use crate::index::index_type;
 use crate::source::Span;
-use crate::syntax::{Associativity, Host, Spelling, Text, quote_string};
+use crate::syntax::{Associativity, Host, Spelling, SymbolRef, Text, quote_string};
 use crate::token_set::{TokenId, TokenSet};
 
 index_type! {
@@ -271,6 +271,11 @@ impl Grammar {
             }
         }
         used
+    }
+
+    /// The symbol that `written` stands for outside a rule with parameters.
+    pub fn symbol(&self, written: &SymbolRef) -> Option<Symbol> {
+        self.symbols.find(written)
     }
 
     /// A symbol's name, as JSON and reports spell it.

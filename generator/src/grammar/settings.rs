@@ -178,7 +178,8 @@ impl Settings {
         Type::new(if self.bytes { "&'input [u8]" } else { "&'input str" })
     }
 
-    pub(super) fn read(file: &File, defines: &[Define], diagnostics: &mut Diagnostics) -> Self {
+    /// What the declarations of `file` choose, and over them `defines`.
+    pub fn read(file: &File, defines: &[Define], diagnostics: &mut Diagnostics) -> Self {
         let (epilogue, is_lalrpop) = (file.epilogue.clone(), file.is_lalrpop);
         let is_foreign = file.host() == Host::Foreign;
         let mut settings = Settings { epilogue, is_lalrpop, is_foreign, ..Settings::default() };

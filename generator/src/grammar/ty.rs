@@ -69,7 +69,7 @@ impl Type {
     }
 
     /// The type of what has been reported as faulty. It clashes with no other.
-    pub(super) fn unknown() -> Self {
+    pub fn unknown() -> Self {
         Self::new("{unknown}")
     }
 

@@ -52,17 +52,27 @@ fn part(pattern: &Text, start: usize, end: usize) -> Text {
     Text { text: pattern.text[start..end].to_owned(), span }
 }
 
+/// The place of each `{name}` in `pattern`, without its braces.
+pub fn named_parts(pattern: &str) -> Vec<Span> {
+    let mut parts = Vec::new();
+    for open in plain_bytes(pattern).into_iter().filter(|&at| pattern.as_bytes()[at] == b'{') {
+        let rest = &pattern[open + 1..];
+        let length =
+            rest.find(|it: char| !it.is_alphanumeric() && !"_-.".contains(it)).unwrap_or(0);
+        if rest.starts_with(|first: char| first.is_alphabetic() || first == '_')
+            && rest[length..].starts_with('}')
+        {
+            parts.push(Span::new(open + 1, open + 1 + length));
+        }
+    }
+    parts
+}
+
 /// `pattern` with each `{name}` replaced. `named` has the names, each with its expanded pattern.
 pub(super) fn expand(pattern: &Text, named: &[(&str, String)]) -> Result<String, Diagnostic> {
     let (text, mut expanded, mut copied) = (&pattern.text, String::new(), 0);
-    for open in plain_bytes(text).into_iter().filter(|&at| text.as_bytes()[at] == b'{') {
-        let name = text[open + 1..].split('}').next().unwrap_or_default();
-        let is_name = name.starts_with(|first: char| first.is_alphabetic() || first == '_')
-            && name.chars().all(|it| it.is_alphanumeric() || "_-.".contains(it));
-        let end = open + name.len() + 2;
-        if !is_name || end > text.len() {
-            continue;
-        }
+    for place in named_parts(text) {
+        let (name, open, end) = (&text[place.range()], place.start - 1, place.end + 1);
         let fault = |message: String| {
             Diagnostic::error(Code::Pattern, message).at(part(pattern, open, end).span)
         };

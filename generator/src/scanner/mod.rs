@@ -18,6 +18,8 @@ mod pattern;
 use crate::diagnostic::{Diagnostics, Reported, count};
 use crate::grammar::Grammar;
 
+#[cfg(feature = "lexer")]
+pub use expand::named_parts;
 pub use guide::Guide;
 pub use muskox_runtime::internal::EXTRA_CELLS;
 

@@ -241,6 +241,8 @@ pub enum Directive {
     DeleteCost(usize, Vec<SymbolRef>),
     /// `%include "file.y"`
     Include(Text),
+    /// `%sample "input.txt"...`
+    Sample(Vec<Text>),
     /// `%allow`
     Allow(Vec<Text>),
     /// `%deny`

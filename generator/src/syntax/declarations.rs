@@ -43,6 +43,7 @@ const COMMON: &[&str] = &[
     "%deny",
     "%inline",
     "%include",
+    "%sample",
     "%flag",
     "%hide",
     "%node",
@@ -164,6 +165,11 @@ fn directive(cursor: &mut Cursor) -> Result<Directive, Fault> {
         "avoid-insert" => Directive::InsertCost(AVOIDED_COST, symbols(cursor)?),
         "delete-cost" => Directive::DeleteCost(cursor.number()?, symbols(cursor)?),
         "include" => Directive::Include(string(cursor)?),
+        "sample" => {
+            let mut paths = vec![string(cursor)?];
+            paths.extend(std::iter::from_fn(|| cursor.take(Kind::String)));
+            Directive::Sample(paths)
+        }
         "allow" => Directive::Allow(names(cursor, "the name of a warning")?),
         "deny" => Directive::Deny(names(cursor, "the name of a warning")?),
         _ if idle::read(cursor, &name) => Directive::Other(name.text),

@@ -53,6 +53,12 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> File {
     file
 }
 
+/// Reads the main file of `source` without those that it includes, and gives its syntax errors.
+pub fn parse_alone(source: &Source) -> (File, Vec<Diagnostic>) {
+    let Reading { file, faults, .. } = read_file(source, 0);
+    (file, faults)
+}
+
 fn read_file(source: &Source, number: usize) -> Reading {
     let span = source.file_span(number);
     let mut reading = read(source, span, Language::Rust);

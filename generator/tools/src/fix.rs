@@ -7,6 +7,8 @@ use muskox::conflict::{self, Budget, Editable};
 use muskox::diagnostic::Reported;
 use muskox::source::Source;
 
+use crate::format;
+
 /// A grammar file after its fixes.
 pub struct Fixed {
     /// The whole file, in its own encoding.
@@ -24,7 +26,7 @@ pub fn apply_safe(analysis: Analysis) -> Result<Option<Fixed>, Reported> {
     while let Some(lr) = current.analysis()
         && let Some(fix) = conflict::safe_fix(lr, Budget::FULL)
     {
-        bytes = lr.source.edited_bytes(&fix.edits);
+        bytes = lr.source.edited_bytes(&format::fitted(lr.source, &fix.edits));
         titles.push(fix.title);
         let source = Source::decode(&lr.source.name, bytes.clone()).expect("the fix was tried");
         current = current.reanalyse(source);

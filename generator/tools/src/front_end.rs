@@ -1,5 +1,8 @@
 //! What the tools add to an analysis: plain notation, LALRPOP's, and fixes that rewrite rules.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use muskox::analysis::FrontEnd;
 use muskox::conflict::{Explanation, LrAnalysis, Proposal};
 use muskox::diagnostic::{Diagnostic, Diagnostics};
@@ -23,6 +26,8 @@ pub struct Tools {
     pub features: Vec<String>,
     /// What there is to say about the call. It waits for the file's `%allow`s.
     pub notes: Vec<Diagnostic>,
+    /// Another thread sets this when the result is no longer wanted.
+    pub cancelled: Arc<AtomicBool>,
 }
 
 impl FrontEnd for Tools {
@@ -42,9 +47,18 @@ impl FrontEnd for Tools {
         }
         rewrite::proposals(analysis, explanation)
     }
+
+    fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
 }
 
 /// How a command reads a `.lalrpop` file.
 pub(crate) fn lalrpop_options(features: &[String]) -> Options {
     Options { features: Features::new(features.to_vec()), ..Options::default() }
+}
+
+/// Whether `source` is in yacc's notation, and so has lexemes.
+pub fn is_yacc(source: &Source) -> bool {
+    !is_lalrpop(&source.name) && !notation::is_plain(source.slice(source.file_span(0)))
 }

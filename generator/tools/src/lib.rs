@@ -6,13 +6,17 @@
 
 #![forbid(unsafe_code)]
 
+pub mod editor;
 pub mod fix;
+pub mod format;
 pub mod front_end;
 pub mod grid;
 pub mod import;
 pub mod method;
+pub mod names;
 pub mod notation;
 pub mod report;
 mod rewrite;
 pub mod run;
+pub mod samples;
 pub mod workbench;

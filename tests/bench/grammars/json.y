@@ -4,30 +4,36 @@
 
 %%
 
-value : STRING
-      | NUMBER
-      | TRUE
-      | FALSE
-      | NULL
-      | object
-      | array
-      ;
+value
+  : STRING
+  | NUMBER
+  | TRUE
+  | FALSE
+  | NULL
+  | object
+  | array
+  ;
 
-object : '{' '}'
-       | '{' members '}'
-       ;
+object
+  : '{' '}'
+  | '{' members '}'
+  ;
 
-members : member
-        | members ',' member
-        ;
+members
+  : member
+  | members ',' member
+  ;
 
-member : STRING ':' value
-       ;
+member
+  : STRING ':' value
+  ;
 
-array : '[' ']'
-      | '[' values ']'
-      ;
+array
+  : '[' ']'
+  | '[' values ']'
+  ;
 
-values : value
-       | values ',' value
-       ;
+values
+  : value
+  | values ',' value
+  ;

@@ -5,37 +5,45 @@
 
 %%
 
-program : %empty
-        | program either ';'
-        ;
+program
+  : %empty
+  | program either ';'
+  ;
 
-either : either '|' both
-       | both
-       ;
+either
+  : either '|' both
+  | both
+  ;
 
-both : both '&' comparison
-     | comparison
-     ;
+both
+  : both '&' comparison
+  | comparison
+  ;
 
-comparison : comparison '<' sum
-           | comparison '=' sum
-           | sum
-           ;
+comparison
+  : comparison '<' sum
+  | comparison '=' sum
+  | sum
+  ;
 
-sum : sum '+' product
-    | sum '-' product
-    | product
-    ;
+sum
+  : sum '+' product
+  | sum '-' product
+  | product
+  ;
 
-product : product '*' unary
-        | product '/' unary
-        | unary
-        ;
+product
+  : product '*' unary
+  | product '/' unary
+  | unary
+  ;
 
-unary : '!' unary
-      | primary
-      ;
+unary
+  : '!' unary
+  | primary
+  ;
 
-primary : '(' either ')'
-        | NUMBER
-        ;
+primary
+  : '(' either ')'
+  | NUMBER
+  ;

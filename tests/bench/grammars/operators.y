@@ -12,19 +12,21 @@
 
 %%
 
-program : %empty
-        | program expr ';'
-        ;
+program
+  : %empty
+  | program expr ';'
+  ;
 
-expr : expr '|' expr
-     | expr '&' expr
-     | expr '<' expr
-     | expr '=' expr
-     | expr '+' expr
-     | expr '-' expr
-     | expr '*' expr
-     | expr '/' expr
-     | '!' expr
-     | '(' expr ')'
-     | NUMBER
-     ;
+expr
+  : expr '|' expr
+  | expr '&' expr
+  | expr '<' expr
+  | expr '=' expr
+  | expr '+' expr
+  | expr '-' expr
+  | expr '*' expr
+  | expr '/' expr
+  | '!' expr
+  | '(' expr ')'
+  | NUMBER
+  ;

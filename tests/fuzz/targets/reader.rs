@@ -15,7 +15,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert_eq!(pieces, source.text);
     let defines = [grammar::Define::new("limit.expansion", "5000")];
     if let Ok(grammar) = grammar::lower(&file, &defines, &mut diagnostics) {
-        grammar.occurrences(&file);
         grammar::check_actions(&grammar, &mut diagnostics);
         grammar::check_rust(&grammar, &mut diagnostics);
     }

@@ -2,7 +2,17 @@
 %skip / /
 %expect-rr 1
 %allow all
+
 %%
-s -> usize : list | 'x' c { 0 } ;
-list -> usize : %empty { 0 } | list 'n' { $1 + 1 } ;
+
+s -> usize
+  : list
+  | 'x' c  { 0 }
+  ;
+
+list -> usize
+  : %empty    { 0 }
+  | list 'n'  { $1 + 1 }
+  ;
+
 c : c | 'y' ;

@@ -1,5 +1,7 @@
 %allow conflict
+
 %%
+
 s : b ;
 e : 'x' | ;
 b : e b | e ;

@@ -4,8 +4,11 @@
 %token <&str> TYPE
 %skip /\s+/
 %hook NAME { types.contains(&$text).then_some(Token::TYPE($text)) }
+
 %%
+
 program -> Vec<&str> : statement* ;
+
 statement -> &str
   : "typedef" NAME ';'  { types.push($2); "typedef" }
   | TYPE '*' NAME ';'   { "declaration" }

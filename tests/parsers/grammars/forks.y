@@ -11,27 +11,29 @@ pub struct Unique(pub String);
 %token <Unique> NAME /[a-z]+/ { Unique($text.into()) }
 %insert NAME { Unique("?".into()) }
 %skip /\s+/
+
 %%
+
 program -> Vec<Unique> : statement* ;
 
 statement -> Unique
-  : expr ';' %dprec 1 { log.push(format!("statement {:?}", @$)); $1 }
-  | NAME '*' NAME ';' %dprec 2 { Unique(format!("declare {} {}", $1.0, $3.0)) }
-  | error ';' { Unique("error".into()) }
+  : expr ';' %dprec 1           { log.push(format!("statement {:?}", @$)); $1 }
+  | NAME '*' NAME ';' %dprec 2  { Unique(format!("declare {} {}", $1.0, $3.0)) }
+  | error ';'                   { Unique("error".into()) }
   ;
 
 expr -> Unique
   : atom
-  | expr '*' atom { Unique(format!("({} * {})", $1.0, $3.0)) }
-  | '(' parameters ')' "=>" atom { Unique(format!("fn({}) {}", $2.join(","), $5.0)) }
+  | expr '*' atom                 { Unique(format!("({} * {})", $1.0, $3.0)) }
+  | '(' parameters ')' "=>" atom  { Unique(format!("fn({}) {}", $2.join(","), $5.0)) }
   ;
 
 parameters -> Vec<String>
-  : NAME { log.push(format!("parameter {}", $1.0)); alloc::vec![$1.0] }
-  | parameters ',' NAME { $$.push($3.0); }
+  : NAME                 { log.push(format!("parameter {}", $1.0)); alloc::vec![$1.0] }
+  | parameters ',' NAME  { $$.push($3.0); }
   ;
 
 atom -> Unique
-  : NAME { log.push(format!("name {}", $1.0)); if $1.0 == "bad" { YYERROR; } $1 }
-  | '(' expr ')' { $2 }
+  : NAME          { log.push(format!("name {}", $1.0)); if $1.0 == "bad" { YYERROR; } $1 }
+  | '(' expr ')'  { $2 }
   ;

@@ -9,8 +9,11 @@
     Some((Token::HERE(&body[..length]), 3 + 2 * marker.len() + length))
 }
 %hook NAME { types.contains(&$text).then_some(Token::TYPE($text)) }
+
 %%
+
 all -> Vec<&str> : statement* ;
+
 statement -> &str
   : "typedef" NAME ';'  { types.push($2); "typedef" }
   | TYPE '*' NAME ';'   { "declaration" }

@@ -3,16 +3,20 @@
 %token <i32> NUM /[0-9]+/ { $text.parse()? }
 %token NAME /[a-z]+/
 %skip / +/
+
 %%
+
 all -> String
-  : "sum" sum                     { format!("{}", $sum + 1) }
-  | "names" names                 { $names.join("-") }
-  | "inner" inner keyed           { format!("{} {}", $inner, $keyed) }
-  | "wrapped" wrapped(word) sign  { format!("{} {}", $2, $sign) }
-  | "unasked" (filler NUM) filler* { let (number, units): (i32, Vec<()>) = ($2, $3); format!("{number} {}", units.len()) }
-  | "ranks" /[A-Z]+/ late /[A-Z]+/ { format!("{} {} {}", $2, $late, $4) }
-  | "loose" operand("all") operand("some") { format!("{} {}", $2, $3) }
+  : "sum" sum                               { format!("{}", $sum + 1) }
+  | "names" names                           { $names.join("-") }
+  | "inner" inner keyed                     { format!("{} {}", $inner, $keyed) }
+  | "wrapped" wrapped(word) sign            { format!("{} {}", $2, $sign) }
+  | "unasked" (filler NUM) filler*
+    { let (number, units): (i32, Vec<()>) = ($2, $3); format!("{number} {}", units.len()) }
+  | "ranks" /[A-Z]+/ late /[A-Z]+/          { format!("{} {} {}", $2, $late, $4) }
+  | "loose" operand("all") operand("some")  { format!("{} {}", $2, $3) }
   ;
+
 sum : atom ;
 atom : '(' sum ')' | NUM ;
 names : '[' word* ']' ;
@@ -22,6 +26,6 @@ keyed -> i32 : NAME '=' NUM ;
 wrapped(X) : '<' X '>' ;
 %inline sign : '+' NUM | '-' NUM ;
 filler : NAME ;
-late -> &'static str : /[A-Z0-9]+/ { "mixed" } ;
+late -> &'static str : /[A-Z0-9]+/  { "mixed" } ;
 operand(G) -> char : '!' %if G == "all" { 'a' } | '!' %if G != "all" %node Other { 'b' } | tail(G) ;
 tail(H) -> char : '?' %if H == "some" { 'c' } | '.' { 'd' } ;

@@ -20,8 +20,11 @@
 %skip /\/\*/ %push comment
 %skip /\*\// %pop
 %skip /[^*\/]+|./
+
 %%
+
 all -> Vec<String> : item* ;
+
 item -> String
   : NAME
   | RAW             { $1.into() }
@@ -31,4 +34,8 @@ item -> String
   | "select" NAME   { format!("select {}", $2) }
   | '"' part* '"'   { $2.concat() }
   ;
-part -> String : TEXT { $1.into() } | "${" item '}' { $2 } ;
+
+part -> String
+  : TEXT           { $1.into() }
+  | "${" item '}'  { $2 }
+  ;

@@ -4,6 +4,12 @@
 %token WORD /[a-z]+/
 %skip / +/
 %start Line
+
 %%
-Line -> usize : item* { $1.len() } ;
-item -> u32 : WORD+ ';' { 0 } | NUM '/' NUM ';' { $1.checked_div($3).ok_or("division by zero")? } ;
+
+Line -> usize : item*  { $1.len() } ;
+
+item -> u32
+  : WORD+ ';'        { 0 }
+  | NUM '/' NUM ';'  { $1.checked_div($3).ok_or("division by zero")? }
+  ;

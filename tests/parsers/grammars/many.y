@@ -17,11 +17,11 @@ items -> Vec<u32>
   ;
 
 item -> u32
-  : '#' digit digit digit          { $2 * 100 + $3 * 10 + $4 }
-  | NUM '+' NUM                    { $1 + $3 }
-  | NUM '-' NUM                    { $1.checked_sub($3).ok_or("below zero")? }
-  | NUM '*' NUM                    { seen.push(("", @3)); $1 * $3 }
-  | NUM { $1 += 1; } '!' '!' NUM   { if $5 == 0 { YYERROR } else { $1 / $5 } }
+  : '#' digit digit digit         { $2 * 100 + $3 * 10 + $4 }
+  | NUM '+' NUM                   { $1 + $3 }
+  | NUM '-' NUM                   { $1.checked_sub($3).ok_or("below zero")? }
+  | NUM '*' NUM                   { seen.push(("", @3)); $1 * $3 }
+  | NUM { $1 += 1; } '!' '!' NUM  { if $5 == 0 { YYERROR } else { $1 / $5 } }
   | NUM
   ;
 

@@ -10,9 +10,11 @@
 %token <Result> Some
 %token QUOTED "\"*/</script>`\\ \u{202e}{"
 %display Option "*/ \" \n"
+
 %%
+
 parse : type Self self gen a.b a-b a_b Token Error from_name Plus é Some QUOTED fn Option Fn ;
-fn : '+' "+" "a" a '\n' '\'' '\\' "1" "_" '→' { let _ = Result; } ;
-Fn : "A" { let _ = Result; } ;
+fn : '+' "+" "a" a '\n' '\'' '\\' "1" "_" '→'  { let _ = Result; } ;
+Fn : "A"  { let _ = Result; } ;
 a : 'a' ;
 Option : "a b" "a_b" ;

@@ -17,5 +17,7 @@
 %define parse.trace
 %token <(&'a str, char)> SIZE => { Word::Size($$, $$) }
 %token Semi
+
 %%
-size -> (u8, char) : SIZE Semi { ($1.0.parse()?, $1.1) } ;
+
+size -> (u8, char) : SIZE Semi  { ($1.0.parse()?, $1.1) } ;

@@ -10,10 +10,17 @@
 %mode comment
 %skip /\*\// %pop
 %skip /(?s:.)/
+
 %%
-entries -> String : entry* { $1.join(" ") } ;
+
+entries -> String : entry*  { $1.join(" ") } ;
+
 entry -> String
   : word NEWLINE
   | word ':' NEWLINE INDENT entries DEDENT  { format!("{}[{}]", $1, $5) }
   ;
-word -> String : WORD { format!("{}@{}", $1, @1.start) } | '(' WORD* ')' { $2.concat() } ;
+
+word -> String
+  : WORD           { format!("{}@{}", $1, @1.start) }
+  | '(' WORD* ')'  { $2.concat() }
+  ;

@@ -18,5 +18,7 @@
 %token "let" => { Token::Word("let") }  '=' => { Token::Mark('=') }
 %token <i32> Number
 %insert Number { -1 }
+
 %%
-binding -> (&'a str, Option<Token<'a>>, i32) : "let" NAME '=' SIGN? Number { ($2, $4, $5) } ;
+
+binding -> (&'a str, Option<Token<'a>>, i32) : "let" NAME '=' SIGN? Number  { ($2, $4, $5) } ;

@@ -8,12 +8,16 @@
 %define api.location.type {Pos<'_>}
 %token <u32> WORD
 %insert WORD { @$.start.1 }
+
 %%
+
 all -> Vec<Range<Pos<'_>>> : item* ;
+
 item -> Range<Pos<'_>>
-  : '(' WORD ')'        { @$ }
+  : '(' WORD ')'                     { @$ }
   | '-' { let _ = @1; } nothing ';'  { @nothing }
-  | '!' WORD            { if $2 == 0 { return Err("zero".into()); } @2 }
-  | '[' error ']'       { $2.tokens.last().map_or($2.span, |last| last.1.clone()) }
+  | '!' WORD                         { if $2 == 0 { return Err("zero".into()); } @2 }
+  | '[' error ']'                    { $2.tokens.last().map_or($2.span, |last| last.1.clone()) }
   ;
+
 nothing : %empty ;

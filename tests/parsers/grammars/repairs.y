@@ -15,6 +15,8 @@
         brackets.push((@$.start - 1, -1));
     }
 }
+
 %%
+
 file : line* ;
 line : NAME '=' NAME ('(' separated_list(',', NAME) ')')? NEWLINE ;

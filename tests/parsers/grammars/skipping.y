@@ -4,8 +4,11 @@
 %token <u8> NUM /[0-9]+/ { $text.parse()? }
 %expect-unused NUM
 %skip / +/
+
 %%
+
 items -> Vec<Result<&str, Skipped<'_>>> : item* ;
+
 item -> Result<&str, Skipped<'_>>
   : NAME ';'   { Ok($1) }
   | '!' ';'    { YYERROR("no") }

@@ -2,5 +2,11 @@
 %token <u32> NAME
 %token KEY
 %fallback NAME KEY
+
 %%
-s -> u32 : NAME ';' { $1 } | error KEY { $2 } | '+' { 0 } ;
+
+s -> u32
+  : NAME ';'   { $1 }
+  | error KEY  { $2 }
+  | '+'        { 0 }
+  ;

@@ -33,18 +33,22 @@ impl core::fmt::Display for Odd<'_> {
 %token <Bare<&'a str>> WORD
 %type <Box<B::Node>> list
 %type <B::Node> item
+
 %%
-list : item            { $$ = Box::new($1); }
-     | list ',' item   { Box::new(builder.join(*$list, $item)) }
-     ;
-item : WORD {
+
+list
+  : item           { $$ = Box::new($1); }
+  | list ',' item  { Box::new(builder.join(*$list, $item)) }
+  ;
+
+item
+  : WORD {
            // Neither } nor $1 counts here, /* nor /* here */ } */
            let odd = ['}', '$', '\''].iter().any(|&c| $1.0.contains(c)) || $1.0 == r#"}"$2"#;
            'check: { if !odd { break 'check; } return Err(Odd($1.0)); }
            builder.leaf($1.0)
        }
-     | '(' WORD[a] WORD[b] <usize>{ log.push(format!("{} {}", $a.0, $b.0)); $a.0 = "changed"; $b.0.len() }[length]
+  | '(' WORD[a] WORD[b] <usize>{ log.push(format!("{} {}", $a.0, $b.0)); $a.0 = "changed"; $b.0.len() }[length]
        { log.push("two
- lines $1".into()); } item ')'
-       { log.push(format!("{} {}", $a.0, $length)); $6 }
-     ;
+ lines $1".into()); } item ')'  { log.push(format!("{} {}", $a.0, $length)); $6 }
+  ;

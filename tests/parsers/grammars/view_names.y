@@ -2,7 +2,9 @@
 %allow name-taken
 %token N /[0-9]/
 %skip / /
+
 %%
+
 /// A listing must not become a test:
 ///
 ///     1 2 если 3
@@ -14,7 +16,11 @@ Option : N[kind] N[text] "если" größe grüße?[ключ] (ALL | Self)* ;
 größe : 'g' N ;
 grüße : 'h' N ;
 ALL : 'a' ;
-Self : 's' N[self] /// The first.
-     | 't' N[type] /// The second.
-     | target ;
+
+Self
+  : 's' N[self]  /// The first.
+  | 't' N[type]  /// The second.
+  | target
+  ;
+
 target : '!' ;

@@ -12,14 +12,16 @@
 %hide binding
 %left '+' '-'
 %start statements expr
+
 %%
+
 statements : %empty | statements statement ;
 
 /// Something to do.
 statement
   /// Gives names a value.
-  : "let" "mut"?[mutable] binding ';'                           %node assignment
-  | "const" binding ';'                                         %node assignment
+  : "let" "mut"?[mutable] binding ';' %node assignment
+  | "const" binding ';' %node assignment
   | "while" expr[condition] block
   | "fn" NAME '(' trailing_list(',', parameter)[input] ')' result block
   | expr ';'

@@ -47,18 +47,29 @@
 %skip / +/
 %allow name-taken
 %start top
+
 %%
-top -> (Option, String) : options ':' label { ($1, $3) } ;
-options -> Option : "nil" { None } | W* '!'? { Some(Vec($1.len(), finish($2.iter().count()))) } ;
-label -> String
-  : '1' pair { format!("{}={}", $2.key, $2.value) }
-  | '2' W[key] { emit(key); } W[value] { format!("<{key} {value:>3}>") }
-  | '3' W[key] { let word = format!("{key}"); let key = word.len(); format!("{key} {}", $key) }
-  | '4' function { format!("{}", $2(1)) }
-  | '5' W[parse_options] { format!("{}", parse_options($parse_options)) }
-  | '6' function[call] W[type] { format!("{}", call(r#type.len())) }
-  | '7' W[double] { format!("{}", [$double.len()].map(double)[0]) }
-  | '8' W[n] { macros::same!($n).chars().map(|n| n.to_ascii_uppercase()).collect() }
+
+top -> (Option, String) : options ':' label  { ($1, $3) } ;
+
+options -> Option
+  : "nil"    { None }
+  | W* '!'?  { Some(Vec($1.len(), finish($2.iter().count()))) }
   ;
-pair -> Token<'_> : W[key] '=' W[value] { Token { $key, value } } ;
-function -> Box<dyn Fn(usize) -> usize + '_> : W[word] { Box::new(move |more| word.len() + more) } ;
+
+label -> String
+  : '1' pair                            { format!("{}={}", $2.key, $2.value) }
+  | '2' W[key] { emit(key); } W[value]  { format!("<{key} {value:>3}>") }
+  | '3' W[key]  { let word = format!("{key}"); let key = word.len(); format!("{key} {}", $key) }
+  | '4' function                        { format!("{}", $2(1)) }
+  | '5' W[parse_options]                { format!("{}", parse_options($parse_options)) }
+  | '6' function[call] W[type]          { format!("{}", call(r#type.len())) }
+  | '7' W[double]                       { format!("{}", [$double.len()].map(double)[0]) }
+  | '8' W[n]  { macros::same!($n).chars().map(|n| n.to_ascii_uppercase()).collect() }
+  ;
+
+pair -> Token<'_> : W[key] '=' W[value]  { Token { $key, value } } ;
+
+function -> Box<dyn Fn(usize) -> usize + '_>
+  : W[word]  { Box::new(move |more| word.len() + more) }
+  ;

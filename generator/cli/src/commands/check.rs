@@ -9,6 +9,7 @@ use muskox::files;
 use muskox_tools::fix::{self, Fixed};
 use muskox_tools::method::Method;
 use muskox_tools::report;
+use muskox_tools::samples::{self, Rejection};
 use muskox_tools::workbench::parsers;
 use serde_json::{Value, json};
 
@@ -73,6 +74,10 @@ fn check(args: &Args, project: &mut Project, summary: &mut Value) -> Result<(), 
     };
     let analysis = project.analyse(&grammar, Purpose::Check, Goal::Conflicts(policy))?;
     let lr = analysis.lr()?;
+    let verdicts =
+        samples::parse(&analysis, &|path| files::read_plain(path, &lr.grammar.settings.limits));
+    let summaries = verdicts.rejections.iter().map(Rejection::summary);
+    verdicts.faults.into_iter().chain(summaries).for_each(|one| project.diagnostics.push(one));
     let (resolved, states) = (lr.resolved, lr.resolved.automaton.states.len());
     if args.format == Format::Json {
         summary["states"] = states.into();

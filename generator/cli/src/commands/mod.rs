@@ -2,6 +2,7 @@
 
 mod check;
 mod classify;
+mod fmt;
 mod generate;
 mod import;
 mod parse;
@@ -53,6 +54,14 @@ enum Command {
     Classify(classify::Args),
     Transform(transform::Args),
     Import(import::Args),
+    Fmt(fmt::Args),
+    /// Run the language server, on standard input and output
+    #[command(after_help = "An editor starts it, and speaks the Language Server Protocol with it.")]
+    Lsp {
+        /// Some editors pass this, and there is no other way
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     Explain(reference::ExplainArgs),
     Completions(reference::CompletionsArgs),
     /// Print the manual page, for `man`
@@ -80,6 +89,8 @@ pub fn run() -> ExitCode {
         Command::Classify(args) => classify::run(args, &terminal),
         Command::Transform(args) => transform::run(args, &terminal),
         Command::Import(args) => import::run(args, &terminal),
+        Command::Fmt(args) => fmt::run(args, &terminal),
+        Command::Lsp { .. } => crate::lsp::run(&terminal),
         Command::Explain(args) => reference::explain(args, &terminal),
         Command::Completions(args) => reference::completions(args, Cli::command(), &terminal),
         Command::Man => reference::man(Cli::command(), &terminal),

@@ -9,7 +9,7 @@ mod chain;
 mod custom;
 mod declared;
 #[cfg(feature = "fixes")]
-mod edits;
+pub mod edits;
 mod inline;
 mod levels;
 #[cfg(feature = "fixes")]

@@ -81,7 +81,7 @@ impl<'l, 'a> Trials<'l, 'a> {
     }
 
     pub fn has_budget(&self) -> bool {
-        self.budget > 0
+        self.budget > 0 && !self.analysis.editable.is_cancelled()
     }
 
     /// Whether `chain` removes the conflicts of `problem` and brings no new trouble.

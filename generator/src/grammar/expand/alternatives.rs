@@ -316,7 +316,7 @@ impl<'a> Expander<'a> {
 }
 
 /// The name by which `$name` finds an element: its label, or the name of its symbol.
-fn reference_name(element: &Element) -> Option<String> {
+pub fn reference_name(element: &Element) -> Option<String> {
     match (&element.label, &element.term) {
         (Some(label), _) => Some(label.text.clone()),
         (None, Term::Symbol(symbol)) if symbol.spelling == Spelling::Name => {

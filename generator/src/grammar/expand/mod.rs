@@ -22,8 +22,12 @@ use crate::hash::{Map, Set};
 use crate::source::Span;
 use crate::syntax::{Directive, File, SymbolRef};
 use alternatives::Variant;
+pub use alternatives::reference_name;
 use flags::{FlagSet, Flags};
 use templates::{Home, Template, Templates};
+
+/// The text of the standard library.
+pub const LIBRARY: &str = include_str!("library.y");
 
 /// What an element stands for.
 #[derive(Clone)]

@@ -16,7 +16,7 @@ use crate::syntax::{self, Definition, Directive, File, Items, Term, Text};
 /// stack with a `Vec` that the user wrote. Behind a `use ...::*` there may be any `Option`, but no
 /// `Vec` that the grammar names, since that would clash with the one which the module imports.
 pub(super) fn library(file: &File, items: &Items) -> File {
-    let mut text = include_str!("library.y").to_owned();
+    let mut text = super::LIBRARY.to_owned();
     let tags = file.declarations.iter().flat_map(|declaration| match &declaration.kind {
         Directive::Type(list) | Directive::Nonterminal(list) => &list[..],
         _ => &[],

@@ -1,8 +1,8 @@
-//! Lays rules out as the examples have them.
+//! Indents the code of an import, and breaks its rules into lines. The formatter does the rest.
 
 use muskox::syntax::host::{self, Piece};
 
-const WIDTH: usize = 100;
+use crate::format::WIDTH;
 
 /// An alternative in yacc's notation, with its comments.
 pub(super) struct Line {
@@ -62,40 +62,26 @@ fn long_block(code: &str, column: usize) -> String {
 
 /// A rule, with the comment that ends the line of its `head`.
 pub(super) fn rule(head: &str, comment: &str, lines: &[Line]) -> String {
-    let width = |text: &str| text.chars().count();
-    if let [Line { before, symbols, action, after }] = lines
-        && before.is_empty()
+    let body = |Line { symbols, action, .. }: &Line| {
+        let Some(code) = action else { return symbols.clone() };
+        let short = format!("{symbols}  {}", block(code, 4));
+        match short.contains('\n') || 4 + short.chars().count() > WIDTH {
+            true => format!("{symbols} {}", long_block(code, 4)),
+            false => short,
+        }
+    };
+    if let [line] = lines
+        && line.before.is_empty()
     {
-        let action = action.as_ref().map_or(String::new(), |code| format!("  {}", block(code, 0)));
-        let whole = format!("{head} : {symbols}{action} ;");
-        if width(&whole) <= WIDTH && !whole.contains('\n') {
-            return format!("{whole}{comment}{after}\n");
+        let whole = format!("{head} : {} ;", body(line));
+        if whole.chars().count() <= WIDTH && !whole.contains('\n') {
+            return format!("{whole}{comment}{}\n", line.after);
         }
     }
-    // The actions that fit on their lines stand in one column, as far as that leaves room for them.
-    let short = |line: &Line| {
-        let action = block(line.action.as_ref()?, 0);
-        Some(action)
-            .filter(|it| !it.contains('\n') && 6 + width(&line.symbols) + width(it) <= WIDTH)
-    };
-    let column = lines
-        .iter()
-        .filter(|it| short(it).is_some())
-        .map(|it| width(&it.symbols))
-        .max()
-        .unwrap_or(0);
     let mut text = format!("{head}{comment}\n");
     for (position, line) in lines.iter().enumerate() {
-        let Line { before, symbols, action, after } = line;
-        let body = match (short(line), action) {
-            (Some(action), _) if 6 + column + width(&action) <= WIDTH => {
-                format!("{symbols:column$}  {action}")
-            }
-            (Some(action), _) => format!("{symbols}  {action}"),
-            (None, Some(code)) => format!("{symbols} {}", long_block(code, 4)),
-            (None, None) => symbols.clone(),
-        };
-        text += &format!("{before}  {} {body}{after}\n", if position == 0 { ':' } else { '|' });
+        let mark = if position == 0 { ':' } else { '|' };
+        text += &format!("{}  {mark} {}{}\n", line.before, body(line), line.after);
     }
     text + "  ;\n"
 }

@@ -75,7 +75,7 @@ pub fn import(source: &Source, features: &[String]) -> Result<Imported, Diagnost
     let declarations = importer.declarations()?;
     let rules = importer.rules()?;
     let text = format!("{declarations}%%\n{rules}{}", importer.comments.rest());
-    Ok(Imported { text, advice: importer.advice(&lexicon) })
+    Ok(Imported { text: crate::format::text(text), advice: importer.advice(&lexicon) })
 }
 
 /// Refuses patterns that match the same text, of which the first would win in a `.y` file.

@@ -62,7 +62,7 @@ fn reading(grammar: &Grammar, reading: &Reading) -> Value {
 
 /// One element of a key `fixes`.
 pub(super) fn fix(source: &Source, fix: &Fix) -> Value {
-    let edits = fix.edits.iter().map(|edit| {
+    let edits = crate::format::fitted(source, &fix.edits).into_iter().map(|edit| {
         json!({
             "start": source.file_offset(edit.span.start),
             "end": source.file_offset(edit.span.end),

@@ -2,13 +2,14 @@
 
 use muskox::conflict::text::{self, Written};
 use muskox::conflict::{Explanation, Kind, LrAnalysis, Proposal, Remedy};
-use muskox::grammar::{NonterminalId, Referent, Role, RuleId, Symbol};
+use muskox::grammar::{NonterminalId, RuleId, Symbol};
 use muskox::source::{Edit, Span};
 use muskox::syntax::{Alternative, Element, Term};
 
 use super::actions::{has_code, have_same_code, keep_name};
 use super::derive::Prover;
 use super::{definitions, distinct, example_rules, name, removal, replacement};
+use crate::names::{Entity, Form, Index, Role};
 
 /// How many pairs of rules are examined.
 const MAX_PAIRS: usize = 4;
@@ -130,14 +131,9 @@ fn rename_uses(
     deleted: &[Edit],
 ) -> Vec<Edit> {
     let (old, new) = (name(analysis, dropped), name(analysis, kept));
-    let mut edits = Vec::new();
-    for occurrence in analysis.grammar.occurrences(analysis.file) {
-        if occurrence.referent == Referent::Symbol(Symbol::Nonterminal(dropped))
-            && occurrence.role == Role::Use
-        {
-            edits.push(replacement(occurrence.span, new));
-        }
-    }
+    let (index, entity) = (Index::new(analysis.source, analysis.file), Entity::name(old));
+    let uses = index.of(&entity).filter(|it| it.role != Role::Definition && it.form == Form::Name);
+    let mut edits: Vec<Edit> = uses.map(|mention| replacement(mention.span, new)).collect();
     let definitions = analysis.file.definitions.iter();
     let mut open: Vec<&Alternative> = definitions.flat_map(|it| &it.alternatives).collect();
     while let Some(alternative) = open.pop() {

@@ -160,6 +160,20 @@ pub struct InputError<'g> {
     pub repair: Vec<String>,
 }
 
+impl InputError<'_> {
+    /// The error as it is shown, with places in the input.
+    pub fn diagnostic(&self) -> Diagnostic {
+        let mut diagnostic = Diagnostic::error(Code::Input, &self.message).at(self.span);
+        for (span, message) in &self.labels {
+            diagnostic = diagnostic.label(*span, message);
+        }
+        let repair =
+            (!self.repair.is_empty()).then(|| format!("to go on: {}", self.repair.join(", ")));
+        diagnostic.notes.extend(self.help.iter().cloned().chain(repair));
+        diagnostic
+    }
+}
+
 /// What a parser made of an input. It is accepted if there is no error.
 #[derive(Default)]
 pub struct Outcome<'g> {

@@ -1,6 +1,6 @@
 //! What `muskox parse` prints for one input.
 
-use muskox::diagnostic::{Code, Diagnostic, Level, Severity, count, printable};
+use muskox::diagnostic::{Diagnostic, Level, Severity, count, printable};
 use muskox::grammar::Grammar;
 use muskox::limits::Limit;
 use muskox::source::Source;
@@ -192,17 +192,7 @@ impl Printer<'_> {
                 }
                 continue;
             }
-            let mut diagnostic = Diagnostic::error(Code::Input, &error.message).at(error.span);
-            diagnostic = error
-                .labels
-                .iter()
-                .fold(diagnostic, |diagnostic, (span, message)| diagnostic.label(*span, message));
-            diagnostic.notes.extend(error.help.clone());
-            diagnostic.notes.extend(
-                (!error.repair.is_empty())
-                    .then(|| format!("to go on: {}", error.repair.join(", "))),
-            );
-            self.terminal.diagnose(source, &diagnostic);
+            self.terminal.diagnose(source, &error.diagnostic());
         }
     }
 }

@@ -116,7 +116,7 @@ impl<'a> Calls<'a> {
     }
 
     /// The table is a constant inside the function. As an item it would lack the bounds that the
-    /// parameters' types imply.
+    /// parameters' types imply. The first release's tests know this dispatch by `const REDUCE`.
     fn write_dispatch(&self, out: &mut Writer, module: &Module) {
         let first = FIRST_RULE as usize;
         let mut names = vec!["Self::never".to_owned(); module.table.first_fork() - first];
@@ -125,12 +125,13 @@ impl<'a> Calls<'a> {
                 names[case.number - first] = format!("Self::reduce_{}", arm.cases[0].number);
             }
         }
+        put!(out, "const REDUCE_FIRST: u32 = {FIRST_RULE};");
         put!(out, "let yy_table: &[fn(&mut Self, {}] = &[", self.signature(module));
         out.elements(&names);
         let arguments: String =
             self.arguments(module).map(|(name, _)| format!(", {name}")).collect();
         let call = format!("reduce(self, reduction{arguments})");
-        put!(out, "];\nmatch yy_table.get(reduction.wrapping_sub({FIRST_RULE}) as usize) {{");
+        put!(out, "];\nmatch yy_table.get(reduction.wrapping_sub(REDUCE_FIRST) as usize) {{");
         put!(
             out,
             "yy::Some(reduce) => {},",

@@ -76,7 +76,7 @@ pub fn transform(
     let values = Values::new(&draft);
     let text = match style {
         Style::Plain => plain::print(&draft, &setting),
-        Style::Yacc => yacc::print(&draft, &setting, &values),
+        Style::Yacc => crate::format::text(yacc::print(&draft, &setting, &values)),
     };
     let configured = file.conditionals.first().map(|first| {
         let message = "the result has no `#[cfg]`: it is the grammar under the `--features` given";

@@ -135,11 +135,8 @@ impl Printer<'_> {
         };
         let lines: Vec<_> = self.draft.definitions[id].alternatives.iter().map(line).collect();
         let runs = lines.chunk_by(|one, other| one.0 == other.0).map(|run| {
-            let head = format!("{name}{}", run[0].0);
-            let indent = " ".repeat(head.chars().count().min(12) + 1);
-            let gap = if head.len() > 12 { format!("\n{indent}") } else { " ".to_owned() };
             let bodies: Vec<&str> = run.iter().map(|(_, body)| body.as_str()).collect();
-            format!("{head}{gap}: {}\n{indent};\n", bodies.join(&format!("\n{indent}| ")))
+            format!("{name}{} : {} ;\n", run[0].0, bodies.join("\n| "))
         });
         runs.collect()
     }

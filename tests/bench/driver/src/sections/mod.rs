@@ -3,6 +3,7 @@
 mod compilation;
 mod conflicts;
 mod cst;
+mod editor;
 mod generation;
 mod glr;
 mod growth;
@@ -36,6 +37,8 @@ pub enum Section {
     RecoveryCost,
     /// Generating large parsers, against Bison
     Generate,
+    /// The language server's answer to an edit, against Bison
+    Editor,
     /// The size of PostgreSQL's tables, against Bison
     Size,
     /// Ten times the input, and ten times the rules
@@ -62,6 +65,7 @@ impl Section {
             Section::Lexer => ("Lexing", text::lexers),
             Section::Short => ("Short inputs", short::run),
             Section::Generate => ("Generating", generation::times),
+            Section::Editor => ("In the editor", editor::run),
             Section::Size => ("Table size", generation::sizes),
             Section::Growth => ("Growth", growth::run),
             Section::Build => ("A first build", compilation::first_build),
