@@ -99,7 +99,7 @@ fn comments_stay_where_they_are_about() {
         "%token A // one\n%token LONG /* two */\n%%\n   // above\n s : /* first */ A // after\n      // between\n | s A { x } /// doc\n ; // end\n\
          t:\n  /* empty */\n  { 0 }\n | A ; /// of A\n// last",
         "%token A     // one\n%token LONG  /* two */\n\n%%\n\n// above\ns\n  : /* first */ A  // after\n  // between\n  | s A  { x }  /// doc\n  ;             // end\n\n\
-         t\n  : /* empty */  { 0 }\n  | A ;  /// of A\n\n// last\n",
+         t\n  : /* empty */  { 0 }\n  | A ;  /// of A\n// last\n",
     );
 }
 

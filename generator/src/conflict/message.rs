@@ -7,7 +7,7 @@ use super::model::{Explanation, Kind, LrAnalysis, Reading};
 use super::{ConflictPolicy, fix, glr, recipe, run, wording};
 use crate::automaton::Conflict;
 use crate::collect::CollectVec;
-use crate::diagnostic::{Code, Diagnostic, Severity, count};
+use crate::diagnostic::{Code, Diagnostic, Label, Severity, count};
 use crate::grammar::{Grammar, LrType, NonterminalId, Symbol, TokenId};
 use crate::sort::SortIndirectly;
 use crate::source::{STANDARD_INPUT, Span};
@@ -15,6 +15,8 @@ use crate::source::{STANDARD_INPUT, Span};
 /// How many explanations are shown by default, and how many more are named.
 pub const MAX_SHOWN: usize = 4;
 const MAX_NAMED: usize = 10;
+/// How many places an unabridged explanation points at.
+const MAX_PLACES: usize = 50;
 /// An example or a tree beyond this many steps would fill screens.
 const LARGEST_DRAWN: usize = 600;
 const LONGEST_INPUT: usize = 80;
@@ -47,7 +49,10 @@ pub fn diagnostics(
         due.split_at(if is_abridged { due.len().min(MAX_SHOWN) } else { due.len() });
     let mut told: Vec<Diagnostic> = Vec::new();
     for explanation in shown {
-        let diagnostic = outline(analysis.grammar, explanation);
+        let mut diagnostic = outline(analysis.grammar, explanation);
+        if policy == ConflictPolicy::Unabridged {
+            point_at_others(analysis.grammar, explanation, &mut diagnostic);
+        }
         told.push(if policy == ConflictPolicy::List {
             diagnostic
         } else {
@@ -152,6 +157,21 @@ fn outline(grammar: &Grammar, explanation: &Explanation) -> Diagnostic {
         String::new()
     };
     diagnostic.note(format!("{} on {tokens}{spread}", wording::counts(conflicts)))
+}
+
+/// Adds the rules at which the same cause has further conflicts.
+fn point_at_others(grammar: &Grammar, explanation: &Explanation, diagnostic: &mut Diagnostic) {
+    for conflict in &explanation.conflicts {
+        for &rule in &conflict.rules {
+            let span = grammar.rules[rule].span;
+            if diagnostic.labels.len() < MAX_PLACES
+                && diagnostic.labels.iter().all(|it| it.span != span)
+            {
+                let message = "this has a conflict with the same cause".to_owned();
+                diagnostic.labels.push(Label { span, message });
+            }
+        }
+    }
 }
 
 fn point_at(

@@ -3,6 +3,7 @@
 mod client;
 mod files;
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use pretty_assertions::assert_eq;
@@ -42,18 +43,16 @@ fn a_conflict_is_shown_then_explained_and_then_fixed() {
 
 #[test]
 fn every_conflict_is_shown_however_many_there_are() {
-    let rules: String = (0..7)
-        .map(|it| format!("s : '{it}' e{it} ;\ne{it} : e{it} e{it} \"{it}{it}\"? | 'x' ;\n"))
-        .collect();
+    let twins = (0..6).map(|it| format!("s : a{it} | b{it} ; a{it} : '{it}' ; b{it} : '{it}' ;\n"));
+    let rules = twins.collect::<String>() + "s : 'e' e ; e : e '+' e\n| e '*' e | 'n' ;";
     let folder = Scratch::new();
     let mut editor = Editor::start(&folder);
     editor.open("g.y", &format!("%%\n{rules}"));
     editor.diagnostics("g.y");
-    let mut lines: Vec<u64> =
-        editor.diagnostics("g.y").iter().map(|it| place(&it["range"]).0).collect();
-    lines.sort();
-    lines.dedup();
-    assert_eq!(lines, [2, 4, 6, 8, 10, 12, 14]);
+    let conflicts = editor.diagnostics("g.y").into_iter().filter(|it| it["code"] == "conflict");
+    let related = conflicts.flat_map(|it| it["relatedInformation"].as_array().unwrap().clone());
+    let lines: BTreeSet<u64> = related.map(|it| place(&it["location"]["range"]).0).collect();
+    assert_eq!(lines, (1..=8).collect());
 }
 
 #[test]

@@ -112,7 +112,7 @@ fn actions_stay_where_they_can_and_are_missed_where_not() {
                    atom : NUM { $NUM * 2 } ;\n%%\nfn log() {}\n";
     let encoded = run(grammar, "transform", &["--encode-precedence"]).succeeded();
     assert!(
-        encoded.stdout.contains("sum[a] '+' { log(); } sum_primary[b] { $a + $b }"),
+        encoded.stdout.contains("sum[a] '+' { log(); } sum_primary[b]  { $a + $b }"),
         "{encoded:?}"
     );
     assert!(encoded.stdout.ends_with("%%\nfn log() {}\n") && encoded.stderr.is_empty());

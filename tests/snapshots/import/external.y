@@ -12,7 +12,7 @@
 %generics {'a, T: From<&'a str> + Clone}
 %parse-param {names: &mut Vec<T>}
 
-%token <&'a str> "name" => { Tok::Name($$) } // borrowed
+%token <&'a str> "name" => { Tok::Name($$) }  // borrowed
 %token <(u8, u8)> Size => { Tok::Size { width: $$, height: $$ } }
 %token ',' => { Tok::Comma }
 %token <Tok<'a>> '(' => { Tok::Open }
@@ -48,11 +48,11 @@ Argument(Mode) -> usize
             name => Ok(name.len()),
         };
     }
-  | '(' Argument("flat") ')' %if Mode == "nested"                 { $2 } /* once */
+  | '(' Argument("flat") ')' %if Mode == "nested"                 { $2 }  /* once */
   | #[cfg(feature = "pipes")] ARGUMENT Here %if Mode != "nested"  { 0 }
   | error                                                         { (|| return 0)() }
   ;
 
 %inline Here -> Place : %empty  { @$.end } ;
 
-error_2 : "name"+ (Size ',' ',')? ; // the last rule
+error_2 : "name"+ (Size ',' ',')? ;  // the last rule

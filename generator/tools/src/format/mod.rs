@@ -68,7 +68,8 @@ pub fn fitted(source: &Source, edits: &[Edit]) -> Vec<Edit> {
                 [start, item.start, item.end - 1].map(|at| origin(&edits, at));
             let is_new = first == last && item.range().len() > 1;
             let next = untidy.get(untidy.partition_point(|old| old.span.start < start));
-            is_new || next.is_none_or(|old| old.span.start > last)
+            // The gap after the item counts too, since that is all that `%%` can have wrong.
+            is_new || next.is_none_or(|old| old.span.start > last + 1)
         });
         Some(compose(&edits, &fixed.text, &tidying))
     };
