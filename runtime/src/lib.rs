@@ -35,7 +35,7 @@ mod tables;
 mod tree;
 
 pub use error::lines::LineIndex;
-pub use error::{Edit, EditKind, Error, ErrorKind, Kind, Label, Message};
+pub use error::{Edit, EditKind, Error, ErrorKind, Label, Message, Terminal};
 pub use recovery::{Recovered, Recovery, Skipped};
 pub use tree::{Children, Node, Tree};
 
@@ -161,7 +161,7 @@ pub mod format_2 {
     pub use crate::lr::located::{At, Located, Locator, located};
     pub use crate::lr::semantics::{Cloner, keep, recycle};
     pub use crate::recovery::{Skipped, map_errors, reclaim, skipped};
-    pub use crate::{Edit, Kind, cst};
+    pub use crate::{Edit, Terminal as Kind, cst};
 
     pub type Shapes = crate::cst::shapes::Shapes<'static>;
     pub use crate::cst::shapes::Shape;

@@ -104,6 +104,14 @@ fn comments_stay_where_they_are_about() {
 }
 
 #[test]
+fn a_comment_after_a_bar_stays_with_the_symbols_on_its_line() {
+    assert_layout(
+        "%%\nt:\n  A |   /* an A */\n  B\n ;",
+        "%%\n\nt\n  : A | /* an A */\n    B\n  ;\n",
+    );
+}
+
+#[test]
 fn code_is_left_as_it_is() {
     let (prologue, action, epilogue) = (
         "%{\n  #include <x.h>  \n%}",

@@ -169,3 +169,10 @@ fn a_condition_that_no_argument_meets_gets_a_warning() {
         assert_eq!(scratch.muskox(&["check", "-Werror=useless", "g.y"]).status, status);
     }
 }
+
+#[test]
+fn a_string_in_a_type_can_have_line_ends() {
+    let scratch = Scratch::with_grammar("%%\ns -> [u8; \"\n}\n}\".len()] : 'a' { [0; 4] } ;");
+    scratch.muskox(&["generate", "g.y"]).succeeded();
+    assert!(scratch.read("g.rs").contains(r#"[u8; "\n}\n}".len()]"#));
+}

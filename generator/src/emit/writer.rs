@@ -40,7 +40,8 @@ impl Writer {
                 );
                 self.is_hiding = true;
             }
-            self.depth -= usize::from(line.starts_with(['}', ']', ')']));
+            // A line can hold the user's bounds or pattern, and a string there can have any line.
+            self.depth = self.depth.saturating_sub(usize::from(line.starts_with(['}', ']', ')'])));
             self.indented(line);
             self.depth += usize::from(!is_comment && line.ends_with(['{', '[', '(']));
             if self.is_hiding && self.depth == 1 && line == "}" {

@@ -27,7 +27,8 @@ impl Type {
             {
                 spaced.push(' ');
             }
-            spaced.push_str(text);
+            // A string in a constant can have a line end.
+            spaced.push_str(&text.replace('\n', "\\n"));
             wants_space = matches!(text, "," | ";" | "+" | "=" | "mut" | "dyn")
                 || spaced.ends_with("->")
                 || (piece == Piece::Lifetime && spaced[..spaced.len() - text.len()].ends_with('&'));

@@ -170,7 +170,17 @@ impl<'a> Code<'a> {
     fn is_named_argument(&self, at: usize, name: &str, level: &Level) -> bool {
         let is_it = |at| [self.before(at, 1), self.text(at), self.text(at + 1)] == [",", name, "="];
         let reach = if self.pieces[at].0 == Piece::Literal { MAX_ARGUMENT_PIECES } else { 1 };
-        level.is_in_macro && (at..at + reach).any(|at| is_it(at) && self.text(at + 2) != "=")
+        let mut depth = 0;
+        for at in at..at + if level.is_in_macro { reach } else { 0 } {
+            match self.text(at) {
+                "(" | "[" | "{" => depth += 1,
+                ")" | "]" | "}" if depth == 0 => break,
+                ")" | "]" | "}" => depth -= 1,
+                _ if depth == 0 && is_it(at) && self.text(at + 2) != "=" => return true,
+                _ => {}
+            }
+        }
+        false
     }
 
     fn names_item(&self, at: usize) -> bool {

@@ -12,7 +12,7 @@ pub(crate) mod spelling;
 pub(crate) mod wording;
 
 pub use message::{Describe, Message};
-pub use parts::{Edit, EditKind, ErrorKind, Kind, Label};
+pub use parts::{Edit, EditKind, ErrorKind, Label, Terminal};
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -294,7 +294,7 @@ impl<E, K, L> Error<E, K, L> {
     /// # use muskox_parsers::sum;
     /// assert_eq!(sum::parse("1)").unwrap_err().found_kind(), Some(sum::TerminalKind::RParen));
     /// ```
-    pub fn found_kind<T: Kind>(&self) -> Option<T> {
+    pub fn found_kind<T: Terminal>(&self) -> Option<T> {
         self.0.0.found.and_then(|(column, name)| T::from_column(column, name))
     }
 
@@ -317,7 +317,7 @@ impl<E, K, L> Error<E, K, L> {
     /// let expected: Vec<TerminalKind> = sum::parse("(1").unwrap_err().expected_kinds();
     /// assert_eq!(expected, [TerminalKind::Plus, TerminalKind::RParen]);
     /// ```
-    pub fn expected_kinds<T: Kind>(&self) -> Vec<T> {
+    pub fn expected_kinds<T: Terminal>(&self) -> Vec<T> {
         let tokens = self.0.0.expected_columns.iter().zip(self.expected());
         tokens.filter_map(|(&column, name)| T::from_column(column, name)).collect()
     }

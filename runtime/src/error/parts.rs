@@ -135,14 +135,14 @@ impl<L> fmt::Display for Edit<L> {
 ///
 /// ```
 /// # use muskox_parsers::sum;
-/// use muskox_runtime::{Error, Kind};
+/// use muskox_runtime::{Error, Terminal};
 ///
-/// fn is_expected<T: Kind + PartialEq, E, K>(error: &Error<E, K>, kind: T) -> bool {
+/// fn is_expected<T: Terminal + PartialEq, E, K>(error: &Error<E, K>, kind: T) -> bool {
 ///     error.expected_kinds().contains(&kind)
 /// }
 /// assert!(is_expected(&sum::parse("(1").unwrap_err(), sum::TerminalKind::RParen));
 /// ```
-pub trait Kind: Copy + 'static {
+pub trait Terminal: Copy + 'static {
     /// The kind with this column in the tables, unless the tables have another `name` there.
     #[doc(hidden)]
     fn from_column(column: u16, name: &str) -> Option<Self>;

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::error::diagnose::ErrorContext;
 use crate::error::offender::{self, Fate};
-use crate::error::{Error, ErrorKind, Kind};
+use crate::error::{Error, ErrorKind, Terminal};
 use crate::glr::driver::Held;
 use crate::lexer::lexical::{Lexical, Source};
 use crate::lexer::pieces::Pieces;
@@ -263,7 +263,7 @@ impl<V: Values> Engine<V> {
     }
 
     /// The tokens that can be pushed next, with the end of input last if the input is complete.
-    pub fn expected<K: Kind>(&self) -> Vec<K> {
+    pub fn expected<K: Terminal>(&self) -> Vec<K> {
         let tokens = self.ask(|base, takes| base.tokens_that(takes)).unwrap_or(alloc::vec![END]);
         let kind = |token| K::from_column(token, self.values.tables().token(token).name);
         tokens.into_iter().filter_map(kind).collect()

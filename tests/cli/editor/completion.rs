@@ -18,7 +18,12 @@ fn complete(text: &str) -> (String, Vec<String>) {
 fn each_place_has_its_own_words() {
     for (text, replaced, wanted, unwanted) in [
         ("%to‸\n%%\ns : ;", "%to", "%token %left %sample", "s %union"),
-        ("%%\ns : 'a' %‸", "%", "%prec %empty", "s"),
+        ("%%\ns : 'a' %‸", "%", "%prec %empty", "s %token"),
+        ("%%\ns : 'a' ;\n%‸", "%", "%inline %token", "%prec"),
+        ("%token N\n%%\ns : N %prec ‸", "", "N", "s list"),
+        ("%token N\n%start ‸\n%%\ns : N ;", "", "s", "N"),
+        ("%flag F\n%%\ns : with(‸", "", "F", "s"),
+        ("%pattern digit /1/\n%token N /{d‸/\n%%\ns : N ;", "d", "digit", "N"),
         ("%define lr.‸\n%%\ns : ;", "lr.", "lr.type limit.states", "s"),
         ("%define lr.type ‸\n%%\ns : ;", "", "ielr canonical-lr", "s lr.type"),
         ("%allow conflict un‸\n%%\ns : ;", "un", "unused-token", "s"),
@@ -59,6 +64,7 @@ fn an_action_has_the_values_that_it_can_see() {
         "%%\ns : a // a‸",
         "%%\ns : a ;\n%%\nfn a‸",
         "%%‸",
+        "%include \"‸\"\n%%\ns : \"a\" ;",
     ] {
         assert_eq!(complete(text).1, [""; 0], "{text}");
     }

@@ -50,6 +50,12 @@ fn a_token_and_a_value_show_their_types() {
 }
 
 #[test]
+fn built_in_references_and_conditions_are_shown() {
+    assert!(hover("%token A /a/ { $te‸xt }\n%%\ns : A ;").starts_with("The text that"));
+    assert!(hover("%%\n‸s : 'a' | #[cfg(any())] 'b' ;").contains("  | #[cfg(any())] 'b'\n"));
+}
+
+#[test]
 fn backticks_stay_inside_their_code() {
     assert!(hover("%%\n‸s : \"```\" ;").starts_with(
         "````yacc\ns\n  : \"```\"\n````\n\n- Nullable: no\n- FIRST: ```` \"```\" ````"

@@ -64,6 +64,10 @@ fn local_names_are_renamed_in_their_scope() {
         "%%\ns -> u8 : s[«a»] { $«a» } 'x' { f(«a», @«a», x.a, format!(\"{«a»:?} {{a}} a\")); |a| a } | s[a] { $a } ;",
         "left",
     );
+    assert_renames(
+        "%%\ns -> S : s[«x»] s[p] { format!(\"{p:>«x»$.«x»$} {p:x}\") + &format!(\"{«x»}\") + &format!(\"{x}\", x = 1) } ;",
+        "width",
+    );
     assert_renames("%%\ns[«r»] : 'a' { $«r» = 1; } | 'b' { @«r» } ;", "result");
     assert_renames("%token A /a/ %push «m»\n%mode «m»\n%skip /b/ %push «m»\n%%\nm : A ;", "inner");
     assert_renames("%pattern «d» /1/\n%pattern e /{«d»}[{d}]\\p{d}/\n%%\ns : /{«d»}+/ ;", "digit");
@@ -96,6 +100,18 @@ fn a_clash_is_refused() {
         ("%%\ns -> u8 : s[‸a] { let b = 1; a + b } ;", "b", "would change"),
         ("%%\ns -> u8 : s[‸a] { $a + b } ;", "b", "would change"),
         ("%%\ns : ‸f('a') list('b') ;\nf(X) : X ;", "list", "is taken"),
+        ("%%\ns : ‸\"print\" ';' ;", ";", "is taken"),
+        (
+            "%token ‸N\n%code { fn f() { Token::N; } }\n%%\ns : N ;",
+            "Self",
+            "cannot be a name in Rust",
+        ),
+        ("%%\ns -> u8 : s[‸a] { a } ;", "type", "cannot be a name in Rust"),
+        (
+            "%token ‸N\n%code { use Token::*;\nconst T: Token = N; }\n%%\ns : N ;",
+            "M",
+            "line 3 may mean this token",
+        ),
         ("%%\n‸s : 'a' ;", "error", "built in"),
         ("%%\ns : ‸error ;", "fault", "built in"),
         ("%%\ns : ‸list(s) ;", "many", "standard library"),

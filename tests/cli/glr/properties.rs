@@ -270,7 +270,7 @@ fn every_kind_of_recovery_finds_the_first_error_once_and_keeps_the_stack_sound()
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Column(u16);
 
-impl muskox_runtime::Kind for Column {
+impl muskox_runtime::Terminal for Column {
     fn from_column(column: u16, _: &str) -> Option<Self> {
         Some(Self(column))
     }

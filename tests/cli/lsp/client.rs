@@ -1,7 +1,7 @@
 //! An editor's side of the protocol.
 
 use std::collections::VecDeque;
-use std::io::BufReader;
+use std::io::{BufReader, Write};
 use std::process::{Child, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
@@ -67,6 +67,12 @@ impl<'a> Editor<'a> {
     fn send(&mut self, message: Value) {
         let message: Message = serde_json::from_value(message).unwrap();
         message.write(self.server.stdin.as_mut().unwrap()).unwrap();
+    }
+
+    /// Sends `body` as it is.
+    pub fn send_raw(&mut self, body: &str) {
+        write!(self.server.stdin.as_mut().unwrap(), "Content-Length: {}\r\n\r\n{body}", body.len())
+            .unwrap();
     }
 
     pub fn notify(&mut self, method: &str, parameters: Value) {

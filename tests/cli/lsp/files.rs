@@ -111,3 +111,47 @@ fn rustc_is_asked_only_where_that_is_allowed_and_its_errors_are_put_in_the_gramm
         assert_eq!(found(editor.diagnostics("src/g.y")), [(types, (7, 20, 22))]);
     }
 }
+
+#[test]
+fn an_error_in_a_generated_line_is_put_at_its_cause() {
+    let project = Project::new("causes", "2024", true);
+    project.write("build.rs", "fn main() { muskox::build(\"src/g.y\"); }");
+    project.write("src/lib.rs", "muskox_runtime::include_parser!(g);");
+    let mut editor =
+        Editor::with(&project, json!({ "initializationOptions": { "cargoCheck": true } }));
+    for (rules, expected) in [
+        ("s -> usize\n  : 'a'  { 1; }\n  | 'b'  { }\n  ;", vec![(3, 12, 13), (4, 2, 12)]),
+        ("s -> Vec<u8> : t  { todo!() } ;\nt -> Vec : 'a'  { todo!() } ;", vec![(3, 5, 8)]),
+    ] {
+        let grammar = format!("%parse-param {{n: &mut usize}}\n%%\n{rules}");
+        project.write("src/g.y", &grammar);
+        editor.open("src/g.y", &grammar);
+        editor.tell("didSave", "src/g.y");
+        let errors =
+            std::iter::repeat_with(|| editor.diagnostics("src/g.y")).find(|it| !it.is_empty());
+        assert_eq!(
+            errors.unwrap().iter().map(|it| place(&it["range"])).collect::<Vec<_>>(),
+            expected
+        );
+        editor.tell("didClose", "src/g.y");
+    }
+}
+
+#[test]
+fn a_rename_reads_the_closed_files_as_they_are_now() {
+    let folder = Scratch::new();
+    folder.write("the parts/sum.y", PART);
+    let mut editor = Editor::start(&folder);
+    editor.open("main.y", MAIN);
+    editor.diagnostics("main.y");
+    let files =
+        [("the parts/sum.y", format!("// Moved down.\n{PART}")), ("new/other.y", OTHER.to_owned())];
+    files.iter().for_each(|(name, text)| folder.write(name, text));
+    let renamed = editor.query("rename", "main.y", (3, 7), json!({ "newName": "total" }));
+    for (name, text) in files {
+        assert_eq!(
+            edited(&text, &renamed["changes"][editor.uri(name)]),
+            text.replace("sum ", "total ")
+        );
+    }
+}

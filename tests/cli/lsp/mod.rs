@@ -165,6 +165,18 @@ fn wrong_messages_are_refused_and_the_server_goes_on() {
     assert_eq!(editor.ask("no/such", json!({}))["error"]["code"], -32601);
     assert_eq!(editor.ask("textDocument/hover", json!({ "position": 1 }))["error"]["code"], -32602);
     editor.notify("textDocument/didOpen", json!([]));
+    ["{", r#"{"id":null,"error":{"code":1,"message":""}}"#]
+        .iter()
+        .for_each(|body| editor.send_raw(body));
+    let text = r"%%\ns : '\ud83d' '\ud83d\ude00' '\\\\' x ;";
+    let document = format!(
+        r#"{{"uri":"{}","languageId":"yacc","version":1,"text":"{text}"}}"#,
+        editor.uri("half.y")
+    );
+    editor.send_raw(&format!(
+        r#"{{"method":"textDocument/didOpen","params":{{"textDocument":{document}}}}}"#
+    ));
+    assert_eq!(place(&editor.diagnostics("half.y")[0]["range"]), (1, 18, 19));
     editor.type_in("closed.y", (0, 0, 0), "x");
     assert_eq!(editor.query("hover", "closed.y", (0, 0), json!({})), Value::Null);
     let document = json!({ "uri": "untitled:One", "languageId": "yacc", "version": 1, "text": "" });

@@ -119,7 +119,7 @@ fn actions_stay_where_they_can_and_are_missed_where_not() {
     run(&encoded.stdout, "check", &["-Werror"]).succeeded();
     let rewritten = run(&encoded.stdout, "transform", &["--remove-left-recursion"]).succeeded();
     assert!(rewritten.stderr.contains("actions of `sum` cannot be kept"), "{rewritten:?}");
-    assert!(rewritten.stdout.contains("NUM { $NUM * 2 }"));
+    assert!(rewritten.stdout.contains("NUM  { $NUM * 2 }"));
     run(&rewritten.stdout, "check", &["--method", "ll1"]).succeeded();
 }
 

@@ -46,7 +46,7 @@ fn format_file(path: &Path, only_checks: bool, terminal: &Terminal) -> Result<()
         Some(first) if only_checks => {
             let fault = Diagnostic::error(Code::Format, "this file is not laid out")
                 .label(first.span, "the first white space that would change")
-                .note(format!("`muskox fmt {}` lays it out", path.display()));
+                .note("without `--check`, `muskox fmt` lays it out");
             Err(project.fail(fault))
         }
         _ if only_checks => Ok(()),

@@ -88,7 +88,11 @@ fn check(
     for line in BufReader::new(stdout).lines().map_while(Result::ok) {
         let record: Value = serde_json::from_str(&line).unwrap_or_default();
         has_errors |= record["message"]["level"] == "error";
-        messages.extend(snapshot.locate(&record["message"]).filter(|it| !messages.contains(it)));
+        messages.extend(
+            snapshot
+                .locate(&record["message"])
+                .filter(|it| !messages.iter().any(|other| it.repeats(other))),
+        );
     }
     let has_passed = hold(None).is_some_and(|mut child| child.wait().is_ok_and(|it| it.success()));
     match has_passed || has_errors {

@@ -5,17 +5,24 @@ use std::panic::{self, AssertUnwindSafe};
 use lsp_server::{ErrorCode, Notification, Request, RequestId};
 use lsp_types as lsp;
 
+use super::client;
 use super::documents::key;
 use super::queries::Answer;
 use super::server::Server;
 
 impl Server {
     pub fn answer(&mut self, request: Request) {
+        // An edit for a file that has changed on the disk would spoil it, and a rename has to find every grammar.
+        if matches!(&*request.method, "textDocument/rename" | "textDocument/references") {
+            self.search_includes();
+            self.refresh(&[]);
+        }
+        self.look_at_files();
         match &*request.method {
             "textDocument/codeAction" => match serde_json::from_value(request.params) {
                 Ok(asked) => self.ask_for_fixes(request.id, asked),
                 Err(error) => {
-                    self.client.refuse(request.id, ErrorCode::InvalidParams, error.to_string())
+                    client::refuse(request.id, ErrorCode::InvalidParams, error.to_string())
                 }
             },
             "textDocument/completion" => {
@@ -47,7 +54,7 @@ impl Server {
             "textDocument/semanticTokens/full" => {
                 self.query::<lsp::SemanticTokensRequest>(request, Self::semantic_tokens)
             }
-            method => self.client.refuse(
+            method => client::refuse(
                 request.id,
                 ErrorCode::MethodNotFound,
                 format!("no method `{method}`"),
@@ -64,13 +71,13 @@ impl Server {
         let asked = match serde_json::from_value(params) {
             Ok(asked) => asked,
             Err(error) => {
-                return self.client.refuse(id, ErrorCode::InvalidParams, error.to_string());
+                return client::refuse(id, ErrorCode::InvalidParams, error.to_string());
             }
         };
         match panic::catch_unwind(AssertUnwindSafe(|| query(self, asked))) {
-            Ok(Ok(result)) => self.client.reply::<R>(id, result),
-            Ok(Err(why)) => self.client.refuse(id, ErrorCode::RequestFailed, why),
-            Err(_) => self.client.refuse(id, ErrorCode::InternalError, "this is a bug in Muskox"),
+            Ok(Ok(result)) => client::reply::<R>(id, result),
+            Ok(Err(why)) => client::refuse(id, ErrorCode::RequestFailed, why),
+            Err(_) => client::refuse(id, ErrorCode::InternalError, "this is a bug in Muskox"),
         }
     }
 
@@ -117,7 +124,7 @@ impl Server {
             _ => Ok(()),
         };
         if let Err(error) = outcome {
-            self.client.log(format!("cannot read `{method}`: {error}"));
+            client::log(format!("cannot read `{method}`: {error}"));
         }
     }
 }

@@ -11,6 +11,11 @@ use super::documents::Documents;
 /// A search of the workspace ends after so many entries of folders.
 const MAX_ENTRIES: usize = 20_000;
 
+/// Whether the name of a file says that it is a grammar.
+pub fn is_grammar(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it == "y" || it == "yy")
+}
+
 /// For each file with an `%include`, the files that it names.
 #[derive(Default)]
 pub struct Includes(BTreeMap<PathBuf, Vec<PathBuf>>);
@@ -31,7 +36,7 @@ impl Includes {
                 let is_own = !name.as_encoded_bytes().starts_with(b".")
                     && name != "target"
                     && name != "node_modules";
-                if path.extension().is_some_and(|it| it == "y" || it == "yy") {
+                if is_grammar(&path) {
                     found.insert(files::identity(&path));
                 } else if goes_down && is_own && entry.file_type().is_ok_and(|it| it.is_dir()) {
                     open.push_back((path, true));

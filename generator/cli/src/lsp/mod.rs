@@ -13,6 +13,7 @@ mod documents;
 mod fixes;
 mod grammar;
 mod includes;
+mod input;
 mod options;
 mod places;
 mod queries;
@@ -21,62 +22,69 @@ mod tokens;
 
 use std::time::Duration;
 
-use crossbeam_channel::select;
-use lsp_server::{Connection, ErrorCode, Message, Response};
-use muskox::diagnostic::{Code, Diagnostic};
+use crossbeam_channel::{Sender, select};
+use lsp_server::{ErrorCode, Message, Request, Response};
 
 use crate::terminal::{Failure, Terminal};
 use options::Options;
-use server::Server;
+use server::{Event, Server};
 
 /// After so long without a message, the files that no editor has open are looked at for changes.
 const QUIET: Duration = Duration::from_millis(500);
 
-/// Serves one client, until that says `exit` or goes away.
-pub fn run(terminal: &Terminal) -> Result<(), Failure> {
-    let (connection, threads) = Connection::stdio();
-    let served = serve(&connection);
-    drop(connection);
-    let fail = |problem: String| terminal.fail(&Diagnostic::error(Code::Usage, problem));
-    match served {
-        // The client may still be there, and then the thread that reads would never end.
-        Err(error) if !error.channel_is_disconnected() => Err(fail(error.to_string())),
-        _ => match threads.join() {
-            Err(error) => Err(fail(format!("the client does not speak the protocol: {error}"))),
-            Ok(()) if matches!(served, Ok(true)) => Ok(()),
-            Ok(()) => Err(Failure::Rejected),
-        },
-    }
+/// Where the conversation is.
+enum Stage {
+    Uninitialised,
+    Serving(Box<Server>),
+    ShutDown,
 }
 
-/// Tells whether the client has asked for the shutdown.
-fn serve(connection: &Connection) -> Result<bool, lsp_server::ProtocolError> {
-    let (id, parameters) = connection.initialize_start()?;
-    let (options, complaints) = Options::new(&parameters);
-    connection.initialize_finish(id, options.answer())?;
-    let (sender, events) = crossbeam_channel::unbounded();
-    let mut server = Server::new(connection.sender.clone(), options, &sender);
-    complaints.into_iter().for_each(|complaint| server.client.show(complaint));
-    let shutdown = loop {
+/// Serves one client, until that says `exit` or goes away. It fails if no `shutdown` has come before.
+pub fn run(terminal: &Terminal) -> Result<(), Failure> {
+    let (messages, (sender, events)) = (input::messages(), crossbeam_channel::unbounded());
+    let mut stage = Stage::Uninitialised;
+    loop {
         select! {
-            recv(connection.receiver) -> message => match message {
-                Ok(Message::Request(request)) if request.method == "shutdown" => break request.id,
-                Ok(Message::Request(request)) => server.answer(request),
-                Ok(Message::Notification(note)) if note.method == "exit" => return Ok(false),
-                Ok(Message::Notification(note)) => server.notice(note),
-                Ok(Message::Response(_)) => {}
-                Err(_) => return Ok(false),
+            recv(messages) -> message => match (message, &mut stage) {
+                (Err(_), _) => break,
+                (Ok(Err(why)), _) => terminal.say(&format!("error: cannot read a message of the client: {why}")),
+                (Ok(Ok(Message::Request(request))), _) => stage = answer(stage, request, &sender),
+                (Ok(Ok(Message::Notification(note))), _) if note.method == "exit" => break,
+                (Ok(Ok(Message::Notification(note))), Stage::Serving(server)) => server.notice(note),
+                _ => {}
             },
-            recv(events) -> event => event.into_iter().for_each(|event| server.take(event)),
-            default(QUIET) => server.look_at_files(),
-        }
-    };
-    let client = server.shut_down();
-    client.send(Response::new_ok(shutdown, ()));
-    for message in &connection.receiver {
-        if let Message::Request(request) = message {
-            client.refuse(request.id, ErrorCode::InvalidRequest, "the server has been shut down");
+            recv(events) -> event => if let (Ok(event), Stage::Serving(server)) = (event, &mut stage) {
+                server.take(event);
+            },
+            default(QUIET) => if let Stage::Serving(server) = &mut stage {
+                server.look_at_files();
+            },
         }
     }
-    Ok(true)
+    if matches!(stage, Stage::ShutDown) { Ok(()) } else { Err(Failure::Rejected) }
+}
+
+/// Answers `request`, and gives the stage after it.
+fn answer(mut stage: Stage, request: Request, events: &Sender<Event>) -> Stage {
+    match (&mut stage, &*request.method) {
+        (Stage::Uninitialised, "initialize") => {
+            let (options, complaints) = Options::new(&request.params);
+            client::send(Response::new_ok(request.id, options.answer()));
+            complaints.into_iter().for_each(client::show);
+            return Stage::Serving(Box::new(Server::new(options, events)));
+        }
+        (Stage::Serving(server), "shutdown") => {
+            server.refuse_waiting(ErrorCode::RequestCanceled, "the server shuts down");
+            client::send(Response::new_ok(request.id, ()));
+            return Stage::ShutDown;
+        }
+        (Stage::Serving(server), _) => server.answer(request),
+        (Stage::Uninitialised, _) => {
+            client::refuse(request.id, ErrorCode::ServerNotInitialized, "`initialize` comes first")
+        }
+        (Stage::ShutDown, _) => {
+            client::refuse(request.id, ErrorCode::InvalidRequest, "the server has been shut down")
+        }
+    }
+    stage
 }

@@ -42,8 +42,14 @@ impl Options {
             match (&**name, value, serde_json::from_value(value.clone())) {
                 ("cargoCheck", &Value::Bool(is_on), _) => options.runs_cargo = is_on,
                 ("features", _, Ok(features)) => options.features = features,
+                ("cargoCheck", ..) => {
+                    complaints.push("`cargoCheck` has to be true or false".to_owned())
+                }
+                ("features", ..) => {
+                    complaints.push("`features` has to be a list of names".to_owned())
+                }
                 _ => complaints.push(format!(
-                    "the option `{name}` has no effect: there are `cargoCheck`, which is true or false, and `features`, a list of names"
+                    "`{name}` has no effect: the options are `cargoCheck` and `features`"
                 )),
             }
         }

@@ -11,7 +11,7 @@ use super::documents::key;
 use super::grammar::Grammar;
 use super::places::Places;
 use super::server::Server;
-use super::tokens;
+use super::{client, tokens};
 
 /// What a request `R` gives, or why it is refused.
 pub type Answer<R> = Result<<R as Request>::Result, String>;
@@ -215,7 +215,7 @@ impl Server {
                 Ok(Some(changes.into_values().flatten().collect()))
             }
             Err(faults) => {
-                self.client.log(format!("not formatted: {}", faults[0].headline(&source)));
+                client::log(format!("not formatted: {}", faults[0].headline(&source)));
                 Ok(None)
             }
         }

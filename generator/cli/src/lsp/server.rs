@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Weak};
 
 use crossbeam_channel::Sender;
-use lsp_server::{ErrorCode, Message, RequestId};
+use lsp_server::{ErrorCode, RequestId};
 use lsp_types::{self as lsp, CodeActionParams, PublishDiagnosticsParams, Uri};
 use muskox::diagnostic::Severity;
 use muskox::source::Source;
@@ -13,12 +13,11 @@ use muskox_tools::editor::{Findings, rustc};
 
 use super::cargo::Cargo;
 use super::checks::{self, Stamp, Task};
-use super::client::Client;
 use super::documents::{Documents, key};
 use super::grammar::Grammar;
-use super::includes::Includes;
+use super::includes::{Includes, is_grammar};
 use super::options::Options;
-use super::{diagnostics, fixes};
+use super::{client, diagnostics, fixes};
 
 /// What another thread has finished.
 pub enum Event {
@@ -31,7 +30,6 @@ pub enum Event {
 }
 
 pub struct Server {
-    pub client: Client,
     pub options: Options,
     pub documents: Documents,
     pub includes: Includes,
@@ -46,18 +44,12 @@ pub struct Server {
 }
 
 impl Server {
-    pub fn new(client: Sender<Message>, options: Options, events: &Sender<Event>) -> Self {
+    pub fn new(options: Options, events: &Sender<Event>) -> Self {
         let cargo =
             options.runs_cargo.then(|| Cargo::start(events.clone(), options.features.clone()));
         let (documents, includes, grammars, marked, waiting) = Default::default();
-        let (client, checks) = (Client(client), checks::start(events));
-        Self { client, options, documents, includes, grammars, checks, cargo, marked, waiting }
-    }
-
-    /// Ends all work.
-    pub fn shut_down(mut self) -> Client {
-        self.refuse_waiting(ErrorCode::RequestCanceled, "the server shuts down");
-        self.client
+        let checks = checks::start(events);
+        Self { options, documents, includes, grammars, checks, cargo, marked, waiting }
     }
 
     pub fn search_includes(&mut self) {
@@ -68,8 +60,12 @@ impl Server {
     pub fn refresh(&mut self, changed: &[PathBuf]) {
         changed.iter().for_each(|file| self.includes.update(file, &self.documents));
         let mut earlier = std::mem::take(&mut self.grammars);
-        let roots: BTreeSet<PathBuf> =
-            self.documents.keys().flat_map(|file| self.includes.roots(file)).collect();
+        let is_sample = |file: &PathBuf| {
+            let mut samples = earlier.values().flat_map(|grammar| &grammar.samples);
+            !is_grammar(file) && samples.any(|sample| sample.key == *file)
+        };
+        let files = self.documents.keys().filter(|file| !is_sample(file));
+        let roots: BTreeSet<PathBuf> = files.flat_map(|file| self.includes.roots(file)).collect();
         for root in roots {
             let grammar = match earlier.remove(&root) {
                 Some(same) if same.stamps().all(|file| !changed.contains(&file.key)) => Some(same),
@@ -85,7 +81,7 @@ impl Server {
 
     fn start_check(&self, root: &Path, outdated: Option<Grammar>) -> Option<Grammar> {
         let read = Grammar::read(root, &self.documents, &self.options);
-        let mut grammar = read.map_err(|fault| self.client.show(fault.message)).ok()?;
+        let mut grammar = read.map_err(|fault| client::show(fault.message)).ok()?;
         outdated.into_iter().for_each(|outdated| grammar.follow(outdated));
         _ = self.checks.send(Arc::downgrade(&grammar.task));
         Some(grammar)
@@ -101,6 +97,7 @@ impl Server {
             for file in self.grammars.values_mut().flat_map(|grammar| &mut grammar.samples) {
                 *file = Stamp::new(&file.key);
             }
+            self.search_includes();
             self.refresh(&changed);
         }
     }
@@ -130,8 +127,10 @@ impl Server {
             }
             Event::CheckFailed(task) => {
                 grammar.findings.get_or_insert_default().is_final = true;
-                self.client
-                    .show(format!("a bug in Muskox has ended the check of {}", task.source.name));
+                client::show(format!(
+                    "a bug in Muskox has ended the check of {}",
+                    task.source.name
+                ));
             }
             Event::Compiled { source, messages: Ok(messages), .. } => {
                 grammar.set_compiled(&source, messages)
@@ -142,8 +141,8 @@ impl Server {
                 let mut found = grammar.findings.iter().flat_map(|findings| &findings.diagnostics);
                 let message = format!("rustc has not checked {}: {why}", source.name);
                 match found.any(|it| it.severity == Severity::Error) {
-                    true => self.client.log(message),
-                    false => self.client.show(message),
+                    true => client::log(message),
+                    false => client::show(message),
                 }
             }
         }
@@ -178,19 +177,11 @@ impl Server {
                 .filter(|_| version.is_none())
                 .unwrap_or_else(|| self.documents.uri(&file));
             if let Some(uri) = earlier.filter(|earlier| *earlier != uri) {
-                self.send_diagnostics(uri, None, Vec::new());
+                send_diagnostics(uri, None, Vec::new());
             }
             self.marked.extend((!diagnostics.is_empty()).then(|| (file, uri.clone())));
-            self.send_diagnostics(uri, version, diagnostics);
+            send_diagnostics(uri, version, diagnostics);
         }
-    }
-
-    fn send_diagnostics(&self, uri: Uri, version: Option<i32>, diagnostics: Vec<lsp::Diagnostic>) {
-        self.client.notify::<lsp::PublishDiagnosticsNotification>(PublishDiagnosticsParams {
-            uri,
-            version,
-            diagnostics,
-        });
     }
 
     /// Answers now, or once the fixes are known.
@@ -204,7 +195,7 @@ impl Server {
         {
             Some(lists) => {
                 let actions = lists.into_iter().flatten().map(Into::into);
-                self.client.reply::<lsp::CodeActionRequest>(id, Some(actions.collect()));
+                client::reply::<lsp::CodeActionRequest>(id, Some(actions.collect()));
             }
             None => self.waiting.push((id, asked)),
         }
@@ -212,7 +203,7 @@ impl Server {
 
     pub fn cancel(&mut self, id: &RequestId) {
         if let Some(position) = self.waiting.iter().position(|(waiting, _)| waiting == id) {
-            self.client.refuse(
+            client::refuse(
                 self.waiting.remove(position).0,
                 ErrorCode::RequestCanceled,
                 "cancelled",
@@ -220,7 +211,15 @@ impl Server {
         }
     }
 
-    fn refuse_waiting(&mut self, code: ErrorCode, why: &str) {
-        self.waiting.drain(..).for_each(|(id, _)| self.client.refuse(id, code, why));
+    pub fn refuse_waiting(&mut self, code: ErrorCode, why: &str) {
+        self.waiting.drain(..).for_each(|(id, _)| client::refuse(id, code, why));
     }
+}
+
+fn send_diagnostics(uri: Uri, version: Option<i32>, diagnostics: Vec<lsp::Diagnostic>) {
+    client::notify::<lsp::PublishDiagnosticsNotification>(PublishDiagnosticsParams {
+        uri,
+        version,
+        diagnostics,
+    });
 }

@@ -9,7 +9,8 @@ use muskox::syntax::host::{self, Piece};
 use muskox::syntax::{Alternative, Definition, Directive, Element, Lexeme, LexemeKind, Term};
 
 use super::hover::{head, without_code};
-use super::{Class, Snapshot, manual};
+use super::manual::{self, Entry, Section};
+use super::{Class, Snapshot};
 use crate::names::{Entity, Form, Role, library};
 
 /// The words that can stand at a cursor.
@@ -48,7 +49,7 @@ impl Snapshot {
         let start = |is_part: fn(char) -> bool| {
             offset - (text.len() - text.trim_end_matches(is_part).len())
         };
-        let (start, mut candidates) = match inside {
+        let (start, candidates) = match inside {
             Some(&Lexeme { kind: LexemeKind::Code, span })
                 if offset < span.end || !text.ends_with('}') =>
             {
@@ -58,58 +59,85 @@ impl Snapshot {
             Some(&Lexeme { kind: LexemeKind::Literal, span })
                 if offset < span.end || span.range().len() == 1 =>
             {
-                let literals =
-                    self.symbols(offset).into_iter().filter(|it| it.text.starts_with(['"', '\'']));
-                return Completion { span, candidates: literals.collect() };
+                let literals = self
+                    .arguments(span.start)
+                    .into_iter()
+                    .filter(|it| it.text.starts_with(['"', '\'']));
+                let candidates = literals.filter(|it| it.text != self.source.slice(span)).collect();
+                return Completion { span, candidates: distinct(candidates) };
             }
-            Some(Lexeme {
-                kind: LexemeKind::Comment | LexemeKind::Pattern | LexemeKind::Type,
-                ..
-            })
+            Some(Lexeme { kind: LexemeKind::Pattern, .. }) => {
+                let start = start(|it| it.is_alphanumeric() || it == '_');
+                let is_part = self.source.text[..start].ends_with('{');
+                (start, self.named(|it| is_part && matches!(it, Entity::Pattern(_))))
+            }
+            Some(Lexeme { kind: LexemeKind::Comment | LexemeKind::Type, .. })
             | Some(Lexeme {
                 kind: LexemeKind::Label | LexemeKind::Attribute | LexemeKind::Literal,
                 ..
             }) => (offset, Vec::new()),
             _ => match start(|it| it.is_alphanumeric() || "_.-".contains(it)) {
                 start if self.source.text[..start].ends_with("%%") => (offset, Vec::new()),
-                start if self.source.text[..start].ends_with('%') => (start - 1, from_manual(true)),
+                start if self.source.text[..start].ends_with('%') => {
+                    (start - 1, self.directives(start - 1))
+                }
                 start => (start, self.arguments(start)),
             },
         };
-        let mut seen = Set::default();
-        candidates.retain(|candidate| seen.insert(candidate.text.clone()));
         Completion {
             span: Span::new(if candidates.is_empty() { offset } else { start }, offset),
-            candidates,
+            candidates: distinct(candidates),
         }
+    }
+
+    /// The directives that can begin at `start`. One at the margin, or after a `;`, is in no alternative.
+    fn directives(&self, start: usize) -> Vec<Candidate> {
+        let before = &self.source.text[..start];
+        let is_in_rule = self.rule_at(start).is_some()
+            && !before.ends_with('\n')
+            && !before.trim_end().ends_with(';');
+        from_manual(Class::Directive, |entry| match (entry.section, entry.name) {
+            (_, "%expect" | "%expect-rr") => true,
+            (_, "%inline") => !is_in_rule,
+            (Section::Rules, _) => is_in_rule,
+            (section, _) => section == Section::Declarations && !is_in_rule,
+        })
+    }
+
+    /// The definitions of the things that are wanted.
+    fn named(&self, is_wanted: impl Fn(&Entity) -> bool) -> Vec<Candidate> {
+        let mentions =
+            self.index.mentions.iter().filter(|it| it.role != Role::Use && is_wanted(&it.entity));
+        mentions
+            .map(|it| Candidate::new(self.source.slice(it.span), self.class_of(&it.entity), None))
+            .collect()
     }
 
     /// The names that can begin at `start`, outside code.
     fn arguments(&self, start: usize) -> Vec<Candidate> {
         let before = self.lexemes_to(start).iter().filter(|it| it.span.end <= start);
-        let mut words = Vec::new();
-        for lexeme in
-            before.rev().filter(|it| !matches!(it.kind, LexemeKind::Space | LexemeKind::Comment))
-        {
-            words.push(self.source.slice(lexeme.span));
-            if lexeme.kind != LexemeKind::Name {
-                break;
-            }
-        }
-        let named = |is_wanted: fn(&Entity) -> bool| {
-            let mentions = self
-                .index
-                .mentions
-                .iter()
-                .filter(|it| it.role != Role::Use && is_wanted(&it.entity));
-            mentions
-                .map(|it| {
-                    Candidate::new(self.source.slice(it.span), self.class_of(&it.entity), None)
-                })
-                .collect()
+        let before =
+            before.rev().filter(|it| !matches!(it.kind, LexemeKind::Space | LexemeKind::Comment));
+        // From the cursor back to the directive or the mark that begins the list.
+        let is_listed = |it: &&Lexeme| matches!(it.kind, LexemeKind::Name | LexemeKind::Literal);
+        let listed = before.clone().take_while(is_listed).count();
+        let mut words = before.map(|it| self.source.slice(it.span));
+        let list: Vec<&str> = words.by_ref().take(listed + 1).collect();
+        let only = |classes: &[Class]| {
+            Vec::from_iter(self.symbols(start).into_iter().filter(|it| classes.contains(&it.class)))
         };
-        match words[..] {
-            ["%define"] => from_manual(false),
+        match list[..] {
+            ["("] if matches!(words.next(), Some("with" | "without")) => {
+                self.named(|it| matches!(it, Entity::Flag(_)))
+            }
+            ["%prec"]
+            | [
+                ..,
+                "%left" | "%right" | "%nonassoc" | "%precedence" | "%contextual" | "%sync"
+                | "%fallback",
+            ] => only(&[Class::Token, Class::Parameter]),
+            [.., "%start" | "%hide" | "%nterm"] => only(&[Class::Rule]),
+            ["%define"] => from_manual(Class::Setting, |entry| entry.section == Section::Settings),
             [name, "%define"] => {
                 let values = manual::find(name).into_iter().flat_map(|entry| entry.values());
                 values.map(|value| Candidate::new(value, Class::Setting, None)).collect()
@@ -123,14 +151,16 @@ impl Snapshot {
                 kinds.map(|kind| Candidate::new(kind, Class::Setting, None)).into()
             }
             ["%push"] | [.., "%mode"] => {
-                let modes: Vec<_> = named(|it| matches!(it, Entity::Mode(_)));
+                let modes = self.named(|it| matches!(it, Entity::Mode(_)));
                 modes.into_iter().chain([Candidate::new("initial", Class::Mode, None)]).collect()
             }
             ["%if" | "!"] => {
-                let flags: Vec<_> = named(|it| matches!(it, Entity::Flag(_)));
+                let flags = self.named(|it| matches!(it, Entity::Flag(_)));
                 flags.into_iter().chain(self.parameters(start)).collect()
             }
-            ["%node" | "%pattern" | "%flag"] => Vec::new(),
+            ["%node" | "%pattern" | "%include" | "%message"]
+            | [_, "%display"]
+            | [.., "%flag" | "%sample" | "->"] => Vec::new(),
             _ => self.symbols(start),
         }
     }
@@ -246,11 +276,13 @@ impl Snapshot {
     }
 }
 
-/// The directives, or else the settings.
-fn from_manual(wants_directives: bool) -> Vec<Candidate> {
-    let class = if wants_directives { Class::Directive } else { Class::Setting };
-    let entries = manual::entries()
-        .iter()
-        .filter(|it| it.is_directive() == wants_directives && it.is_offered);
+fn from_manual(class: Class, is_wanted: impl Fn(&Entry) -> bool) -> Vec<Candidate> {
+    let entries = manual::entries().iter().filter(|entry| is_wanted(entry));
     entries.map(|entry| Candidate::explained(entry.name, class, entry.markdown())).collect()
+}
+
+fn distinct(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
+    let mut seen = Set::default();
+    candidates.retain(|candidate| seen.insert(candidate.text.clone()));
+    candidates
 }

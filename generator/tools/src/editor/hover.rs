@@ -2,6 +2,7 @@
 
 use muskox::diagnostic::Code;
 use muskox::source::{Source, Span};
+use muskox::syntax::host;
 use muskox::syntax::{
     Alternative, Declaration, Declared, Definition, Directive, File, LexemeKind, Spelling,
     SymbolRef,
@@ -29,6 +30,9 @@ impl Snapshot {
     fn look_up(&self, offset: usize) -> Option<(Span, String)> {
         let lexeme = self.lexemes_to(offset).last()?;
         let word = self.source.slice(lexeme.span);
+        if lexeme.kind == LexemeKind::Code {
+            return built_in_reference(word, lexeme.span.start, offset);
+        }
         let text = match (lexeme.kind, self.declaration_at(offset).map(|it| &it.kind)) {
             (LexemeKind::Directive, _) => manual::find(&word.replace('_', "-"))?.markdown(),
             (LexemeKind::Name, Some(Directive::Define(name, _))) => {
@@ -141,6 +145,7 @@ impl Snapshot {
             Some(written(token.symbol.span)),
             token.alias.as_ref().map(|alias| written(alias.span)),
             token.lexing.pattern.as_ref().map(|pattern| format!("/{}/", pattern.text)),
+            token.lexing.value.as_ref().map(|block| format!("{{{}}}", block.text)),
         ];
         parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
@@ -156,6 +161,26 @@ impl Snapshot {
             lines.iter().map(|line| line.strip_prefix(' ').unwrap_or(line)).collect();
         lines.join("\n").trim().to_owned()
     }
+}
+
+/// The text for a reference at `offset` that names no symbol. `code` begins at `start`.
+fn built_in_reference(code: &str, start: usize, offset: usize) -> Option<(Span, String)> {
+    const REFERENCES: [(&str, &str); 5] = [
+        ("$$", "The value of the rule, as a variable."),
+        ("@$", "The location of the whole rule, or of the token."),
+        ("@next", "The place where the next token starts."),
+        (
+            "$text",
+            "The text that the lexer has matched. In a hook without a token, the rest of the input.",
+        ),
+        ("$edit", "The edit by which a repair inserts this token."),
+    ];
+    host::located(code).find_map(|(_, _, place)| {
+        let (name, text) =
+            REFERENCES.iter().find(|(name, _)| code[place.start..].starts_with(name))?;
+        let span = Span::new(start + place.start, start + place.start + name.len());
+        span.range().contains(&offset).then(|| (span, (*text).to_owned()))
+    })
 }
 
 /// `name(parameters) -> Type`
@@ -176,7 +201,11 @@ fn rules_listing(source: &Source, file: &File, rules: &[&Definition]) -> String 
             true => "%empty".to_owned(),
             false => without_code(source, file, alternative.span),
         };
-        text += &format!("\n  {} {symbols}", if position == 0 { ':' } else { '|' });
+        let conditions =
+            file.conditionals.iter().filter(|it| it.span.range().contains(&alternative.span.start));
+        let attributes: String =
+            conditions.map(|it| format!("{} ", source.slice(it.attribute.span))).collect();
+        text += &format!("\n  {} {attributes}{symbols}", if position == 0 { ':' } else { '|' });
     }
     if all.len() > MAX_ALTERNATIVES {
         text += &format!("\n  // and {} more", all.len() - MAX_ALTERNATIVES);

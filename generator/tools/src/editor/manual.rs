@@ -2,6 +2,17 @@
 
 use std::sync::LazyLock;
 
+/// What the entries under a heading are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Section {
+    Declarations,
+    /// Directives that stand in a rule.
+    Rules,
+    Settings,
+    /// Directives that are only read, and not offered.
+    OtherGenerators,
+}
+
 /// A row of a table.
 pub(super) struct Entry {
     /// `%left`, or `lr.type`.
@@ -10,22 +21,17 @@ pub(super) struct Entry {
     pub usage: &'static str,
     /// In Markdown, without links.
     pub text: String,
-    /// It is no directive of another generator, which is only read.
-    pub is_offered: bool,
+    pub section: Section,
 }
 
 impl Entry {
-    pub fn is_directive(&self) -> bool {
-        self.name.starts_with('%')
-    }
-
     /// The words that a setting takes.
     pub fn values(&self) -> impl Iterator<Item = &'static str> {
         code_spans(self.usage).filter(|value| !value.starts_with('{'))
     }
 
     pub fn markdown(&self) -> String {
-        match (self.is_directive(), self.usage) {
+        match (self.section != Section::Settings, self.usage) {
             (true, usage) => format!("{usage}\n\n{}", self.text),
             (false, "") => format!("`%define {}`\n\n{}", self.name, self.text),
             (false, values) => format!("`%define {}`: {values}\n\n{}", self.name, self.text),
@@ -36,12 +42,17 @@ impl Entry {
 /// Every entry, in the manual's order.
 pub(super) fn entries() -> &'static [Entry] {
     static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
-        let (mut entries, mut is_offered) = (Vec::new(), true);
+        let (mut entries, mut section) = (Vec::new(), Section::Declarations);
         for line in include_str!("directives.md").lines() {
             if let Some(heading) = line.strip_prefix("## ") {
-                is_offered = heading != "From other generators";
+                section = match heading {
+                    "In rules" => Section::Rules,
+                    "Settings" => Section::Settings,
+                    "From other generators" => Section::OtherGenerators,
+                    _ => Section::Declarations,
+                };
             } else if line.starts_with("| `") {
-                entries.extend(read_row(line, is_offered));
+                entries.extend(read_row(line, section));
             }
         }
         entries
@@ -54,11 +65,11 @@ pub(super) fn find(name: &str) -> Option<&'static Entry> {
 }
 
 /// A row has one entry for each name in its first cell.
-fn read_row(row: &'static str, is_offered: bool) -> impl Iterator<Item = Entry> {
+fn read_row(row: &'static str, section: Section) -> impl Iterator<Item = Entry> {
     let cells: Vec<&str> = row.trim_matches('|').split('|').map(str::trim).collect();
     let (usage, text) = (cells[cells.len() - 2], without_links(cells[cells.len() - 1]));
     let names = code_spans(cells[0]).filter_map(|form| form.split(' ').next());
-    names.map(move |name| Entry { name, usage, text: text.clone(), is_offered })
+    names.map(move |name| Entry { name, usage, text: text.clone(), section })
 }
 
 fn code_spans(text: &str) -> impl Iterator<Item = &str> {

@@ -6,7 +6,7 @@
 
 use muskox::hash::Map;
 use muskox::source::{Edit, Source, Span};
-use muskox::syntax::{Spelling, host, quote_char, quote_string, unescape};
+use muskox::syntax::{LexemeKind, Spelling, host, quote_char, quote_string, unescape};
 
 use super::Snapshot;
 use crate::format::edited;
@@ -31,9 +31,10 @@ impl Snapshot {
         let edits: Vec<Edit> = mentions.map(|mention| self.edit(mention, &new)).collect();
         let is_unread = |&&span: &&Span| host::mentions(self.source.slice(span), old);
         if let Some(span) = self.file.skipped.iter().find(is_unread) {
-            let line = self.source.line_in_words(span.start);
+            let line = self.line(span.start);
             return Err(format!("line {line} has `{old}` in a syntax error; mend that first"));
         }
+        self.check_code(chosen, &new)?;
         self.check_clash(&edits, &new).map(|()| edits)
     }
 
@@ -70,7 +71,7 @@ impl Snapshot {
     }
 
     fn edit(&self, &Mention { span, form, .. }: &Mention, new: &str) -> Edit {
-        let has_sigil = self.source.text[..span.start].ends_with('$');
+        let has_sigil = self.has_sigil(span);
         let bare = new.trim_matches(['\'', '"']);
         let is_reference = form == Form::Reference || (form == Form::Shorthand && has_sigil);
         let text = match form {
@@ -89,25 +90,91 @@ impl Snapshot {
         Edit { span: whole, text }
     }
 
+    /// Refuses where Rust code would not take the new name, or has the old one where no rename can follow it.
+    fn check_code(&self, chosen: &Mention, new: &str) -> Result<(), String> {
+        let is_in_rust = |it: &Mention| {
+            matches!(it.form, Form::Identifier | Form::Shorthand) && !self.has_sigil(it.span)
+        };
+        let is_reserved =
+            host::is_keyword(new) || ["_", "self", "Self", "super", "crate"].contains(&new);
+        if let Some(used) = self
+            .same_words(chosen)
+            .find(|it| is_in_rust(it) && (is_reserved || new.contains(['.', '-'])))
+        {
+            return Err(format!(
+                "`{new}` cannot be a name in Rust, and line {} needs one",
+                self.line(used.span.start)
+            ));
+        }
+        let old = self.source.slice(chosen.span);
+        if !self.tokens().any(|(_, token)| token.symbol.text == old)
+            || chosen.entity != Entity::name(old)
+        {
+            return Ok(());
+        }
+        let blocks =
+            || self.file.lexemes.iter().filter(|it| it.kind == LexemeKind::Code).map(|it| it.span);
+        let words = || {
+            blocks().flat_map(|block| {
+                host::located(self.source.slice(block))
+                    .map(move |(_, word, at)| (word, block.start + at.start))
+            })
+        };
+        let has_other_path = words().map(|it| it.0).collect::<Vec<_>>().windows(4).any(|four| {
+            matches!(
+                four,
+                ["Token", ":", ":", "*" | "{"] | ["impl" | "for" | ">", "Token", "{" | "<", _]
+            )
+        });
+        match words()
+            .find(|&(word, at)| has_other_path && word == old && self.index.at(at).is_none())
+        {
+            Some((_, at)) => Err(format!(
+                "the code on line {} may mean this token; write `Token::{old}` there first",
+                self.line(at)
+            )),
+            None => Ok(()),
+        }
+    }
+
+    fn has_sigil(&self, name: Span) -> bool {
+        self.source.text[..name.start].ends_with('$')
+    }
+
+    /// The line of `offset`, with its file where there are several.
+    fn line(&self, offset: usize) -> String {
+        let (line, file) =
+            (self.source.line(offset), self.source.file_name(self.source.file_at(offset)));
+        if self.source.included.is_empty() { line.to_string() } else { format!("{line} of {file}") }
+    }
+
     fn check_clash(&self, edits: &[Edit], new: &str) -> Result<(), String> {
         let after = Snapshot::new(edited_source(&self.source, edits), &self.features);
         let (old_groups, new_groups) = (self.groups(), after.groups());
-        if old_groups == new_groups && self.file.damaged == after.file.damaged {
+        let is_same = old_groups == new_groups && self.file.damaged == after.file.damaged;
+        let is_edited =
+            |span: Span| edits.binary_search_by_key(&span.end, |edit| edit.span.end).is_ok();
+        let mut others = self.index.mentions.iter().filter(|it| !is_edited(it.span));
+        // `';'` and `";"` are two tokens, but no lexer could tell them apart.
+        let has_its_text = |it: &&Mention| match (self.source.slice(it.span), it.form) {
+            (written, Form::Literal) => {
+                new.starts_with(['"', '\''])
+                    && written.get(1..written.len() - 1) == new.get(1..new.len() - 1)
+            }
+            (written, _) => !is_same && written == new && is_global(&it.entity),
+        };
+        if let Some(taken) = others.find(has_its_text) {
+            return Err(format!("`{new}` is taken, on line {}", self.line(taken.span.start)));
+        } else if is_same {
             return Ok(());
         }
         let differs =
             old_groups.iter().zip(&new_groups).take_while(|(old, new)| old == new).count();
-        let taken = self
-            .index
-            .mentions
-            .iter()
-            .find(|it| self.source.slice(it.span) == new && is_global(&it.entity));
-        let place = taken.or(self.index.mentions.get(differs)).or(self.index.mentions.last());
-        let line = self.source.line_in_words(place.map_or(0, |mention| mention.span.start));
-        Err(match taken {
-            Some(_) => format!("`{new}` is taken, on line {line}"),
-            None => format!("`{new}` would change what a name means, near line {line}"),
-        })
+        let place = self.index.mentions.get(differs).or(self.index.mentions.last());
+        Err(format!(
+            "`{new}` would change what a name means, near line {}",
+            self.line(place.map_or(0, |it| it.span.start))
+        ))
     }
 
     /// For each mention, the number of the first mention of its entity.

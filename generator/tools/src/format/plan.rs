@@ -116,6 +116,10 @@ fn plan_declaration(
 ) {
     for word in range.start + 1..range.end {
         gaps[word] = match words.list[word].begins_line {
+            // A tag stands out from the symbols that it is for.
+            true if words.get(word).kind == LexemeKind::Type => {
+                Gap::Line(CONTINUATION / 2, Blank::AsWritten)
+            }
             true => Gap::Line(CONTINUATION, Blank::AsWritten),
             false if words.get(word).is_mark(";") => Gap::Blanks(0),
             false if words.get(word).kind == LexemeKind::Code => Gap::Blanks(1),

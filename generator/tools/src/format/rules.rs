@@ -150,11 +150,24 @@ fn fits_shared(words: &Words, range: &Range<usize>, gaps: &[Gap]) -> bool {
 fn mark_gap(words: &Words, part: &Part) -> Gap {
     let word = part.words.start;
     match words.get(word).text {
+        // In `a | /* about a */`, the comment would come to stand before the next alternative.
+        "|" if ends_commented_line(words, part) => Gap::Blanks(1),
         "|" => Gap::Line(MARK, Blank::AsWritten),
         // A doc comment belongs to the alternative on its line.
         ";" if words.has_trailing_doc(word) && !words.list[word].begins_line => Gap::Blanks(1),
         _ => Gap::Line(MARK, Blank::Never),
     }
+}
+
+fn ends_commented_line(words: &Words, part: &Part) -> bool {
+    let (mark, next) = (part.words.start, part.words.start + 1);
+    let has_comment = words.comments(next).first().is_some_and(|comment| comment.breaks == 0);
+    has_comment
+        && !words.list[mark].begins_line
+        && next < part.words.end
+        && words.get(next).breaks > 0
+        && !words.get(mark - 1).is_mark(":|;")
+        && part.action != Some(next)
 }
 
 /// `rule` is the first word of the rule.

@@ -129,11 +129,20 @@ impl Collector<'_> {
     }
 }
 
-/// Where the format string `literal` has `{name}` or `{name:..}`.
+/// Where the format string `literal` has `{name}`, `{name:..}`, or `name$` as a width or a precision.
 fn captures(literal: &str, name: &str) -> Vec<usize> {
     let is_capture = |&at: &usize| {
-        let braces = at - literal[..at].trim_end_matches('{').len();
-        braces % 2 == 1 && literal[at + name.len()..].starts_with(['}', ':'])
+        let (before, after) = (&literal[..at], &literal[at + name.len()..]);
+        let Some(open) = before.rfind(['{', '}']) else { return false };
+        let is_in_field = (open + 1 - before[..=open].trim_end_matches('{').len()) % 2 == 1;
+        let is_count = before[open..].contains(':')
+            && !before.ends_with(|it: char| it.is_alphabetic() || it == '_');
+        is_in_field
+            && if open + 1 == at {
+                after.starts_with(['}', ':'])
+            } else {
+                is_count && after.starts_with('$')
+            }
     };
     literal.match_indices(name).map(|(at, _)| at).filter(is_capture).collect()
 }

@@ -7,7 +7,7 @@ use muskox::limits::Limit;
 use muskox::messages::{Messages, Situations};
 use muskox::table::{Cells, GlrTable, Plan, Table};
 use muskox_runtime::internal::{Glr, Layout, Tables, TokenInfo};
-use muskox_runtime::{Error, Kind};
+use muskox_runtime::{Error, Terminal};
 
 /// Owns all that the runtime's [`Tables`] refer to.
 pub struct OwnedTables {
@@ -86,7 +86,7 @@ impl OwnedTables {
 #[derive(Clone, Copy)]
 struct Column(TokenId);
 
-impl Kind for Column {
+impl Terminal for Column {
     fn from_column(column: u16, _: &str) -> Option<Self> {
         Some(Self(TokenId(column.into())))
     }

@@ -1,10 +1,11 @@
 //! Published crates that use LALRPOP, as they are and with `muskox-lalrpop` in its place.
 
+use std::cell::Cell;
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use super::compilation::in_turns;
 use crate::files;
@@ -94,9 +95,19 @@ impl<'a> Project<'a> {
         cargo
     }
 
-    fn first_build(&self) -> Result<f64> {
+    /// The time for what the crate needs whichever generator it has, and then that for the rest.
+    fn first_build(&self) -> Result<[f64; 2]> {
         let _ = fs::remove_dir_all(self.target().join("debug"));
-        Ok(Cost::of(&self.cargo("build"))?.cpu_seconds)
+        let mut tree = self.cargo("tree");
+        tree.args(["--package", self.of.name, "--depth=1", "--edges=normal", "--prefix=none"]);
+        let mut others = self.cargo("build");
+        for line in process::run(&mut tree)?.lines().skip(1) {
+            let (name, rest) = line.split_once(" v").context("`cargo tree` gives versions")?;
+            if !["lalrpop-util", "muskox-runtime"].contains(&name) {
+                others.arg(format!("--package={name}@{}", rest.split(' ').next().unwrap_or(rest)));
+            }
+        }
+        Ok([Cost::of(&others)?.cpu_seconds, Cost::of(&self.cargo("build"))?.cpu_seconds])
     }
 
     fn rebuild(&self) -> Result<f64> {
@@ -134,12 +145,21 @@ pub fn run(options: &Options) -> Result<()> {
             race([projects[0].parser()?, projects[1].parser()?], options.rounds())?,
             0.5,
         );
-        row("a first build", in_turns(&projects, options, Project::first_build)?, 0.5);
+        let others = Cell::new(f64::INFINITY);
+        let first_build = |project: &Project| {
+            let [shared, own] = project.first_build()?;
+            others.set(others.get().min(shared));
+            Ok(own)
+        };
+        let own = in_turns(&projects, options, first_build)?;
+        row("a first build", own.clone(), 0.5);
+        let what = format!("{}, the same with its other dependencies", one.name);
+        table::times(&what, own[0] + others.get(), own[1] + others.get(), Target::None);
         row("a build after an edit", in_turns(&projects, options, Project::rebuild)?, 1.0 / 3.0);
     }
     table::note(
         "Parsing is from text to the crate's own tree, with its own lexer. Builds are the CPU time of \
-         `cargo build` for the whole crate and its dependencies, and an edit adds one alternative.",
+         `cargo build` for the generator, its runtime and the crate, and an edit adds one alternative.",
     );
     Ok(())
 }

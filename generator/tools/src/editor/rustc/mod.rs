@@ -5,6 +5,9 @@
 //! gives the column. A line that no longer matches the grammar is from another grammar or an older one, and is
 //! passed over.
 
+mod columns;
+
+use std::cmp::Reverse;
 use std::path::Path;
 
 use muskox::diagnostic::{Label, Severity};
@@ -13,6 +16,7 @@ use muskox::syntax::{LexemeKind, host};
 use serde_json::Value;
 
 use super::Snapshot;
+use columns::column_span;
 
 /// An error or a warning of rustc.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +28,14 @@ pub struct Message {
     pub text: String,
     /// The main place comes first.
     pub labels: Vec<Label>,
+}
+
+impl Message {
+    /// Whether both say the same of one place. A type stands in many places of a parser, each with its own notes.
+    pub fn repeats(&self, other: &Message) -> bool {
+        (self.labels[0].span, self.text.lines().next())
+            == (other.labels[0].span, other.text.lines().next())
+    }
 }
 
 impl Snapshot {
@@ -48,7 +60,7 @@ impl Snapshot {
             if severity != Severity::Error || !self.is_own_parser(primary["file_name"].as_str()?) {
                 return None;
             } else if labels.is_empty() {
-                labels.push(Label { span: self.declared_place(primary), message: remark(primary) });
+                labels.push(Label { span: self.cause(message, primary), message: remark(primary) });
             }
         }
         let mut text = message["message"].as_str()?.to_owned();
@@ -78,20 +90,67 @@ impl Snapshot {
         is_named && path.components().any(|part| part.as_os_str() == "out")
     }
 
-    /// Types are not copied line for line. This is the first one with the word that `span` marks, or else the `%%`.
-    fn declared_place(&self, span: &Value) -> Span {
-        let word =
-            marked(span).and_then(|(line, start, end)| host::words(line.get(start..end)?).next());
+    /// The place for an error in a line that is not the user's, such as the signature of an action's function.
+    fn cause(&self, message: &Value, primary: &Value) -> Span {
+        let mut helps = message["children"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(|it| it["spans"].get(0));
+        let line = marked(primary).and_then(|(line, ..)| Some(marks(&self.source, line).next()?.1));
+        let line = line.map(|whole| {
+            let written = self.source.slice(whole);
+            Span::new(
+                whole.end - written.trim_start().len(),
+                whole.end - written.trim_start().len() + written.trim().len(),
+            )
+        });
+        // The type is sound then, and the action does not give it.
+        let is_mismatch = message["code"]["code"] == "E0308";
+        let action = is_mismatch
+            .then(|| helps.find_map(|span| place(&self.source, span)).or(line))
+            .flatten();
+        action.or_else(|| self.declared_place(primary)).or(line).unwrap_or(self.file.separator)
+    }
+
+    /// Types are not copied line for line. This finds the word that `span` marks in the declaration which has
+    /// most of the words around it too.
+    fn declared_place(&self, span: &Value) -> Option<Span> {
+        let (line, start, _) = marked(span)?;
+        let generated: Vec<_> = host::located(line).collect();
+        let at = generated.iter().position(|piece| piece.2.end > start)?;
+        let is_declaration = |span: Span| self.declaration_at(span.start).is_some();
         let declared = self.file.lexemes.iter().filter(|it| {
-            it.kind == LexemeKind::Type
-                || (it.kind == LexemeKind::Code && it.span.start < self.file.separator.start)
+            it.kind == LexemeKind::Type || (it.kind == LexemeKind::Code && is_declaration(it.span))
         });
-        let found = declared.map(|it| it.span).find_map(|whole| {
-            let (_, _, place) =
-                host::located(self.source.slice(whole)).find(|piece| Some(piece.1) == word)?;
-            Some(Span::new(whole.start + place.start, whole.start + place.end))
-        });
-        found.unwrap_or(self.file.separator)
+        let mut places = Vec::new();
+        for whole in declared.map(|it| it.span) {
+            // Without its brackets, or its `->`.
+            let written = self.source.slice(whole);
+            let (skipped, inner) = written
+                .strip_prefix("->")
+                .map_or((1, written.get(1..written.len() - 1)), |it| (2, Some(it)));
+            let own: Vec<_> = host::located(inner.unwrap_or_default()).collect();
+            for (position, piece) in
+                own.iter().enumerate().filter(|(_, piece)| piece.1 == generated[at].1)
+            {
+                let after = own[position..]
+                    .iter()
+                    .zip(&generated[at..])
+                    .take_while(|(a, b)| a.1 == b.1)
+                    .count();
+                let before = own[..position]
+                    .iter()
+                    .rev()
+                    .zip(generated[..at].iter().rev())
+                    .take_while(|(a, b)| a.1 == b.1)
+                    .count();
+                let start = whole.start + skipped + piece.2.start;
+                let fit = (before + after == own.len(), before + after);
+                places.push((Reverse(fit), Span::new(start, start + piece.1.len())));
+            }
+        }
+        places.into_iter().min().map(|(_, span)| span)
     }
 }
 
@@ -128,8 +187,13 @@ fn marked_line(line: &Value) -> Option<(&str, usize, usize)> {
     Some((text, offset("highlight_start")?, offset("highlight_end")?))
 }
 
-fn place_in_line(source: &Source, line: &str, start: usize, end: usize) -> Option<Span> {
-    line.match_indices(" // ").find_map(|(at, _)| {
+/// What the comment at the end of a generated `line` may say: where it begins, which line of the grammar it names,
+/// and how that was written. A string in the line can look like such a comment too.
+fn marks<'a>(
+    source: &Source,
+    line: &'a str,
+) -> impl Iterator<Item = (usize, Span, Option<&'a str>)> {
+    line.match_indices(" // ").filter_map(move |(at, _)| {
         let (name, rest) = line[at + 4..].split_once(':')?;
         let (number, written) =
             rest.split_once(": ").map_or((rest, None), |(number, it)| (number, Some(it)));
@@ -137,71 +201,17 @@ fn place_in_line(source: &Source, line: &str, start: usize, end: usize) -> Optio
             .find(|&file| Path::new(source.file_name(file)).ends_with(name))?;
         let first_line = source.text_line(source.file_span(file).start);
         let whole = source.line_span(first_line.checked_add(number.parse().ok()?)? - 1)?;
+        (source.file_at(whole.start) == file).then_some((at, whole, written))
+    })
+}
+
+fn place_in_line(source: &Source, line: &str, start: usize, end: usize) -> Option<Span> {
+    marks(source, line).find_map(|(at, whole, written)| {
         let generated = line[..at].trim_start();
         let (written, indent) = (written.unwrap_or(generated), at - generated.len());
         let begins = whole.start + source.slice(whole).rfind(written)?;
         let [start, end] = [start, end].map(|it| it.saturating_sub(indent).min(generated.len()));
         let span = column_span(written, generated, Span::new(start, end.max(start)));
-        (source.file_at(whole.start) == file)
-            .then(|| Span::new(begins + span.start, begins + span.end))
+        Some(Span::new(begins + span.start, begins + span.end))
     })
-}
-
-/// Where `marked` of the `generated` line is in the line as it was `written`.
-fn column_span(written: &str, generated: &str, marked: Span) -> Span {
-    let (old, new) = (pieces(written), pieces(generated));
-    let common = common_pieces(
-        &old.iter().map(|it| it.0).collect::<Vec<_>>(),
-        &new.iter().map(|it| it.0).collect::<Vec<_>>(),
-    );
-    // A piece that is only generated stands for what lies between the common pieces around it.
-    let before = common.iter().rfind(|&&(_, at)| new[at].1.start <= marked.start);
-    let first = before.map_or(0, |&(own, at)| own + usize::from(new[at].1.end <= marked.start));
-    let after = common.iter().find(|&&(_, at)| new[at].1.end >= marked.end);
-    let last =
-        after.map_or(old.len(), |&(own, at)| own + usize::from(new[at].1.start < marked.end));
-    let spans = old.get(first..last).unwrap_or_default().iter().map(|piece| piece.1);
-    spans.reduce(Span::to).unwrap_or(Span::new(0, written.len()))
-}
-
-/// The pieces of a line of code. A reference is one piece, since a variable takes its place.
-fn pieces(line: &str) -> Vec<(&str, Span)> {
-    let mut spans: Vec<Span> = Vec::new();
-    for (_, _, span) in host::located(line) {
-        match spans.last_mut() {
-            Some(last) if last.end == span.start && matches!(&line[last.range()], "$" | "@") => {
-                last.end = span.end
-            }
-            _ => spans.push(span),
-        }
-    }
-    spans.into_iter().map(|span| (&line[span.range()], span)).collect()
-}
-
-/// The positions of a longest common subsequence.
-fn common_pieces(old: &[&str], new: &[&str]) -> Vec<(usize, usize)> {
-    const MAX_CELLS: usize = 1 << 20;
-    if old.len().saturating_mul(new.len()) > MAX_CELLS {
-        return Vec::new();
-    }
-    let mut lengths = vec![vec![0_u32; new.len() + 1]; old.len() + 1];
-    for (i, j) in (0..old.len()).rev().flat_map(|i| (0..new.len()).rev().map(move |j| (i, j))) {
-        lengths[i][j] = if old[i] == new[j] {
-            lengths[i + 1][j + 1] + 1
-        } else {
-            lengths[i + 1][j].max(lengths[i][j + 1])
-        };
-    }
-    let (mut i, mut j, mut common) = (0, 0, Vec::new());
-    while i < old.len() && j < new.len() {
-        if old[i] == new[j] {
-            common.push((i, j));
-            (i, j) = (i + 1, j + 1);
-        } else if lengths[i + 1][j] >= lengths[i][j + 1] {
-            i += 1;
-        } else {
-            j += 1;
-        }
-    }
-    common
 }
