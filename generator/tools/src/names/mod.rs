@@ -98,7 +98,7 @@ impl Index {
         collector.variants();
         let mut mentions = collector.found;
         mentions.sort_by_key(|mention| mention.span);
-        // A format string has a use for each of its names, and each of those finds them all.
+        // Two labels of one name both claim its uses, and the first keeps them.
         mentions.dedup_by(|next, kept| next.span.start < kept.span.end);
         Self { mentions }
     }

@@ -54,7 +54,10 @@ impl Collector<'_> {
         }
         for binding in &uses.bindings {
             let name = visible.action.inputs[binding.input].name.as_deref().unwrap_or_default();
-            for one in variables.free.iter().filter(|one| one.name == name) {
+            let mut places: Vec<_> = variables.free.iter().filter(|one| one.name == name).collect();
+            // A format string is there once for each time that it has the name.
+            places.dedup_by_key(|one| one.span);
+            for one in places {
                 let form =
                     if one.usage == Usage::Field { Form::Shorthand } else { Form::Identifier };
                 let starts = match one.usage {
