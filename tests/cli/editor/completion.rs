@@ -36,6 +36,7 @@ fn each_place_has_its_own_words() {
         ),
         ("%flag F\n%%\ns : ;\nf(X) : s %if ‸", "", "F X", "s"),
         ("%%\ns : \"while\" \"wh‸\"", "\"wh\"", "\"while\"", "s \"wh\""),
+        ("%hook error { $‸ }\n%%\ns : ;", "$", "$edit", "$text"),
         ("%token A /a/ { $t‸ }\n%%\ns : A ;", "$t", "$text", "$1"),
     ] {
         let (span, words) = complete(text);

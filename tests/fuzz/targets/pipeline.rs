@@ -1,5 +1,5 @@
-//! Any text as a grammar, through every stage. A tree parser has no code of the user's, so it has
-//! to be well-formed Rust.
+//! Any text as a grammar, through every stage. A tree parser without hooks or a token type has no code
+//! of the user's, so it has to be well-formed Rust.
 
 #![no_main]
 
@@ -20,7 +20,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     // The length stands in for a choice, so that the corpus stays plain grammars.
     let (output, policy) = match text.len() % 8 {
         0 => (Output::Tree, ConflictPolicy::Brief),
-        1 | 2 => (Output::Tree, ConflictPolicy::Count),
+        1 => (Output::Tree, ConflictPolicy::Count),
+        2 => (Output::Cst, ConflictPolicy::Count),
         _ => (Output::Values, ConflictPolicy::Count),
     };
     let goal = if text.len().is_multiple_of(5) { Goal::Descent } else { Goal::Conflicts };
@@ -28,8 +29,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Request { defines: &defines, ..Request::new(Purpose::Generate(output), goal(policy)) };
     let mut diagnostics = Diagnostics::default();
     let analysis = analyse(source.clone(), &request, &mut diagnostics);
+    let has_no_code =
+        analysis.grammar().is_ok_and(|it| !it.has_hooks() && it.settings.token_type.is_none());
     match generate::module(&analysis, output, &(), &mut diagnostics) {
-        Ok(module) if output == Output::Tree => {
+        Ok(module) if output != Output::Values && has_no_code => {
             drop(syn::parse_file(&module).expect("generated code is well-formed"))
         }
         Ok(_) => {}

@@ -218,13 +218,15 @@ impl Snapshot {
         };
         let Some(alternative) = self.alternatives_at(start).pop() else {
             return match (self.declaration_at(start).map(|it| &it.kind), sigil) {
+                (Some(Directive::Hook(Some(token), _)), b'$') if token.text == "error" => {
+                    vec![value("edit", None)]
+                }
                 (Some(Directive::Token(_) | Directive::Skip(_) | Directive::Hook(..)), b'$') => {
                     vec![value("text", None)]
                 }
                 (Some(Directive::Token(_) | Directive::Skip(_) | Directive::Hook(..)), _) => {
                     vec![value("$", None)]
                 }
-                (Some(Directive::Insert(..)), b'$') => vec![value("edit", None)],
                 _ => Vec::new(),
             };
         };

@@ -101,7 +101,8 @@ fn lay_out(source: &Source) -> Result<Layout, Vec<Diagnostic>> {
     let (gaps, items) = plan::plan(&words, &file);
     let edits = columns::edits(&words, &gaps);
     if !edits.is_empty() {
-        verify::same_grammar(&words, &file, &edited(text, &edits)).map_err(|fault| vec![fault])?;
+        verify::same_grammar(&words, &file, source.edited_bytes(&edits))
+            .map_err(|fault| vec![fault])?;
     }
     Ok(Layout { edits, items })
 }

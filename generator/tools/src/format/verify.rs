@@ -13,8 +13,14 @@ use super::words::Words;
 type Node<'a> = (usize, usize, Vec<&'a str>);
 
 /// Reads `formatted`, and holds its lexemes and its tree to those of `file`.
-pub(super) fn same_grammar(words: &Words, file: &File, formatted: &str) -> Result<(), Diagnostic> {
-    let source = Source::new("", formatted);
+pub(super) fn same_grammar(
+    words: &Words,
+    file: &File,
+    formatted: Vec<u8>,
+) -> Result<(), Diagnostic> {
+    // Bytes that are not UTF-8 can decide whether code is read as C, so the text alone will not do.
+    let source =
+        Source::decode("", formatted).map_err(|why| Diagnostic::error(Code::Format, why))?;
     let (new_file, _) = syntax::parse_alone(&source);
     let new_words = Words::new(&source.text, &new_file);
     let mut pieces = words.pieces.iter().zip(&new_words.pieces);
