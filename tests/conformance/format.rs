@@ -11,7 +11,13 @@ fn every_shared_grammar_formats_to_the_same_automaton() {
         let (scratch, bytes) = (Scratch::new(), fs::read(&path).unwrap());
         hold_formatter(&bytes);
         scratch.write("g.y", &bytes);
-        let report = || scratch.muskox(&["report", "g.y", "--format", "json"]).succeeded().stdout;
+        let report = || {
+            let text = scratch.muskox(&["report", "g.y", "--format", "json"]).succeeded().stdout;
+            // The diagnostics come last, and have lines and columns.
+            let (automaton, _) = text.rsplit_once("\"diagnostics\"").unwrap();
+            assert!(automaton.contains("\"goto\""));
+            automaton.to_owned()
+        };
         let bison =
             || Run::of(scratch.command("bison").args(["-Wnone", "-fsyntax-only", "g.y"])).status;
         let before = (report(), (bytes.len() < 100_000).then(bison));

@@ -12,7 +12,7 @@ fn neovim_gets_a_conflict_and_fixes_renames_and_formats() {
     let manual = fs::read_to_string(root().join("docs/editors.md")).unwrap();
     let settings = manual.split_once("```lua\n").unwrap().1.split_once("```").unwrap().0;
     let scratch = Scratch::with_grammar(
-        "%token NUM\n%%\ne:e '+' e{ f(@$, \"𝄞\") }|'(' e ')' { f(@e, \"𝄞\", @e) }|NUM;",
+        "%token NUM\n%%\ne:e '+' e{ f(@$, \"𝄞\") }|'(' e ')' { f(@e, \"𝄞\", @e) }|NUM;\n",
     );
     scratch.write("init.lua", settings);
     let programs = Path::new(env!("CARGO_BIN_EXE_muskox")).parent().unwrap();

@@ -173,7 +173,7 @@ fn built_in_reference(code: &str, start: usize, offset: usize) -> Option<(Span, 
             "$text",
             "The text that the lexer has matched. In a hook without a token, the rest of the input.",
         ),
-        ("$edit", "In `%hook error`, the edit that recovery has made, if it is one."),
+        ("$edit", "The edit that a repair has made, or `None` if text will be read again."),
     ];
     host::located(code).find_map(|(_, _, place)| {
         let (name, text) =

@@ -114,8 +114,8 @@ fn plan_declaration(
     kind: Option<&Directive>,
     gaps: &mut [Gap],
 ) {
-    for word in range.start + 1..range.end {
-        gaps[word] = match words.list[word].begins_line {
+    for (word, gap) in (range.start + 1..range.end).zip(&mut gaps[range.start + 1..]) {
+        *gap = match words.list[word].begins_line {
             // A tag stands out from the symbols that it is for.
             true if words.get(word).kind == LexemeKind::Type => {
                 Gap::Line(CONTINUATION / 2, Blank::AsWritten)

@@ -28,9 +28,9 @@ pub(super) fn plan(
     gaps: &mut [Gap],
 ) -> bool {
     let parts = parts(words, range.clone(), rule);
-    for word in range.start + 1..parts[0].words.start {
+    for (word, gap) in (range.start + 1..parts[0].words.start).zip(&mut gaps[range.start + 1..]) {
         let is_parameters = words.get(word).is_mark("(");
-        gaps[word] = Gap::Blanks(if is_parameters { 0 } else { spacing::blanks(words, word) });
+        *gap = Gap::Blanks(if is_parameters { 0 } else { spacing::blanks(words, word) });
     }
     parts.iter().for_each(|part| plan_inside(words, part, gaps));
     let is_alone = rule.alternatives.len() == 1;
@@ -104,11 +104,11 @@ fn is_end(words: &Words, part: &Part) -> bool {
 fn plan_inside(words: &Words, part: &Part, gaps: &mut [Gap]) {
     let (first, mut depth) = (part.words.start, 0);
     gaps[first] = Gap::Blanks(1);
-    for word in first + 1..part.words.end {
+    for (word, gap) in (first + 1..part.words.end).zip(&mut gaps[first + 1..]) {
         let piece = words.get(word);
         depth -= usize::from(piece.is_mark(")"));
         let keeps_break = word > first + 1 || piece.is_multiline();
-        gaps[word] = match words.list[word].begins_line && keeps_break {
+        *gap = match words.list[word].begins_line && keeps_break {
             true => Gap::Line(CONTINUATION + 2 * depth, Blank::Never),
             false if word == first + 1 => Gap::Blanks(1),
             false => Gap::Blanks(spacing::blanks(words, word)),
