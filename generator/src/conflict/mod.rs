@@ -111,6 +111,14 @@ pub fn report(
     if policy == ConflictPolicy::List { Vec::new() } else { explanations }
 }
 
+/// Reports only the conflicts that `%expect` does not cover, at once: without a search, and without the lints.
+pub fn list(analysis: LrAnalysis, diagnostics: &mut Diagnostics) {
+    let explanations = collect(analysis, &analysis.resolved.conflicts, None);
+    for diagnostic in message::diagnostics(analysis, &explanations, ConflictPolicy::List) {
+        diagnostics.push(diagnostic);
+    }
+}
+
 /// Explains every conflict, whether or not `%expect` covers it. The most useful comes first.
 pub fn explain(analysis: LrAnalysis, budget: Budget) -> Vec<Explanation> {
     let mut explanations = collect(analysis, &analysis.resolved.conflicts, Some(budget.search));

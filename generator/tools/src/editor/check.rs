@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use muskox::analysis::{Goal, Purpose, Request, analyse};
-use muskox::conflict::{self, ConflictPolicy};
+use muskox::conflict::{self, ConflictPolicy, Expectation};
 use muskox::diagnostic::{Code, Diagnostic, Diagnostics};
 use muskox::files::Reader;
 use muskox::source::Source;
@@ -55,14 +55,16 @@ pub fn check(
         }
     };
     let Ok(lr) = analysis.lr() else { return round(before, true) };
-    // Under GLR only a search tells whether a conflict is a fault.
-    let needs_search = lr.grammar.settings.glr.is_some() && !lr.resolved.conflicts.is_empty();
+    let is_settled = !Expectation::new(lr.grammar, lr.resolved).covered.contains(&false);
     let mut listed = before.clone();
-    if !needs_search {
-        conflict::report(lr, ConflictPolicy::List, &mut listed);
+    match (is_settled, lr.grammar.settings.glr) {
+        (true, _) => _ = conflict::report(lr, ConflictPolicy::List, &mut listed),
+        (false, None) => conflict::list(lr, &mut listed),
+        // Only a search tells whether such a conflict is a fault.
+        (false, Some(_)) => {}
     }
-    let has_more = |one: &Diagnostic| matches!(one.code, Code::Conflict | Code::LostInput);
-    let is_final = !needs_search && !listed.list().iter().any(has_more);
+    // The fixes for lost input take a search too.
+    let is_final = is_settled && listed.list().iter().all(|one| one.code != Code::LostInput);
     round(listed, is_final);
     if !is_final && !is_cancelled() {
         conflict::report(lr, ConflictPolicy::Unabridged, &mut before);
