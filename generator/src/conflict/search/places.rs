@@ -3,6 +3,7 @@
 //! A search that grows an example to the left does not choose among the hundreds of states that
 //! can come before one: it keeps them all, and each enclosing rule that it chooses narrows them.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::queue::Queue;
@@ -41,7 +42,7 @@ pub struct Places<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     closure: Closure,
-    predecessors: Vec<Vec<StateId>>,
+    predecessors: OnceCell<Vec<Vec<StateId>>>,
     /// For each state, its items with a nonterminal after the dot, by that nonterminal.
     awaiting: Vec<Option<Vec<(NonterminalId, ItemId)>>>,
     approaches: Vec<Approach>,
@@ -58,7 +59,7 @@ impl<'a> Places<'a> {
             grammar,
             automaton,
             closure: Closure::new(grammar, &automaton.items),
-            predecessors: automaton.predecessors(),
+            predecessors: OnceCell::new(),
             awaiting: vec![None; automaton.states.len()],
             approaches: Vec::new(),
             places: Vec::new(),
@@ -66,6 +67,10 @@ impl<'a> Places<'a> {
             parents: Map::default(),
             work: 0,
         }
+    }
+
+    fn predecessors(&self) -> &[Vec<StateId>] {
+        self.predecessors.get_or_init(|| self.automaton.predecessors())
     }
 
     pub fn of_state(&mut self, state: StateId) -> PlaceId {
@@ -98,7 +103,7 @@ impl<'a> Places<'a> {
         }
         let mut states = Vec::new();
         for &state in self.places[place].states.iter() {
-            states.extend_from_slice(&self.predecessors[state]);
+            states.extend_from_slice(&self.predecessors()[state.index()]);
         }
         states.sort();
         states.dedup();
