@@ -18,6 +18,8 @@ mod lints;
 mod loss;
 mod message;
 mod model;
+#[cfg(feature = "fixes")]
+mod questions;
 mod recipe;
 mod run;
 mod search;
@@ -30,18 +32,19 @@ pub use fix::{Operators, Proposal, Remedy};
 pub use fix::{can_inline, delay, edits, text};
 pub use group::empty_item;
 pub use model::{Ambiguity, Budget, Editable, Explanation, Kind, LrAnalysis, Reading};
+#[cfg(feature = "fixes")]
+pub use questions::{find_ambiguity, list, lookahead_needed, safe_fix};
 pub use recipe::is_name;
 pub use search::Shortest;
 pub use wording::{counts, rule as rule_text};
 
-use crate::automaton::{Conflict, Resolved};
+use crate::automaton::Conflict;
 use crate::collect::CollectVec;
-use crate::diagnostic::{Diagnostics, Fix, Severity};
-use crate::grammar::{Grammar, Sets};
+use crate::diagnostic::{Diagnostics, Severity};
 use fix::Problem;
 use judge::{Verdict, judge};
 use loss::Losses;
-use search::{Explorer, Unified};
+use search::Explorer;
 
 /// How conflicts are treated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,14 +114,6 @@ pub fn report(
     if policy == ConflictPolicy::List { Vec::new() } else { explanations }
 }
 
-/// Reports only the conflicts that `%expect` does not cover, at once: without a search, and without the lints.
-pub fn list(analysis: LrAnalysis, diagnostics: &mut Diagnostics) {
-    let explanations = collect(analysis, &analysis.resolved.conflicts, None);
-    for diagnostic in message::diagnostics(analysis, &explanations, ConflictPolicy::List) {
-        diagnostics.push(diagnostic);
-    }
-}
-
 /// Explains every conflict, whether or not `%expect` covers it. The most useful comes first.
 pub fn explain(analysis: LrAnalysis, budget: Budget) -> Vec<Explanation> {
     let mut explanations = collect(analysis, &analysis.resolved.conflicts, Some(budget.search));
@@ -148,77 +143,6 @@ fn advise(analysis: LrAnalysis, explanations: &mut [Explanation], budget: Budget
         explanations.iter().zip(samples.iter().map(Vec::as_slice)).map(problem).collect_vec();
     let fixes = fix::find(analysis, &problems, &mut losses, budget.rebuilding);
     explanations.iter_mut().zip(fixes).for_each(|(explanation, fixes)| explanation.fixes = fixes);
-}
-
-/// The first fix that keeps every parse, for conflicts that `%expect` does not cover. One that loses
-/// input does not count where another fix would bring the input back.
-pub fn safe_fix(analysis: LrAnalysis, budget: Budget) -> Option<Fix> {
-    if !Expectation::new(analysis.grammar, analysis.resolved).covered.contains(&false) {
-        return None;
-    }
-    // This is called once for each fix, and the hardest conflicts would spend the budget every time.
-    for search in [budget.search / 10, budget.search] {
-        let mut explanations = collect(analysis, &analysis.resolved.conflicts, Some(search));
-        // The other kinds have only fixes that change the rules.
-        explanations.retain(|one| {
-            !one.is_expected && matches!(one.kind, Kind::Ambiguous | Kind::Method(_))
-        });
-        let rebuilding = budget.rebuilding / explanations.len().clamp(1, 4);
-        for one in explanations.chunks_mut(1) {
-            advise(analysis, one, Budget { search, rebuilding });
-            let fixes = &one[0].fixes;
-            let is_safe =
-                |fix: &&Fix| fix.keeps_parse && (fix.loses.is_none() || fixes[0].loses.is_some());
-            if let Some(fix) = fixes.iter().find(is_safe) {
-                return Some(fix.clone());
-            }
-        }
-    }
-    None
-}
-
-/// Searches the conflicts of `resolved` for a sentence with two derivations, and takes the
-/// shortest of the first few that it finds.
-pub fn find_ambiguity(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Option<Ambiguity> {
-    const ENOUGH: usize = 16;
-    let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
-    let mut open: Vec<_> = resolved.conflicts.iter().collect_vec();
-    let mut found = Vec::new();
-    for limit in judge::rounds(resolved) {
-        open.retain(|conflict| {
-            if found.len() >= ENOUGH || explorer.steps > Budget::FULL.search {
-                return false;
-            }
-            let ending = explorer.unify(conflict, limit);
-            if let Unified::Ambiguous(proof) = &ending {
-                found.extend(explorer.ambiguity(proof, conflict.token));
-            }
-            matches!(ending, Unified::OutOfSteps)
-        });
-        if !found.is_empty() {
-            break;
-        }
-    }
-    found.into_iter().min_by_key(|ambiguity| ambiguity.sentence.len())
-}
-
-/// How many tokens of lookahead settle every conflict of `resolved`, if a short search shows that
-/// some number does. The grammar is unambiguous then.
-pub fn lookahead_needed(grammar: &Grammar, sets: &Sets, resolved: &Resolved) -> Option<usize> {
-    let mut explorer = Explorer::new(grammar, sets, &resolved.automaton);
-    let verdicts = judge(
-        grammar,
-        sets,
-        resolved,
-        &resolved.conflicts,
-        &mut explorer,
-        Budget::BRIEF.search,
-        &|| false,
-    );
-    verdicts.iter().try_fold(1, |most, verdict| match verdict.kind {
-        Kind::Lookahead(tokens) => Some(tokens?.max(most)),
-        _ => None,
-    })
 }
 
 /// The explanations for `conflicts`, without their losses and fixes. Without `steps` nothing is searched.

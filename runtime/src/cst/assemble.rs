@@ -25,6 +25,7 @@ struct Assembler<'a> {
 }
 
 /// The entries of a tree with a root of the kind `root` over `pending`.
+#[inline]
 pub(super) fn assemble(
     shapes: &Shapes,
     scanner: Option<&Scanner>,
@@ -78,6 +79,7 @@ pub(super) fn assemble(
 }
 
 /// The entries of a tree that has all its text in one invalid token.
+#[inline]
 pub(super) fn unparsed(invalid: u16) -> Vec<Entry> {
     [ERROR, invalid]
         .map(|kind| Entry { kind, field: Field(0), start: 0, after: 2, parent: 0 })
@@ -86,6 +88,7 @@ pub(super) fn unparsed(invalid: u16) -> Vec<Entry> {
 
 /// For an entry with nothing below it, the outermost node that begins with it. For such a node, the next
 /// inner one. 0 ends a chain.
+#[inline]
 fn opening_chains(pending: &[Pending]) -> Vec<u32> {
     let mut opens = vec![0; pending.len()];
     for (index, entry) in pending.iter().enumerate() {

@@ -94,6 +94,7 @@ impl Default for CstBuilder {
 
 impl CstBuilder {
     /// A builder with nothing in it.
+    #[inline]
     pub const fn new() -> Self {
         Self {
             entries: Postorder::EMPTY,
@@ -106,6 +107,7 @@ impl CstBuilder {
     }
 
     /// Drops everything. A parse that fails must not call this, since its tree is still wanted.
+    #[inline]
     pub fn begin(&mut self) {
         self.entries.clear();
         self.symbols.clear();
@@ -126,6 +128,7 @@ impl CstBuilder {
 
     /// Adds a token that the input lacks. It stands for the text of `span`, which has been skipped.
     #[cold]
+    #[inline]
     pub fn make_up(&mut self, shapes: &Shapes, kind: u16, span: Range<usize>) {
         let own = Field(shapes.tokens[usize::from(kind)]);
         if kind == ERROR {
@@ -166,6 +169,7 @@ impl CstBuilder {
         Ok((length, column))
     }
 
+    #[inline]
     fn join(&mut self, &Shape(kind, passed, stamps): &Shape, length: usize) {
         if self.has_losses {
             self.set_lost_aside();
@@ -204,6 +208,7 @@ impl CstBuilder {
     }
 
     /// Recovery pops the last symbol.
+    #[inline]
     pub fn discard(&mut self) {
         if let Some(run) = self.symbols.pop().filter(|run| !run.is_empty()) {
             self.take_lost_back();
@@ -219,6 +224,7 @@ impl CstBuilder {
     }
 
     /// Recovery skips a token. Unless it `is_next`, others may be shifted before it.
+    #[inline]
     pub fn skip(&mut self, kind: u16, span: Range<usize>, is_next: bool) {
         let token = Pending::new(kind, Field(0), span);
         if !token.has_width() {
@@ -233,12 +239,14 @@ impl CstBuilder {
     }
 
     #[cold]
+    #[inline]
     fn set_lost_aside(&mut self) {
         if let Some(first) = self.lost.take() {
             self.aside.extend(self.entries.split_off(first));
         }
     }
 
+    #[inline]
     fn take_lost_back(&mut self) {
         if !self.aside.is_empty() {
             self.lost = Some(self.entries.len());
@@ -247,6 +255,7 @@ impl CstBuilder {
     }
 
     /// Ends `entries` with all that is lost up to the offset `end`, and tells where that begins.
+    #[inline]
     fn gather_lost(&mut self, end: usize) -> Option<usize> {
         self.take_lost_back();
         while let Some(&token) = self.deleted.front().filter(|token| token.end as usize <= end) {
@@ -259,6 +268,7 @@ impl CstBuilder {
 
     /// Puts an error node over all that is lost up to the offset `end`.
     #[cold]
+    #[inline]
     fn close_error(&mut self, end: usize) {
         match self.gather_lost(end) {
             Some(first) if self.entries[first..].iter().rev().any(Pending::has_width) => {

@@ -133,6 +133,7 @@ struct Ascent {
 }
 
 /// The kinds of the fewest rules that have to be finished for `stack` to be a whole input.
+#[inline]
 fn open_kinds(
     base: &BaseStack,
     stack: &SimulatedStack,

@@ -23,6 +23,7 @@ impl Field {
     pub(super) const MISSING: Self = Self(1 << 15);
 
     /// The field with the name of this number.
+    #[inline]
     pub const fn new(name: u16, rank: u16) -> Self {
         Self(name << 2 | rank)
     }

@@ -30,6 +30,7 @@ pub(super) struct Trivia<'a> {
 }
 
 impl<'a> Trivia<'a> {
+    #[inline]
     pub fn new(scanner: Option<&'a Scanner>, text: &'a [u8]) -> Self {
         Self { scanner, text, known: KnownRuns::default(), modes: Vec::new() }
     }
@@ -43,6 +44,7 @@ impl<'a> Trivia<'a> {
         self.next_of_several(gap, unknown)
     }
 
+    #[inline]
     fn next_of_several(&mut self, gap: Range<usize>, unknown: Class) -> (Class, usize) {
         let text = &self.text[..gap.end];
         let solid = blank_end(text, gap.start);
@@ -60,6 +62,7 @@ impl<'a> Trivia<'a> {
     }
 
     /// The end of the comment that begins at `start`.
+    #[inline]
     fn comment_end(&mut self, text: &[u8], start: usize) -> Option<usize> {
         let (scanner, mut at) = (self.scanner?, start);
         self.modes.clear();
@@ -86,6 +89,7 @@ impl<'a> Trivia<'a> {
     }
 
     /// The match from the state `first` on, if it is one to skip.
+    #[inline]
     fn skip(&mut self, scanner: &Scanner, first: u32, text: &[u8], at: usize) -> Option<Match> {
         let is_new = at >= self.known.end;
         let found = scanner.maximal_munch(first, text, at, &mut self.known, is_new);
@@ -96,6 +100,7 @@ impl<'a> Trivia<'a> {
 }
 
 /// Whether `text` is a comment that the next character would be part of.
+#[inline]
 pub(super) fn is_open_comment(scanner: &Scanner, text: &[u8]) -> bool {
     let longer = [text, b"x"].concat();
     let mut trivia = Trivia::new(Some(scanner), &longer);
@@ -122,12 +127,14 @@ pub(super) fn has_break(scanner: &Scanner, guide: &Guide, text: &[u8], mut at: u
 }
 
 /// Whether `mode` is entered only by text that is skipped.
+#[inline]
 fn is_for_comments(scanner: &Scanner, mode: u16) -> bool {
     let mut entering = scanner.rules.iter().filter(|rule| rule.push == Some(mode));
     mode > 0 && entering.all(|rule| rule.token == NONE)
 }
 
 /// The end of the white space at `at`. That includes a byte-order mark, and a `\` that joins two lines.
+#[inline]
 fn blank_end(text: &[u8], mut at: usize) -> usize {
     loop {
         at += match text[at..] {

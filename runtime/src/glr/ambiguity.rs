@@ -47,6 +47,7 @@ impl Wording<'_> {
     }
 
     /// `sum: sum⟨a + b⟩ + sum⟨c⟩`
+    #[inline]
     fn reading(&self, reading: Reading) -> String {
         let name = |reading: Reading| self.ground.glr.rules[reading.reduction.0 as usize].name();
         let mut text = format!("{}:", name(reading));
@@ -65,6 +66,7 @@ impl Wording<'_> {
     }
 
     /// The frames and the tokens of the fork that `child` covers.
+    #[inline]
     fn extent(&self, child: Child) -> (Range<usize>, Range<usize>) {
         let graph = &self.fork.graph;
         match child {
@@ -78,6 +80,7 @@ impl Wording<'_> {
         }
     }
 
+    #[inline]
     fn span(&self, child: Child) -> Range<usize> {
         let ((frames, tokens), all) = (self.extent(child), &self.fork.tokens);
         // Unless the grammar uses spans, a frame's end is only known to lie before what comes next.
@@ -98,6 +101,7 @@ impl Wording<'_> {
     }
 
     /// The text of `child`, or without a text, its tokens as far as they are known.
+    #[inline]
     fn phrase(&self, child: Child) -> String {
         let tables = self.ground.tables;
         let words: Vec<&str> = match self.text.and_then(|text| text.get(self.span(child))) {

@@ -29,6 +29,7 @@ pub struct Forest {
 impl Forest {
     /// Parses `kinds` as the start symbol with the number `start`, unless that passes the limit.
     /// The tables must not bypass any rule.
+    #[inline]
     pub fn new(
         tables: &Tables,
         glr: &Glr,
@@ -56,6 +57,7 @@ impl Forest {
     }
 }
 
+#[inline]
 fn phrase(graph: &Graph, edge: EdgeId) -> Phrase {
     if let Some(Leaf::Token(position, kind)) = graph.leaf(edge) {
         return Phrase::Token(position as usize, kind);

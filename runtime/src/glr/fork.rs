@@ -70,6 +70,7 @@ impl Fork {
         Progress::Shifted
     }
 
+    #[inline]
     fn read_in_graph(&mut self, ground: Ground, kind: u16, span: Range<usize>) -> Progress {
         self.update_graph(ground);
         let progress = self.graph.read(ground, kind);
@@ -101,6 +102,7 @@ impl Fork {
     }
 
     /// Lets the graph read the tokens that `memo` has dealt with.
+    #[inline]
     pub(super) fn update_graph(&mut self, ground: Ground) {
         let known = self.graph_tokens.replace(self.tokens.len()).unwrap_or_else(|| {
             self.graph.begin(self.top, ground.frames[self.top].state);
@@ -112,6 +114,7 @@ impl Fork {
         }
     }
 
+    #[inline]
     fn close(&mut self, ground: Ground) {
         self.is_open = false;
         self.ambiguous.extend(self.script.write(&self.graph, ground, self.top));
@@ -140,17 +143,20 @@ impl Fork {
         Some(Wording { fork: self, ground, text }.error(&edges))
     }
 
+    #[inline]
     pub fn cancel(&mut self) {
         (self.is_open, self.is_abandoned, self.accepts) = (false, false, false);
         self.script.clear();
     }
 
+    #[inline]
     pub fn abandon(&mut self) -> bool {
         self.is_abandoned = self.is_open;
         self.is_open
     }
 
     /// The spans of the symbols that the first stack has above the real one, by place on the stack.
+    #[inline]
     pub fn spans(&self) -> Vec<(usize, Range<usize>)> {
         let (kept, edges) = self.graph.first_stack();
         let spans = edges.into_iter().zip(kept..).filter_map(|(edge, place)| {

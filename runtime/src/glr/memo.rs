@@ -98,6 +98,7 @@ impl Memo {
     }
 
     /// Goes on by a token that the graph has read, looking at the frames down to `lowest`.
+    #[inline]
     pub fn record(
         &mut self,
         frames: &[Frame],

@@ -54,18 +54,22 @@ pub struct Glr<'a> {
 pub struct GlrRule<'a>(pub &'a str, pub u32, pub u16, pub u16);
 
 impl<'a> GlrRule<'a> {
+    #[inline]
     fn name(self) -> &'a str {
         self.0
     }
 
+    #[inline]
     fn dprec(self) -> u32 {
         self.1
     }
 
+    #[inline]
     fn merge(self) -> Option<u16> {
         Some(self.2).filter(|&function| function != NONE)
     }
 
+    #[inline]
     fn stack(self) -> u16 {
         self.3
     }

@@ -75,6 +75,7 @@ struct Sharing {
 }
 
 impl Sharing {
+    #[inline]
     fn reset(&mut self, graph: &Graph, top: usize) {
         self.lowest_frame = graph.lowest_frame();
         let sizes = [graph.edge_count(), graph.token_count(), top + 1 - self.lowest_frame];
@@ -86,6 +87,7 @@ impl Sharing {
         }
     }
 
+    #[inline]
     fn of(&mut self, symbol: Shared) -> &mut Uses {
         match symbol {
             Shared::Edge(edge) => &mut self.edges[edge.0 as usize],
@@ -108,6 +110,7 @@ enum Mode {
 }
 
 impl Mode {
+    #[inline]
     fn copies(self) -> bool {
         matches!(self, Self::Survey | Self::Merge)
     }
@@ -140,6 +143,7 @@ impl Script {
         self.steps.extend_from_slice(steps);
     }
 
+    #[inline]
     pub fn steps(&self) -> &[Step] {
         &self.steps
     }
@@ -154,6 +158,7 @@ impl Script {
 
     /// Writes the steps for the first stack of `graph`, whose fork began at frame `top`. If a phrase is
     /// ambiguous, it writes those of any one reading, and gives the edge.
+    #[inline]
     pub fn write(&mut self, graph: &Graph, ground: Ground, top: usize) -> Option<EdgeId> {
         graph.count_fallbacks(&mut self.fallbacks);
         let mut outcome = self.walk(graph, ground, top, Mode::Choose);
@@ -168,6 +173,7 @@ impl Script {
         Some(edge)
     }
 
+    #[inline]
     fn walk(
         &mut self,
         graph: &Graph,
@@ -206,6 +212,7 @@ impl Script {
     }
 
     /// Copies the symbols that stood on the stack before the fork and are shared, and pops them.
+    #[inline]
     fn lift_shared_frames(&mut self, ground: Ground, top: usize) {
         let Sharing { frames, lowest_frame, .. } = &self.sharing;
         let Some(lowest) = frames.iter().position(|&uses| uses == Uses::Several) else { return };
@@ -217,6 +224,7 @@ impl Script {
         }
     }
 
+    #[inline]
     fn visit_frame(&mut self, ground: Ground, frame: u32, mode: Mode) {
         let target = Target::of(ground.frames[frame as usize].state);
         if !self.reuse(Shared::Frame(frame), target, mode) && mode == Mode::Survey {
@@ -224,6 +232,7 @@ impl Script {
         }
     }
 
+    #[inline]
     fn visit(
         &mut self,
         graph: &Graph,
@@ -259,6 +268,7 @@ impl Script {
         Ok(())
     }
 
+    #[inline]
     fn visit_several(
         &mut self,
         graph: &Graph,
@@ -294,6 +304,7 @@ impl Script {
     }
 
     /// The readings of `edge` that take the most soft keywords as keywords.
+    #[inline]
     pub fn rivals<'g>(
         &self,
         graph: &'g Graph,
@@ -303,6 +314,7 @@ impl Script {
         graph.readings(edge).filter(move |reading| reading.fallbacks(&self.fallbacks) == fewest)
     }
 
+    #[inline]
     fn plan(&mut self, reading: Reading) {
         self.tasks.push(Task::Emit(Step::Reduce(reading.reduction)));
         self.tasks.extend(reading.children.iter().rev().map(|&child| Task::Visit(child)));
@@ -362,6 +374,7 @@ pub(super) fn choose<'g>(
 /// The symbol of `edge` was complete before the fork, so its readings derive it from itself. The rule
 /// that made it is no longer known, so they lose only if they rank below all its other rules.
 #[cold]
+#[inline]
 fn cycles_lose(glr: &Glr, graph: &Graph, edge: EdgeId) -> bool {
     graph.readings(edge).all(|reading| {
         let own = glr.rules[reading.reduction.0 as usize];

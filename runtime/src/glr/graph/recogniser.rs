@@ -9,6 +9,7 @@ use crate::tables::{State, Target};
 
 impl Graph {
     /// A recogniser whose one stack is the lowest `kept` of `frames`, and then `states`.
+    #[inline]
     pub fn of_stack(frames: &[Frame], kept: usize, states: &[State]) -> Self {
         let mut graph = Self { is_recogniser: true, ..Self::default() };
         // The bottom frame has the same state in every stack.
@@ -30,6 +31,7 @@ impl Graph {
     }
 
     /// The same, cut off below the last level and the `most` nodes that are nearest to the heads.
+    #[inline]
     pub(super) fn top_part(&self, most: usize) -> Self {
         let (mut live, mut open, mut at) = (BTreeMap::new(), self.heads.clone(), 0);
         while let Some(&node) = open.get(at) {
@@ -69,11 +71,13 @@ impl Graph {
     }
 
     /// Whether it has grown so much that [`Graph::live_part`] is worth its time.
+    #[inline]
     pub fn is_due_for_pruning(&self) -> bool {
         self.size() > 2 * self.live_size + 32
     }
 
     /// How many nodes and edges it has.
+    #[inline]
     pub fn size(&self) -> usize {
         self.nodes.len() + self.edges.len()
     }
