@@ -9,7 +9,8 @@ use lsp_server::Message;
 /// Each message of standard input, or what is wrong with it. The channel closes where the input ends, or cannot be
 /// cut into messages any more.
 pub fn messages() -> Receiver<Result<Message, String>> {
-    let (sender, receiver) = crossbeam_channel::bounded(0);
+    // A client may write many messages before it reads any, and then neither side must wait for the other.
+    let (sender, receiver) = crossbeam_channel::unbounded();
     thread::spawn(move || {
         let mut input = io::stdin().lock();
         while let Some(body) = read_body(&mut input).transpose() {
